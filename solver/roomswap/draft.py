@@ -1,0 +1,70 @@
+"""What the user typed. Everything else follows from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from roomswap import routes
+from roomswap.arithmetic import spell
+from roomswap.arrays import Array, numbers
+from roomswap.cells import Cell, Cells
+from roomswap.errors import InputError
+from roomswap.names import numbered
+from roomswap.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    """A problem in the user's own words. Its flow is the typed cells plus the routes."""
+
+    departments: tuple[str, ...]
+    rooms: tuple[str, ...]
+    flow: Cells
+    distance: Cells
+    layout: tuple[int, ...]
+    routes: str = ""
+    placement: Cells | None = None
+    title: str = ""
+    note: str = ""
+
+    @classmethod
+    def blank(cls, departments: int, rooms: int) -> "Draft":
+        flow, distance = Cells.zeros(departments), Cells.zeros(rooms)
+        return cls(numbered(departments), numbered(rooms), flow, distance, tuple(range(departments)))
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Draft":
+        return cls(
+            problem.departments,
+            problem.rooms,
+            Cells(problem.flow),
+            Cells(problem.distance),
+            tuple(problem.start.tolist()),
+            placement=None if problem.placement is None else Cells(problem.placement),
+        )
+
+    @cached_property
+    def legs(self) -> "routes.Legs":
+        return routes.legs(self.routes, self.departments)
+
+    def total_flow(self) -> Array:
+        sums = {leg: self.flow[leg].value + trips for leg, trips in self.legs.flows.items()}
+        return self.flow.edited({leg: Cell(spell(total), total) for leg, total in sums.items()}).values()
+
+    def problem(self, *, skip_bad_routes: bool = False) -> Problem:
+        if self.legs.faults and not skip_bad_routes:
+            raise InputError(f"routes, {self.legs.faults[0]}")
+        return Problem(
+            self.total_flow(),
+            self.distance.values(),
+            self.departments,
+            self.rooms,
+            placement=self.placement and self.placement.values(),
+            start=self.layout,
+        )
+
+    def at(self, layout: Sequence[int] | Array) -> "Draft":
+        """The same draft with its departments in other rooms."""
+        return replace(self, layout=tuple(np.asarray(numbers(layout))[: len(self.departments)].tolist()))

@@ -1,0 +1,160 @@
+"""roomswap's own file: TOML that holds all that the user typed."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from roomswap import layouts
+from roomswap.arithmetic import evaluate, spell
+from roomswap.arrays import numbers
+from roomswap.cells import Cell, Cells, Place
+from roomswap.draft import Draft
+from roomswap.errors import InputError, at
+from roomswap.files import words
+from roomswap.names import Index, counted, quoted
+from roomswap.problem import check_room_count
+
+FORMAT = 1
+_KEYS = ("format", "title", "note", "departments", "rooms", "routes", "flow", "distance", "placement", "layout")
+# A longer row is written as one string, which TOML readers take in many times faster than a list.
+_LONGEST_LIST = 100
+_KINDS = {str: "text in quotes", list: "a list", dict: "a table", int: "a whole number"}
+
+
+def _string(text: str) -> str:
+    escaped = re.sub(r'["\\]', r"\\\g<0>", text)
+    return '"' + re.sub("[\x00-\x1f\x7f-\x9f]", lambda code: f"\\u{ord(code[0]):04x}", escaped) + '"'
+
+
+def _key(name: str) -> str:
+    return name if re.fullmatch("[A-Za-z0-9_-]+", name) else _string(name)
+
+
+def _block(text: str) -> str:
+    return '"""\n' + "\n".join(_string(line)[1:-1] for line in text.split("\n")) + '"""'
+
+
+def _names(names: Sequence[str]) -> str:
+    line = f"[{', '.join(map(_string, names))}]"
+    return line if len(line) < 90 else "[\n" + "".join(f"    {_string(name)},\n" for name in names) + "]"
+
+
+def _cell(cell: Cell) -> str:
+    return cell.text if cell.plain and abs(cell.value) < 2**63 else _string(cell.text)
+
+
+def _rows(cells: Cells, rows: Sequence[str], columns: Sequence[str]) -> Iterator[str]:
+    values = cells.values()
+    filled = cells.base != 0
+    for place in cells.edits:
+        filled[place] = True
+    with_formulas = {i for i, _ in cells.formulas()}
+    sparse = filled.mean() < 0.25 or not cells.base.any()
+    for i, name in enumerate(rows):
+        if sparse:
+            entries = [f"{_key(columns[j])} = {_cell(cells[i, j])}" for j in np.flatnonzero(filled[i]).tolist()]
+            if entries:
+                yield f"{_key(name)} = {{ {', '.join(entries)} }}"
+        elif len(columns) > _LONGEST_LIST and i not in with_formulas:
+            yield f"{_key(name)} = '{' '.join(map(spell, values[i].tolist()))}'"
+        else:
+            yield f"{_key(name)} = [{', '.join(_cell(cells[i, j]) for j in range(len(columns)))}]"
+
+
+def dumps(draft: Draft) -> str:
+    departments, rooms = draft.departments, draft.rooms
+    lines = ["# A roomswap problem.", f"format = {FORMAT}"]
+    lines += [f"{name} = {_string(text)}" for name in ("title", "note") if (text := getattr(draft, name))]
+    lines += [f"departments = {_names(departments)}", f"rooms = {_names(rooms)}"]
+    if draft.routes:
+        lines.append(f"routes = {_block(draft.routes)}")
+    sections = {
+        "flow": _rows(draft.flow, departments, departments),
+        "distance": _rows(draft.distance, rooms, rooms),
+        "placement": _rows(draft.placement, departments, rooms) if draft.placement else (),
+        "layout": (f"{_key(d)} = {_string(rooms[r])}" for d, r in zip(departments, draft.layout, strict=True)),
+    }
+    for name, section in sections.items():
+        if body := list(section):
+            lines += ["", f"[{name}]", *body]
+    return "\n".join(lines) + "\n"
+
+
+def _get(table: dict[str, Any], name: str, kind: type, default: Any = None) -> Any:
+    value = table.get(name, default)
+    if type(value) is not kind:
+        found = "is missing" if value is None else f"is {quoted(value)}"
+        raise InputError(f"{name} {found}. It must be {_KINDS[kind]}.")
+    return value
+
+
+def _with_known_keys(table: dict[str, Any], keys: Sequence[str]) -> dict[str, Any]:
+    """A misspelt key is refused, since skipping it would lose what it holds."""
+    known = Index(keys, "key")
+    return {keys[known.find(name)]: table[name] for name in Index(table, "key").names}
+
+
+def _text(value: object) -> str:
+    if type(value) not in (str, int, float):
+        raise InputError(f"{quoted(value)} is not a name or a number.")
+    return str(value)
+
+
+def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index) -> Cells:
+    width = len(columns.names)
+    base = [np.zeros(width)] * len(rows.names)
+    edits: dict[Place, Cell] = {}
+    table = _get(document, name, dict, {})
+    Index(table, rows.kind)
+    for label, row in table.items():
+        with at(f"[{name}], row {label}"):
+            i = rows.find(label)
+            if isinstance(row, dict):
+                edits |= {(i, columns.find(column)): Cell.typed(_text(cell)) for column, cell in row.items()}
+                continue
+            texts = [_text(cell) for cell in row] if isinstance(row, list) else _text(row).split()
+            if len(texts) != width:
+                raise InputError(f"it has {counted(len(texts), 'cell')}. It needs {width}.")
+            values = words.quickly(texts)
+            base[i] = np.array([evaluate(text) for text in texts], object) if values is None else values
+            if isinstance(row, list):
+                edits |= {(i, j): Cell.typed(cell) for j, cell in enumerate(row) if isinstance(cell, str)}
+    return Cells(numbers(np.array(base)), edits)
+
+
+def _read_layout(document: dict[str, Any], name: str, departments: Index, rooms: Index) -> tuple[int, ...]:
+    if not (table := _get(document, name, dict, {})):
+        return tuple(range(len(departments.names)))
+    with at(f"[{name}]"):
+        return layouts.from_names([(who, _text(room)) for who, room in table.items()], departments, rooms)
+
+
+def loads(text: str, source: object) -> Draft:
+    with at(source):
+        try:
+            document = tomllib.loads(text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"this is not valid TOML: {error}.") from None
+        if not 1 <= (version := _get(document, "format", int)) <= FORMAT:
+            raise InputError(
+                f"the file has format {version}, and this roomswap reads up to format {FORMAT}. "
+                "Install a newer version of roomswap."
+            )
+        document = _with_known_keys(document, _KEYS)
+        departments = Index(map(_text, _get(document, "departments", list)), "department")
+        rooms = Index(map(_text, _get(document, "rooms", list)), "room")
+        check_room_count(len(departments.names), len(rooms.names))
+        return Draft(
+            tuple(departments.names),
+            tuple(rooms.names),
+            _read_cells(document, "flow", departments, departments),
+            _read_cells(document, "distance", rooms, rooms),
+            _read_layout(document, "layout", departments, rooms),
+            routes=_get(document, "routes", str, ""),
+            placement=_read_cells(document, "placement", departments, rooms) if "placement" in document else None,
+            title=_get(document, "title", str, ""),
+            note=_get(document, "note", str, ""),
+        )

@@ -1,0 +1,108 @@
+"""A result as JSON and as text."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+from unicodedata import combining, east_asian_width
+
+from roomswap import describe, workings
+from roomswap.arithmetic import readable
+from roomswap.arrays import Array
+from roomswap.names import counted, printable
+from roomswap.problem import Problem
+from roomswap.result import Result
+from roomswap.stepper import Stepper, Swap
+
+
+def _replayed(problem: Problem, result: Result) -> Iterator[tuple[Swap, Array]]:
+    """Each step, with the places just before it."""
+    places = problem._places(result.start)
+    for step in result.steps:
+        yield step, places
+        places[step.first], places[step.second] = places[step.second], places[step.first]
+
+
+def as_json(problem: Problem, result: Result) -> str:
+    departments, rooms = problem.departments, problem.rooms
+    steps = []
+    for step, places in _replayed(problem, result):
+        entry: dict[str, Any] = {"swap": [departments[step.first], None], "gain": step.gain, "cost": step.cost}
+        if step.second < len(departments):
+            entry["swap"][1] = departments[step.second]
+        else:
+            entry["room"] = rooms[places[step.second]]
+        steps.append(entry)
+    document = {
+        "cost": result.cost,
+        "start_cost": result.start_cost,
+        "status": result.status,
+        "assignment": {name: rooms[room] for name, room in zip(departments, result.assignment, strict=True)},
+        "steps": steps,
+        "lower_bound": result.lower_bound,
+        "iterations": result.iterations,
+        "seconds": result.seconds,
+        "seed": result.seed,
+    }
+    return json.dumps(document) + "\n"
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(0 if combining(letter) else 2 if east_asian_width(letter) in "WF" else 1 for letter in text)
+
+
+def aligned(rows: Sequence[Sequence[str]], left: int = 1) -> list[str]:
+    """Rows in columns. The first `left` columns hold names, and the others numbers."""
+    rows = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+
+    def padded(k: int, cell: str) -> str:
+        gap = " " * (widths[k] - _width(cell))
+        return cell + gap if k < left else gap + cell
+
+    return ["  ".join(padded(k, cell) for k, cell in enumerate(row)).rstrip() for row in rows]
+
+
+def as_text(problem: Problem, result: Result) -> str:
+    lines = []
+    if result.steps:
+        rows = [
+            [str(k), describe.swap(problem, places, *step[:2]), readable(step.gain), readable(step.cost)]
+            for k, (step, places) in enumerate(_replayed(problem, result), 1)
+        ]
+        lines += [*aligned([["Step", "", "Saves", "Cost"], *rows], 2), ""]
+    rows = [[name, problem.rooms[room]] for name, room in zip(problem.departments, result.assignment, strict=True)]
+    lines += [*aligned([["Department", "Room"], *rows], 2), ""]
+    saved = describe.percent_saved(result.start_cost, result.cost)
+    change = f", {abs(saved):.1f} % {'less' if saved > 0 else 'more'} than" if saved else "; it was"
+    lines.append(f"Cost {readable(result.cost)}{change} {readable(result.start_cost)} at the start.")
+    lines.append(f"Status: {result.status}, after {counted(result.iterations, 'swap')}.")
+    return "\n".join(lines) + "\n"
+
+
+def trace(stepper: Stepper) -> str:
+    """The paper's tables for the present layout."""
+    problem, places, best, done = stepper.problem, stepper.places, stepper.best(), len(stepper.history)
+    labels = [describe.label(problem, places, k) for k in range(len(places))]
+    every = range(len(labels))
+
+    def shown(value: float) -> str:
+        return str(value) if problem._whole else f"{value:.4f}" if abs(value) >= 1e-3 else f"{value:.3g}"
+
+    def gain(i: int, j: int) -> str:
+        text = shown(stepper.gain(i, j)) if i < min(j, len(problem.departments)) else ""
+        return f"[{text}]" if best and (i, j) == best[:2] else text + " "
+
+    lines = [f"{f'After step {done}' if done else 'Start'}: cost {readable(stepper.cost, 5)}", ""]
+    for table in ["correction" if done else "P", "S", "T", "U", "F"]:
+        rows = [[labels[i], *(shown(workings.cell(stepper, table, i, j)) for j in every)] for i in every]
+        lines += [workings.formula(stepper, table), *aligned([["", *labels], *rows]), ""]
+    rows = [[labels[i], *(gain(i, j) for j in every[1:])] for i in every[:-1]]
+    lines += ["Gains", *aligned([["", *(f"{label} " for label in labels[1:])], *rows]), ""]
+    if best:
+        lines.append(printable(f"Best: {describe.swap(problem, places, *best[:2])}, {describe.effect(best.gain)}"))
+    else:
+        level = [describe.swap(problem, places, *swap[:2]) for swap in stepper.equivalent(50)]
+        lines.append(printable(f"Local optimum. Equivalent swaps: {'; '.join(level) or 'none'}."))
+    return "\n".join(lines) + "\n\n"

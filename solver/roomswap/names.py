@@ -1,0 +1,85 @@
+"""Names of departments and rooms: matching them, and showing them safely."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from roomswap.errors import InputError
+
+# Control codes, direction overrides, and code points that cannot be written out.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def tidy(name: str) -> str:
+    return " ".join(name.split())
+
+
+def key(name: str) -> str:
+    """What two spellings of one name share, whatever their case and spacing."""
+    return unicodedata.normalize("NFC", tidy(name)).casefold()
+
+
+def printable(text: str) -> str:
+    """Text that cannot act as a terminal code."""
+    return _UNPRINTABLE.sub("\ufffd", text)
+
+
+def quoted(text: object) -> str:
+    """A user's text for a message."""
+    shown = printable(str(text))
+    return f'"{shown[:60]}…"' if len(shown) > 60 else f'"{shown}"'
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    """Names as a phrase: "A, B and C"."""
+    shown = [*names[:most], f"{len(names) - most} more"] if len(names) > most else list(names)
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def numbered(count: int) -> tuple[str, ...]:
+    return tuple(str(k + 1) for k in range(count))
+
+
+def unused(names: Iterable[str]) -> str:
+    """A number to serve as the next name."""
+    taken = set(names)
+    return next(name for k in range(len(taken) + 1) if (name := str(len(taken) + 1 + k)) not in taken)
+
+
+class Index:
+    """Finds the position of a name among distinct names of one kind."""
+
+    def __init__(self, names: Iterable[str], kind: str) -> None:
+        self.kind = kind
+        self.names: list[str] = []
+        self._positions: dict[str, int] = {}
+        for name in names:
+            if name in self:
+                raise InputError(f"the {kind} name {quoted(name)} is used twice. Give each its own name.")
+            self.add(name)
+
+    def __contains__(self, name: str) -> bool:
+        return key(name) in self._positions
+
+    def add(self, name: str) -> int:
+        """The name's position. A new name goes last, and a known one keeps its first spelling."""
+        if not (wanted := key(name)):
+            raise InputError(f"a {self.kind} has no name. Give it one.")
+        position = self._positions.setdefault(wanted, len(self.names))
+        if position == len(self.names):
+            self.names.append(name)
+        return position
+
+    def find(self, name: str) -> int:
+        if (position := self._positions.get(key(name))) is not None:
+            return position
+        if near := difflib.get_close_matches(key(name)[:100], self._positions, 1, 0.5):
+            advice = f"Did you mean {quoted(self.names[self._positions[near[0]]])}?"
+        else:
+            advice = f"The {self.kind}s are {listed(self.names)}."
+        raise InputError(f"{quoted(name)} is not a {self.kind}. {advice}")

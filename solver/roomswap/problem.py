@@ -1,0 +1,134 @@
+"""The frozen problem that every method works on."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from roomswap import limits
+from roomswap.arrays import Array, frozen, largest, numbers, python_ints, scalar
+from roomswap.errors import InputError
+from roomswap.names import Index, counted, numbered
+
+# Rounding in a gain stays far below this share of the sums that make it.
+ROUNDING = 2.0**-45
+
+
+def _square(values: ArrayLike, what: str) -> Array:
+    limits.check_size(len(values) if isinstance(values, list | tuple) or np.ndim(values) else 0)  # type: ignore[arg-type]
+    matrix = numbers(values, what)
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or not matrix.size:
+        raise InputError(f"{what} must be a square table with at least one row, not of shape {matrix.shape}.")
+    return matrix
+
+
+def _names(names: Iterable[object] | None, count: int, kind: str) -> tuple[str, ...]:
+    given = numbered(count) if names is None else tuple(Index(map(str, names), kind).names)
+    if len(given) != count:
+        raise InputError(f"there are {counted(len(given), 'name')} for {counted(count, kind)}. Name each.")
+    return given
+
+
+def check_room_count(departments: int, rooms: int) -> None:
+    limits.check_size(rooms)
+    if departments < 1:
+        raise InputError("a problem needs at least one department.")
+    if departments > rooms:
+        raise InputError(
+            f"{departments} departments do not fit in {counted(rooms, 'room')}. "
+            "Add rooms or remove departments."
+        )
+
+
+class Problem:
+    """Departments to put in rooms, at a cost of Σ flow[i,j] · distance[p[i],p[j]] + Σ placement[i,p[i]].
+
+    There may be more rooms than departments. `start` is the layout that methods begin from.
+
+    >>> Problem([[0, 3], [0, 0]], [[0, 5], [7, 0]]).cost([1, 0])
+    21
+    """
+
+    def __init__(
+        self,
+        flow: ArrayLike,
+        distance: ArrayLike,
+        departments: Iterable[object] | None = None,
+        rooms: Iterable[object] | None = None,
+        *,
+        placement: ArrayLike | None = None,
+        start: ArrayLike | None = None,
+    ) -> None:
+        A, B = _square(flow, "flow"), _square(distance, "distance")
+        m, n = len(A), len(B)
+        check_room_count(m, n)
+        self.departments = _names(departments, m, "department")
+        self.rooms = _names(rooms, n, "room")
+        L = None if placement is None else numbers(placement, "placement")
+        if L is not None and L.shape != (m, n):
+            raise InputError(f"placement must have shape {(m, n)}, departments by rooms, not {L.shape}.")
+        self.flow, self.distance = frozen(A), frozen(B)
+        self.placement = None if L is None else frozen(L)
+        self.start = frozen(self._checked(np.arange(m) if start is None else start))
+        self._whole = all(part is None or part.dtype != np.float64 for part in (A, B, L))
+
+    def __repr__(self) -> str:
+        return f"<Problem: {counted(len(self.departments), 'department')}, {counted(len(self.rooms), 'room')}>"
+
+    def cost(self, assignment: ArrayLike) -> float:
+        """The cost of putting each department i in room assignment[i]. Exact for whole-number data."""
+        places = self._places(assignment)
+        return self._total(self._terms[1].take(places, 0).take(places, 1), places)
+
+    def _total(self, S: Array, places: Array) -> float:
+        A, _, L = self._terms
+        travel = (A * S).sum() if A.dtype == object else np.einsum("ij,ij->", A, S)
+        return scalar(travel + (0 if L is None else L[np.arange(len(A)), places].sum()))
+
+    def _checked(self, assignment: ArrayLike) -> Array:
+        p, m, n = numbers(assignment, "a layout"), len(self.departments), len(self.rooms)
+        if p.shape != (m,) or p.dtype != np.int64 or p.min() < 0 or p.max() >= n or len(set(p.tolist())) < m:
+            raise InputError(f"a layout must give each of {m} departments its own room, from 0 to {n - 1}.")
+        return p
+
+    def _places(self, assignment: ArrayLike) -> Array:
+        """The layout, followed by its empty rooms: those act as departments without flow."""
+        p = self._checked(assignment)
+        empty = np.ones(len(self.rooms), bool)
+        empty[p] = False
+        return np.concatenate([p, np.flatnonzero(empty)])
+
+    @cached_property
+    def _reach(self) -> Array:
+        """For each department, a bound on its share of any cost."""
+        flows = np.abs(self.flow.astype(np.float64, copy=False))
+        reach: Array = (flows.sum(0) + flows.sum(1)) * largest(self.distance)
+        if self.placement is not None:
+            reach += np.abs(self.placement.astype(np.float64)).max(1)
+        return np.pad(reach, (0, len(self.rooms) - len(reach)))
+
+    @cached_property
+    def _slack(self) -> Array:
+        """Gains of i and j count as zero up to slack[i] + slack[j]."""
+        return np.zeros(len(self.rooms), np.int64) if self._whole else self._reach * ROUNDING
+
+    @cached_property
+    def _terms(self) -> tuple[Array, Array, Array | None]:
+        """A, B and L, square and of one type that cannot overflow, with the diagonals moved into L."""
+        n = len(self.rooms)
+        huge = self._whole and max(self._reach.sum(), largest(self.flow), largest(self.distance)) >= 2**58
+
+        def widened(part: Array) -> Array:
+            if part.shape != (n, n):
+                part = np.pad(part, [(0, n - size) for size in part.shape])
+            if huge:
+                return python_ints(part)
+            return part.astype(np.int64 if self._whole else np.float64, copy=False)
+
+        A, B = widened(self.flow), widened(self.distance)
+        L = None if self.placement is None else widened(self.placement)
+        if A.diagonal().any() and B.diagonal().any():
+            L = np.outer(A.diagonal(), B.diagonal()) + (0 if L is None else L)
+        A, B = (M - np.diag(M.diagonal()) if M.diagonal().any() else M for M in (A, B))
+        return A, B, L

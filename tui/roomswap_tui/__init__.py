@@ -1,0 +1,1 @@
+"""The terminal app and the command line. Nothing here is a public interface."""
