@@ -93,3 +93,14 @@ def readable(value: float, digits: int = 4) -> str:
         return f"{value:.{digits}g}"
     decimals = max(digits - 1 - max(math.floor(math.log10(abs(value))), 0 if abs(value) >= 0.1 else -9), 2)
     return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
+
+
+def compact(value: float) -> str:
+    """A computed number without its rounding noise: 0.3 for 0.1 + 0.2, and 1/3 for a third."""
+    if value == int(value):
+        return spell(value)
+    if len(short := f"{value:.14g}") > 10 and abs(value) < 100:
+        for divisor in range(3, 25):
+            if math.isclose(value * divisor, round(value * divisor), rel_tol=1e-14):
+                return f"{round(value * divisor)}/{divisor}"
+    return short

@@ -19,8 +19,7 @@ def frozen(array: Array) -> Array:
 
 
 def python_ints(array: Array) -> Array:
-    result: Array = np.frompyfunc(int, 1, 1)(array)
-    return result
+    return np.asarray(np.frompyfunc(int, 1, 1)(array), dtype=object)
 
 
 def largest(array: Array) -> float:

@@ -3,6 +3,7 @@
 from roomswap.arithmetic import readable
 from roomswap.arrays import Array
 from roomswap.problem import Problem
+from roomswap.stepper import Stepper
 
 
 def label(problem: Problem, places: Array, k: int) -> str:
@@ -23,4 +24,24 @@ def effect(gain: float) -> str:
 
 
 def percent_saved(before: float, after: float) -> float | None:
-    return 100 * (before - after) / abs(before) if before else None
+    return 100 * saving(before, after) / abs(before) if before else None
+
+
+def offer(stepper: Stepper, first: int, second: int) -> str:
+    return f"{swap(stepper.problem, stepper.places, first, second)}, {effect(stepper.gain(first, second))}"
+
+
+def verdict(stepper: Stepper, most: int = 12) -> str:
+    """The best swap or, at the end, the swaps that are as good as staying."""
+    if best := stepper.best():
+        return f"Best: {offer(stepper, best.first, best.second)}"
+    problem, places = stepper.problem, stepper.places
+    pairs = [" ⇄ ".join(label(problem, places, k) for k in pair[:2]) for pair in stepper.equivalent(most + 1)]
+    listing = ", ".join(pairs[:most]) + (" and more" if len(pairs) > most else "")
+    return f"Local optimum: no swap saves more. Equivalent swaps: {listing or 'none'}"
+
+
+def saving(before: float, after: float) -> float:
+    """The fall from one cost to another, with mere rounding shown as 0."""
+    noise = 0 if isinstance(before, int) else 1e-13 * abs(before)
+    return before - after if abs(before - after) > noise else 0

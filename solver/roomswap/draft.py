@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from roomswap import routes
 from roomswap.arithmetic import spell
-from roomswap.arrays import Array, numbers
+from roomswap.arrays import Array
 from roomswap.cells import Cell, Cells
 from roomswap.errors import InputError
 from roomswap.names import numbered
 from roomswap.problem import Problem
+from roomswap.routes import Legs, legs
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +46,8 @@ class Draft:
         )
 
     @cached_property
-    def legs(self) -> "routes.Legs":
-        return routes.legs(self.routes, self.departments)
+    def legs(self) -> Legs:
+        return legs(self.routes, self.departments)
 
     def total_flow(self) -> Array:
         sums = {leg: self.flow[leg].value + trips for leg, trips in self.legs.flows.items()}
@@ -61,10 +61,10 @@ class Draft:
             self.distance.values(),
             self.departments,
             self.rooms,
-            placement=self.placement and self.placement.values(),
+            placement=self.placement.values() if self.placement else None,
             start=self.layout,
         )
 
     def at(self, layout: Sequence[int] | Array) -> "Draft":
         """The same draft with its departments in other rooms."""
-        return replace(self, layout=tuple(np.asarray(numbers(layout))[: len(self.departments)].tolist()))
+        return replace(self, layout=tuple(np.asarray(layout)[: len(self.departments)].tolist()))

@@ -74,7 +74,9 @@ class Problem:
         self._whole = all(part is None or part.dtype != np.float64 for part in (A, B, L))
 
     def __repr__(self) -> str:
-        return f"<Problem: {counted(len(self.departments), 'department')}, {counted(len(self.rooms), 'room')}>"
+        return (
+            f"<Problem: {counted(len(self.departments), 'department')}, {counted(len(self.rooms), 'room')}>"
+        )
 
     def cost(self, assignment: ArrayLike) -> float:
         """The cost of putting each department i in room assignment[i]. Exact for whole-number data."""

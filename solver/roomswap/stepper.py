@@ -42,6 +42,7 @@ class Stepper:
         self._done: list[Swap] = []
         self._undone: list[Swap] = []
         self._age = 0
+        self._best: list[Swap] | None = None
         self._changed()
 
     @property
@@ -118,8 +119,12 @@ class Stepper:
     def swap(self, first: int, second: int) -> Swap:
         """Make any swap, even a losing one."""
         n = len(self.problem.rooms)
-        if first == second or not all(isinstance(k, int | np.integer) and 0 <= k < n for k in (first, second)):
-            raise InputError(f"a swap takes two different indices from 0 to {n - 1}, not {first} and {second}.")
+        if first == second or not all(
+            isinstance(k, int | np.integer) and 0 <= k < n for k in (first, second)
+        ):
+            raise InputError(
+                f"a swap takes two different indices from 0 to {n - 1}, not {first} and {second}."
+            )
         first, second = sorted((int(first), int(second)))
         if first >= len(self.problem.departments):
             raise InputError("both rooms are empty. Choose a department to move.")
@@ -162,7 +167,7 @@ class Stepper:
 
     def _changed(self, cost: float | None = None) -> None:
         self._cost: float = self.problem._total(self._tables.S, self._tables.places) if cost is None else cost
-        self._best: list[Swap] | None = None
+        self._best = None
 
     def _open(self) -> Array:
         """Which swaps may be made."""

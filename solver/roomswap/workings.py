@@ -1,6 +1,6 @@
 """The paper's tables one cell at a time, so that showing a few costs nothing at any size."""
 
-from roomswap.arrays import scalar
+from roomswap.arrays import largest, scalar
 from roomswap.stepper import Stepper
 
 TABLES = {
@@ -51,3 +51,11 @@ def ties_best(stepper: Stepper, i: int, j: int) -> bool:
     """Whether a swap saves as much as the best one, within rounding."""
     best, slack, gain = stepper.best(), stepper.problem._slack, stepper.gain(i, j)
     return best is not None and gain > 0 and abs(gain - best.gain) <= slack[best.first] + slack[best.second]
+
+
+def extent(stepper: Stepper, table: str) -> float:
+    """About the size of a table's largest cell."""
+    tables = stepper._tables
+    if table == "correction":
+        return sum(largest(a) * largest(b) for a, b in tables.correction)
+    return largest({"P": tables.A, "S": tables.S, "U": tables.U2}.get(table, tables.T))

@@ -66,7 +66,9 @@ def read(inputs: Inputs, notify: Notify) -> Draft:
     if inputs.start:
         pairs = [(row[0], row[-1]) for row in _rows(path)[1:]]
         with at(path):
-            layout = layouts.from_names(pairs, Index(draft.departments, "department"), Index(draft.rooms, "room"))
+            layout = layouts.from_names(
+                pairs, Index(draft.departments, "department"), Index(draft.rooms, "room")
+            )
         return replace(draft, layout=layout)
     return draft
 

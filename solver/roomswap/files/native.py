@@ -18,7 +18,18 @@ from roomswap.names import Index, counted, quoted
 from roomswap.problem import check_room_count
 
 FORMAT = 1
-_KEYS = ("format", "title", "note", "departments", "rooms", "routes", "flow", "distance", "placement", "layout")
+_KEYS = (
+    "format",
+    "title",
+    "note",
+    "departments",
+    "rooms",
+    "routes",
+    "flow",
+    "distance",
+    "placement",
+    "layout",
+)
 # A longer row is written as one string, which TOML readers take in many times faster than a list.
 _LONGEST_LIST = 100
 _KINDS = {str: "text in quotes", list: "a list", dict: "a table", int: "a whole number"}
@@ -55,7 +66,9 @@ def _rows(cells: Cells, rows: Sequence[str], columns: Sequence[str]) -> Iterator
     sparse = filled.mean() < 0.25 or not cells.base.any()
     for i, name in enumerate(rows):
         if sparse:
-            entries = [f"{_key(columns[j])} = {_cell(cells[i, j])}" for j in np.flatnonzero(filled[i]).tolist()]
+            entries = [
+                f"{_key(columns[j])} = {_cell(cells[i, j])}" for j in np.flatnonzero(filled[i]).tolist()
+            ]
             if entries:
                 yield f"{_key(name)} = {{ {', '.join(entries)} }}"
         elif len(columns) > _LONGEST_LIST and i not in with_formulas:
@@ -75,7 +88,9 @@ def dumps(draft: Draft) -> str:
         "flow": _rows(draft.flow, departments, departments),
         "distance": _rows(draft.distance, rooms, rooms),
         "placement": _rows(draft.placement, departments, rooms) if draft.placement else (),
-        "layout": (f"{_key(d)} = {_string(rooms[r])}" for d, r in zip(departments, draft.layout, strict=True)),
+        "layout": (
+            f"{_key(d)} = {_string(rooms[r])}" for d, r in zip(departments, draft.layout, strict=True)
+        ),
     }
     for name, section in sections.items():
         if body := list(section):
@@ -154,7 +169,9 @@ def loads(text: str, source: object) -> Draft:
             _read_cells(document, "distance", rooms, rooms),
             _read_layout(document, "layout", departments, rooms),
             routes=_get(document, "routes", str, ""),
-            placement=_read_cells(document, "placement", departments, rooms) if "placement" in document else None,
+            placement=_read_cells(document, "placement", departments, rooms)
+            if "placement" in document
+            else None,
             title=_get(document, "title", str, ""),
             note=_get(document, "note", str, ""),
         )

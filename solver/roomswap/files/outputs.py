@@ -42,6 +42,12 @@ WRITERS: dict[str, Writer] = {
 }
 
 
+ENDINGS = (
+    "The ending picks the format. The layout: .csv, .json, .txt, .sln. "
+    "The problem: .toml, .dat, .flow.csv, .distance.csv."
+)
+
+
 def writer_for(path: Path) -> Writer:
     for ending, writer in WRITERS.items():
         if path.name.lower().endswith(ending):

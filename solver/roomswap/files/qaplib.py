@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from roomswap.arithmetic import readable, spell
+from roomswap.arithmetic import spell
 from roomswap.arrays import Array, scalar
 from roomswap.errors import InputError, at
 from roomswap.files import words

@@ -26,7 +26,11 @@ def as_json(problem: Problem, result: Result) -> str:
     departments, rooms = problem.departments, problem.rooms
     steps = []
     for step, places in _replayed(problem, result):
-        entry: dict[str, Any] = {"swap": [departments[step.first], None], "gain": step.gain, "cost": step.cost}
+        entry: dict[str, Any] = {
+            "swap": [departments[step.first], None],
+            "gain": step.gain,
+            "cost": step.cost,
+        }
         if step.second < len(departments):
             entry["swap"][1] = departments[step.second]
         else:
@@ -72,7 +76,9 @@ def as_text(problem: Problem, result: Result) -> str:
             for k, (step, places) in enumerate(_replayed(problem, result), 1)
         ]
         lines += [*aligned([["Step", "", "Saves", "Cost"], *rows], 2), ""]
-    rows = [[name, problem.rooms[room]] for name, room in zip(problem.departments, result.assignment, strict=True)]
+    rows = [
+        [name, problem.rooms[room]] for name, room in zip(problem.departments, result.assignment, strict=True)
+    ]
     lines += [*aligned([["Department", "Room"], *rows], 2), ""]
     saved = describe.percent_saved(result.start_cost, result.cost)
     change = f", {abs(saved):.1f} % {'less' if saved > 0 else 'more'} than" if saved else "; it was"
@@ -100,9 +106,5 @@ def trace(stepper: Stepper) -> str:
         lines += [workings.formula(stepper, table), *aligned([["", *labels], *rows]), ""]
     rows = [[labels[i], *(gain(i, j) for j in every[1:])] for i in every[:-1]]
     lines += ["Gains", *aligned([["", *(f"{label} " for label in labels[1:])], *rows]), ""]
-    if best:
-        lines.append(printable(f"Best: {describe.swap(problem, places, *best[:2])}, {describe.effect(best.gain)}"))
-    else:
-        level = [describe.swap(problem, places, *swap[:2]) for swap in stepper.equivalent(50)]
-        lines.append(printable(f"Local optimum. Equivalent swaps: {'; '.join(level) or 'none'}."))
+    lines.append(printable(describe.verdict(stepper, 50)))
     return "\n".join(lines) + "\n\n"

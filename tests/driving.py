@@ -1,0 +1,61 @@
+"""Driving the app through Textual's pilot."""
+
+from contextlib import asynccontextmanager
+
+from textual import events
+from textual.keys import _character_to_key
+
+from roomswap.files.inputs import Inputs
+from roomswap_tui import document
+from roomswap_tui.app import RoomswapApp
+from roomswap_tui.session import Session
+
+
+class Driver:
+    def __init__(self, pilot):
+        self.pilot, self.app, self.desk = pilot, pilot.app, pilot.app.desk
+        self.session = self.desk.session
+
+    async def keys(self, *keys):
+        """Sends keys all at once, as a slow link does. Anything in quotes is typed letter by letter."""
+        for entry in keys:
+            for key in entry[1:-1] if entry[0] == "'" else [entry]:
+                single = len(key) == 1
+                await self.app.on_event(
+                    events.Key(_character_to_key(key) if single else key, key if single else None)
+                )
+        await self.settled()
+
+    async def paste(self, text):
+        await self.app.on_event(events.Paste(text))
+        await self.settled()
+
+    async def settled(self):
+        await self.app.waiting.join()
+        await self.pilot.pause(0)
+
+    async def until(self, condition):
+        for _ in range(6000):
+            if condition():
+                return
+            await self.pilot.pause(0.01)
+        raise AssertionError(f"never happened:\n{self.text}")
+
+    async def click(self, label, times=1):
+        y, line = next((y, line) for y, line in enumerate(self.text.split("\n")) if label in line)
+        await self.pilot.click(offset=(line.index(label), y), times=times)
+        await self.settled()
+
+    @property
+    def text(self):
+        self.app.screen._refresh_layout()
+        return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+
+@asynccontextmanager
+async def running(file=None, size=(80, 24), **inputs):
+    given = Inputs(file, **inputs) if file or inputs else Inputs(sample="paper-rooms")
+    async with RoomswapApp(Session(*document.opened(given, lambda _: None))).run_test(size=size) as pilot:
+        driver = Driver(pilot)
+        await driver.settled()
+        yield driver

@@ -1,0 +1,37 @@
+"""Takes the manual's screenshots from the running app.  Usage: screenshots.py"""
+
+import asyncio
+import re
+
+from rich.console import Console
+from rich.terminal_theme import TerminalTheme
+
+from driving import running
+from helpers import ROOT
+
+COLOURS = [(24, 26, 32), (240, 113, 120), (130, 200, 120), (229, 192, 123)]
+COLOURS += [(97, 175, 239), (198, 120, 221), (86, 190, 204), (215, 218, 224)]
+THEME = TerminalTheme(COLOURS[0], COLOURS[7], COLOURS, [(100, 106, 120), *COLOURS[1:]])
+
+
+def take(app, name):
+    width, height = app.app.size
+    console = Console(width=width, height=height, record=True, force_terminal=True, color_system="truecolor")
+    with console.capture():
+        console.print(
+            app.app.screen._compositor.render_update(full=True, screen_stack=app.app._background_screens)
+        )
+    svg = console.export_svg(title="roomswap", theme=THEME, unique_id=name)
+    # The pictures use the reader's own fonts, and fetch none.
+    svg = re.sub(r"@font-face \{.*?\}", "", svg, flags=re.S).replace("Fira Code,", "DejaVu Sans Mono, Menlo,")
+    (ROOT / "docs" / "images" / f"{name}.svg").write_text(svg, encoding="utf-8")
+
+
+async def main():
+    async with running() as app:
+        await app.keys("s")
+        take(app, "paper")
+
+
+if __name__ == "__main__":
+    asyncio.run(main())

@@ -1,0 +1,60 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+
+def test_json_has_the_agreed_fields(solve):
+    status, out, _ = solve(
+        "--sample", "paper-rooms", "--method", "steps", "--json", "--trace", "-o", "out.csv"
+    )
+    answer = json.loads(out)
+    assert (status, answer["status"], answer["iterations"]) == (0, "local optimum", 2)
+    assert answer["assignment"] == {"1": "5", "2": "2", "3": "4", "4": "3", "5": "1"}
+    assert [step["swap"] for step in answer["steps"]] == [["1", "5"], ["3", "4"]]
+    assert answer["lower_bound"] is answer["seed"] is None
+    assert "1,5" in Path("out.csv").read_text()
+
+
+def test_the_trace_shows_the_papers_tables(solve):
+    out = solve("--sample", "paper-rooms", "--method", "steps", "--trace")[1]
+    for text in ("T = P S", "1.0774", "[0.3660]", "[0.3333]", "1 ⇄ 3, 2 ⇄ 5"):
+        assert text in out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["absent.dat"], "absent.dat"),
+        (["--sample", "paper-room"], "paper-rooms"),
+        (["--sample", "paper-rooms", "-o", "x.doc"], "x.doc"),
+        (["--method", "magic"], "magic"),
+        ([], "--sample"),
+    ],
+)
+def test_bad_input_gives_status_2(solve, arguments, message):
+    status, out, err = solve(*arguments)
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+@pytest.mark.parametrize(
+    ("code", "unwanted"),
+    [
+        (
+            "import roomswap; roomswap.Stepper(roomswap.load(sample='broadcast-45')).run()",
+            "textual rich numba scipy",
+        ),
+        (
+            "from roomswap_tui.cli import main; main('solve --sample paper-rooms --method steps'.split())",
+            "textual numba",
+        ),
+        ("import roomswap_tui.app", "numba scipy"),
+    ],
+)
+def test_heavy_libraries_stay_unloaded(code, unwanted):
+    check = f"{code}; import sys; sys.exit(' '.join(set({unwanted.split()}) & set(sys.modules)) or 0)"
+    run = subprocess.run([sys.executable, "-c", check], capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr

@@ -1,0 +1,3 @@
+from roomswap_tui.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,58 @@
+"""The command line's flags."""
+
+import argparse
+from dataclasses import fields
+from pathlib import Path
+from typing import Any, NoReturn
+
+from roomswap.files import outputs, samples
+from roomswap.files.inputs import Inputs
+from roomswap.names import printable
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"roomswap: {printable(message)}. See {self.prog} --help.\n")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print(f"roomswap {version('roomswap')}")
+        parser.exit()
+
+
+def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser:
+    parser = _Parser(name, f"{name} [FILE] [options]", description, epilog, allow_abbrev=False)
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    add = parser.add_argument_group("the problem").add_argument
+    add("file", nargs="?", metavar="FILE", help="roomswap's own .toml, or a QAPLIB .dat")
+    add("--sample", metavar="NAME", help=", ".join(samples.names()))
+    add("--flow", metavar="F", help="table of trips between departments; every cell counts once")
+    add("--distance", metavar="F", help="table of distances between rooms")
+    add("--start", metavar="F", help="today's layout: department,room rows or a .sln")
+    return parser
+
+
+def app_parser() -> argparse.ArgumentParser:
+    return _parser(
+        "roomswap",
+        "Put departments in rooms so that people walk least. Opens the app, by default on the 1965 example.",
+        "To print an answer without the app, see: roomswap solve --help",
+    )
+
+
+def solve_parser() -> argparse.ArgumentParser:
+    parser = _parser("roomswap solve", "Print a good layout.", "Example: roomswap solve --sample paper-rooms")
+    add = parser.add_argument_group("the method").add_argument
+    add("--method", choices=["steps"], default="steps", help="steps: the paper's descent")
+    add = parser.add_argument_group("the answer").add_argument
+    add("--trace", action="store_true", help="print each step's tables")
+    add("--json", action="store_true", help="print JSON")
+    add("-o", "--output", type=Path, action="append", default=[], metavar="FILE", help=outputs.ENDINGS)
+    return parser
+
+
+def inputs_of(options: argparse.Namespace) -> Inputs:
+    return Inputs(**{field.name: getattr(options, field.name) for field in fields(Inputs)})

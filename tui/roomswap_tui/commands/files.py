@@ -1,0 +1,171 @@
+"""Commands that open, save and leave."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from roomswap import InputError
+from roomswap.draft import Draft
+from roomswap.files import outputs, samples
+from roomswap.files.inputs import Inputs
+from roomswap.names import quoted
+from roomswap.problem import check_room_count
+from roomswap.result import Result
+from roomswap_tui import document
+from roomswap_tui.commands.registry import command
+from roomswap_tui.document import Document
+
+if TYPE_CHECKING:
+    from roomswap_tui.desk import Desk
+
+
+def _paths(text: str) -> list[tuple[str, str]]:
+    folder, begun = os.path.split(text)
+    with suppress(OSError, ValueError):
+        names = [entry.name + "/" * entry.is_dir() for entry in os.scandir(os.path.expanduser(folder or "."))]
+        wanted = (
+            name for name in names if name.lower().startswith(begun.lower()) and (begun or name[0] != ".")
+        )
+        return [(os.path.join(folder, name), "") for name in sorted(wanted, key=str.lower)]
+    return []
+
+
+def ask_path(
+    desk: Desk, title: str, accept: Callable[[Path], object], text: str = "", about: str = ""
+) -> None:
+    def answered(answer: str) -> None:
+        if os.path.isdir(path := os.path.expanduser(answer or ".")):
+            ask_path(desk, title, accept, os.path.join(answer, ""), about)
+        else:
+            accept(Path(path))
+
+    desk.ask(title, answered, text=text, about=about, choices=_paths)
+
+
+def _leaving(desk: Desk, then: Callable[[], object]) -> None:
+    """Go on once unsaved edits are saved or given up."""
+    if not desk.session.unsaved:
+        then()
+        return
+    question = f"{desk.session.document.name} has edits that are not saved."
+    desk.confirm(
+        "Unsaved edits", question, {"Save": lambda: save(desk, then), "Discard": then, "Cancel": None}
+    )
+
+
+def _open(desk: Desk, given: Inputs) -> None:
+    notes: list[str] = []
+    draft, source = document.opened(given, notes.append)
+    draft.problem(skip_bad_routes=True)
+    _leaving(desk, lambda: desk.open(draft, source, notes))
+
+
+@command("Files", "Open a file", "o ctrl+o", "open")
+def open_file(desk: Desk) -> None:
+    def accept(text: str) -> None:
+        if text in samples.names() and not os.path.exists(text):
+            _open(desk, Inputs(sample=text))
+        elif os.path.isdir(os.path.expanduser(text or ".")):
+            ask_path(desk, "Open", lambda path: _open(desk, Inputs(path)), os.path.join(text, ""))
+        else:
+            _open(desk, Inputs(os.path.expanduser(text)))
+
+    def choices(text: str) -> list[tuple[str, str]]:
+        return [(name, "sample") for name in samples.names() if name.startswith(text)] + _paths(text)
+
+    desk.ask("Open a file or a sample", accept, choices=choices, about="Type a path. Tab completes it.")
+
+
+@command("Files", "Open a sample")
+def sample(desk: Desk) -> None:
+    desk.pick(
+        "Open a sample",
+        [(name, "") for name in samples.names()],
+        lambda name: _open(desk, Inputs(sample=name)),
+    )
+
+
+@command("Files", "New blank problem", "N ctrl+n")
+def new(desk: Desk) -> None:
+    def accept(text: str) -> None:
+        counts = text.replace(",", " ").split()
+        if not 1 <= len(counts) <= 2 or not all(count.isdecimal() and len(count) < 20 for count in counts):
+            raise InputError(
+                f"{quoted(text)} is not a count. Type 6, or 6 8 for six departments in eight rooms."
+            )
+        check_room_count(int(counts[0]), int(counts[-1]))
+        hint = "n renames a row, D shows the distances, and Ctrl+S saves."
+        _leaving(
+            desk,
+            lambda: desk.open(Draft.blank(int(counts[0]), int(counts[-1])), Document("untitled"), [hint]),
+        )
+
+    desk.ask(
+        "New problem", accept, text="6", about="How many departments? Add a second number for more rooms."
+    )
+
+
+def _replacing(desk: Desk, path: Path, write: Callable[[], object]) -> None:
+    if os.path.exists(path):
+        desk.confirm("Replace the file?", f"{path} already exists.", {"No": None, "Yes, replace it": write})
+    else:
+        write()
+
+
+def _write(desk: Desk, path: Path, then: Callable[[], object] | None) -> None:
+    session = desk.session
+    session.document, session.saved = document.saved(session.current(), path), session.draft
+    desk.say(f"Saved {path}")
+    if then:
+        then()
+
+
+@command("Files", "Save", "ctrl+s")
+def save(desk: Desk, then: Callable[[], object] | None = None) -> None:
+    if (path := desk.session.document.path) is None:
+        save_as(desk, then)
+    else:
+        _write(desk, path, then)
+
+
+@command("Files", "Save as")
+def save_as(desk: Desk, then: Callable[[], object] | None = None) -> None:
+    def accept(path: Path) -> None:
+        path = path if path.suffix.lower() == ".toml" else path.with_name(path.name + ".toml")
+        _replacing(desk, path, lambda: _write(desk, path, then))
+
+    source = desk.session.document
+    ask_path(desk, "Save as", accept, str(source.path or Path(source.name).stem + ".toml"))
+
+
+@command("Files", "Export the layout, the problem or a report", "w")
+def export(desk: Desk) -> None:
+    session = desk.session
+
+    def write(path: Path) -> None:
+        stepper, start = session.stepper, session.state.steps[0]
+        result = Result(
+            stepper.cost,
+            stepper.assignment,
+            "best found" if stepper.best() else "local optimum",
+            start.places[: len(stepper.assignment)],
+            start.cost,
+            session.state.position,
+        )
+        outputs.write(path, session.draft, session.problem, result)
+        desk.say(f"Wrote {path}")
+
+    def accept(path: Path) -> None:
+        outputs.writer_for(path)
+        _replacing(desk, path, lambda: write(path))
+
+    ask_path(desk, "Export", accept, f"{Path(session.document.name).stem}-layout.csv", outputs.ENDINGS)
+
+
+@command("Files", "Quit", "q ctrl+q", "quit")
+def leave(desk: Desk) -> None:
+    _leaving(desk, desk.app.exit)

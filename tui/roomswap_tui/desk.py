@@ -1,0 +1,151 @@
+"""The main screen. It joins the session, the panes and the commands."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from inspect import isawaitable
+from typing import Any, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.screen import Screen
+
+from roomswap import InputError
+from roomswap.draft import Draft
+from roomswap_tui.bars import Controls, Header
+from roomswap_tui.board import Board
+from roomswap_tui.commands import COMMANDS
+from roomswap_tui.document import Document
+from roomswap_tui.panes.pane import CommandChosen, Said, TabChosen
+from roomswap_tui.running import Runner
+from roomswap_tui.session import Session
+
+_KEYS = [
+    ("s", "Step", "step"),
+    ("r", "Run", "run"),
+    ("u", "Undo", "undo"),
+    ("?", "Help", "help"),
+    ("^s", "Save", "save"),
+    ("q", "Quit", "quit"),
+]
+_MORE_KEYS = [
+    ("Tab", "Pane", "next_pane"),
+    ("]", "Tab", "next_tab"),
+    ("o", "Open", "open"),
+    (":", "Commands", "palette"),
+]
+
+
+class Desk(Screen[None]):
+    AUTO_FOCUS = ""
+    DEFAULT_CSS = "Desk { overflow: hidden hidden; }"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(key, f"do('{name}')") for name, entry in COMMANDS.items() for key in entry.keys
+    ]
+
+    def __init__(self, session: Session, notes: Sequence[str]) -> None:
+        super().__init__()
+        self.session = session
+        self.header, self.board, self.controls = Header(session), Board(session), Controls()
+        self.runner = Runner(session, self, self.sync)
+        self._notes = notes
+
+    def compose(self) -> ComposeResult:
+        yield from (self.header, self.board, self.controls)
+
+    async def on_mount(self) -> None:
+        await self.board.show("Flow")
+        self.say(" ".join(self._notes))
+        self.sync()
+
+    def sync(self) -> None:
+        """Bring the whole screen up to date."""
+        self.board.sync()
+        self.header.redraw()
+        self.sync_controls()
+        self.board.call_later(self.board.arrange_panes)
+
+    def sync_controls(self) -> None:
+        controls = self.controls
+        controls.buttons = [
+            ("Step", "step"),
+            ("Pause" if self.runner.running else " Run ", "run"),
+            *[("Undo", "undo"), ("Redo", "redo"), ("Start", "back"), ("Random", "random")],
+            *[("<", "slower"), (">", "faster")],
+        ]
+        controls.activity = self.runner.describe()
+        hints = [hint.partition(" ") for hint in self.board.current.hints().split("|") if hint]
+        local = [(key, label, "") for key, _, label in hints]
+        # While text is being typed, letters are not commands.
+        controls.keys = local if any(key == "Esc" for key, *_ in local) else [*_KEYS, *local, *_MORE_KEYS]
+        controls.sync()
+
+    async def action_do(self, name: str) -> None:
+        try:
+            if self.board.current.finish() and isawaitable(result := COMMANDS[name].action(self)):
+                await result
+        except InputError as error:
+            self.say(str(error), error=True)
+        self.sync()
+
+    def on_changed(self) -> None:
+        self.runner.pause()
+        self.sync()
+
+    def on_pair_chosen(self) -> None:
+        self.board.sync(pair_only=True)
+
+    def on_descendant_focus(self) -> None:
+        self.call_later(self.sync_controls)
+
+    def on_said(self, message: Said) -> None:
+        self.say(message.text, error=message.error)
+
+    async def on_tab_chosen(self, message: TabChosen) -> None:
+        await self.action_do(f"show_{message.name}")
+
+    async def on_command_chosen(self, message: CommandChosen) -> None:
+        self.controls.expire()
+        await self.action_do(message.name)
+
+    def say(self, text: str, *, error: bool = False) -> None:
+        self.controls.say(text, error=error)
+
+    def edit(self, action: str, change: Callable[[Draft], Draft]) -> None:
+        self.runner.pause()
+        self.session.edit(action, change)
+
+    def open(self, draft: Draft, source: Document, notes: Sequence[str]) -> None:
+        self.runner.pause()
+        self.session.open(draft, source)
+        self.say(" ".join(notes))
+        self.call_later(self.board.reset)
+
+    def ask(self, title: str, accept: Callable[[str], object], **options: Any) -> None:
+        # Dialogs are imported when first wanted, to keep the start quick.
+        from roomswap_tui.dialogs import Ask
+
+        def accepted(text: str) -> None:
+            accept(text)
+            self.sync()
+
+        self.runner.pause()
+        self.app.push_screen(Ask(title, accepted, **options))
+
+    def pick(self, title: str, choices: Sequence[tuple[str, str]], accept: Callable[[str], object]) -> None:
+        from roomswap_tui.dialogs import matching
+
+        self.ask(title, accept, choices=matching(choices), must_choose=True)
+
+    def confirm(self, title: str, question: str, answers: Mapping[str, Callable[[], object] | None]) -> None:
+        from roomswap_tui.dialogs import Confirm
+
+        def answered(action: Callable[[], object]) -> None:
+            try:
+                action()
+            except InputError as error:
+                self.say(str(error), error=True)
+            self.sync()
+
+        self.runner.pause()
+        guarded = {label: action and partial(answered, action) for label, action in answers.items()}
+        self.app.push_screen(Confirm(title, question, guarded))

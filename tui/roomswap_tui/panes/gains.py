@@ -1,0 +1,78 @@
+"""The triangular table of gains."""
+
+from rich.segment import Segment
+from rich.style import Style
+
+from roomswap import describe, workings
+from roomswap.arrays import largest
+from roomswap_tui import look
+from roomswap_tui.look import Line
+from roomswap_tui.panes.grid import Grid, Place
+from roomswap_tui.panes.pane import PairChosen
+
+
+class Gains(Grid):
+    """Row i and column j stand for the pair (i, j + 1)."""
+
+    follows_pair = True
+    _decimals = 2
+    _verdict = ""
+
+    def measure(self, width: int) -> None:
+        session = self.session
+        labels = [session.label(k) for k in range(len(session.places))]
+        top = largest(session.stepper.gains)
+        digits = 3 if width > 50 or top >= 1 else 2
+        self._decimals = 0 if session.problem._whole else look.decimals_for(top, digits)
+        rows = labels[: min(len(session.problem.departments), len(labels) - 1)]
+        self.square(width, rows, labels[1:], min(len(look.fixed(top, self._decimals)), 14) + 2)
+        self._verdict = describe.verdict(session.stepper)
+        self._follow = True
+        self._point_at_pair()
+
+    def _point_at_pair(self) -> None:
+        first, second = self.session.pair
+        if self.cursor != (first, second - 1):
+            self.point(first, second - 1)
+
+    def sync(self) -> None:
+        self._point_at_pair()
+        super().sync()
+
+    def within(self, i: int, j: int) -> Place:
+        row, column = super().within(i, j)
+        # Going down past the diagonal slides right along it, and going left slides up.
+        return (row, max(row, column)) if row != self.cursor[0] else (min(row, column), column)
+
+    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+        stepper, j = self.session.stepper, j + 1
+        if j <= i:
+            return "", look.PLAIN
+        if not (gain := stepper.gain(i, j)):
+            return "=0", look.LEVEL
+        text = look.fit_number(look.fixed(gain, self._decimals, "+"), gain, width - 1)
+        if (best := stepper.best()) and (i, j) == best[:2]:
+            return "▶" + text, look.BEST
+        if workings.ties_best(stepper, i, j):
+            return "▷" + text, look.GAIN + look.UNDERLINE
+        return text, look.GAIN if gain > 0 else look.LOSS
+
+    def status(self, width: int) -> list[Line]:
+        session, best = self.session, self.session.stepper.best()
+        lines = look.wrapped(self._verdict, width - 1, 3, look.GAIN if best else look.LEVEL + look.BOLD)
+        if self.rows and self.has_focus:
+            chosen = describe.offer(session.stepper, *session.pair)
+            lines = look.wrapped(f"Enter: {chosen}", width - 1, 2) + lines
+        return [[Segment(" "), *line] for line in lines]
+
+    def hints(self) -> str:
+        return "Enter Swap"
+
+    def cursor_moved(self) -> None:
+        if self.rows:
+            self.session.pair = (self.cursor[0], self.cursor[1] + 1)
+            self.post_message(PairChosen())
+
+    def activate(self) -> None:
+        if self.rows:
+            self.attempt(lambda: self.session.swap(*self.session.pair))

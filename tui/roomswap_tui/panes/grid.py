@@ -1,0 +1,235 @@
+"""A table of any size with fixed headers and a cursor. Only the cells in view are ever looked at."""
+
+from collections.abc import Sequence
+from typing import ClassVar, Literal
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+
+from roomswap_tui import look
+from roomswap_tui.canvas import Canvas
+from roomswap_tui.look import Line, fit
+from roomswap_tui.panes.pane import Pane
+
+Place = tuple[int, int]
+FAR = 10**9
+ARROWS = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
+MOVES = {
+    **ARROWS,
+    "k": (-1, 0),
+    "j": (1, 0),
+    "h": (0, -1),
+    "l": (0, 1),
+    "home": (0, -FAR),
+    "end": (0, FAR),
+    "ctrl+home": (-FAR, -FAR),
+    "ctrl+end": (FAR, FAR),
+    **{f"ctrl+{key}": (down * FAR, across * FAR) for key, (down, across) in ARROWS.items()},
+    "K": (-FAR, 0),
+    "J": (FAR, 0),
+}
+PAGES = {"pageup": (-1, 0), "pagedown": (1, 0), "left_curly_bracket": (0, -1), "right_curly_bracket": (0, 1)}
+
+
+def longest(names: Sequence[str]) -> int:
+    return max(map(cell_len, names), default=1)
+
+
+class Grid(Pane, Canvas, can_focus=True):
+    """Subclasses set the labels and widths in measure(), and give cell() and status()."""
+
+    align: ClassVar[Literal["<", ">"]] = ">"
+    whole_rows: ClassVar[bool] = False
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: Sequence[str] = ()
+        self.columns: Sequence[str] = ()
+        self.corner = ""
+        self.label_width = 1
+        self.widths: Sequence[int] = ()
+        self.cursor: Place = (0, 0)
+        self.top = self.left = 0
+        self._page = (1, 1)
+        self._edges: list[int] = []
+        self._first_line = 1
+        self._measured: object = None
+        self._follow = True
+
+    def measure(self, width: int) -> None:
+        raise NotImplementedError
+
+    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+        raise NotImplementedError
+
+    def heading(self, width: int) -> list[Line]:
+        return []
+
+    def status(self, width: int) -> list[Line]:
+        return []
+
+    def activate(self) -> None:
+        """Enter, or a double click."""
+
+    def cursor_moved(self) -> None:
+        """The user moved the cursor."""
+
+    def square(self, width: int, rows: Sequence[str], columns: Sequence[str], needed: int) -> None:
+        """Size equal columns: wide enough for the numbers, and for as much of the names as is worth it."""
+        self.rows, self.columns = rows, columns
+        self.label_width = min(longest(rows), max(6, width // 4))
+        room, names = width - self.label_width - 2, longest(columns) + 1
+        roomy = min(max(names, 9), room // max(1, len(columns)))
+        self.widths = [max(1, min(room, max(needed + 1, min(names, 6 + width // 30), roomy)))] * len(columns)
+
+    def sync(self) -> None:
+        self.redraw()
+
+    def remeasure(self) -> None:
+        self._measured = None
+        self.redraw()
+
+    def within(self, i: int, j: int) -> Place:
+        return max(0, min(i, len(self.rows) - 1)), max(0, min(j, len(self.columns) - 1))
+
+    def point(self, i: int, j: int) -> None:
+        """Put the cursor on a cell, and bring it into view at the next drawing."""
+        self.cursor, self._follow = self.within(i, j), True
+
+    def move(self, i: int, j: int) -> None:
+        self.point(i, j)
+        self.cursor_moved()
+        self.redraw()
+
+    def painted(self, i: int, j: int, width: int) -> Line:
+        text, style = self.cell(i, j, width - 1)
+        here = self.cursor[0] == i if self.whole_rows else self.cursor == (i, j)
+        if here and self.has_focus:
+            style += look.CURSOR
+        body = fit(text, width - 1, self.column_align(j))
+        return [Segment(" " + body, style)] if self.whole_rows else [Segment(" "), Segment(body, style)]
+
+    def column_align(self, j: int) -> Literal["<", ">"]:
+        return self.align
+
+    def _prepare(self, width: int) -> None:
+        if self._measured != (stamp := (self.session.version, width)):
+            self._measured = stamp
+            self.measure(width)
+            self.cursor = self.within(*self.cursor)
+
+    def _fitting(self, start: int, step: int, room: int) -> int:
+        count = 0
+        while 0 <= start < len(self.widths) and (room := room - self.widths[start]) >= 0:
+            count, start = count + 1, start + step
+        return max(1, count)
+
+    def _scroll(self, height: int, room: int) -> None:
+        """Scroll in jumps, so that most cursor moves send two cells and not the whole view."""
+        i, j = self.cursor
+        if self._follow and not self.top <= i < self.top + height:
+            self.top = i - height // 2
+        if self._follow and not self.left <= j < self.left + self._fitting(self.left, 1, room):
+            self.left = j - self._fitting(j, -1, room // 2) + 1
+        self._follow = False
+        self.top = max(0, min(self.top, len(self.rows) - height))
+        self.left = max(0, min(self.left, len(self.columns) - self._fitting(len(self.columns) - 1, -1, room)))
+        self._page = (height, self._fitting(self.left, 1, room))
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        self._prepare(width)
+        above, below = self.heading(width), self.status(width)
+        self._first_line = len(above) + 1
+        tall = max(1, height - self._first_line - len(below))
+        self._follow |= tall != self._page[0]
+        self._scroll(tall, width - self.label_width - 2)
+        rows = range(self.top, min(len(self.rows), self.top + tall))
+        columns = range(self.left, min(len(self.columns), self.left + self._page[1]))
+        self._edges = [1 + self.label_width]
+        header = [Segment("‹" if self.left else " "), Segment(fit(self.corner, self.label_width), look.FAINT)]
+        for j in columns:
+            self._edges.append(self._edges[-1] + self.widths[j])
+            title = fit(self.columns[j], self.widths[j] - 1, self.column_align(j))
+            header.append(Segment(" " + title, self._label_style(j, 1)))
+        header.append(Segment("›" if columns.stop < len(self.columns) else ""))
+        body = []
+        for i in rows:
+            more = "▴" if i == rows[0] > 0 else "▾" if i == rows[-1] < len(self.rows) - 1 else " "
+            label = Segment(fit(self.rows[i], self.label_width), self._label_style(i, 0))
+            body.append(
+                [Segment(more), label, *(s for j in columns for s in self.painted(i, j, self.widths[j]))]
+            )
+        return [*above, header, *body, *[[]] * (tall - len(rows)), *below]
+
+    def _label_style(self, k: int, axis: int) -> Style:
+        marked = self.has_focus and self.cursor[axis] == k and not (axis and self.whole_rows)
+        return look.KEY if marked else look.BOLD
+
+    def press(self, key: str, character: str | None) -> bool:
+        """Act on a key, and say whether it was this pane's."""
+        i, j = self.cursor
+        if key == "enter":
+            self.activate()
+        elif key in MOVES:
+            down, across = MOVES[key]
+            self.move(
+                *((i + across, j) if self.whole_rows and abs(across) == FAR else (i + down, j + across))
+            )
+        elif key in PAGES:
+            down, across = (sign * size for sign, size in zip(PAGES[key], self._page, strict=True))
+            self.top, self.left = self.top + down, max(0, self.left + across)
+            self.move(i + down, j + across)
+        else:
+            return False
+        return True
+
+    def on_key(self, event: events.Key) -> None:
+        # Keys can come before the first drawing.
+        self._prepare(self.size.width or 40)
+        if self.press(event.key, event.character if event.is_printable else None):
+            event.stop()
+            event.prevent_default()
+
+    def place_at(self, event: events.MouseEvent) -> Place | None:
+        if (offset := event.get_content_offset(self)) is None:
+            return None
+        line, column = offset.y - self._first_line, sum(offset.x >= edge for edge in self._edges) - 1
+        if not -1 <= line < min(self._page[0], len(self.rows) - self.top):
+            return None
+        return (
+            self.top + line if line >= 0 else self.cursor[0],
+            self.left + min(column, len(self._edges) - 2) if column >= 0 else self.cursor[1],
+        )
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        if (place := self.place_at(event)) and self.finish():
+            self.move(*place)
+
+    def on_click(self, event: events.Click) -> None:
+        if (event.chain == 2 or self.whole_rows) and self.place_at(event):
+            self.activate()
+
+    def _wheel(self, event: events.MouseEvent, amount: int, sideways: bool = False) -> None:
+        if sideways or event.shift or event.ctrl:
+            self.left = max(0, self.left + amount)
+        else:
+            self.top += 3 * amount
+        self.redraw()
+
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self._wheel(event, 1)
+
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self._wheel(event, -1)
+
+    def on_mouse_scroll_right(self, event: events.MouseScrollRight) -> None:
+        self._wheel(event, 1, sideways=True)
+
+    def on_mouse_scroll_left(self, event: events.MouseScrollLeft) -> None:
+        self._wheel(event, -1, sideways=True)
+
+    def watch_has_focus(self, _has_focus: bool) -> None:
+        super().watch_has_focus(_has_focus)
+        self.redraw()

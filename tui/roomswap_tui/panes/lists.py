@@ -1,0 +1,69 @@
+"""The layout by name, and the steps so far."""
+
+from typing import Literal
+
+from rich.style import Style
+
+from roomswap import describe
+from roomswap.arithmetic import readable
+from roomswap_tui import look
+from roomswap_tui.panes.grid import Grid, longest
+
+
+class Layout(Grid):
+    align = "<"
+    whole_rows = True
+    follows_pair = True
+
+    def measure(self, width: int) -> None:
+        problem = self.session.problem
+        self.corner, self.rows, self.columns = "Department", problem.departments, ("Room", "At the start")
+        self.label_width = min(max(10, longest(self.rows)), width // 2)
+        self.widths = [(width - self.label_width - 2) // 2] * 2
+
+    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+        session = self.session
+        now, before = session.places[i], session.state.steps[0].places[i]
+        if j:
+            return "" if now == before else session.problem.rooms[before], look.FAINT
+        return f"→ {session.problem.rooms[now]}", look.PLAIN if now == before else look.ACCENT
+
+
+class Steps(Grid):
+    whole_rows = True
+
+    def measure(self, width: int) -> None:
+        state = self.session.state
+        self.rows, self.columns = [str(k) for k in range(len(state.steps))], ("Step", "Saved", "Cost")
+        self.label_width = len(self.rows[-1])
+        costs = [step.cost for step in state.steps]
+        saved = (self._saved(k) for k in range(len(costs)) if k < 3 or k > len(costs) - 3)
+        numbers = [
+            max(5, longest(list(saved))) + 1,
+            longest([readable(cost) for cost in costs[:1] + costs[-1:]]) + 2,
+        ]
+        numbers = [min(max(size, 7), width // 3) for size in numbers]
+        self.widths = [max(2, min(48, width - self.label_width - 2 - sum(numbers))), *numbers]
+        self.point(state.position, 0)
+
+    def _saved(self, k: int) -> str:
+        steps = self.session.state.steps
+        return readable(describe.saving(steps[k - 1].cost, steps[k].cost)) if k else ""
+
+    def column_align(self, j: int) -> Literal["<", ">"]:
+        return ">" if j else "<"
+
+    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+        steps, position = self.session.state.steps, self.session.state.position
+        style = look.KEY if i == position else look.FAINT if i > position else look.PLAIN
+        if j == 0:
+            return ("▸" if i == position else " ") + steps[i].label, style
+        if j == 1:
+            return look.fit_number(self._saved(i), steps[i - 1].cost - steps[i].cost, width), style
+        return look.fit_number(readable(steps[i].cost), steps[i].cost, width), style
+
+    def hints(self) -> str:
+        return "Enter Go to step"
+
+    def activate(self) -> None:
+        self.attempt(lambda: self.session.go_to(self.cursor[0]))

@@ -1,0 +1,102 @@
+"""The flow and distance editors."""
+
+from collections.abc import Mapping, Sequence
+
+from rich.style import Style
+
+from roomswap import edits
+from roomswap.arithmetic import compact, readable
+from roomswap.arrays import Array, largest, scalar
+from roomswap.cells import Cell, Cells
+from roomswap.draft import Draft
+from roomswap.errors import at
+from roomswap_tui import look
+from roomswap_tui.panes.editor import Editor
+from roomswap_tui.panes.grid import Place
+
+_APART = ("Negative keeps two departments apart", "A negative flow keeps two departments apart.")
+
+
+class Matrix(Editor):
+    @property
+    def cells(self) -> Cells:
+        raise NotImplementedError
+
+    def size_for(self, width: int, names: Sequence[str], values: Array) -> None:
+        digits = len(f"{largest(values):.0f}") + int(values.min() < 0)
+        self.square(width, names, names, max(3, min(digits + (3 if values.dtype == float else 0), 12)))
+
+    def text(self, i: int, j: int) -> str:
+        return "" if (text := self.cells[i, j].text) == "0" else text
+
+    def parsed(self, texts: Mapping[Place, str]) -> dict[Place, Cell]:
+        known: dict[str, Cell] = {}
+        for place, text in texts.items():
+            if text not in known:
+                with at(f"{self.name_of(*place)} not changed"):
+                    known[text] = Cell.typed(text)
+        return {place: known[text] for place, text in texts.items()}
+
+    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+        text, value = self.cells[i, j]
+        if text == "0":
+            return "·", look.FAINT
+        return look.fit_number(text, value, width), look.LOSS if value < 0 else look.PLAIN
+
+    def spelt(self, i: int, j: int) -> str:
+        cell = self.cells[i, j]
+        return cell.text if cell.plain else f"{cell.text.removeprefix('=')} = {readable(cell.value)}"
+
+
+class Flow(Matrix):
+    @property
+    def cells(self) -> Cells:
+        return self.session.draft.flow
+
+    def measure(self, width: int) -> None:
+        self.size_for(width, self.session.draft.departments, self.session.problem.flow)
+
+    def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
+        return edits.set_flows(draft, self.parsed(texts))
+
+    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+        if (i, j) not in self.session.draft.legs.flows:
+            return super().cell(i, j, width)
+        total = scalar(self.session.problem.flow[i, j])
+        return "»" + look.fit_number(compact(total), total, width - 1), look.ACCENT
+
+    def while_typing(self, i: int, j: int) -> str:
+        routed = self.session.draft.legs.flows.get((i, j))
+        return "" if routed is None else f": adds to {compact(routed)} from routes"
+
+    def about(self, i: int, j: int) -> tuple[str, str]:
+        routed = self.session.draft.legs.flows.get((i, j))
+        if routed is not None:
+            total = compact(scalar(self.session.problem.flow[i, j]))
+            parts = f"{self.cells[i, j].text} typed + {compact(routed)} routes"
+            return f"{total} = {parts}", "» What you type adds to the routes."
+        if i == j:
+            return f"{self.spelt(i, j)}", "Arrows move. A digit starts an edit."
+        if self.cells[j, i].value:
+            return f"{self.spelt(i, j)} trips", "Both directions count, and add up."
+        return f"{self.spelt(i, j)} trips", _APART[self.size.width > 46]
+
+
+class Distance(Matrix):
+    kind = "room"
+
+    @property
+    def cells(self) -> Cells:
+        return self.session.draft.distance
+
+    def measure(self, width: int) -> None:
+        self.size_for(width, self.session.draft.rooms, self.session.problem.distance)
+
+    def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
+        return edits.set_distances(draft, self.parsed(texts), mirror=self.session.mirror)
+
+    def about(self, i: int, j: int) -> tuple[str, str]:
+        hint = (
+            "Edits go both ways (m: one way)." if self.session.mirror else "Edits go one way (m: both ways)."
+        )
+        return self.spelt(i, j), hint
