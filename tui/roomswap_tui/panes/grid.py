@@ -79,7 +79,7 @@ class Grid(Pane, Canvas, can_focus=True):
     def square(self, width: int, rows: Sequence[str], columns: Sequence[str], needed: int) -> None:
         """Size equal columns: wide enough for the numbers, and for as much of the names as is worth it."""
         self.rows, self.columns = rows, columns
-        self.label_width = min(longest(rows), max(6, width // 4))
+        self.label_width = min(longest(rows), max(6, width // 4 - 1))
         room, names = width - self.label_width - 2, longest(columns) + 1
         roomy = min(max(names, 9), room // max(1, len(columns)))
         self.widths = [max(1, min(room, max(needed + 1, min(names, 6 + width // 30), roomy)))] * len(columns)

@@ -17,7 +17,7 @@ class Layout(Grid):
 
     def measure(self, width: int) -> None:
         problem = self.session.problem
-        self.corner, self.rows, self.columns = "Department", problem.departments, ("Room", "At the start")
+        self.corner, self.rows, self.columns = "Department", problem.departments, ("Room", "Was in")
         self.label_width = min(max(10, longest(self.rows)), width // 2)
         self.widths = [(width - self.label_width - 2) // 2] * 2
 
