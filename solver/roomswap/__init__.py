@@ -7,7 +7,22 @@ from roomswap.errors import InputError
 from roomswap.files.inputs import load
 from roomswap.files.outputs import save
 from roomswap.problem import Problem
-from roomswap.result import Result
+from roomswap.proving import prove
+from roomswap.result import Progress, Result
+from roomswap.scipy_style import quadratic_assignment
+from roomswap.searching import search
 from roomswap.stepper import Stepper, Swap
 
-__all__ = ["InputError", "Problem", "Result", "Stepper", "Swap", "load", "save"]
+__all__ = [
+    "InputError",
+    "Problem",
+    "Progress",
+    "Result",
+    "Stepper",
+    "Swap",
+    "load",
+    "prove",
+    "quadratic_assignment",
+    "save",
+    "search",
+]

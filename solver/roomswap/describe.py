@@ -3,7 +3,10 @@
 from roomswap.arithmetic import readable
 from roomswap.arrays import Array
 from roomswap.problem import Problem
+from roomswap.result import Progress
 from roomswap.stepper import Stepper
+
+COMPILING = "compiling for this kind of data: a few seconds, once"
 
 
 def label(problem: Problem, places: Array, k: int) -> str:
@@ -45,3 +48,15 @@ def saving(before: float, after: float) -> float:
     """The fall from one cost to another, with mere rounding shown as 0."""
     noise = 0 if isinstance(before, int) else 1e-13 * abs(before)
     return before - after if abs(before - after) > noise else 0
+
+
+def visits(problem: Problem, assignment: Array) -> list[int] | None:
+    """For a tour, its rooms in the order of their visits."""
+    return None if problem._tour is None else assignment[problem._tour].tolist()
+
+
+def progress(state: Progress) -> str:
+    if state.phase == "compiling":
+        return COMPILING
+    bound = "" if state.lower_bound is None else f", bound {readable(state.lower_bound)}"
+    return f"{state.phase} {state.seconds:.1f} s: best {readable(state.cost)}{bound}"

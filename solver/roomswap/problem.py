@@ -134,3 +134,22 @@ class Problem:
             L = np.outer(A.diagonal(), B.diagonal()) + (0 if L is None else L)
         A, B = (M - np.diag(M.diagonal()) if M.diagonal().any() else M for M in (A, B))
         return A, B, L
+
+    @cached_property
+    def _tour(self) -> Array | None:
+        """If the flow is one closed route through all rooms, its departments in order."""
+        n = len(self.rooms)
+        if (
+            n < 3
+            or len(self.departments) < n
+            or np.count_nonzero(self.flow) != n
+            or self.placement is not None
+        ):
+            return None
+        following, stops = self.flow.argmax(1), [0]
+        while len(stops) < n:
+            stops.append(following[stops[-1]])
+        trips = self.flow[stops, np.roll(stops, -1)]
+        return (
+            np.array(stops) if len(set(stops)) == n and trips[0] > 0 and (trips == trips[0]).all() else None
+        )

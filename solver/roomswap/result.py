@@ -10,6 +10,7 @@ from roomswap.arrays import Array
 from roomswap.problem import Problem
 from roomswap.stepper import Stepper, Swap
 
+Phase = Literal["compiling", "searching", "proving"]
 Status = Literal["local optimum", "best found", "optimal"]
 
 
@@ -27,6 +28,18 @@ class Result:
     lower_bound: float | None = None
     seed: int | None = None
     steps: tuple[Swap, ...] = ()
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a search or a proof has come. `share` is the part of its budget that is spent."""
+
+    phase: Phase
+    cost: float
+    seconds: float
+    share: float
+    iterations: int
+    lower_bound: float | None = None
 
 
 def descend(

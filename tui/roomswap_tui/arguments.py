@@ -30,6 +30,7 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
     add("file", nargs="?", metavar="FILE", help="roomswap's own .toml, or a QAPLIB .dat")
     add("--sample", metavar="NAME", help=", ".join(samples.names()))
     add("--flow", metavar="F", help="table of trips between departments; every cell counts once")
+    add("--tour", action="store_true", help="visit every room once and come back")
     add("--distance", metavar="F", help="table of distances between rooms")
     add("--start", metavar="F", help="today's layout: department,room rows or a .sln")
     return parser
@@ -46,9 +47,18 @@ def app_parser() -> argparse.ArgumentParser:
 def solve_parser() -> argparse.ArgumentParser:
     parser = _parser("roomswap solve", "Print a good layout.", "Example: roomswap solve --sample paper-rooms")
     add = parser.add_argument_group("the method").add_argument
-    add("--method", choices=["steps"], default="steps", help="steps: the paper's descent")
+    add(
+        "--method",
+        choices=["search", "steps", "exact"],
+        help="search (default); steps: the paper's descent; exact: a proof",
+    )
+    add("--seconds", type=float, metavar="S", help="time limit (default: 3 for search, 60 for exact)")
+    add("--iterations", type=int, metavar="N", help="stop the search after this many swaps")
+    add("--target", type=float, metavar="COST", help="stop the search at this cost or below")
+    add("--seed", type=int, metavar="N", help="with the same iterations and workers, gives the same answer")
+    add("--workers", type=int, metavar="N", help="threads (default: the usable cores)")
     add = parser.add_argument_group("the answer").add_argument
-    add("--trace", action="store_true", help="print each step's tables")
+    add("--trace", action="store_true", help="print each step's tables (--method steps)")
     add("--json", action="store_true", help="print JSON")
     add("-o", "--output", type=Path, action="append", default=[], metavar="FILE", help=outputs.ENDINGS)
     return parser

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from roomswap import layouts
+from roomswap import layouts, routes
 from roomswap.arithmetic import evaluate
 from roomswap.arrays import numbers
 from roomswap.cells import Cells
 from roomswap.draft import Draft
 from roomswap.errors import InputError, at
-from roomswap.files import native, qaplib, samples, text
-from roomswap.names import Index
+from roomswap.files import native, qaplib, samples, text, tsplib
+from roomswap.names import Index, numbered
 from roomswap.problem import Problem
 
 File = str | os.PathLike[str]
@@ -28,6 +28,7 @@ class Inputs:
     file: File | None = None
     sample: str | None = None
     flow: File | None = None
+    tour: bool = False
     distance: File | None = None
     start: File | None = None
 
@@ -47,9 +48,17 @@ def _matrix(path: Path) -> tuple[tuple[str, ...], Cells]:
     return tuple(head[1:]), Cells(numbers(values))
 
 
+def _touring(rooms: tuple[str, ...], distance: Cells) -> Draft:
+    draft = Draft.blank(len(rooms), len(rooms))
+    return replace(draft, rooms=rooms, distance=distance, routes=routes.tour(draft.departments))
+
+
 def _whole_problem(path: Path) -> Draft:
     if path.suffix.lower() == ".dat":
         return Draft.of(qaplib.read_problem(text.read(path), path))
+    if path.suffix.lower() in (".tsp", ".atsp"):
+        distance, _ = tsplib.read_problem(text.read(path), path)
+        return _touring(numbered(len(distance)), Cells(distance))
     return native.loads(text.read(path), path)
 
 
@@ -59,10 +68,14 @@ def read(inputs: Inputs, notify: Notify) -> Draft:
     elif inputs.flow and inputs.distance:
         (departments, flow), (rooms, distance) = _matrix(Path(inputs.flow)), _matrix(Path(inputs.distance))
         draft = Draft(departments, rooms, flow, distance, tuple(range(len(departments))))
+    elif inputs.tour and inputs.distance:
+        draft = _touring(*_matrix(Path(inputs.distance)))
     else:
         raise InputError("give a file, --sample, or --flow with --distance.")
     if inputs.start and (path := Path(inputs.start)).suffix.lower() == ".sln":
         return draft.at(qaplib.read_layout(text.read(path), path, draft.problem(), notify))
+    if inputs.start and path.suffix.lower() == ".tour":
+        return draft.at(tsplib.read_layout(text.read(path), path, draft.problem()))
     if inputs.start:
         pairs = [(row[0], row[-1]) for row in _rows(path)[1:]]
         with at(path):

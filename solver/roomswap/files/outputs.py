@@ -8,7 +8,7 @@ from pathlib import Path
 
 from roomswap.draft import Draft
 from roomswap.errors import InputError, at
-from roomswap.files import disk, native, qaplib, report
+from roomswap.files import disk, native, qaplib, report, tsplib
 from roomswap.names import listed
 from roomswap.problem import Problem
 from roomswap.result import Result
@@ -39,11 +39,12 @@ WRITERS: dict[str, Writer] = {
     ".txt": lambda _, problem, result: report.as_text(problem, result),
     ".dat": lambda _, problem, __: qaplib.write_problem(problem),
     ".sln": lambda _, problem, result: qaplib.write_layout(problem, result.assignment),
+    ".tour": lambda _, problem, result: tsplib.write_layout(problem, result.assignment),
 }
 
 
 ENDINGS = (
-    "The ending picks the format. The layout: .csv, .json, .txt, .sln. "
+    "The ending picks the format. The layout: .csv, .json, .txt, .sln, .tour. "
     "The problem: .toml, .dat, .flow.csv, .distance.csv."
 )
 

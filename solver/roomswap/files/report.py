@@ -1,6 +1,7 @@
 """A result as JSON and as text."""
 
 import json
+import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any
 from unicodedata import combining, east_asian_width
@@ -36,7 +37,7 @@ def as_json(problem: Problem, result: Result) -> str:
         else:
             entry["room"] = rooms[places[step.second]]
         steps.append(entry)
-    document = {
+    document: dict[str, Any] = {
         "cost": result.cost,
         "start_cost": result.start_cost,
         "status": result.status,
@@ -47,6 +48,8 @@ def as_json(problem: Problem, result: Result) -> str:
         "seconds": result.seconds,
         "seed": result.seed,
     }
+    if visits := describe.visits(problem, result.assignment):
+        document["tour"] = [rooms[room] for room in visits]
     return json.dumps(document) + "\n"
 
 
@@ -79,11 +82,21 @@ def as_text(problem: Problem, result: Result) -> str:
     rows = [
         [name, problem.rooms[room]] for name, room in zip(problem.departments, result.assignment, strict=True)
     ]
-    lines += [*aligned([["Department", "Room"], *rows], 2), ""]
+    if visits := describe.visits(problem, result.assignment):
+        order = " -> ".join(printable(problem.rooms[room]) for room in [*visits, visits[0]])
+        lines += [
+            "Order of visits:",
+            *textwrap.wrap(order, 100, break_on_hyphens=False, break_long_words=False),
+            "",
+        ]
+    else:
+        lines += [*aligned([["Department", "Room"], *rows], 2), ""]
     saved = describe.percent_saved(result.start_cost, result.cost)
     change = f", {abs(saved):.1f} % {'less' if saved > 0 else 'more'} than" if saved else "; it was"
     lines.append(f"Cost {readable(result.cost)}{change} {readable(result.start_cost)} at the start.")
     lines.append(f"Status: {result.status}, after {counted(result.iterations, 'swap')}.")
+    if result.lower_bound is not None and result.status != "optimal":
+        lines.append(f"The proof did not end. No layout costs less than {readable(result.lower_bound)}.")
     return "\n".join(lines) + "\n"
 
 

@@ -1,0 +1,1 @@
+"""The compiled search and proof. Importing any module here imports numba."""

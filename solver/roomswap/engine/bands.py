@@ -1,0 +1,166 @@
+"""The paper's tables, laid out for the search kernel.
+
+T is kept by department and room, so that no columns move. Gains are kept in bands: band k, place i holds
+the pair (i, (i + k) mod n), for k = 1 … n/2. One vector holds neighbouring places of one band, and the
+vectors of those places follow each other band by band.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from roomswap.arrays import Array, largest
+from roomswap.engine.lanes import BYTES
+from roomswap.method import Tables
+from roomswap.problem import Problem
+from roomswap.race import NEVER
+
+
+class Bands(NamedTuple):
+    """One worker's state. The first block of fields is shared, and kernels only read it."""
+
+    n: int
+    departments: int
+    unit: float  # What one unit of a gain is worth.
+    floor: float  # Below every gain.
+    tolerance: float  # Costs closer than this are equal. It is 0 where the arithmetic is exact.
+    flows: Array  # [term, r] is the column of the flow that swapping r needs.
+    distances: Array
+    P: Array  # flow + flowᵀ
+    Q: Array  # distance + distanceᵀ
+    L: Array
+    allowed: Array  # By department and room. Empty if no rule depends on the layout.
+    today: Array
+    most_moves: int
+    useful: Array  # A bit for each gain whose swap can ever matter.
+
+    places: Array
+    T: Array
+    gains: Array
+    open: Array  # [k] has a bit for each swap that is allowed while k more departments may move.
+    tabu: Array  # [department, room] is the time until which going back is barred.
+    scratch: Array
+    busy: Array
+    cost: Array
+    clock: Array  # Swaps made.
+    random: Array
+
+
+def _aligned(values: Array, dtype: type) -> Array:
+    """A copy that starts on a cache line. Whole numbers wrap around: only the gains must fit."""
+    raw = np.empty(values.size * np.dtype(dtype).itemsize + 128, np.uint8)
+    result: Array = raw[-raw.ctypes.data % 64 :][: len(raw) - 128].view(dtype).reshape(values.shape)
+    result[...] = values
+    return result
+
+
+def _terms(A: Array, B: Array) -> list[tuple[Array, Array]]:
+    if np.array_equal(B, B.T):
+        return [(A + A.T, B)]
+    return [(A, B + B.T)] if np.array_equal(A, A.T) else [(A.T, B.T), (A, B)]
+
+
+def _spread(matrix: Array) -> float:
+    """A bound on the distance between any two rows."""
+    centred = matrix - matrix.mean(0)
+    return 2 * float(np.sqrt(np.einsum("ij,ij->i", centred, centred).max()))
+
+
+def _narrowest(terms: list[tuple[Array, Array]], L: Array | None) -> tuple[type, int]:
+    """The narrowest type that holds every gain, by Cauchy and Schwarz, and a factor common to all gains."""
+    if terms[0][0].dtype != np.int64:
+        return np.float64, 1
+    halves = all(not (X & 1).any() for X, _ in terms) and (L is None or not (L & 1).any())
+    unit = 2 if halves else 1
+    bound = sum(_spread(X) * _spread(Y) for X, Y in terms) + (0 if L is None else 4 * largest(L))
+    if len(terms) == 2:
+        bound += 4 * largest(terms[0][0]) * largest(terms[0][1])
+    entries = 2 * max(max(largest(X) / unit, largest(Y)) for X, Y in terms)
+    for dtype in (np.int16, np.int32):
+        if max(bound / unit, entries) < 0.99 * np.iinfo(dtype).max:
+            return dtype, unit
+    return np.float64, unit
+
+
+def pairs(n: int, lanes: int) -> tuple[Array, Array, Array]:
+    """The two departments of each stored gain, and whether it is real and not padding."""
+    first = np.arange(-(-n // lanes) * lanes, dtype=np.int32).reshape(-1, 1, lanes)
+    second = (first + np.arange(1, n // 2 + 1, dtype=np.int32)[:, None]) % n
+    return np.broadcast_to(first % n, second.shape), second, np.broadcast_to(first < n, second.shape)
+
+
+def _kinds(*tables: Array) -> Array:
+    """A number for each row, shared by equal rows."""
+    seen: dict[bytes, int] = {}
+    return np.array(
+        [
+            seen.setdefault(b"".join(row.tobytes() for row in rows), len(seen))
+            for rows in zip(*tables, strict=True)
+        ]
+    )
+
+
+def _bits(mask: Array) -> Array:
+    result: Array = (mask << np.arange(mask.shape[-1], dtype=np.uint16)).sum(-1, dtype=np.uint16).ravel()
+    return result
+
+
+def build(problem: Problem, tables: Tables) -> Bands:
+    A, B, L = (
+        part if part is None or part.dtype != object else part.astype(float) for part in problem._terms
+    )
+    assert A is not None and B is not None
+    n, terms, places = len(A), _terms(A, B), tables.places
+    dtype, unit = _narrowest(terms, L)
+    lanes = BYTES // np.dtype(dtype).itemsize
+    width = -(-n // lanes) * lanes
+
+    def packed(values: Array, divisor: int = 1) -> Array:
+        values = values if divisor == 1 else values // divisor
+        return _aligned(np.pad(values.astype(dtype), [(0, 0)] * (values.ndim - 1) + [(0, width - n)]), dtype)
+
+    first, second, real = pairs(n, lanes)
+    allowed, today, most_moves = np.zeros((0, 0), bool), np.full(n, -1), NEVER
+    # Swapping two departments with the same flows and rules changes nothing.
+    kinds = _kinds(
+        A, A.T.copy(), today[:, None], *([] if L is None else [L]), *([allowed] if allowed.size else [])
+    )
+    useful = real & (kinds[first] != kinds[second])
+    if n % 2 == 0:
+        useful[:, -1] &= first[:, -1] < n // 2
+    gains, scale = tables.gains[first, second], float(problem._reach.sum())
+    return Bands(
+        n=n,
+        departments=len(problem.departments),
+        unit=float(unit),
+        floor=-np.inf if dtype is np.float64 else float(np.iinfo(dtype).min),
+        tolerance=0.0 if problem._whole and scale < 2**52 else scale * 2.0**-46,
+        flows=packed(np.array([X for X, _ in terms]), unit),
+        distances=packed(np.array([Y for _, Y in terms])),
+        P=packed(A + A.T, unit),
+        Q=packed(B + B.T),
+        L=np.zeros((0, 0)) if L is None else np.array(L, float),
+        allowed=allowed,
+        today=today,
+        most_moves=most_moves,
+        useful=_bits(useful),
+        places=places.copy(),
+        T=packed(tables.T.take(np.argsort(places), 1), unit),
+        gains=_aligned((gains if unit == 1 else gains // unit).ravel(), dtype),
+        open=np.tile(_bits(useful), (3, 1)),
+        tabu=np.zeros((n, n), np.int64),
+        scratch=np.zeros((8, 2 * width + lanes), dtype),
+        busy=np.zeros(n + 1, np.int64),
+        cost=np.array([float(problem._total(tables.S, places))]),
+        clock=np.zeros(1, np.int64),
+        random=np.zeros(1, np.uint64),
+    )
+
+
+def for_worker(bands: Bands, rng: np.random.Generator) -> Bands:
+    """A copy with its own state. Each array is padded, so that no two workers write to one cache line."""
+    own = Bands._fields[Bands._fields.index("places") :]
+    arrays: dict[str, Any] = {name: _aligned(array := getattr(bands, name), array.dtype.type) for name in own}
+    copy = bands._replace(**arrays)
+    copy.random[0] = rng.integers(2**63)
+    return copy

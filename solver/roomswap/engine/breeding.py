@@ -1,0 +1,107 @@
+"""The population's kernel: cross two layouts, improve the child by tabu search, and keep it if it is good."""
+
+from typing import NamedTuple
+
+from roomswap.arrays import Array
+from roomswap.engine.bands import Bands
+from roomswap.engine.chance import below, uniform
+from roomswap.engine.compiling import helper, kernel
+from roomswap.engine.lanes import fresh, pointer
+from roomswap.engine.tabu import improve
+
+# Some problems want many short runs and others a few long ones, so each run draws its own length and
+# tenure. Both are log-uniform between these multiples of n.
+_LENGTH = (0.2, 5.0)
+_TENURE = (0.125, 2.0)
+
+
+class Population(NamedTuple):
+    layouts: Array
+    costs: Array  # Infinite until a layout has had its first run.
+    child: Array
+    holder: Array  # The department in each of the child's rooms.
+    by_rooms: bool  # Whether nearness is read from the distances, or from the flow table.
+
+
+@helper
+def _put(population: Population, who: int, room: int) -> None:
+    child, holder = population.child, population.holder
+    other, left = holder[room], child[who]
+    child[who], child[other], holder[room], holder[left] = room, left, who, other
+
+
+@helper
+def _apart(population: Population, member: int) -> int:
+    count = 0
+    for i in range(len(population.child)):
+        count += population.child[i] != population.layouts[member, i]
+    return count
+
+
+@helper
+def _cross(bands: Bands, population: Population, mother: int) -> None:
+    """Give the child a region of another layout. If that changes little, shake it as well."""
+    n, random, size = bands.n, bands.random, len(population.costs)
+    father = (mother + 1 + below(random, size - 1)) % size
+    near, centre = bands.Q if population.by_rooms else bands.P, below(random, n)
+    x, y, z = near[centre, below(random, n)], near[centre, below(random, n)], near[centre, below(random, n)]
+    radius = max(min(x, y), min(max(x, y), z))
+    for i in range(n):
+        room = population.layouts[father, i]
+        distance = near[centre, room if population.by_rooms else i]
+        if distance < radius or (distance == radius and uniform(random) < 0.5):
+            _put(population, i, room)
+    if min(_apart(population, mother), _apart(population, father)) <= n // 10:
+        for _ in range(2 + int(0.15 * n * (0.5 + uniform(random)))):
+            _put(population, below(random, n), below(random, n))
+
+
+@helper
+def _rival(population: Population, cost: float, spacing: float) -> int:
+    """The member that the child replaces, or −1: a worse one close to it, or else the worst of all."""
+    costs, worst, close = population.costs, 0, -1
+    for k in range(len(costs)):
+        if costs[k] > costs[worst]:
+            worst = k
+    if cost > costs[worst]:
+        return -1
+    for k in range(len(costs)):
+        if _apart(population, k) < spacing:
+            if costs[k] < cost:
+                return -1
+            if close < 0 or costs[k] > costs[close]:
+                close = k
+    return close if close >= 0 else worst
+
+
+@helper
+def _between(random: Array, ends: tuple[float, float]) -> float:
+    return float(ends[0] * (ends[1] / ends[0]) ** uniform(random))
+
+
+@kernel
+def breed(
+    bands: Bands, population: Population, until: int, spacing: float, goal: float, limit: Array
+) -> None:
+    """Make children until the clock passes `until`. Members stay `spacing` departments apart."""
+    n, random, size = bands.n, bands.random, len(population.costs)
+    layouts, costs, child = population.layouts, population.costs, population.child
+    raw = 0
+    while bands.clock[0] < min(until, fresh(pointer(limit))):
+        while raw < size and costs[raw] < float("inf"):
+            raw += 1
+        mother = raw if raw < size else below(random, size)
+        for i in range(n):
+            child[i] = layouts[mother, i]
+            population.holder[child[i]] = i
+        if raw == size:
+            _cross(bands, population, mother)
+        length = 3 + int(n * _between(random, _LENGTH))
+        cost = improve(bands, child, length, n * _between(random, _TENURE), goal, limit)
+        slot = raw if raw < size else _rival(population, cost, spacing)
+        if slot >= 0:
+            costs[slot] = cost
+            for i in range(n):
+                layouts[slot, i] = child[i]
+        if cost <= goal:
+            break
