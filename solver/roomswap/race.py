@@ -75,7 +75,7 @@ class Race:
         self.swaps[worker] = swaps
         self._bests[worker] = (swaps if reached else math.inf, cost, layout)
         if reached:
-            # The others go on to the same count, so the winner does not depend on timing.
+            # The others go on to the same count, so timing does not pick the winner.
             for limit in self.limits:
                 limit[0] = (
                     min(limit[0], swaps + 1) if self._paced_by_swaps and not self.halted.is_set() else 0
@@ -93,7 +93,7 @@ class Race:
     def run(
         self, jobs: Sequence[Callable[[], object]], stop: Event | None, tick: Callable[[], object]
     ) -> None:
-        """Run jobs in threads until they end, time is up or `stop` is set. `tick` is called in this thread."""
+        """Run jobs in threads until they end, time is up or `stop` is set. This thread calls `tick`."""
         failures: list[BaseException] = []
 
         def guarded(job: Callable[[], object]) -> None:

@@ -96,6 +96,7 @@ def search(
             progress(Progress(race.phase("searching"), cost, race.elapsed, min(1.0, share), sum(race.swaps)))
 
     if n > 1 and first_cost > race.goal and iterations != 0 and seconds != 0:
+        tick()
         race.run([prepare], stop, tick)
         race.run(jobs, stop, tick)
     tick()

@@ -15,6 +15,7 @@ PANES = {
     "Workings": ("W", "workings"),
     "Layout": ("L", "lists"),
     "Steps": ("S", "lists"),
+    "Cost": ("C", "cost"),
 }
 Slot = tuple[Region, list[str]]
 
@@ -36,7 +37,7 @@ def slots(width: int, height: int, rooms: int) -> list[Slot]:
     """The frames on the screen, each with the panes that are its tabs."""
     if width < 60 or height < 15:
         return [(Region(0, 0, width, height), list(PANES))]
-    last = ("Layout", "Steps")
+    last = ("Layout", "Steps Cost")
     wanted = max(12, rooms + 7)
     if 2 * wanted + 14 <= height:
         return [

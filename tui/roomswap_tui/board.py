@@ -63,6 +63,11 @@ class Board(Widget):
         self.screen.set_focus(self.panes[name], scroll_visible=False)
         return self.panes[name]
 
+    async def reveal(self, name: str) -> None:
+        """Bring a pane to the front of its frame, unless that frame has the focus."""
+        self._recent[1:] = sorted(self._recent[1:], key=lambda other: other != name)
+        await self.arrange_panes()
+
     async def reset(self) -> None:
         """Show a newly opened problem from its first cell."""
         for pane in self.panes.values():

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import threading
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -24,6 +25,9 @@ def _open_app(argv: Sequence[str]) -> int:
 
     app = RoomswapApp(session, notes)
     app.run()
+    if any(thread.name == "roomswap" for thread in threading.enumerate()):
+        # A kernel is being compiled. Nothing needs it now, and it cannot be interrupted.
+        os._exit(app.return_code or 0)
     return app.return_code or 0
 
 

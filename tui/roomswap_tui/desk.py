@@ -15,6 +15,7 @@ from roomswap_tui.bars import Controls, Header
 from roomswap_tui.board import Board
 from roomswap_tui.commands import COMMANDS
 from roomswap_tui.document import Document
+from roomswap_tui.finding import Finder
 from roomswap_tui.panes.pane import CommandChosen, Said, TabChosen
 from roomswap_tui.running import Runner
 from roomswap_tui.session import Session
@@ -23,6 +24,7 @@ _KEYS = [
     ("s", "Step", "step"),
     ("r", "Run", "run"),
     ("u", "Undo", "undo"),
+    ("f", "Search", "search"),
     ("?", "Help", "help"),
     ("^s", "Save", "save"),
     ("q", "Quit", "quit"),
@@ -47,6 +49,7 @@ class Desk(Screen[None]):
         self.session = session
         self.header, self.board, self.controls = Header(session), Board(session), Controls()
         self.runner = Runner(session, self, self.sync)
+        self.finder = Finder(session, self)
         self._notes = notes
 
     def compose(self) -> ComposeResult:
@@ -70,9 +73,12 @@ class Desk(Screen[None]):
             ("Step", "step"),
             ("Pause" if self.runner.running else " Run ", "run"),
             *[("Undo", "undo"), ("Redo", "redo"), ("Start", "back"), ("Random", "random")],
+            ("Search", "search"),
             *[("<", "slower"), (">", "faster")],
         ]
         controls.activity = self.runner.describe()
+        if self.finder.job:
+            controls.buttons, controls.activity = [("Stop (f)", "search")], self.finder.describe()
         hints = [hint.partition(" ") for hint in self.board.current.hints().split("|") if hint]
         local = [(key, label, "") for key, _, label in hints]
         # While text is being typed, letters are not commands.
@@ -90,6 +96,14 @@ class Desk(Screen[None]):
     def on_changed(self) -> None:
         self.runner.pause()
         self.sync()
+
+    def on_progressed(self) -> None:
+        self.sync_controls()
+        if (plot := self.board.panes.get("Cost")) and plot.display:
+            plot.sync()
+
+    def on_unmount(self) -> None:
+        self.finder.stop()
 
     def on_pair_chosen(self) -> None:
         self.board.sync(pair_only=True)

@@ -27,7 +27,7 @@ class Runner:
         return self._timer is not None
 
     def describe(self) -> str:
-        return f"{self.speed} a second" if self.speed else "as fast as it goes"
+        return f"{self.speed} a second" if self.speed else "full speed"
 
     def start(self) -> None:
         self._timer = self._owner.set_interval(1 / self.speed if self.speed else 0.005, self._tick)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from roomswap import Problem, Stepper, describe, layouts
+from roomswap import Problem, Progress, Stepper, describe, layouts
 from roomswap.arrays import Array
 from roomswap.draft import Draft
 from roomswap_tui.document import Document
@@ -143,6 +143,8 @@ class Session:
 
     def _moved(self) -> None:
         self.version += 1
+        # How the search from this layout went, or is going.
+        self.reports: list[Progress] = []
         self.places = self.stepper.places
         best = self.stepper.best()
         # The swap that the panes explain: the best one, until the user picks another.

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from roomswap.arrays import Array
 from roomswap.engine.bands import Bands
 from roomswap.engine.chance import below, uniform
@@ -9,10 +11,14 @@ from roomswap.engine.compiling import helper, kernel
 from roomswap.engine.lanes import fresh, pointer
 from roomswap.engine.tabu import improve
 
-# Some problems want many short runs and others a few long ones, so each run draws its own length and
-# tenure. Both are log-uniform between these multiples of n.
-_LENGTH = (0.2, 5.0)
+# Some problems want many short runs and others a few long ones. Each of these lengths, in multiples of n,
+# gets a share of the swaps that follows its recent success.
+LENGTHS = (0.04, 0.25, 1.5, 6.0, 24.0)
+_MEMORY = 0.998
+# Each run draws its tenure, log-uniformly between these multiples of n.
 _TENURE = (0.125, 2.0)
+# Rows of the record, which has a column for each length.
+RUNS, SWAPS, WINS, _ODDS = range(4)
 
 
 class Population(NamedTuple):
@@ -20,7 +26,14 @@ class Population(NamedTuple):
     costs: Array  # Infinite until a layout has had its first run.
     child: Array
     holder: Array  # The department in each of the child's rooms.
+    record: Array
     by_rooms: bool  # Whether nearness is read from the distances, or from the flow table.
+
+
+def new_record(n: int) -> Array:
+    """A record in which every length has done equally well."""
+    swaps = n * (1 + 2 * np.array(LENGTHS))
+    return np.array([np.ones_like(swaps), swaps, swaps / swaps.max(), np.zeros_like(swaps)])
 
 
 @helper
@@ -75,8 +88,28 @@ def _rival(population: Population, cost: float, spacing: float) -> int:
 
 
 @helper
-def _between(random: Array, ends: tuple[float, float]) -> float:
-    return float(ends[0] * (ends[1] / ends[0]) ** uniform(random))
+def _draw_length(record: Array, random: Array) -> int:
+    top, total = 0.0, 0.0
+    for k in range(len(LENGTHS)):
+        top = max(top, (record[WINS, k] + 0.01) / record[SWAPS, k])
+    for k in range(len(LENGTHS)):
+        share = max(0.05, (record[WINS, k] / record[SWAPS, k] / top) ** 2)
+        total += share * record[RUNS, k] / record[SWAPS, k]
+        record[_ODDS, k] = total
+    drawn, k = uniform(random) * total, 0
+    while record[_ODDS, k] < drawn:
+        k += 1
+    return k
+
+
+@helper
+def _note(record: Array, kind: int, swaps: int, won: bool) -> None:
+    for row in (RUNS, SWAPS, WINS):
+        for k in range(len(LENGTHS)):
+            record[row, k] *= _MEMORY
+    record[RUNS, kind] += 1
+    record[SWAPS, kind] += swaps
+    record[WINS, kind] += won
 
 
 @kernel
@@ -96,9 +129,12 @@ def breed(
             population.holder[child[i]] = i
         if raw == size:
             _cross(bands, population, mother)
-        length = 3 + int(n * _between(random, _LENGTH))
-        cost = improve(bands, child, length, n * _between(random, _TENURE), goal, limit)
+        kind, began = _draw_length(population.record, random), bands.clock[0]
+        tenure = n * _TENURE[0] * (_TENURE[1] / _TENURE[0]) ** uniform(random)
+        cost = improve(bands, child, 3 + int(n * LENGTHS[kind]), tenure, goal, limit)
         slot = raw if raw < size else _rival(population, cost, spacing)
+        if raw == size:
+            _note(population.record, kind, bands.clock[0] - began, slot >= 0 and cost < costs[slot])
         if slot >= 0:
             costs[slot] = cost
             for i in range(n):

@@ -7,7 +7,7 @@ import numpy as np
 from roomswap import layouts
 from roomswap.arrays import Array
 from roomswap.engine import bands, relaxation
-from roomswap.engine.breeding import Population, breed
+from roomswap.engine.breeding import RUNS, SWAPS, Population, breed, new_record
 from roomswap.method import Tables
 from roomswap.problem import Problem
 from roomswap.race import Race
@@ -17,8 +17,10 @@ _FIRST_ROUND = 400
 _LONGEST_ROUND = 400_000
 _GROWTH = 8
 # The share of departments in which members must differ when a round begins. It falls to nothing.
-_SPACING = 0.6
+_SPACING = 0.78
 _SLICES = 40
+# A population has this many members for the root of the number of children that its round will make.
+_SIZE = 0.6
 
 
 def prepare(problem: Problem, race: Race) -> Callable[[int, np.random.Generator], None]:
@@ -28,17 +30,17 @@ def prepare(problem: Problem, race: Race) -> Callable[[int, np.random.Generator]
     # Published instances often give the distances first. They are the fuller table.
     by_rooms = bool(np.count_nonzero(shared.Q) >= np.count_nonzero(shared.P))
 
-    def population(members: list[Array]) -> Population:
+    def population(members: list[Array], record: Array) -> Population:
         child, holder = np.zeros((2, n + 16), np.int64)[:, :n]
-        return Population(np.array(members), np.full(len(members), np.inf), child, holder, by_rooms)
+        return Population(np.array(members), np.full(len(members), np.inf), child, holder, record, by_rooms)
 
     with race.loading():
-        breed(shared, population([places]), 0, 0.0, 0.0, race.limits[0])
+        breed(shared, population([places], new_record(n)), 0, 0.0, 0.0, race.limits[0])
 
     def work(worker: int, rng: np.random.Generator) -> None:
         own = bands.for_worker(shared, rng)
         goal, length = race.goal + own.tolerance, _FIRST_ROUND * n
-        best = (np.inf, places)
+        best, record = (np.inf, places), new_record(n)
 
         def advance(group: Population, swaps: float, spacing: float) -> int:
             nonlocal best
@@ -48,7 +50,7 @@ def prepare(problem: Problem, race: Race) -> Callable[[int, np.random.Generator]
             race.report(worker, int(own.clock[0]), *best, reached=best[0] <= goal)
             return int(own.clock[0])
 
-        swaps = advance(population([places]), 0, 0)
+        swaps = advance(population([places], record), 0, 0)
         seeds = [best[1]]
         if (
             worker == 0
@@ -69,9 +71,10 @@ def prepare(problem: Problem, race: Race) -> Callable[[int, np.random.Generator]
                 race.share_done(worker, swaps),
                 0.0,
             )
-            size = int(np.clip(np.sqrt(max(planned, 0) / n) / 3, 2, 100))
+            children = max(planned, 0) * record[RUNS].sum() / record[SWAPS].sum()
+            size = int(np.clip(_SIZE * np.sqrt(children), 2, 200))
             group = population(
-                [*seeds, *(layouts.random_places(problem, rng) for _ in range(size - len(seeds)))]
+                [*seeds, *(layouts.random_places(problem, rng) for _ in range(size - len(seeds)))], record
             )
             while done < 1 and race.going(worker, swaps):
                 swaps = advance(group, min(planned / _SLICES, 2e8 / n**2), _SPACING * n * (1 - done))

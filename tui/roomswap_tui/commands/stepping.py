@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
+from roomswap import Result, prove, search
 from roomswap_tui.commands.registry import command
 
 if TYPE_CHECKING:
@@ -14,7 +17,7 @@ if TYPE_CHECKING:
 def step(desk: Desk) -> None:
     desk.runner.pause()
     if not desk.session.step():
-        desk.say("This is a local optimum: no swap saves anything. x tries a random start.")
+        desk.say("This is a local optimum: no swap saves anything. f searches further.")
 
 
 @command("Method", "Run or pause", "r")
@@ -61,3 +64,33 @@ def back(desk: Desk) -> None:
 def random(desk: Desk) -> None:
     desk.runner.pause()
     desk.session.restart_at_random()
+
+
+async def _begin(desk: Desk, label: str, method: Callable[..., Result]) -> None:
+    desk.runner.pause()
+    if desk.finder.job:
+        desk.finder.stop()
+    else:
+        desk.finder.start(label, method)
+        await desk.board.reveal("Cost")
+
+
+@command("Method", "Search for a better layout, or stop", "f", "search")
+async def find(desk: Desk) -> None:
+    await _begin(desk, "search", search)
+
+
+@command("Method", "Search for a minute")
+async def search_long(desk: Desk) -> None:
+    await _begin(desk, "search", partial(search, seconds=60))
+
+
+@command("Method", "Prove the best layout, for up to a minute", name="prove")
+async def find_proof(desk: Desk) -> None:
+    await _begin(desk, "proof", prove)
+
+
+@command("Method", "Stop the run or the search", "escape")
+def halt(desk: Desk) -> None:
+    desk.runner.pause()
+    desk.finder.stop()

@@ -1,11 +1,13 @@
 """The layout by name, and the steps so far."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from rich.style import Style
 
 from roomswap import describe
 from roomswap.arithmetic import readable
+from roomswap.names import numbered
 from roomswap_tui import look
 from roomswap_tui.panes.grid import Grid, longest
 
@@ -13,17 +15,20 @@ from roomswap_tui.panes.grid import Grid, longest
 class Layout(Grid):
     align = "<"
     whole_rows = True
-    follows_pair = True
 
     def measure(self, width: int) -> None:
         problem = self.session.problem
         self.corner, self.rows, self.columns = "Department", problem.departments, ("Room", "Was in")
+        self._order: Sequence[int] = range(len(self.rows))
+        if problem._tour is not None:
+            self._order = problem._tour.tolist()
+            self.corner, self.rows = "Visit", numbered(len(self.rows))
         self.label_width = min(max(10, longest(self.rows)), width // 2)
         self.widths = [(width - self.label_width - 2) // 2] * 2
 
     def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
         session = self.session
-        now, before = session.places[i], session.state.steps[0].places[i]
+        now, before = session.places[self._order[i]], session.state.steps[0].places[self._order[i]]
         if j:
             return "" if now == before else session.problem.rooms[before], look.FAINT
         return f"→ {session.problem.rooms[now]}", look.PLAIN if now == before else look.ACCENT

@@ -17,6 +17,10 @@ class Changed(Message):
     """The session changed."""
 
 
+class Progressed(Message):
+    """A background job has news."""
+
+
 class PairChosen(Message):
     """The user picked another swap to look at."""
 

@@ -1,0 +1,162 @@
+import itertools
+import math
+from threading import Event
+
+import numba
+import numpy as np
+import pytest
+import scipy.optimize
+
+from helpers import DATA, every_layout, needs_data, random_problem, same, slow_cost
+from roomswap import InputError, Problem, Stepper, load, prove, quadratic_assignment, search
+from roomswap.engine import bands, matching
+from roomswap.engine.breeding import Population, breed, new_record
+from roomswap.method import Tables
+
+
+def dense(n, seed=0):
+    return Problem(*np.random.default_rng(seed).integers(0, 99, (2, n, n)))
+
+
+def ring(distance):
+    return Problem(np.roll(np.eye(len(distance)), 1, 1), distance)
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_search_and_proof_agree_with_brute_force(seed):
+    problem = random_problem(seed, 6)
+    least = min(slow_cost(problem, layout) for layout in every_layout(problem))
+    found, proved = search(problem, iterations=4000, seed=seed), prove(problem, seed=seed)
+    assert found.cost == same(least) and slow_cost(problem, found.assignment) == same(least)
+    assert (found.status, proved.status) == ("best found", "optimal")
+    assert proved.cost == same(least) and proved.lower_bound == proved.cost
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_proof_finds_the_optimum_with_no_help_from_the_search(seed, monkeypatch):
+    monkeypatch.setattr("roomswap.proving._SEARCH_SHARE", 0)
+    problem = random_problem(seed, 7)
+    assert prove(problem).cost == same(min(problem.cost(layout) for layout in every_layout(problem)))
+
+
+def test_the_proof_tells_huge_costs_apart_by_one():
+    flow, distance = np.random.default_rng(3).integers(0, 3, (2, 5, 5))
+    problem = Problem(flow + 10**12, distance + 10**12)
+    assert prove(problem).cost == min(slow_cost(problem, layout) for layout in every_layout(problem))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_kernels_gains_and_cost_match_fresh_tables(seed):
+    problem, rng = random_problem(seed, 75), np.random.default_rng(seed)
+    n, m = len(problem.rooms), len(problem.departments)
+    state = bands.for_worker(bands.build(problem, Tables(problem, np.arange(n))), rng)
+    members = np.array([rng.permutation(n) for _ in range(3)])
+    group = Population(members, np.full(3, np.inf), np.zeros(n, int), np.zeros(n, int), new_record(n), True)
+    breed(state, group, 3000, 1.0, -np.inf, np.array([10**6]))
+    first, second, real = bands.pairs(n, 32 // state.gains.itemsize)
+    expected = Tables(problem, state.places).gains[first, second][real].astype(float)
+    scale = 1e-10 * np.abs(expected).max(initial=0) * (state.gains.dtype == float)
+    assert np.abs(state.gains[real.ravel()] * state.unit - expected).max(initial=0) <= scale
+    assert group.costs.tolist() == pytest.approx([problem.cost(row[:m]) for row in members], rel=1e-10)
+
+
+def test_the_matching_agrees_with_scipy():
+    cheapest = numba.njit(lambda *arguments: matching.cheapest(*arguments))
+    for costs in np.random.default_rng(0).normal(size=(20, 9, 9)):
+        duals = np.zeros((3, 10))
+        total = cheapest(costs, 9, duals, np.zeros((3, 10), int), np.ones(1, int))
+        assert total == pytest.approx(costs[scipy.optimize.linear_sum_assignment(costs)].sum())
+        assert total == pytest.approx(duals[:2, :9].sum())
+        assert (costs - duals[0, :9, None] - duals[1, :9]).min() > -1e-12
+
+
+@pytest.mark.parametrize("problem", [dense(30), ring(dense(60).distance)])
+@pytest.mark.parametrize("workers", [1, 3])
+def test_a_seed_and_a_count_repeat(problem, workers):
+    first, second = (search(problem, iterations=20_000, seed=5, workers=workers) for _ in range(2))
+    assert first.assignment.tolist() == second.assignment.tolist()
+    assert first.iterations == second.iterations == 20_000
+
+
+def test_a_target_or_a_request_ends_the_search():
+    problem, stop = dense(40), Event()
+    target = Stepper(problem).run()[-1].cost
+    assert search(problem, seconds=3600, target=target).cost <= target
+    reports = []
+
+    def watch(state):
+        reports.append(state.cost)
+        if state.iterations:
+            stop.set()
+
+    assert search(problem, seconds=3600, progress=watch, stop=stop).cost == reports[-1] < reports[0]
+
+
+@pytest.mark.parametrize("iterations", [0, 1, 5, 50])
+def test_the_answer_is_never_worse_than_the_start(iterations):
+    problem = dense(20)
+    good = search(problem, iterations=50_000, seed=1)
+    assert search(problem, iterations=iterations, start=good.assignment).cost <= good.cost
+
+
+@pytest.mark.parametrize("seconds", [0, 0.2])
+def test_a_proof_out_of_time_gives_a_true_bound(seconds):
+    problem = dense(25)
+    result = prove(problem, seconds=seconds)
+    assert result.status == "best found"
+    assert result.lower_bound < search(problem, iterations=200_000, seed=1).cost
+
+
+@pytest.mark.parametrize(
+    "option",
+    [
+        {"seconds": -1},
+        {"seconds": math.nan},
+        {"iterations": 1.5},
+        {"workers": 0},
+        {"seed": -1},
+        {"target": "x"},
+    ],
+)
+def test_bad_options_are_named(option):
+    with pytest.raises(InputError, match=next(iter(option))):
+        search(dense(3), **option)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_tours_agree_with_brute_force(seed):
+    distance = dense(8, seed).distance - 20 * (seed % 3 == 0)
+    problem = ring((distance + distance.T * (seed % 2)) / (1 + seed // 4 * 2))
+    least = min(problem.cost((0, *rest)) for rest in itertools.permutations(range(1, 8)))
+    assert search(problem, iterations=5000, seed=seed).cost == pytest.approx(least)
+    assert prove(problem).cost == pytest.approx(least)
+
+
+def test_a_tour_of_points_on_a_circle_is_the_circle():
+    points = np.exp(2j * np.pi * np.random.default_rng(0).permutation(150) / 150)
+    result = search(ring(abs(points[:, None] - points)), iterations=5000, seed=1)
+    assert result.cost == pytest.approx(300 * math.sin(math.pi / 150))
+
+
+@pytest.mark.parametrize("maximize", [False, True])
+@pytest.mark.parametrize("method", ["faq", "2opt", "exact"])
+def test_the_scipy_stand_in_honours_a_partial_match_in_any_order(method, maximize):
+    problem = dense(7)
+    options = {"maximize": maximize, "partial_match": [[5, 0], [1, 6]], "rng": np.random.default_rng(1)}
+    result = quadratic_assignment(problem.flow, problem.distance, method, options)
+    costs = [problem.cost(p) for p in every_layout(problem) if (p[5], p[1]) == (0, 6)]
+    assert result.fun == result["fun"] == problem.cost(result.col_ind) == (max if maximize else min)(costs)
+    assert (result.col_ind[5], result.col_ind[1]) == (0, 6) and result.nit > 0
+
+
+def test_the_scipy_stand_in_checks_its_options():
+    with pytest.warns(scipy.optimize.OptimizeWarning, match="colour"):
+        assert quadratic_assignment([[2]], [[3]], options={"colour": 1, "P0": "randomized"}).fun == 6
+    with pytest.raises(ValueError, match="partial_match"):
+        quadratic_assignment(np.eye(3), np.eye(3), options={"partial_match": [[0, 1], [2, 1]]})
+
+
+@needs_data
+@pytest.mark.parametrize(("name", "cost"), [("els19", 17212548), ("kra30a", 88900), ("bur26a", 5426670)])
+def test_published_optima_are_reached(name, cost):
+    assert search(load(DATA / f"qaplib/{name}.dat"), iterations=10**7, target=cost, seed=1).cost == cost

@@ -1,0 +1,74 @@
+"""Starting, watching and landing a background job."""
+
+from collections.abc import Callable
+
+from textual.timer import Timer
+from textual.widget import Widget
+
+from roomswap import Result, describe
+from roomswap.arithmetic import readable
+from roomswap_tui.background import Job
+from roomswap_tui.panes.pane import Changed, Progressed, Said
+from roomswap_tui.session import Session
+
+_LOOK_SECONDS = 0.1
+
+
+class Finder:
+    def __init__(self, session: Session, owner: Widget) -> None:
+        self.session, self._owner = session, owner
+        self.job: Job | None = None
+        self._timer: Timer | None = None
+
+    def start(self, label: str, method: Callable[..., Result]) -> None:
+        session = self.session
+        self.job = Job(label, method, session.problem, session.stepper.assignment, session.version)
+        session.reports = self.job.reports
+        self._timer = self._owner.set_interval(_LOOK_SECONDS, self._look)
+
+    def stop(self) -> None:
+        """End early. The best layout so far still lands."""
+        if self.job:
+            self.job.stop.set()
+
+    def describe(self) -> str:
+        if not self.job or not self.job.reports:
+            return "starting the search"
+        state = self.job.reports[-1]
+        filled = round(10 * state.share)
+        bar = "" if state.phase == "compiling" else f"{'█' * filled}{'░' * (10 - filled)} "
+        return bar + describe.progress(state)
+
+    def _look(self) -> None:
+        if not (job := self.job):
+            return
+        stale = job.version != self.session.version
+        if not stale and job.outcome is None:
+            self._owner.post_message(Progressed())
+            return
+        job.stop.set()
+        self.job = None
+        if self._timer:
+            self._timer.stop()
+        if stale:
+            said = Said(f"The {job.label} was dropped, because the problem or the layout changed.")
+        elif isinstance(job.outcome, Result):
+            said = Said(self._land(job.label, job.outcome))
+        else:
+            said = Said(f"The {job.label} failed: {job.outcome}", error=True)
+        self._owner.post_message(said)
+        self._owner.post_message(Changed())
+
+    def _land(self, label: str, result: Result) -> str:
+        saved = describe.saving(self.session.stepper.cost, result.cost)
+        text = f"The {label} found no better layout."
+        if saved > 0:
+            reports = self.session.reports
+            self.session.jump(label, result.assignment)
+            self.session.reports = reports
+            text = f"The {label} saved {readable(saved)}; u undoes it."
+        if result.status == "optimal":
+            return f"{text} Proved: this layout is optimal."
+        if result.lower_bound is not None:
+            return f"{text} Not proved, but no layout costs less than {readable(result.lower_bound)}."
+        return text
