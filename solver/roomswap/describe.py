@@ -60,3 +60,9 @@ def progress(state: Progress) -> str:
         return COMPILING
     bound = "" if state.lower_bound is None else f", bound {readable(state.lower_bound)}"
     return f"{state.phase} {state.seconds:.1f} s: best {readable(state.cost)}{bound}"
+
+
+def moves(problem: Problem, before: Array, after: Array) -> list[tuple[str, str, str]]:
+    """Who moves, from where, and to where."""
+    every = zip(problem.departments, before.tolist(), after.tolist(), strict=True)
+    return [(name, problem.rooms[old], problem.rooms[new]) for name, old, new in every if old != new]

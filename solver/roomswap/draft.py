@@ -3,16 +3,26 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from roomswap.arithmetic import spell
+from roomswap.arithmetic import evaluate, spell
 from roomswap.arrays import Array
 from roomswap.cells import Cell, Cells
 from roomswap.errors import InputError
 from roomswap.names import numbered
 from roomswap.problem import Problem
 from roomswap.routes import Legs, legs
+
+
+class Room(NamedTuple):
+    """What was typed about a room. Any of it may be empty."""
+
+    size: str = ""
+    x: str = ""
+    y: str = ""
+    z: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +38,13 @@ class Draft:
     placement: Cells | None = None
     title: str = ""
     note: str = ""
+    about_rooms: tuple[Room, ...] = ()
+    # If set, the distances follow from the rooms' positions.
+    metric: str | None = None
+
+    def __post_init__(self) -> None:
+        if not self.about_rooms:
+            object.__setattr__(self, "about_rooms", (Room(),) * len(self.rooms))
 
     @classmethod
     def blank(cls, departments: int, rooms: int) -> "Draft":
@@ -48,6 +65,12 @@ class Draft:
     @cached_property
     def legs(self) -> Legs:
         return legs(self.routes, self.departments)
+
+    def positions(self) -> Array | None:
+        """Each room's x, y and z, if all have a position."""
+        if not all(room.x and room.y for room in self.about_rooms):
+            return None
+        return np.array([[evaluate(text) for text in room[1:]] for room in self.about_rooms], float)
 
     def total_flow(self) -> Array:
         sums = {leg: self.flow[leg].value + trips for leg, trips in self.legs.flows.items()}

@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from roomswap import routes
-from roomswap.cells import Cell, Place
-from roomswap.draft import Draft
+from roomswap import geometry, limits, routes
+from roomswap.arrays import Array
+from roomswap.cells import Cell, Cells, Place
+from roomswap.draft import Draft, Room
 from roomswap.errors import InputError
 from roomswap.names import Index, quoted, tidy, unused
 from roomswap.problem import check_room_count
@@ -24,11 +25,37 @@ def set_flows(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
 
 def set_distances(draft: Draft, cells: Mapping[Place, Cell], *, mirror: bool) -> Draft:
     """With `mirror`, each cell also sets the way back, unless that is given too."""
+    if draft.metric:
+        raise InputError(
+            "These distances come from the rooms' positions. Edit those, or choose Type distances by hand."
+        )
     for cell in cells.values():
         if cell.value < 0:
             raise InputError(f"{quoted(cell.text)} is negative. A distance is 0 or more.")
     back = {(j, i): cell for (i, j), cell in cells.items()} if mirror else {}
     return replace(draft, distance=draft.distance.edited({**back, **cells}))
+
+
+def measured(draft: Draft) -> Draft:
+    """The draft with the distances that its positions give, if they are to."""
+    if not draft.metric:
+        return draft
+    if (points := draft.positions()) is None:
+        raise InputError("the distances come from the rooms' positions, so every room needs an x and a y.")
+    return replace(draft, distance=Cells(geometry.distances(points, draft.metric)))
+
+
+def by_hand(draft: Draft) -> Draft:
+    """The draft with its distances as they are, no longer tied to anything."""
+    return replace(draft, metric=None)
+
+
+def as_today(draft: Draft, layout: Sequence[int] | Array) -> Draft:
+    return draft.at(layout)
+
+
+def _newcomer(draft: Draft) -> Room:
+    return Room(x="0", y="0") if draft.metric else Room()
 
 
 def rearranged(
@@ -51,7 +78,7 @@ def rearranged(
         free = iter(sorted(set(range(len(rooms))) - set(kept)))
         return tuple(next(free) if room is None else room for room in kept)
 
-    return replace(
+    result = replace(
         draft,
         departments=departments,
         rooms=rooms,
@@ -59,16 +86,25 @@ def rearranged(
         distance=draft.distance.picked(where),
         placement=draft.placement and draft.placement.picked(who, where),
         layout=carried(draft.layout),
+        about_rooms=tuple(_newcomer(draft) if old is None else draft.about_rooms[old] for old in where),
     )
+    return result if rooms == draft.rooms else measured(result)
+
+
+def with_departments(draft: Draft, departments: Sequence[str]) -> Draft:
+    """The draft with these departments, and with new rooms if it has too few."""
+    limits.check_size(len(departments), "departments")
+    rooms = list(draft.rooms)
+    while len(rooms) < len(departments):
+        rooms.append(unused(rooms))
+    return rearranged(draft, departments, rooms)
 
 
 def add(draft: Draft, kind: Kind, name: str) -> Draft:
     """A new department brings a new room with it if none is empty."""
     if kind == "room":
         return rearranged(draft, rooms=[*draft.rooms, tidy(name)])
-    full = len(draft.departments) == len(draft.rooms)
-    roomy = add(draft, "room", unused(draft.rooms)) if full else draft
-    return rearranged(roomy, [*draft.departments, tidy(name)])
+    return with_departments(draft, [*draft.departments, tidy(name)])
 
 
 def remove(draft: Draft, kind: Kind, position: int) -> Draft:

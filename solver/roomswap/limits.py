@@ -4,6 +4,9 @@ from roomswap.errors import InputError
 
 ROOMS = 4096
 FILE_BYTES = 512 * 2**20
+UNPACKED_BYTES = 256 * 2**20
+TABLE_ROWS = 2_000_000
+TABLE_CELLS = 17_000_000
 EXPRESSION_LENGTH = 200
 MAGNITUDE = 1e100
 
@@ -11,3 +14,11 @@ MAGNITUDE = 1e100
 def check_size(count: int, what: str = "rooms") -> None:
     if count > ROOMS:
         raise InputError(f"{count:,} {what} are more than the limit of {ROOMS:,}. Split the problem.")
+
+
+def check_cells(source: object, rows: int, cells: int) -> None:
+    if rows > TABLE_ROWS or cells > TABLE_CELLS:
+        raise InputError(
+            f"{source}: the table is past the limit of {TABLE_ROWS:,} rows or {TABLE_CELLS:,} cells "
+            f"({ROOMS:,} rooms). Split the problem."
+        )

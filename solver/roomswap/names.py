@@ -16,8 +16,9 @@ def tidy(name: str) -> str:
 
 
 def key(name: str) -> str:
-    """What two spellings of one name share, whatever their case and spacing."""
-    return unicodedata.normalize("NFC", tidy(name)).casefold()
+    """What two spellings of one name share, whatever their case and spacing. 101.0 is 101."""
+    text = tidy(unicodedata.normalize("NFKC", name)).casefold()
+    return text[:-2] if text.endswith(".0") and text[:-2].isdigit() else text
 
 
 def printable(text: str) -> str:

@@ -83,3 +83,8 @@ def replaced(text: str, old: str, new: str | None) -> str:
             kept = [name for stop in stops if (name := new if key(stop) == key(old) else stop) is not None]
             result[number - 1] = join(kept, tail) if len(kept) > 1 else f"# {line}"
     return "\n".join(result)
+
+
+def commented(text: str) -> str:
+    """Routes that no longer count, but are not lost."""
+    return re.sub(r"(?m)^(?=[ \t]*[^#\s])", "# ", text)

@@ -151,4 +151,4 @@ def test_every_published_layout_has_its_published_cost(library):
         assert len(problem.rooms) == int(row["n"])
         if layout.exists() and row["name"] != "tai100a":
             assert problem.cost(problem.start) == int(row["best_known"])
-    assert ["kra32" in note for note in warned] == [True] * (library == "qaplib")
+    assert ["kra32" in note for note in warned if "warning" in note] == [True] * (library == "qaplib")

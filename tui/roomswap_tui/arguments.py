@@ -1,12 +1,13 @@
 """The command line's flags."""
 
 import argparse
+import re
 from dataclasses import fields
 from pathlib import Path
 from typing import Any, NoReturn
 
 from roomswap.files import outputs, samples
-from roomswap.files.inputs import Inputs
+from roomswap.files.inputs import CHOICES, Inputs
 from roomswap.names import printable
 
 
@@ -27,12 +28,19 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
     parser = _Parser(name, f"{name} [FILE] [options]", description, epilog, allow_abbrev=False)
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     add = parser.add_argument_group("the problem").add_argument
-    add("file", nargs="?", metavar="FILE", help="roomswap's own .toml, or a QAPLIB .dat")
+    add("file", nargs="?", metavar="FILE", help="roomswap's own .toml, a workbook, .dat, .tsp or .atsp")
     add("--sample", metavar="NAME", help=", ".join(samples.names()))
     add("--flow", metavar="F", help="table of trips between departments; every cell counts once")
+    add("--routes", metavar="F", help="routes with their trips, such as A -> B -> C: 2")
     add("--tour", action="store_true", help="visit every room once and come back")
     add("--distance", metavar="F", help="table of distances between rooms")
-    add("--start", metavar="F", help="today's layout: department,room rows or a .sln")
+    add("--rooms", metavar="F", help="list of rooms: room, x, y, and z or area if wanted")
+    add("--metric", choices=CHOICES["metric"], help="for positions and grids (default: rectilinear)")
+    add("--start", metavar="F", help="today's layout: department,room rows, .sln or .tour")
+    add = parser.add_argument_group("reading tables", "F may end in #Sheet or #Sheet!B2:H9.").add_argument
+    add("--encoding", metavar="NAME", help="such as cp1251, where it cannot be told")
+    add("--decimal", choices=CHOICES["decimal"], help="the decimal mark, where it cannot be told")
+    add("--names", choices=CHOICES["names"], help="which edges of a matrix hold names")
     return parser
 
 
@@ -66,3 +74,10 @@ def solve_parser() -> argparse.ArgumentParser:
 
 def inputs_of(options: argparse.Namespace) -> Inputs:
     return Inputs(**{field.name: getattr(options, field.name) for field in fields(Inputs)})
+
+
+def with_settings(typed: str) -> tuple[str, Inputs]:
+    """A path typed in the app, and the flags for reading tables that follow it."""
+    flag = re.compile(r"\s+--(encoding|decimal|names|metric)[ =]+(\S+)")
+    settings: dict[str, Any] = dict(flag.findall(typed))
+    return flag.sub("", typed), Inputs(**settings)

@@ -57,7 +57,7 @@ class Desk(Screen[None]):
 
     async def on_mount(self) -> None:
         await self.board.show("Flow")
-        self.say(" ".join(self._notes))
+        self.say(" · ".join(self._notes))
         self.sync()
 
     def sync(self) -> None:
@@ -131,7 +131,7 @@ class Desk(Screen[None]):
     def open(self, draft: Draft, source: Document, notes: Sequence[str]) -> None:
         self.runner.pause()
         self.session.open(draft, source)
-        self.say(" ".join(notes))
+        self.say(" · ".join(notes))
         self.call_later(self.board.reset)
 
     def ask(self, title: str, accept: Callable[[str], object], **options: Any) -> None:

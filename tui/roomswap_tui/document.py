@@ -19,7 +19,7 @@ class Document:
 
 def opened(given: Inputs, notify: inputs.Notify) -> tuple[Draft, Document]:
     draft = inputs.read(given, notify)
-    first = Path(given.file or given.sample or given.flow or "tour")
+    first = Path(given.file or given.sample or given.flow or given.routes or "tour")
     own = given.file is not None and first.suffix.lower() == ".toml"
     return draft, Document(first.name, Path(os.path.abspath(first)) if own else None)
 

@@ -1,24 +1,35 @@
 """From the files that a user names to a draft."""
 
-import csv
 import os
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from roomswap import layouts, routes
-from roomswap.arithmetic import evaluate
-from roomswap.arrays import numbers
+from roomswap import edits, geometry, routes
+from roomswap.arithmetic import spell
 from roomswap.cells import Cells
-from roomswap.draft import Draft
+from roomswap.draft import Draft, Room
 from roomswap.errors import InputError, at
-from roomswap.files import native, qaplib, samples, text, tsplib
-from roomswap.names import Index, numbered
-from roomswap.problem import Problem
+from roomswap.files import edges, importing, lists, native, qaplib, route_sheets, samples, text, tsplib
+from roomswap.files.locating import Source
+from roomswap.files.table import Table
+from roomswap.names import counted, listed, numbered
+from roomswap.problem import Problem, check_room_count
 
 File = str | os.PathLike[str]
 Notify = Callable[[str], object]
+CHOICES = {"metric": geometry.METRICS, "decimal": ("point", "comma"), "names": tuple(edges.CHOICES)}
+# Rooms come first, so that departments find their places among them.
+ROLES = ("distance", "rooms", "flow", "routes", "start")
+_ROOMS, _FLOWS = {"distance", "rooms"}, {"flow", "routes"}
+# The name of the one department and room of a draft that has none yet. No file can hold it.
+_NOBODY = "\0"
+
+
+class HalfError(InputError):
+    """A file holds one table, where a whole problem was wanted."""
 
 
 @dataclass(frozen=True)
@@ -28,62 +39,164 @@ class Inputs:
     file: File | None = None
     sample: str | None = None
     flow: File | None = None
+    routes: File | None = None
     tour: bool = False
     distance: File | None = None
+    rooms: File | None = None
+    metric: str | None = None
     start: File | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    names: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, choices in CHOICES.items():
+            if (value := getattr(self, name)) is not None and value not in choices:
+                raise InputError(f"{name} must be one of {listed(choices)}, not {value!r}.")
+        if self.file and self.sample:
+            raise InputError("give a file or --sample, not both.")
+
+    @property
+    def files(self) -> dict[str, File]:
+        return {role: file for role in ROLES if (file := getattr(self, role))}
 
 
-def _rows(path: Path) -> list[list[str]]:
-    return [row for row in csv.reader(text.read(path).splitlines()) if row]
+def nothing() -> Draft:
+    """A draft to import into."""
+    return replace(Draft.blank(1, 1), departments=(_NOBODY,), rooms=(_NOBODY,))
 
 
-def _matrix(path: Path) -> tuple[tuple[str, ...], Cells]:
-    head, *body = _rows(path) or [[]]
-    if not body or [row[0] for row in body] != head[1:]:
-        raise InputError(f"{path}: the table needs the same names along the top and down the side.")
-    values = []
-    for number, row in enumerate(body, 2):
-        with at(f"{path}, row {number} ({row[0]})"):
-            values.append([evaluate(cell) for cell in row[1:]])
-    return tuple(head[1:]), Cells(numbers(values))
+def completed(draft: Draft) -> Draft:
+    """A draft of one table, with numbers for the names that it lacks."""
+    if _NOBODY in draft.departments:
+        return edits.rearranged(draft, numbered(len(draft.rooms)))
+    return replace(draft, rooms=numbered(len(draft.rooms)))
 
 
-def _touring(rooms: tuple[str, ...], distance: Cells) -> Draft:
-    draft = Draft.blank(len(rooms), len(rooms))
-    return replace(draft, rooms=rooms, distance=distance, routes=routes.tour(draft.departments))
+def _touring(draft: Draft) -> Draft:
+    stops = numbered(len(draft.rooms))
+    draft = edits.rearranged(draft, stops)
+    return replace(draft, flow=Cells.zeros(len(stops)), routes=routes.tour(stops))
 
 
-def _whole_problem(path: Path) -> Draft:
-    if path.suffix.lower() == ".dat":
-        return Draft.of(qaplib.read_problem(text.read(path), path))
-    if path.suffix.lower() in (".tsp", ".atsp"):
-        distance, _ = tsplib.read_problem(text.read(path), path)
-        return _touring(numbered(len(distance)), Cells(distance))
-    return native.loads(text.read(path), path)
+def _whole_problem(path: Path, inputs: Inputs, notify: Notify) -> Draft | None:
+    """The problem in a file of a format made for it. None for a file of tables."""
+    if (ending := path.suffix.lower()) not in (".toml", ".dat", ".tsp", ".atsp"):
+        return None
+    content = text.read(path, inputs.encoding)
+    if ending == ".toml":
+        return native.loads(content, path)
+    if ending == ".dat":
+        draft = Draft.of(qaplib.read_problem(content, path))
+        notify(f"{path}: {counted(len(draft.rooms), 'department')} and rooms, in QAPLIB's format")
+        return draft
+    distance, points = tsplib.read_problem(content, path)
+    draft = replace(Draft.blank(len(distance), len(distance)), distance=Cells(distance))
+    if points is not None:
+        draft = replace(draft, about_rooms=tuple(Room(x=spell(x), y=spell(y)) for x, y in points.tolist()))
+    notify(f"{path}: a tour of {counted(len(distance), 'place')}")
+    return _touring(draft)
+
+
+def _imported(
+    draft: Draft, table: Table, importer: importing.Importer, inputs: Inputs, notify: Notify
+) -> Draft:
+    table = replace(table, decimal=inputs.decimal, names=inputs.names)
+    try:
+        draft, found = importer(draft, table)
+    except InputError as error:
+        raise InputError(
+            error if str(error).startswith(table.source) else f"{table.source}: {error}"
+        ) from None
+    for line in table.remarks.lines(table.source, found):
+        notify(line)
+    return draft
+
+
+def _importer(role: str, inputs: Inputs, measure: bool) -> importing.Importer:
+    if role == "rooms":
+        return partial(importing.rooms, metric=inputs.metric, measure=measure)
+    importer: importing.Importer = importing.route_table if role == "routes" else getattr(importing, role)
+    return importer
+
+
+def add_file(
+    draft: Draft, role: str, file: File, inputs: Inputs, notify: Notify, *, measure: bool = True
+) -> Draft:
+    """The draft with one part taken from a file."""
+    path = Path(file)
+    if role == "start" and path.suffix.lower() in (".sln", ".tour"):
+        content, problem = text.read(path, inputs.encoding), draft.problem(skip_bad_routes=True)
+        if path.suffix.lower() == ".tour":
+            return edits.as_today(draft, tsplib.read_layout(content, path, problem))
+        return edits.as_today(draft, qaplib.read_layout(content, path, problem, notify))
+    source = Source(os.fspath(file), inputs.encoding)
+    if role == "routes" and (typed := source.text) and route_sheets.is_route_text(typed):
+        table = Table(str(path), [], ",")
+        table.remarks.notes += source.notes
+        return _imported(
+            draft,
+            table,
+            lambda d, t: importing.route_text(d, t, route_sheets.from_text(typed, t)),
+            inputs,
+            notify,
+        )
+    return _imported(draft, source.only(role), _importer(role, inputs, measure), inputs, notify)
+
+
+def _tables_of(inputs: Inputs) -> dict[str, Table]:
+    """The tables of a workbook that no flag replaces."""
+    source, given = Source(os.fspath(inputs.file or ""), inputs.encoding), set(inputs.files)
+    found: dict[str, list[Table]] = {}
+    for role, table in source.tables():
+        if role in ROLES and role not in given and (role != "start" or lists.has_layout_header(table)):
+            found.setdefault(role, []).append(table)
+    # A matrix is the whole story. Routes or a list of rooms beside it are its workings.
+    if "flow" in found or given & _FLOWS or inputs.tour:
+        found = {role: tables for role, tables in found.items() if role != "routes"}
+    if given & _FLOWS or inputs.tour:
+        found.pop("flow", None)
+    if given & _ROOMS:
+        found.pop("distance", None)
+    for role, group, supplied in (("flow", _FLOWS, inputs.tour), ("distance", _ROOMS, False)):
+        if not (group & (given | set(found)) or supplied):
+            if len(source.tables()) == 1:
+                raise HalfError(
+                    f"{source.path}: no sheet or title says {role.title()}, and a problem needs two tables. "
+                    "Name each, as in --flow FILE --distance FILE, or --flow 'FILE#Sheet!A1:G7'."
+                )
+            raise source.unclear(role, 0)
+    for role, tables in found.items():
+        if len(tables) > 1:
+            raise source.unclear(role, len(tables))
+    return {role: tables[0] for role, tables in found.items()}
 
 
 def read(inputs: Inputs, notify: Notify) -> Draft:
-    if inputs.file or inputs.sample:
-        draft = _whole_problem(Path(inputs.file or samples.path(inputs.sample or "")))
-    elif inputs.flow and inputs.distance:
-        (departments, flow), (rooms, distance) = _matrix(Path(inputs.flow)), _matrix(Path(inputs.distance))
-        draft = Draft(departments, rooms, flow, distance, tuple(range(len(departments))))
-    elif inputs.tour and inputs.distance:
-        draft = _touring(*_matrix(Path(inputs.distance)))
-    else:
-        raise InputError("give a file, --sample, or --flow with --distance.")
-    if inputs.start and (path := Path(inputs.start)).suffix.lower() == ".sln":
-        return draft.at(qaplib.read_layout(text.read(path), path, draft.problem(), notify))
-    if inputs.start and path.suffix.lower() == ".tour":
-        return draft.at(tsplib.read_layout(text.read(path), path, draft.problem()))
-    if inputs.start:
-        pairs = [(row[0], row[-1]) for row in _rows(path)[1:]]
-        with at(path):
-            layout = layouts.from_names(
-                pairs, Index(draft.departments, "department"), Index(draft.rooms, "room")
-            )
-        return replace(draft, layout=layout)
-    return draft
+    file = inputs.file or (inputs.sample and samples.path(inputs.sample))
+    whole = _whole_problem(Path(file), inputs, notify) if file else None
+    tables, files = _tables_of(inputs) if file and not whole else {}, inputs.files
+    roles = {*tables, *files}
+    if not whole and not (roles & _ROOMS and (roles & _FLOWS or inputs.tour)):
+        raise InputError(
+            "give a file, or --sample, or who goes where (--flow, --routes, --tour) "
+            "with the rooms (--distance, --rooms)."
+        )
+    draft = whole or nothing()
+    for role in ROLES:
+        if role == "flow" and inputs.tour:
+            draft = _touring(draft)
+        count, measure = len(draft.rooms), not roles & (_ROOMS - {"rooms"})
+        if role in tables:
+            draft = _imported(draft, tables[role], _importer(role, inputs, measure), inputs, notify)
+        elif role in files:
+            draft = add_file(draft, role, files[role], inputs, notify, measure=measure)
+        if role in _FLOWS & roles:
+            with at(files.get(role, file)):
+                check_room_count(len(draft.departments), count)
+    if inputs.metric and not draft.metric:
+        notify("warning: --metric has no effect, since the distances do not come from positions.")
+    return edits.measured(replace(draft, metric=inputs.metric)) if inputs.metric and draft.metric else draft
 
 
 def load(file: File | None = None, *, notify: Notify | None = None, **inputs: Any) -> Problem:

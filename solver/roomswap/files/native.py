@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from roomswap import layouts
+from roomswap import edits, geometry, layouts
 from roomswap.arithmetic import evaluate, spell
 from roomswap.arrays import numbers
 from roomswap.cells import Cell, Cells, Place
-from roomswap.draft import Draft
+from roomswap.draft import Draft, Room
 from roomswap.errors import InputError, at
 from roomswap.files import words
 from roomswap.names import Index, counted, quoted
@@ -29,6 +29,8 @@ _KEYS = (
     "distance",
     "placement",
     "layout",
+    "metric",
+    "room",
 )
 # A longer row is written as one string, which TOML readers take in many times faster than a list.
 _LONGEST_LIST = 100
@@ -77,6 +79,18 @@ def _rows(cells: Cells, rows: Sequence[str], columns: Sequence[str]) -> Iterator
             yield f"{_key(name)} = [{', '.join(_cell(cells[i, j]) for j in range(len(columns)))}]"
 
 
+def _records(names: Sequence[str], records: Sequence[Any]) -> Iterator[str]:
+    for name, record in zip(names, records, strict=True):
+        if fields := [
+            f"{field} = {_field(field, value)}" for field, value in record._asdict().items() if value
+        ]:
+            yield f"{_key(name)} = {{ {', '.join(fields)} }}"
+
+
+def _field(name: str, value: Any) -> str:
+    return _cell(Cell.typed(value))
+
+
 def dumps(draft: Draft) -> str:
     departments, rooms = draft.departments, draft.rooms
     lines = ["# A roomswap problem.", f"format = {FORMAT}"]
@@ -84,9 +98,12 @@ def dumps(draft: Draft) -> str:
     lines += [f"departments = {_names(departments)}", f"rooms = {_names(rooms)}"]
     if draft.routes:
         lines.append(f"routes = {_block(draft.routes)}")
+    if draft.metric:
+        lines.append(f"metric = {_string(draft.metric)}")
     sections = {
         "flow": _rows(draft.flow, departments, departments),
-        "distance": _rows(draft.distance, rooms, rooms),
+        "distance": () if draft.metric else _rows(draft.distance, rooms, rooms),
+        "room": _records(rooms, draft.about_rooms),
         "placement": _rows(draft.placement, departments, rooms) if draft.placement else (),
         "layout": (
             f"{_key(d)} = {_string(rooms[r])}" for d, r in zip(departments, draft.layout, strict=True)
@@ -140,6 +157,21 @@ def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index
     return Cells(numbers(np.array(base)), edits)
 
 
+def _read_field(name: str, value: object) -> Any:
+    return Cell.typed(_text(value)).text
+
+
+def _read_records(document: dict[str, Any], index: Index, kind: Any) -> tuple[Any, ...]:
+    records, table = [kind()] * len(index.names), _get(document, index.kind, dict, {})
+    for name in table:
+        with at(f"[{index.kind}], {name}"):
+            fields = _with_known_keys(_get(table, name, dict), kind._fields)
+            records[index.find(name)] = kind(
+                **{field: _read_field(field, value) for field, value in fields.items()}
+            )
+    return tuple(records)
+
+
 def _read_layout(document: dict[str, Any], name: str, departments: Index, rooms: Index) -> tuple[int, ...]:
     if not (table := _get(document, name, dict, {})):
         return tuple(range(len(departments.names)))
@@ -162,7 +194,11 @@ def loads(text: str, source: object) -> Draft:
         departments = Index(map(_text, _get(document, "departments", list)), "department")
         rooms = Index(map(_text, _get(document, "rooms", list)), "room")
         check_room_count(len(departments.names), len(rooms.names))
-        return Draft(
+        if (metric := _get(document, "metric", str, "")) and (
+            metric not in geometry.METRICS or "distance" in document
+        ):
+            raise InputError('metric is "rectilinear" or "straight", and takes the place of [distance].')
+        draft = Draft(
             tuple(departments.names),
             tuple(rooms.names),
             _read_cells(document, "flow", departments, departments),
@@ -174,4 +210,7 @@ def loads(text: str, source: object) -> Draft:
             else None,
             title=_get(document, "title", str, ""),
             note=_get(document, "note", str, ""),
+            about_rooms=_read_records(document, rooms, Room),
+            metric=metric or None,
         )
+        return edits.measured(draft)

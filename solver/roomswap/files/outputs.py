@@ -1,40 +1,24 @@
 """Writing a problem or a result in the format that a file's ending names."""
 
-import csv
-import io
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 
 from roomswap.draft import Draft
 from roomswap.errors import InputError, at
 from roomswap.files import disk, native, qaplib, report, tsplib
+from roomswap.files.spreadsheets import as_csv, as_xlsx, layout_rows, matrix_rows, report_sheets
 from roomswap.names import listed
 from roomswap.problem import Problem
 from roomswap.result import Result
 
-
-def _csv(rows: Iterable[Sequence[object]]) -> str:
-    out = io.StringIO()
-    csv.writer(out).writerows(rows)
-    return out.getvalue()
-
-
-def _matrix(names: Sequence[str], values: list[list[float]]) -> str:
-    return _csv([["", *names], *([name, *row] for name, row in zip(names, values, strict=True))])
-
-
-def _layout(problem: Problem, result: Result) -> str:
-    rooms = (problem.rooms[room] for room in result.assignment)
-    return _csv([("department", "room"), *zip(problem.departments, rooms, strict=True)])
-
-
 Writer = Callable[[Draft, Problem, Result], str | bytes]
 WRITERS: dict[str, Writer] = {
     ".toml": lambda draft, _, result: native.dumps(draft.at(result.assignment)),
-    ".flow.csv": lambda _, problem, __: _matrix(problem.departments, problem.flow.tolist()),
-    ".distance.csv": lambda _, problem, __: _matrix(problem.rooms, problem.distance.tolist()),
-    ".csv": lambda _, problem, result: _layout(problem, result),
+    ".flow.csv": lambda _, problem, __: as_csv(matrix_rows(problem, "flow")),
+    ".distance.csv": lambda _, problem, __: as_csv(matrix_rows(problem, "distance")),
+    ".csv": lambda _, problem, result: as_csv(layout_rows(problem, result.assignment)),
+    ".xlsx": lambda _, problem, result: as_xlsx(report_sheets(problem, result)),
     ".json": lambda _, problem, result: report.as_json(problem, result),
     ".txt": lambda _, problem, result: report.as_text(problem, result),
     ".dat": lambda _, problem, __: qaplib.write_problem(problem),
@@ -45,7 +29,7 @@ WRITERS: dict[str, Writer] = {
 
 ENDINGS = (
     "The ending picks the format. The layout: .csv, .json, .txt, .sln, .tour. "
-    "The problem: .toml, .dat, .flow.csv, .distance.csv."
+    "The problem: .toml, .dat, .flow.csv, .distance.csv. A report: .xlsx."
 )
 
 

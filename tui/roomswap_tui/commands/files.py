@@ -3,24 +3,37 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from roomswap import InputError
 from roomswap.draft import Draft
-from roomswap.files import outputs, samples
+from roomswap.files import inputs, outputs, samples
 from roomswap.files.inputs import Inputs
-from roomswap.names import quoted
+from roomswap.names import Index, quoted
 from roomswap.problem import check_room_count
 from roomswap.result import Result
-from roomswap_tui import document
+from roomswap_tui import arguments, document
 from roomswap_tui.commands.registry import command
 from roomswap_tui.document import Document
 
 if TYPE_CHECKING:
     from roomswap_tui.desk import Desk
+
+
+_PARTS = {
+    "flow": "flows",
+    "distance": "distances",
+    "routes": "routes",
+    "rooms": "rooms",
+    "start": "today's layout",
+}
+_HALVES = {"Flows": "flow", "Distances": "distance", "Routes": "routes", "Positions of rooms": "rooms"}
+_PATH_HELP = "Tab completes a path. After it may come #Sheet!B2:H9, --encoding, --decimal or --names."
 
 
 def _paths(text: str) -> list[tuple[str, str]]:
@@ -35,15 +48,25 @@ def _paths(text: str) -> list[tuple[str, str]]:
 
 
 def ask_path(
-    desk: Desk, title: str, accept: Callable[[Path], object], text: str = "", about: str = ""
+    desk: Desk,
+    title: str,
+    accept: Callable[[Path], object],
+    text: str = "",
+    about: str = "",
+    extra: Sequence[str] = (),
 ) -> None:
+    """`extra` are the samples to offer before the files."""
+
     def answered(answer: str) -> None:
         if os.path.isdir(path := os.path.expanduser(answer or ".")):
-            ask_path(desk, title, accept, os.path.join(answer, ""), about)
+            ask_path(desk, title, accept, os.path.join(answer, ""), about, extra)
         else:
             accept(Path(path))
 
-    desk.ask(title, answered, text=text, about=about, choices=_paths)
+    def choices(typed: str) -> list[tuple[str, str]]:
+        return [(name, "sample") for name in extra if name.startswith(typed)] + _paths(typed)
+
+    desk.ask(title, answered, text=text, about=about, choices=choices)
 
 
 def _leaving(desk: Desk, then: Callable[[], object]) -> None:
@@ -64,20 +87,32 @@ def _open(desk: Desk, given: Inputs) -> None:
     _leaving(desk, lambda: desk.open(draft, source, notes))
 
 
-@command("Files", "Open a file", "o ctrl+o", "open")
+def _open_table(desk: Desk, file: str, settings: Inputs) -> None:
+    """One table is half a problem. Ask which half, and start with it."""
+
+    def start(role: str) -> None:
+        notes: list[str] = []
+        draft = inputs.add_file(inputs.nothing(), role, file, settings, notes.append)
+        notes.append(f"i imports the {'distances' if role in ('flow', 'routes') else 'flows'}.")
+        _leaving(desk, lambda: desk.open(inputs.completed(draft), Document(Path(file).name), notes))
+
+    answers = {label: partial(start, role) for label, role in _HALVES.items()}
+    desk.confirm("Open one table", f"What does {Path(file).name} hold?", answers)
+
+
+@command("Files", "Open a file or a sample", "o ctrl+o", "open")
 def open_file(desk: Desk) -> None:
-    def accept(text: str) -> None:
-        if text in samples.names() and not os.path.exists(text):
-            _open(desk, Inputs(sample=text))
-        elif os.path.isdir(os.path.expanduser(text or ".")):
-            ask_path(desk, "Open", lambda path: _open(desk, Inputs(path)), os.path.join(text, ""))
-        else:
-            _open(desk, Inputs(os.path.expanduser(text)))
+    def accept(path: Path) -> None:
+        if str(path) in samples.names() and not os.path.exists(path):
+            _open(desk, Inputs(sample=str(path)))
+            return
+        file, settings = arguments.with_settings(str(path))
+        try:
+            _open(desk, replace(settings, file=file))
+        except inputs.HalfError:
+            _open_table(desk, file, settings)
 
-    def choices(text: str) -> list[tuple[str, str]]:
-        return [(name, "sample") for name in samples.names() if name.startswith(text)] + _paths(text)
-
-    desk.ask("Open a file or a sample", accept, choices=choices, about="Type a path. Tab completes it.")
+    ask_path(desk, "Open a file or a sample", accept, about=_PATH_HELP, extra=samples.names())
 
 
 @command("Files", "Open a sample")
@@ -107,6 +142,34 @@ def new(desk: Desk) -> None:
     desk.ask(
         "New problem", accept, text="6", about="How many departments? Add a second number for more rooms."
     )
+
+
+def _import(role: str, desk: Desk) -> None:
+    def accept(path: Path) -> None:
+        file, settings = arguments.with_settings(str(path))
+        notes: list[str] = []
+        rooms = len(desk.session.draft.rooms)
+        desk.edit(
+            f"import {Path(file).name}",
+            lambda draft: inputs.add_file(draft, role, file, settings, notes.append),
+        )
+        if role in ("flow", "routes") and len(desk.session.draft.rooms) > rooms:
+            notes.append("Rooms were added for them, and need distances.")
+        desk.say(" · ".join(notes))
+
+    ask_path(desk, f"Import {_PARTS[role]}", accept, about=_PATH_HELP)
+
+
+for _role, _part in _PARTS.items():
+    command("Files", f"Import {_part}", name=f"import_{_role}")(partial(_import, _role))
+
+
+@command("Files", "Import a table into this problem", "i", "import")
+def import_any(desk: Desk) -> None:
+    def accept(part: str) -> None:
+        _import(list(_PARTS)[Index(_PARTS.values(), "choice").find(part)], desk)
+
+    desk.pick("Import what?", [(part, "") for part in _PARTS.values()], accept)
 
 
 def _replacing(desk: Desk, path: Path, write: Callable[[], object]) -> None:

@@ -1,0 +1,87 @@
+"""Bringing one table into a draft. The command line and the app's import both work this way."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from roomswap import edits, routes
+from roomswap.draft import Draft, Room
+from roomswap.files import lists, matrices, route_sheets
+from roomswap.files.table import Table
+from roomswap.names import Index, counted, numbered
+
+# Each returns the new draft, and what it found in a few words.
+Importer = Callable[[Draft, Table], tuple[Draft, str]]
+
+
+def _by_position(names: tuple[str, ...], count: int) -> tuple[str, ...]:
+    """Names for a table that has none."""
+    return names if len(names) == count > 1 else numbered(count)
+
+
+def _with_departments(draft: Draft, names: Sequence[str], table: Table, *, keep: bool) -> Draft:
+    """The draft with these departments too. If it shares none and need not `keep` its own, they give way."""
+    index = Index(draft.departments, "department")
+    if not keep and not any(name in index for name in names):
+        if draft.legs.count:
+            table.remarks.notes.append("the old routes are now comments")
+        draft, index = replace(draft, routes=routes.commented(draft.routes)), Index([], "department")
+    for name in names:
+        index.add(name)
+    return edits.with_departments(draft, index.names)
+
+
+def flow(draft: Draft, table: Table) -> tuple[Draft, str]:
+    names, cells, summary = matrices.read(table, "flow")
+    names = names or _by_position(draft.departments, len(cells.base))
+    draft, own = _with_departments(draft, names, table, keep=False), Index(names, "department")
+    if draft.legs.count:
+        table.remarks.notes.append("the routes still add to it")
+    return replace(
+        draft, flow=cells.picked([own.find(name) if name in own else None for name in draft.departments])
+    ), summary
+
+
+def route_text(draft: Draft, table: Table, text: str) -> tuple[Draft, str]:
+    names = Index([], "department")
+    found = [[names.add(stop) for stop in routes.split(line)[0]] for _, line in routes.lines(text)]
+    draft = _with_departments(
+        replace(draft, routes=""), names.names, table, keep=bool(draft.flow.values().any())
+    )
+    return replace(
+        draft, routes=text
+    ), f"{counted(len(found), 'route')} through {counted(len(names.names), 'department')}"
+
+
+def route_table(draft: Draft, table: Table) -> tuple[Draft, str]:
+    return route_text(draft, table, route_sheets.from_table(table))
+
+
+def distance(draft: Draft, table: Table) -> tuple[Draft, str]:
+    names, cells, summary = matrices.read(table, "distance")
+    names = names or _by_position(draft.rooms, len(cells.base))
+    return replace(edits.rearranged(edits.by_hand(draft), rooms=names), distance=cells), summary
+
+
+def rooms(
+    draft: Draft, table: Table, metric: str | None = None, *, measure: bool = True
+) -> tuple[Draft, str]:
+    """Rooms with positions replace the draft's and give the distances. Others add to what is known."""
+    names, columns = lists.read_rooms(table)
+    measure = measure and {"x", "y"} <= set(columns)
+    if measure:
+        draft = edits.rearranged(edits.by_hand(draft), rooms=names)
+    index, about = Index(draft.rooms, "room"), list(draft.about_rooms)
+    for k, name in enumerate(names):
+        position = index.find(name)
+        known = Room(size=about[position].size) if measure else about[position]
+        about[position] = known._replace(**{field: cells[k] for field, cells in columns.items()})
+    metric = (metric or "rectilinear") if measure else draft.metric
+    summary = (
+        counted(len(names), "room") + f", {metric} distances" * measure + ", with sizes" * ("size" in columns)
+    )
+    return edits.measured(replace(draft, about_rooms=tuple(about), metric=metric)), summary
+
+
+def start(draft: Draft, table: Table) -> tuple[Draft, str]:
+    layout = lists.read_layout(table, Index(draft.departments, "department"), Index(draft.rooms, "room"))
+    return edits.as_today(draft, layout), f"today's rooms of {counted(len(layout), 'department')}"

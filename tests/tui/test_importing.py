@@ -1,0 +1,43 @@
+import shutil
+from pathlib import Path
+
+from driving import running
+from roomswap.files import samples
+
+
+async def test_an_import_is_one_undo_step_and_a_failed_one_changes_nothing():
+    Path("bad.csv").write_text(",1,2\n1,0,lots\n2,0,0")
+    Path("good.csv").write_text("From;To;Trips\n1;2;1.500")
+    async with running() as app:
+        await app.keys("i", "enter", "'bad.csv'", "enter")
+        assert '"lots" is not a number' in app.text and not app.session.unsaved
+        await app.keys("escape", "i", "enter", "'good.csv --decimal comma'", "enter")
+        assert app.session.problem.flow[0, 1] == 1500 and "good.csv: 2 departments" in app.text
+        await app.keys("u")
+        assert not app.session.unsaved
+
+
+async def test_a_pair_of_tables_can_be_opened_one_after_the_other():
+    shutil.copytree(samples.FOLDER, "s")
+    async with running() as app:
+        await app.keys(
+            "o",
+            "'s/clinic-flow.csv'",
+            "enter",
+            "f",
+            "i",
+            "'dist'",
+            "enter",
+            "'s/clinic-distance.csv'",
+            "enter",
+        )
+        cost = app.session.stepper.cost
+        await app.keys("o", "'s/clinic.xlsx'", "enter", "d")
+        assert app.session.document.name == "clinic.xlsx" and app.session.stepper.cost == cost > 0
+
+
+async def test_saving_never_writes_over_an_imported_file():
+    original = Path(shutil.copy(samples.FOLDER / "clinic.xlsx", ".")).read_bytes()
+    async with running("clinic.xlsx") as app:
+        await app.keys("right", "5", "enter", "ctrl+s", "enter")
+        assert Path("clinic.xlsx").read_bytes() == original and Path("clinic.toml").exists()
