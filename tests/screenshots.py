@@ -31,6 +31,13 @@ async def main():
     async with running() as app:
         await app.keys("s")
         take(app, "paper")
+    async with running(sample="broadcast-45", size=(140, 44)) as app:
+        await app.keys("U", "E", "G")
+        take(app, "station")
+        await app.keys("M", "B", "enter")
+        await app.until(lambda: app.session.budget)
+        await app.keys(*["down"] * 4, "enter", "V", "B")
+        take(app, "moves")
 
 
 if __name__ == "__main__":

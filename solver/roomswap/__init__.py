@@ -3,12 +3,14 @@
 The names in `__all__` are the public interface. The modules behind them are not.
 """
 
+from roomswap.budgets import savings
 from roomswap.errors import InputError
 from roomswap.files.inputs import load
 from roomswap.files.outputs import save
 from roomswap.problem import Problem
 from roomswap.proving import prove
 from roomswap.result import Progress, Result
+from roomswap.rules import Rules
 from roomswap.scipy_style import quadratic_assignment
 from roomswap.searching import search
 from roomswap.stepper import Stepper, Swap
@@ -18,11 +20,13 @@ __all__ = [
     "Problem",
     "Progress",
     "Result",
+    "Rules",
     "Stepper",
     "Swap",
     "load",
     "prove",
     "quadratic_assignment",
     "save",
+    "savings",
     "search",
 ]

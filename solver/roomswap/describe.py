@@ -1,9 +1,12 @@
 """Swaps and layouts in words."""
 
+from collections.abc import Mapping
+
 from roomswap.arithmetic import readable
 from roomswap.arrays import Array
+from roomswap.names import counted, listed
 from roomswap.problem import Problem
-from roomswap.result import Progress
+from roomswap.result import Progress, Result
 from roomswap.stepper import Stepper
 
 COMPILING = "compiling for this kind of data: a few seconds, once"
@@ -41,13 +44,10 @@ def verdict(stepper: Stepper, most: int = 12) -> str:
     problem, places = stepper.problem, stepper.places
     pairs = [" ⇄ ".join(label(problem, places, k) for k in pair[:2]) for pair in stepper.equivalent(most + 1)]
     listing = ", ".join(pairs[:most]) + (" and more" if len(pairs) > most else "")
-    return f"Local optimum: no swap saves more. Equivalent swaps: {listing or 'none'}"
-
-
-def saving(before: float, after: float) -> float:
-    """The fall from one cost to another, with mere rounding shown as 0."""
-    noise = 0 if isinstance(before, int) else 1e-13 * abs(before)
-    return before - after if abs(before - after) > noise else 0
+    return (
+        f"Local optimum: no {'allowed ' * problem._bounds.restricts}swap saves more. "
+        f"Equivalent swaps: {listing or 'none'}"
+    )
 
 
 def visits(problem: Problem, assignment: Array) -> list[int] | None:
@@ -62,7 +62,49 @@ def progress(state: Progress) -> str:
     return f"{state.phase} {state.seconds:.1f} s: best {readable(state.cost)}{bound}"
 
 
-def moves(problem: Problem, before: Array, after: Array) -> list[tuple[str, str, str]]:
-    """Who moves, from where, and to where."""
-    every = zip(problem.departments, before.tolist(), after.tolist(), strict=True)
+def moves(problem: Problem, layout: Array) -> list[tuple[str, str, str]]:
+    """Who moves, from which room of today, and to where."""
+    every = zip(problem.departments, problem.today.tolist(), layout.tolist(), strict=False)
     return [(name, problem.rooms[old], problem.rooms[new]) for name, old, new in every if old != new]
+
+
+def travel_and_moving(problem: Problem, layout: Array) -> tuple[float, float]:
+    moving = problem._bounds.price * problem._bounds.moves(layout)
+    return problem.cost(layout[: len(problem.today)]) - moving, moving
+
+
+def cost(problem: Problem, layout: Array) -> str:
+    travel, moving = travel_and_moving(problem, layout)
+    return readable(travel + moving) + f" = travel {readable(travel)} + moving {readable(moving)}" * bool(
+        moving
+    )
+
+
+def mending(problem: Problem, given: Array) -> str | None:
+    """What was done to a start that broke the rules."""
+    if not (breaches := problem._bounds.breaches(given)):
+        return None
+    moved = [
+        f"{problem.departments[k]} to {problem.rooms[room]}"
+        for k, room in enumerate(problem.start)
+        if room != given[k]
+    ]
+    return (
+        f"The layout broke the rules: {listed(breaches, 4)}. "
+        f"It is mended with {counted(len(moved), 'move')}: {listed(moved, 6)}."
+    )
+
+
+def budget(problem: Problem, found: Mapping[int, Result]) -> list[tuple[int, float, float, float]]:
+    """For each cap: its cost, what that saves against today, and what it adds to the cap before."""
+    costs = [problem.cost(problem.today), *(result.cost for result in found.values())]
+    return [
+        (cap, now, saving(costs[0], now), saving(before, now))
+        for cap, before, now in zip(found, costs, costs[1:], strict=False)
+    ]
+
+
+def saving(before: float, after: float) -> float:
+    """The fall from one cost to another, with mere rounding shown as 0."""
+    noise = 0 if isinstance(before, int) else 1e-13 * abs(before)
+    return before - after if abs(before - after) > noise else 0

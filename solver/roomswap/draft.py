@@ -14,6 +14,15 @@ from roomswap.errors import InputError
 from roomswap.names import numbered
 from roomswap.problem import Problem
 from roomswap.routes import Legs, legs
+from roomswap.rules import Rules
+
+
+class Department(NamedTuple):
+    """What was typed about a department: its size, and rooms by name."""
+
+    size: str = ""
+    pin: str = ""
+    forbid: tuple[str, ...] = ()
 
 
 class Room(NamedTuple):
@@ -41,10 +50,21 @@ class Draft:
     about_rooms: tuple[Room, ...] = ()
     # If set, the distances follow from the rooms' positions.
     metric: str | None = None
+    # If set, the rooms and their distances follow from this floor plan.
+    plan: str = ""
+    about_departments: tuple[Department, ...] = ()
+    today: tuple[int, ...] = ()
+    max_moves: int | None = None
+    move_cost: str = ""
 
     def __post_init__(self) -> None:
-        if not self.about_rooms:
-            object.__setattr__(self, "about_rooms", (Room(),) * len(self.rooms))
+        defaults = {
+            "about_rooms": (Room(),) * len(self.rooms),
+            "about_departments": (Department(),) * len(self.departments),
+            "today": self.layout,
+        }
+        for name, default in defaults.items():
+            object.__setattr__(self, name, getattr(self, name) or default)
 
     @classmethod
     def blank(cls, departments: int, rooms: int) -> "Draft":
@@ -53,6 +73,11 @@ class Draft:
 
     @classmethod
     def of(cls, problem: Problem) -> "Draft":
+        bounds, rooms = problem._bounds, problem.rooms
+
+        def typed(value: float, nothing: float) -> str:
+            return "" if value == nothing else spell(value)
+
         return cls(
             problem.departments,
             problem.rooms,
@@ -60,6 +85,18 @@ class Draft:
             Cells(problem.distance),
             tuple(problem.start.tolist()),
             placement=None if problem.placement is None else Cells(problem.placement),
+            about_rooms=tuple(Room(typed(size, np.inf)) for size in bounds.sizes.tolist()),
+            about_departments=tuple(
+                Department(
+                    typed(need, 0),
+                    rooms[bounds.pins[k]] if k in bounds.pins else "",
+                    tuple(rooms[room] for who, room in sorted(bounds.forbidden) if who == k),
+                )
+                for k, need in enumerate(bounds.needs.tolist())
+            ),
+            today=tuple(problem.today.tolist()),
+            max_moves=problem.rules.max_moves,
+            move_cost=typed(bounds.price, 0),
         )
 
     @cached_property
@@ -76,6 +113,21 @@ class Draft:
         sums = {leg: self.flow[leg].value + trips for leg, trips in self.legs.flows.items()}
         return self.flow.edited({leg: Cell(spell(total), total) for leg, total in sums.items()}).values()
 
+    def rules(self) -> Rules:
+        departments = list(zip(self.departments, self.about_departments, strict=True))
+        return Rules(
+            {name: about.pin for name, about in departments if about.pin},
+            [(name, room) for name, about in departments for room in about.forbid],
+            {name: evaluate(about.size) for name, about in departments if about.size},
+            {
+                name: evaluate(about.size)
+                for name, about in zip(self.rooms, self.about_rooms, strict=True)
+                if about.size
+            },
+            self.max_moves,
+            evaluate(self.move_cost),
+        )
+
     def problem(self, *, skip_bad_routes: bool = False) -> Problem:
         if self.legs.faults and not skip_bad_routes:
             raise InputError(f"routes, {self.legs.faults[0]}")
@@ -86,6 +138,8 @@ class Draft:
             self.rooms,
             placement=self.placement.values() if self.placement else None,
             start=self.layout,
+            today=self.today,
+            rules=self.rules(),
         )
 
     def at(self, layout: Sequence[int] | Array) -> "Draft":

@@ -1,15 +1,16 @@
 """Edits to a draft. Each returns a new draft, or raises InputError and changes nothing."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from roomswap import geometry, limits, routes
+from roomswap import floorplan, geometry, limits, routes
 from roomswap.arrays import Array
 from roomswap.cells import Cell, Cells, Place
-from roomswap.draft import Draft, Room
+from roomswap.draft import Department, Draft, Room
 from roomswap.errors import InputError
-from roomswap.names import Index, quoted, tidy, unused
+from roomswap.names import Index, numbered, quoted, tidy, unused
 from roomswap.problem import check_room_count
 
 Kind = Literal["department", "room"]
@@ -25,9 +26,10 @@ def set_flows(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
 
 def set_distances(draft: Draft, cells: Mapping[Place, Cell], *, mirror: bool) -> Draft:
     """With `mirror`, each cell also sets the way back, unless that is given too."""
-    if draft.metric:
+    if draft.metric or draft.plan:
+        source = "floor plan" if draft.plan else "rooms' positions"
         raise InputError(
-            "These distances come from the rooms' positions. Edit those, or choose Type distances by hand."
+            f"The distances follow from the {source}. Edit that, or choose: Type distances by hand."
         )
     for cell in cells.values():
         if cell.value < 0:
@@ -47,11 +49,42 @@ def measured(draft: Draft) -> Draft:
 
 def by_hand(draft: Draft) -> Draft:
     """The draft with its distances as they are, no longer tied to anything."""
-    return replace(draft, metric=None)
+    return replace(draft, metric=None, plan="")
 
 
 def as_today(draft: Draft, layout: Sequence[int] | Array) -> Draft:
-    return draft.at(layout)
+    moved = draft.at(layout)
+    return replace(moved, today=moved.layout)
+
+
+def with_plan(draft: Draft, text: str) -> Draft:
+    """The rooms and distances of a floor plan. Rooms keep what is known of them, by name."""
+    distance = Cells(floorplan.distances(text))
+    return replace(
+        rearranged(by_hand(draft), rooms=list(floorplan.parse(text).rooms)), plan=text, distance=distance
+    )
+
+
+def with_grid(draft: Draft, shape: str, metric: str | None = None) -> Draft:
+    """Rooms numbered row by row, one step apart. `shape` is ROWSxCOLS."""
+    if not (found := re.fullmatch(r"\s*([1-9][0-9]{0,20})\s*[xX×]\s*([1-9][0-9]{0,20})\s*", shape)):
+        raise InputError(f"{quoted(shape)} is not a grid. Write rows and columns, as in 3x4.")
+    limits.check_size(count := int(found[1]) * (columns := int(found[2])))
+    draft = rearranged(by_hand(draft), rooms=numbered(count))
+    about = tuple(
+        Room(room.size, str(k % columns), str(k // columns)) for k, room in enumerate(draft.about_rooms)
+    )
+    return measured(replace(draft, about_rooms=about, metric=metric or geometry.METRICS[0]))
+
+
+def _in_rooms(about: Sequence[Department], new_name: Mapping[str, str]) -> tuple[Department, ...]:
+    return tuple(
+        old._replace(
+            pin=new_name.get(old.pin, ""),
+            forbid=tuple(new_name[room] for room in old.forbid if room in new_name),
+        )
+        for old in about
+    )
 
 
 def _newcomer(draft: Draft) -> Room:
@@ -65,6 +98,8 @@ def rearranged(
     departments = draft.departments if departments is None else tuple(departments)
     rooms = draft.rooms if rooms is None else tuple(rooms)
     check_room_count(len(departments), len(rooms))
+    if draft.plan and rooms != draft.rooms:
+        raise InputError("The rooms are those of the floor plan. Add or remove them there.")
 
     def origins(old: Sequence[str], new: Sequence[str], kind: Kind) -> list[int | None]:
         index = Index(old, kind)
@@ -78,14 +113,21 @@ def rearranged(
         free = iter(sorted(set(range(len(rooms))) - set(kept)))
         return tuple(next(free) if room is None else room for room in kept)
 
+    new_name = {draft.rooms[old]: rooms[new] for old, new in room_now.items() if old is not None}
+    about = [Department() if old is None else draft.about_departments[old] for old in who]
+    for name, department in zip(departments, about, strict=True):
+        if department.pin and department.pin not in new_name:
+            raise InputError(f"{name} is pinned to {department.pin}, so that room must stay. Unpin it first.")
     result = replace(
         draft,
         departments=departments,
         rooms=rooms,
         flow=draft.flow.picked(who),
-        distance=draft.distance.picked(where),
+        distance=draft.distance if rooms == draft.rooms else draft.distance.picked(where),
         placement=draft.placement and draft.placement.picked(who, where),
         layout=carried(draft.layout),
+        today=carried(draft.today),
+        about_departments=_in_rooms(about, new_name),
         about_rooms=tuple(_newcomer(draft) if old is None else draft.about_rooms[old] for old in where),
     )
     return result if rooms == draft.rooms else measured(result)
@@ -95,7 +137,7 @@ def with_departments(draft: Draft, departments: Sequence[str]) -> Draft:
     """The draft with these departments, and with new rooms if it has too few."""
     limits.check_size(len(departments), "departments")
     rooms = list(draft.rooms)
-    while len(rooms) < len(departments):
+    while len(rooms) < len(departments) and not draft.plan:
         rooms.append(unused(rooms))
     return rearranged(draft, departments, rooms)
 
@@ -120,5 +162,7 @@ def rename(draft: Draft, kind: Kind, position: int, name: str) -> Draft:
     old, every[position] = every[position], tidy(name)
     checked = tuple(Index(every, kind).names)
     if kind == "room":
-        return replace(draft, rooms=checked)
+        about = _in_rooms(draft.about_departments, dict(zip(draft.rooms, checked, strict=True)))
+        plan = draft.plan and floorplan.renamed(draft.plan, old, tidy(name))
+        return replace(draft, rooms=checked, about_departments=about, plan=plan)
     return replace(draft, departments=checked, routes=routes.replaced(draft.routes, old, tidy(name)))

@@ -6,6 +6,7 @@ import numpy as np
 
 from roomswap.arrays import Array
 from roomswap.errors import InputError
+from roomswap.mending import at_random
 from roomswap.names import Index, listed
 from roomswap.problem import Problem
 
@@ -27,5 +28,5 @@ def from_names(pairs: Iterable[tuple[str, str]], departments: Index, rooms: Inde
 
 
 def random_places(problem: Problem, rng: "np.random.Generator | None" = None) -> Array:
-    """A random layout, followed by its empty rooms."""
-    return (rng or np.random.default_rng()).permutation(len(problem.rooms))
+    """A random layout that keeps the rules, followed by its empty rooms."""
+    return problem._places(at_random(problem._bounds, rng or np.random.default_rng()))

@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike
 from roomswap import limits
 from roomswap.arrays import Array, frozen, largest, numbers, python_ints, scalar
 from roomswap.errors import InputError
+from roomswap.mending import mended
 from roomswap.names import Index, counted, numbered
+from roomswap.rules import Bounds, Rules
 
 # Rounding in a gain stays far below this share of the sums that make it.
 ROUNDING = 2.0**-45
@@ -44,7 +46,8 @@ def check_room_count(departments: int, rooms: int) -> None:
 class Problem:
     """Departments to put in rooms, at a cost of Σ flow[i,j] · distance[p[i],p[j]] + Σ placement[i,p[i]].
 
-    There may be more rooms than departments. `start` is the layout that methods begin from.
+    There may be more rooms than departments. Methods begin from `start`, which is mended with the fewest
+    moves if it breaks the rules. Moves are counted from `today`, by default the start as given.
 
     >>> Problem([[0, 3], [0, 0]], [[0, 5], [7, 0]]).cost([1, 0])
     21
@@ -59,6 +62,8 @@ class Problem:
         *,
         placement: ArrayLike | None = None,
         start: ArrayLike | None = None,
+        today: ArrayLike | None = None,
+        rules: Rules | None = None,
     ) -> None:
         A, B = _square(flow, "flow"), _square(distance, "distance")
         m, n = len(A), len(B)
@@ -70,7 +75,17 @@ class Problem:
             raise InputError(f"placement must have shape {(m, n)}, departments by rooms, not {L.shape}.")
         self.flow, self.distance = frozen(A), frozen(B)
         self.placement = None if L is None else frozen(L)
-        self.start = frozen(self._checked(np.arange(m) if start is None else start))
+        given = self._checked(next(layout for layout in (start, today, np.arange(m)) if layout is not None))
+        self.today = frozen(given if today is None else self._checked(today))
+        self.rules = rules or Rules()
+        self._bounds = Bounds(self.rules, self.departments, self.rooms, self.today)
+        self.start = frozen(mended(self._bounds, given))
+        if price := self._bounds.price:
+            moving = (np.arange(n) != self.today[:, None]).astype(
+                object if price >= 2**53 else np.int64
+            ) * price
+            L = numbers(moving if L is None else L + moving)
+        self._placing = L
         self._whole = all(part is None or part.dtype != np.float64 for part in (A, B, L))
 
     def __repr__(self) -> str:
@@ -94,6 +109,15 @@ class Problem:
             raise InputError(f"a layout must give each of {m} departments its own room, from 0 to {n - 1}.")
         return p
 
+    def _beginning(self, start: ArrayLike | None) -> Array:
+        return self.start.copy() if start is None else mended(self._bounds, self._checked(start))
+
+    def _kept(self, layout: Array) -> Array:
+        """A method's answer, checked against the rules."""
+        if breaches := self._bounds.breaches(self._checked(layout)):
+            raise RuntimeError(f"roomswap has a bug: its answer breaks a rule: {breaches[0]}.")
+        return layout
+
     def _places(self, assignment: ArrayLike) -> Array:
         """The layout, followed by its empty rooms: those act as departments without flow."""
         p = self._checked(assignment)
@@ -106,8 +130,8 @@ class Problem:
         """For each department, a bound on its share of any cost."""
         flows = np.abs(self.flow.astype(np.float64, copy=False))
         reach: Array = (flows.sum(0) + flows.sum(1)) * largest(self.distance)
-        if self.placement is not None:
-            reach += np.abs(self.placement.astype(np.float64)).max(1)
+        if self._placing is not None:
+            reach += np.abs(self._placing.astype(np.float64)).max(1)
         return np.pad(reach, (0, len(self.rooms) - len(reach)))
 
     @cached_property
@@ -129,7 +153,7 @@ class Problem:
             return part.astype(np.int64 if self._whole else np.float64, copy=False)
 
         A, B = widened(self.flow), widened(self.distance)
-        L = None if self.placement is None else widened(self.placement)
+        L = None if self._placing is None else widened(self._placing)
         if A.diagonal().any() and B.diagonal().any():
             L = np.outer(A.diagonal(), B.diagonal()) + (0 if L is None else L)
         A, B = (M - np.diag(M.diagonal()) if M.diagonal().any() else M for M in (A, B))
@@ -139,12 +163,7 @@ class Problem:
     def _tour(self) -> Array | None:
         """If the flow is one closed route through all rooms, its departments in order."""
         n = len(self.rooms)
-        if (
-            n < 3
-            or len(self.departments) < n
-            or np.count_nonzero(self.flow) != n
-            or self.placement is not None
-        ):
+        if n < 3 or len(self.departments) < n or np.count_nonzero(self.flow) != n:
             return None
         following, stops = self.flow.argmax(1), [0]
         while len(stops) < n:
@@ -153,3 +172,10 @@ class Problem:
         return (
             np.array(stops) if len(set(stops)) == n and trips[0] > 0 and (trips == trips[0]).all() else None
         )
+
+    @property
+    def _free_tour(self) -> bool:
+        """Whether this is a tour in which only the order of visits matters. One pin merely turns it."""
+        bounds, n = self._bounds, len(self.rooms)
+        turned = bounds.allowed is None or (len(bounds.pins) == 1 and bounds.allowed.sum() == n * (n - 1) + 1)
+        return self._tour is not None and self._placing is None and bounds.cap is None and turned

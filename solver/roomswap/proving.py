@@ -101,7 +101,7 @@ def prove(
     return replace(
         found,
         cost=best[0],
-        assignment=best[1],
+        assignment=problem._kept(best[1]),
         status="optimal" if least == best[0] else "best found",
         lower_bound=least,
         seconds=found.seconds + race.elapsed,

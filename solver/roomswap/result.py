@@ -55,5 +55,12 @@ def descend(
     status: Status = "best found" if stepper.best() else "local optimum"
     seconds = time.perf_counter() - began
     return Result(
-        stepper.cost, stepper.assignment, status, start, start_cost, len(steps), seconds, steps=tuple(steps)
+        stepper.cost,
+        problem._kept(stepper.assignment),
+        status,
+        start,
+        start_cost,
+        len(steps),
+        seconds,
+        steps=tuple(steps),
     )

@@ -70,7 +70,7 @@ def search(
     """
     check_options(seconds, iterations, target, seed, workers)
     n, m = len(problem.rooms), len(problem.departments)
-    first = problem._checked(problem.start if start is None else start)
+    first = problem._beginning(start)
     first_cost = problem.cost(first)
     seed = int.from_bytes(os.urandom(4)) if seed is None else int(seed)
     workers = workers or usable_cores()
@@ -84,9 +84,7 @@ def search(
     def prepare() -> None:
         with race.loading():
             from roomswap.engine import population, tours
-        work = (tours if problem._tour is not None and n >= _SMALLEST_TOUR else population).prepare(
-            problem, race
-        )
+        work = (tours if problem._free_tour and n >= _SMALLEST_TOUR else population).prepare(problem, race)
         jobs.extend(partial(work, k, np.random.default_rng([seed, k])) for k in range(workers))
 
     def tick() -> None:
@@ -102,4 +100,6 @@ def search(
     tick()
     found = race.leader()[:m].copy()
     cost, layout = min((first_cost, first), (problem.cost(found), found), key=lambda entry: entry[0])
-    return Result(cost, layout, "best found", first, first_cost, sum(race.swaps), race.elapsed, seed=seed)
+    return Result(
+        cost, problem._kept(layout), "best found", first, first_cost, sum(race.swaps), race.elapsed, seed=seed
+    )

@@ -38,7 +38,7 @@ class Stepper:
 
     def __init__(self, problem: Problem, start: ArrayLike | None = None) -> None:
         self.problem = problem
-        self._tables = Tables(problem, problem._places(problem.start if start is None else start))
+        self._tables = Tables(problem, problem._places(problem._beginning(start)))
         self._done: list[Swap] = []
         self._undone: list[Swap] = []
         self._age = 0
@@ -98,6 +98,20 @@ class Stepper:
         gain, slack = scalar(self._tables.gains[first, second]), self.problem._slack
         return gain if abs(gain) > slack[first] + slack[second] else 0
 
+    def objection(self, first: int, second: int) -> str | None:
+        """Why the rules bar a swap, or None if it may be made."""
+        bounds, places, m = self.problem._bounds, self._tables.places, len(self.problem.departments)
+        if min(first, second) >= m:
+            return "both rooms are empty"
+        if found := bounds.objection(first, places[second]) or bounds.objection(second, places[first]):
+            return found
+        if bounds.cap is not None:
+            after = places.copy()
+            after[first], after[second] = places[second], places[first]
+            if (moves := bounds.moves(after)) > bounds.cap:
+                return f"{moves} would have moved, and at most {bounds.cap} may"
+        return None
+
     def best(self) -> Swap | None:
         """The swap that step() would make. Ties within rounding go to the first pair in row order."""
         if self._best is None:
@@ -117,7 +131,7 @@ class Stepper:
         return best and self.swap(best.first, best.second)
 
     def swap(self, first: int, second: int) -> Swap:
-        """Make any swap, even a losing one."""
+        """Make any swap that the rules allow, even a losing one."""
         n = len(self.problem.rooms)
         if first == second or not all(
             isinstance(k, int | np.integer) and 0 <= k < n for k in (first, second)
@@ -126,8 +140,8 @@ class Stepper:
                 f"a swap takes two different indices from 0 to {n - 1}, not {first} and {second}."
             )
         first, second = sorted((int(first), int(second)))
-        if first >= len(self.problem.departments):
-            raise InputError("both rooms are empty. Choose a department to move.")
+        if objection := self.objection(first, second):
+            raise InputError(f"This swap is not allowed: {objection}.")
         gain = self.gain(first, second)
         self._exchange(first, second)
         self._undone.clear()
@@ -173,10 +187,16 @@ class Stepper:
         """Which swaps may be made."""
         real = np.arange(len(self.problem.rooms)) < len(self.problem.departments)
         result: Array = real[:, None] | real
+        if (bounds := self.problem._bounds).restricts:
+            strain = bounds.strain().take(self._tables.places, 1)
+            strain -= (own := strain.diagonal().copy())[:, None]
+            result &= strain + strain.T <= bounds.most_strain - own.sum()
         return result
 
     def _find_best(self) -> list[Swap]:
         gains, slack = self._tables.gains, self.problem._slack
+        if self.problem._bounds.restricts:
+            gains = np.where(self._open(), gains, 0)
         first, second = divmod(int(gains.argmax()), len(gains))
         if not self.problem._whole:
             if gains[first, second] <= 4 * slack.max():

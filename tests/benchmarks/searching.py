@@ -12,7 +12,7 @@ from threading import Event, Timer
 import numpy as np
 from scipy.optimize import quadratic_assignment
 
-from roomswap import Problem, Stepper, load, prove, search
+from roomswap import Problem, Rules, Stepper, load, prove, search
 
 HARD = [
     "tai50a",
@@ -81,6 +81,27 @@ def rates(options):
         row(name, f"{one:,.0f}", f"{base:,.0f}", f"{one / base:.0f}×", f"{two / one:.2f}×")
 
 
+def rules(options):
+    head("Instance", "Pins", "Sizes", "At most 10 moves", "A price", "All four")
+    for name in ("kra30a", "tai50a", "sko100a"):
+        free = load(options.data / "qaplib" / f"{name}.dat")
+        names = free.rooms
+        sizes = {room: k % 3 for k, room in enumerate(names)}
+        kinds = [
+            {"pins": {room: room for room in names[::10]}},
+            {"room_sizes": sizes, "department_sizes": dict(list(sizes.items())[::2])},
+            {"max_moves": 10},
+            {"move_cost": 20},
+        ]
+        kinds = [{}, *kinds, {name: value for kind in kinds for name, value in kind.items()}]
+        results = [
+            search(Problem(free.flow, free.distance, rules=Rules(**kind)), seconds=2, seed=1, workers=1)
+            for kind in kinds
+        ]
+        base, *others = (result.iterations / result.seconds for result in results)
+        row(name, *(f"{rate / base:.2f}" for rate in others))
+
+
 def qaplib(options):
     gaps = {}
     for name, (path, best) in library(options, "qaplib").items():
@@ -143,7 +164,7 @@ def large(options):
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (rates, qaplib, quality, proofs, tours, large)}
+    parts = {part.__name__: part for part in (rates, rules, qaplib, quality, proofs, tours, large)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="a folder that holds qaplib/, hard/ and tsplib/")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)

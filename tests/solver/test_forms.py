@@ -127,9 +127,13 @@ WHOLE = {
     ("routes", "bare.csv"): b"4,A,B,C\n1,C,A\n",
     ("rooms", "x.csv"): b"Room,X,Y,Area\n" + b"".join(b"R%d,%d,1,9\n" % (k, k) for k in range(6)),
     ("start", "x.csv"): b"department,room\nEntrance,101\nWaiting,102\n",
+    ("plan", "x.txt"): b"^L = 2\nfloor: 1\nA B # C\n^L . . .\nfloor: 2\n^L D E F\n",
+    ("plan", "x.csv"): b"A,B,#,C\n,,,\nD,E,F,\n",
+    ("departments", "x.csv"): b"department,area,pin,forbid\nEntrance,5,101,\nWaiting,,,102 103\n",
     ("start", "x.sln"): b"6 10\n1 2 3 4 5 6\n",
     ("start", "x.tour"): b"TOUR_SECTION\n1 2 3 4 5 6\n-1\n",
     ("file", "x.toml"): (FIXTURES / "format-1.toml").read_bytes(),
+    ("file", "rules.toml"): (FIXTURES / "format-1-rules.toml").read_bytes(),
     ("file", "x.dat"): b"2\n0 1\n1 0\n0 2\n2 0\n",
     ("file", "x.tsp"): b"DIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 1 2\n3 5 5\nEOF",
     ("file", "x.xlsx"): (samples.FOLDER / "clinic.xlsx").read_bytes(),
@@ -167,7 +171,7 @@ def test_damage_raises_only_the_librarys_error(role, name):
             data = data[:at] + rng.choice(DEBRIS) + data[at + rng.choice([0, 1, 1, 5, 20, 10**6]) :]
         Path(name).write_bytes(data)
         others = {"flow": FLOW, "distance": DISTANCE} if role != "file" else {}
-        others.pop({"routes": "flow", "rooms": "distance"}.get(role), None)
+        others.pop({"routes": "flow", "rooms": "distance", "plan": "distance"}.get(role), None)
         refused += 1
         with suppress(InputError):
             load(**{**others, role: name})

@@ -44,7 +44,7 @@ def test_bad_input_gives_status_2(solve, arguments, message):
     ("code", "unwanted"),
     [
         (
-            "import roomswap; roomswap.Stepper(roomswap.load(sample='broadcast-45')).run()",
+            "import roomswap; roomswap.Stepper(roomswap.load(sample='paper-rooms')).run()",
             "textual rich numba scipy",
         ),
         (

@@ -35,8 +35,16 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
     add("--tour", action="store_true", help="visit every room once and come back")
     add("--distance", metavar="F", help="table of distances between rooms")
     add("--rooms", metavar="F", help="list of rooms: room, x, y, and z or area if wanted")
+    add("--plan", metavar="F", help="floor plan: names are rooms, # is a wall, . is floor")
+    add("--grid", metavar="ROWSxCOLS", help="rooms in a grid, numbered row by row")
     add("--metric", choices=CHOICES["metric"], help="for positions and grids (default: rectilinear)")
     add("--start", metavar="F", help="today's layout: department,room rows, .sln or .tour")
+    add = parser.add_argument_group("rules").add_argument
+    add("--departments", metavar="F", help="list of departments: department, area, pin, forbid")
+    add("--pin", action="append", default=[], metavar="D=R", help="keep department D in room R")
+    add("--forbid", action="append", default=[], metavar="D=R", help="keep department D out of room R")
+    add("--max-moves", metavar="K", help="at most K departments leave today's rooms")
+    add("--move-cost", metavar="X", help="the price of each department that moves")
     add = parser.add_argument_group("reading tables", "F may end in #Sheet or #Sheet!B2:H9.").add_argument
     add("--encoding", metavar="NAME", help="such as cp1251, where it cannot be told")
     add("--decimal", choices=CHOICES["decimal"], help="the decimal mark, where it cannot be told")
@@ -67,6 +75,7 @@ def solve_parser() -> argparse.ArgumentParser:
     add("--workers", type=int, metavar="N", help="threads (default: the usable cores)")
     add = parser.add_argument_group("the answer").add_argument
     add("--trace", action="store_true", help="print each step's tables (--method steps)")
+    add("--savings", type=int, metavar="K", help="also list the best saving for each cap on moves up to K")
     add("--json", action="store_true", help="print JSON")
     add("-o", "--output", type=Path, action="append", default=[], metavar="FILE", help=outputs.ENDINGS)
     return parser

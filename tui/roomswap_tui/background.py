@@ -6,17 +6,19 @@ from threading import Event, Thread
 from roomswap import Problem, Progress, Result
 from roomswap.arrays import Array
 
+Outcome = Result | dict[int, Result]
+
 
 class Job:
     """`version` is the session's when the job began. A result for any other is stale."""
 
     def __init__(
-        self, label: str, method: Callable[..., Result], problem: Problem, start: Array, version: int
+        self, label: str, method: Callable[..., Outcome], problem: Problem, start: Array, version: int
     ) -> None:
         self.label, self.version = label, version
         self.stop = Event()
         self.reports: list[Progress] = []
-        self.outcome: Result | Exception | None = None
+        self.outcome: Outcome | Exception | None = None
 
         def work() -> None:
             try:

@@ -66,6 +66,10 @@ class Canvas(Widget):
             self._draw()
         return Strip(self._lines[y] if y < len(self._lines) else [], self.size.width).simplify()
 
+    def watch_has_focus(self, _has_focus: bool) -> None:
+        super().watch_has_focus(_has_focus)
+        self.redraw()
+
     def on_click(self, event: events.Click) -> None:
         if (offset := event.get_content_offset(self)) is not None:
             for region, action in self.hotspots:

@@ -17,7 +17,13 @@ def _open_app(argv: Sequence[str]) -> int:
     from roomswap_tui import document
     from roomswap_tui.session import Session
 
-    if not (given.file or given.sample or given.tour or given.files.keys() - {"start"}):
+    if not (
+        given.file
+        or given.sample
+        or given.tour
+        or given.grid
+        or given.files.keys() - {"start", "departments"}
+    ):
         given = replace(given, sample="paper-rooms")
     notes: list[str] = []
     session = Session(*document.opened(given, notes.append))

@@ -11,6 +11,7 @@ from textual.screen import Screen
 
 from roomswap import InputError
 from roomswap.draft import Draft
+from roomswap.names import quoted
 from roomswap_tui.bars import Controls, Header
 from roomswap_tui.board import Board
 from roomswap_tui.commands import COMMANDS
@@ -62,6 +63,9 @@ class Desk(Screen[None]):
 
     def sync(self) -> None:
         """Bring the whole screen up to date."""
+        if self.session.notices:
+            self.say(" ".join([*self.session.notices, self.controls.message]))
+            self.session.notices.clear()
         self.board.sync()
         self.header.redraw()
         self.sync_controls()
@@ -148,7 +152,12 @@ class Desk(Screen[None]):
     def pick(self, title: str, choices: Sequence[tuple[str, str]], accept: Callable[[str], object]) -> None:
         from roomswap_tui.dialogs import matching
 
-        self.ask(title, accept, choices=matching(choices), must_choose=True)
+        def chosen(text: str) -> None:
+            if text not in dict(choices):
+                raise InputError(f"Nothing matches {quoted(text)}. Type less of it.")
+            accept(text)
+
+        self.ask(title, chosen, choices=matching(choices), must_choose=True)
 
     def confirm(self, title: str, question: str, answers: Mapping[str, Callable[[], object] | None]) -> None:
         from roomswap_tui.dialogs import Confirm

@@ -7,7 +7,7 @@ from textual.widget import Widget
 
 from roomswap import Result, describe
 from roomswap.arithmetic import readable
-from roomswap_tui.background import Job
+from roomswap_tui.background import Job, Outcome
 from roomswap_tui.panes.pane import Changed, Progressed, Said
 from roomswap_tui.session import Session
 
@@ -20,7 +20,7 @@ class Finder:
         self.job: Job | None = None
         self._timer: Timer | None = None
 
-    def start(self, label: str, method: Callable[..., Result]) -> None:
+    def start(self, label: str, method: Callable[..., Outcome]) -> None:
         session = self.session
         self.job = Job(label, method, session.problem, session.stepper.assignment, session.version)
         session.reports = self.job.reports
@@ -54,6 +54,9 @@ class Finder:
             said = Said(f"The {job.label} was dropped, because the problem or the layout changed.")
         elif isinstance(job.outcome, Result):
             said = Said(self._land(job.label, job.outcome))
+        elif isinstance(job.outcome, dict):
+            self.session.remember(job.outcome)
+            said = Said("Budget shows the best saving found for each cap. Enter on a row takes its moves.")
         else:
             said = Said(f"The {job.label} failed: {job.outcome}", error=True)
         self._owner.post_message(said)

@@ -16,6 +16,7 @@ MARKS = {
     "▶+0.37": "the best swap",
     "▷+0.37": "a swap that ties with it",
     "+0.12, =0, -0.04": "a swap that saves, changes nothing, or costs",
+    "×+0.5": "a swap that the rules do not allow",
     "(107)": "an empty room",
     "»0.5": "a flow that includes routes",
     "~1.7": "a number rounded to fit",
@@ -48,7 +49,7 @@ def page(draft: Draft) -> Page:
             for entry in COMMANDS.values()
             if entry.group == group
         ]
-        for group in ("Method", "Editing", "Files", "View")
+        for group in ("Method", "Editing", "Rules", "Files", "View")
     }
     lines += (
         _section("Method", groups.pop("Method"))

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from roomswap import Problem, Progress, Stepper, describe, layouts
+from roomswap import Problem, Progress, Result, Stepper, describe, layouts
 from roomswap.arrays import Array
 from roomswap.draft import Draft
+from roomswap.files.inputs import problem_of
 from roomswap_tui.document import Document
 
 # After an edit, earlier steps get their new costs if that takes fewer multiplications than this.
@@ -36,7 +37,10 @@ class Session:
         self.open(draft, document)
 
     def open(self, draft: Draft, document: Document) -> None:
-        self.stepper = Stepper(draft.problem(skip_bad_routes=True))
+        # What the user must be told, such as that a layout was mended.
+        self.notices: list[str] = []
+        self.stepper = Stepper(problem_of(draft, self.notices.append, skip_bad_routes=True))
+        self._budget: tuple[Draft, dict[int, Result]] | None = None
         self.document = document
         self.saved: Draft | None = draft
         self.state = State(draft, (Step("start", self.stepper.places, self.stepper.cost),), 0, "open")
@@ -66,10 +70,15 @@ class Session:
     def edit(self, action: str, change: Callable[[Draft], Draft], *, merge: bool = False) -> None:
         """Change the draft. With `merge`, a run of the same action is one undo step."""
         draft = change(self.current())
-        problem, old = draft.problem(skip_bad_routes=True), self.problem
+        problem, old = problem_of(draft, self.notices.append, skip_bad_routes=True), self.problem
         steps, position = self.state.steps, self.state.position
         if (len(problem.departments), len(problem.rooms)) != (len(old.departments), len(old.rooms)):
             steps, position = (Step("start", problem._places(problem.start), 0),), 0
+        elif (problem.today != old.today).any() or any(
+            problem._bounds.breaches(step.places) for step in steps
+        ):
+            # The steps so far no longer hold. Begin again from today, as far as the rules allow.
+            steps, position = (Step("start", problem._places(problem._beginning(problem.today)), 0),), 0
         elif len(steps) * len(problem.rooms) ** 2 > _RECOST_BUDGET:
             steps = (steps[0], replace(steps[position], label="earlier steps")) if position else steps[:1]
             position = len(steps) - 1
@@ -97,6 +106,21 @@ class Session:
     def jump(self, label: str, assignment: Array) -> None:
         """Go to any layout, as one step."""
         self._add(Step(label, self.problem._places(assignment), self.problem.cost(assignment)))
+
+    @property
+    def budget(self) -> dict[int, Result]:
+        """The best layout for each cap on moves, if that was worked out for this draft."""
+        return self._budget[1] if self._budget and self._budget[0] is self.draft else {}
+
+    def remember(self, budget: dict[int, Result]) -> None:
+        self._budget = (self.draft, budget)
+        self.version += 1
+
+    def take(self, cap: int) -> None:
+        """Go to the budget's layout for a cap, and set that cap."""
+        budget = self.budget
+        self.edit(f"best {cap} moves", lambda draft: replace(draft.at(budget[cap].assignment), max_moves=cap))
+        self.remember(budget)
 
     def go_to(self, position: int) -> None:
         if position != self.state.position:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import Event
 
-from roomswap import Problem, Progress, Result, Stepper, describe, prove, search
+from roomswap import Problem, Progress, Result, Stepper, describe, prove, savings, search
 from roomswap.files import inputs, outputs, report
 from roomswap.names import printable
 from roomswap.result import descend
@@ -88,13 +88,17 @@ def main(options: argparse.Namespace) -> int:
     for path in options.output:
         outputs.writer_for(path)
     draft = inputs.read(arguments.inputs_of(options), _note)
-    problem = draft.problem()
+    problem = inputs.problem_of(draft, _note)
     with _interruptible() as stop:
         result = _solved(problem, method, options, stop)
+        budget = None
+        if options.savings is not None:
+            chosen = {name: getattr(options, name) for name in _FLAGS["exact"]}
+            budget = savings(problem, options.savings, **chosen, progress=_progress_bar(), stop=stop)
     try:
         for path in options.output:
             outputs.write(path, draft, problem, result)
     finally:
-        sys.stdout.write((report.as_json if options.json else report.as_text)(problem, result))
+        sys.stdout.write((report.as_json if options.json else report.as_text)(problem, result, budget))
         sys.stdout.flush()
     return 0

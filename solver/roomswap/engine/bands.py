@@ -13,7 +13,6 @@ from roomswap.arrays import Array, largest
 from roomswap.engine.lanes import BYTES
 from roomswap.method import Tables
 from roomswap.problem import Problem
-from roomswap.race import NEVER
 
 
 class Bands(NamedTuple):
@@ -29,15 +28,15 @@ class Bands(NamedTuple):
     P: Array  # flow + flowᵀ
     Q: Array  # distance + distanceᵀ
     L: Array
-    allowed: Array  # By department and room. Empty if no rule depends on the layout.
-    today: Array
-    most_moves: int
-    useful: Array  # A bit for each gain whose swap can ever matter.
+    strain: Array  # See Bounds.strain. Empty if no rule restricts the layout.
+    most_strain: int
+    today: Array  # Empty unless moves are capped.
+    useful: Array  # The same bits, for the swaps that can ever matter.
 
     places: Array
     T: Array
     gains: Array
-    open: Array  # [k] has a bit for each swap that is allowed while k more departments may move.
+    open: Array  # For each vector, 16 bits each for its swaps allowed while 0, 1 or 2 more may move.
     tabu: Array  # [department, room] is the time until which going back is barred.
     scratch: Array
     busy: Array
@@ -100,9 +99,9 @@ def _kinds(*tables: Array) -> Array:
     )
 
 
-def _bits(mask: Array) -> Array:
-    result: Array = (mask << np.arange(mask.shape[-1], dtype=np.uint16)).sum(-1, dtype=np.uint16).ravel()
-    return result
+def _bits(*levels: Array) -> Array:
+    weights = 1 << np.arange(levels[0].shape[-1])
+    return np.asarray(sum((mask @ weights) << (16 * k) for k, mask in enumerate(levels))).ravel()
 
 
 def build(problem: Problem, tables: Tables) -> Bands:
@@ -120,14 +119,17 @@ def build(problem: Problem, tables: Tables) -> Bands:
         return _aligned(np.pad(values.astype(dtype), [(0, 0)] * (values.ndim - 1) + [(0, width - n)]), dtype)
 
     first, second, real = pairs(n, lanes)
-    allowed, today, most_moves = np.zeros((0, 0), bool), np.full(n, -1), NEVER
+    bounds = problem._bounds
+    strain = bounds.strain() if bounds.restricts else np.zeros((0, 0), np.int32)
     # Swapping two departments with the same flows and rules changes nothing.
-    kinds = _kinds(
-        A, A.T.copy(), today[:, None], *([] if L is None else [L]), *([allowed] if allowed.size else [])
-    )
+    kinds = _kinds(A, A.T.copy(), *(part for part in (L, strain) if part is not None and part.size))
     useful = real & (kinds[first] != kinds[second])
     if n % 2 == 0:
         useful[:, -1] &= first[:, -1] < n // 2
+    levels = [useful] * 3
+    if strain.size:
+        added = strain[:, places] - strain[np.arange(n), places][:, None]
+        levels = [useful & ((added + added.T)[first, second] <= spare) for spare in range(3)]
     gains, scale = tables.gains[first, second], float(problem._reach.sum())
     return Bands(
         n=n,
@@ -140,14 +142,14 @@ def build(problem: Problem, tables: Tables) -> Bands:
         P=packed(A + A.T, unit),
         Q=packed(B + B.T),
         L=np.zeros((0, 0)) if L is None else np.array(L, float),
-        allowed=allowed,
-        today=today,
-        most_moves=most_moves,
-        useful=_bits(useful),
+        strain=strain,
+        most_strain=bounds.most_strain,
+        today=np.zeros(0, np.int64) if bounds.cap is None else bounds.today.copy(),
+        useful=_bits(useful, useful, useful),
         places=places.copy(),
         T=packed(tables.T.take(np.argsort(places), 1), unit),
         gains=_aligned((gains if unit == 1 else gains // unit).ravel(), dtype),
-        open=np.tile(_bits(useful), (3, 1)),
+        open=_bits(*levels),
         tabu=np.zeros((n, n), np.int64),
         scratch=np.zeros((8, 2 * width + lanes), dtype),
         busy=np.zeros(n + 1, np.int64),

@@ -9,7 +9,6 @@ from roomswap.engine.compiling import helper, kernel
 from roomswap.engine.lanes import fresh, pointer
 from roomswap.engine.matching import cheapest
 from roomswap.problem import Problem
-from roomswap.race import NEVER
 
 PAUSED, LEAF, FINISHED = range(3)
 
@@ -21,7 +20,7 @@ class Tree(NamedTuple):
     L: Array  # Infinite where a department may not go.
     flow_order: Array  # Each row's columns, from the least flow up.
     distance_order: Array  # Each row's columns, from the greatest distance down.
-    today: Array
+    today: Array  # Empty unless moves are capped.
     most_moves: int
 
     places: Array  # −1 for a department still to be placed.
@@ -46,8 +45,11 @@ def plant(problem: Problem) -> Tree:
     elif np.array_equal(A, A.T):
         B = (B + B.T) / 2
     L = np.zeros((n, n)) if placement is None else placement.astype(float)
-    today, most_moves = np.full(n, -1), NEVER
-    if problem._tour is not None:
+    rules, m = problem._bounds, len(problem.departments)
+    today, most_moves = (np.zeros(0, np.int64), m) if rules.cap is None else (rules.today.copy(), rules.cap)
+    if rules.allowed is not None:
+        L[:m][~rules.allowed] = np.inf
+    elif problem._free_tour:
         # A tour may begin anywhere.
         L[0, 1:] = np.inf
     bounds = np.full((n + 1, n), np.inf)
@@ -95,6 +97,14 @@ def _sort_rest(tree: Tree) -> int:
 
 
 @helper
+def _must_move(tree: Tree, i: int) -> bool:
+    home = tree.today[i]
+    if tree.places[i] >= 0:
+        return bool(tree.places[i] != home)
+    return bool(tree.taken[home] or tree.L[i, home] == np.inf)
+
+
+@helper
 def _bound(tree: Tree, depth: int, size: int, limit: Array) -> float:
     """The cost among those placed, plus the cheapest matching of least possible costs for the rest."""
     A, B, p, rooms, placed = tree.A, tree.B, tree.places, pointer(tree.free[1]), 0.0
@@ -103,12 +113,20 @@ def _bound(tree: Tree, depth: int, size: int, limit: Array) -> float:
         placed += tree.L[i, p[i]]
         for e in range(1, depth + 1):
             placed += A[i, tree.who[e]] * B[p[i], p[tree.who[e]]]
+    moves = 0
+    for i in range(len(tree.today)):
+        moves += _must_move(tree, i)
+    if moves > tree.most_moves:
+        return np.inf
     for x in range(size):
         if not fresh(pointer(limit)):
             return np.nan
         i, row = tree.free[0, x], pointer(tree.costs[x])
         for y in range(size):
             row[y] = tree.L[i, rooms[y]]
+        if moves == tree.most_moves and i < len(tree.today) and not _must_move(tree, i):
+            for y in range(size):
+                row[y] = row[y] if rooms[y] == tree.today[i] else np.inf
         for d in range(1, depth + 1):
             j = tree.who[d]
             out, back, there = A[i, j], A[j, i], p[j]

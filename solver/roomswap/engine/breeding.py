@@ -37,10 +37,32 @@ def new_record(n: int) -> Array:
 
 
 @helper
-def _put(population: Population, who: int, room: int) -> None:
-    child, holder = population.child, population.holder
+def _move(bands: Bands, population: Population, who: int, room: int) -> int:
+    """Swap a department of the child into a room. Returns the strain that this adds."""
+    child, holder, strain = population.child, population.holder, bands.strain
     other, left = holder[room], child[who]
     child[who], child[other], holder[room], holder[left] = room, left, who, other
+    if not strain.size:
+        return 0
+    added: int = strain[who, room] + strain[other, left] - strain[who, left] - strain[other, room]
+    return added
+
+
+@helper
+def _put(bands: Bands, population: Population, who: int, room: int, spare: int) -> int:
+    """Put a department in a room if the rules allow, by a ring of three if need be.
+
+    Takes and returns the strain that is still spare.
+    """
+    other, left = population.holder[room], population.child[who]
+    added = _move(bands, population, who, room)
+    if added > spare:
+        added += _move(bands, population, other, below(bands.random, bands.n))
+    if added <= spare:
+        return spare - added
+    _move(bands, population, other, left)
+    _move(bands, population, who, left)
+    return spare
 
 
 @helper
@@ -59,14 +81,21 @@ def _cross(bands: Bands, population: Population, mother: int) -> None:
     near, centre = bands.Q if population.by_rooms else bands.P, below(random, n)
     x, y, z = near[centre, below(random, n)], near[centre, below(random, n)], near[centre, below(random, n)]
     radius = max(min(x, y), min(max(x, y), z))
+    spare = bands.most_strain
+    for i in range(len(bands.strain)):
+        spare -= bands.strain[i, population.child[i]]
+    # Under a cap, some must go back before others can move.
+    for i in range(len(bands.today)):
+        if population.child[i] != bands.today[i] and uniform(random) < 0.3:
+            spare = _put(bands, population, i, bands.today[i], spare)
     for i in range(n):
         room = population.layouts[father, i]
         distance = near[centre, room if population.by_rooms else i]
         if distance < radius or (distance == radius and uniform(random) < 0.5):
-            _put(population, i, room)
+            spare = _put(bands, population, i, room, spare)
     if min(_apart(population, mother), _apart(population, father)) <= n // 10:
         for _ in range(2 + int(0.15 * n * (0.5 + uniform(random)))):
-            _put(population, below(random, n), below(random, n))
+            spare = _put(bands, population, below(random, n), below(random, n), spare)
 
 
 @helper

@@ -39,8 +39,11 @@ def _sharp(blurred: Array) -> Array:
 
 
 def guess(problem: Problem, rng: np.random.Generator, race: Race) -> Array | None:
-    """A layout with its empty rooms, or None if the search was stopped."""
-    flow, distance, placement = problem._terms
+    """A layout with its empty rooms, or None if the search was stopped or moves are capped."""
+    bounds, (flow, distance, placement) = problem._bounds, problem._terms
+    if bounds.cap is not None:
+        return None
+    barred = bounds.strain() > 0
     scales = largest(flow) or 1.0, largest(distance) or 1.0
     A, B = (
         ((M - M.mean()) / scale).astype(np.float32) for M, scale in zip((flow, distance), scales, strict=True)
@@ -51,6 +54,7 @@ def guess(problem: Problem, rng: np.random.Generator, race: Race) -> Array | Non
     for step in range(_STEPS + 1):
         if race.halted.is_set():
             return None
+        scores[barred] = -1e4
         blurred = _doubly_stochastic(scores)
         if (done := max(step / _STEPS, race.time_share() / _TIME_SHARE)) >= 1:
             break
@@ -59,4 +63,4 @@ def guess(problem: Problem, rng: np.random.Generator, race: Race) -> Array | Non
         slope -= slope.mean(1, keepdims=True)
         sharpness = _SHARPNESS[0] * (_SHARPNESS[1] / _SHARPNESS[0]) ** done
         scores = (scores - slope * (sharpness / max(float(slope.std()), 1e-20))) / 2
-    return _sharp(blurred)
+    return problem._places(problem._beginning(_sharp(blurred)[: len(problem.departments)]))

@@ -10,6 +10,7 @@ from roomswap.engine.lanes import above, fresh, lanes, load, lowest_bit, pointer
 
 # Rows of the scratch array. Each term has an a and a b, stored twice over so that bands never wrap.
 _A, _B, _ROOMS, _OWN, _NEW = 0, 2, 4, 5, 6
+_EVERY_LEVEL = 0x1_0001_0001
 
 
 @inlined
@@ -76,6 +77,29 @@ def _renew(bands: Bands, r: int) -> None:
 
 
 @inlined
+def _reopen(bands: Bands, first: int, second: int) -> int:
+    """Mark which swaps with these two the rules now allow. Returns how many more may move, up to 2."""
+    n, half, step = bands.n, bands.n // 2, lanes(pointer(bands.gains))
+    strain, p, own = pointer(bands.strain), pointer(bands.places), pointer(bands.busy)
+    is_open, useful, spare = pointer(bands.open), pointer(bands.useful), bands.most_strain
+    for j in range(n):
+        own[j] = strain[j * n + p[j]]
+        spare -= own[j]
+    for r in (first, second):
+        for k in range(half):
+            ahead, behind = r + k + 1, r - k - 1
+            ahead, behind = ahead - n * (ahead >= n), behind + n * (behind < 0)
+            for j, place in ((ahead, r), (behind, behind)):
+                added = strain[r * n + p[j]] + strain[j * n + p[r]] - own[r] - own[j]
+                levels = _EVERY_LEVEL << 16 * max(0, min(added, 3))
+                vector, lane = (place >> lowest_bit(step)) * half + k, place & (step - 1)
+                is_open[vector] = (is_open[vector] & ~(_EVERY_LEVEL << lane)) | (
+                    levels << lane & useful[vector]
+                )
+    return int(max(0, min(spare, 2)))
+
+
+@inlined
 def _correct_second_term(bands: Bands) -> None:
     gains, scratch, row = pointer(bands.gains), pointer(bands.scratch), bands.scratch.shape[1]
     a, b, step, at = (_A + 1) * row, (_B + 1) * row, lanes(gains), 0
@@ -94,7 +118,7 @@ def _correct_and_choose(bands: Bands, level: int, record: float) -> Any:
     n, half, row, now = bands.n, bands.n // 2, bands.scratch.shape[1], bands.clock[0]
     gains, scratch, is_open = pointer(bands.gains), pointer(bands.scratch), pointer(bands.open)
     p, tabu, step = pointer(bands.places), pointer(bands.tabu), lanes(gains)
-    a, b, masks = _A * row, _B * row, level * bands.open.shape[1]
+    a, b, shift = _A * row, _B * row, 16 * level
     best, first, second, vector = bands.floor, -1, -1, 0
     bar = spread(gains, best)
     for i in range(0, n, step):
@@ -104,7 +128,7 @@ def _correct_and_choose(bands: Bands, level: int, record: float) -> Any:
                 mine_b - load(scratch, b + j)
             )
             store(gains, vector * step, new)
-            bits = above(new, bar) & is_open[masks + vector]
+            bits = above(new, bar) & (is_open[vector] >> shift)
             while bits:
                 lane = lowest_bit(bits)
                 bits &= bits - 1
@@ -140,7 +164,8 @@ def swap(bands: Bands, r: int, s: int, best_cost: float) -> Any:
         _renew(bands, k)
     if bands.flows.shape[0] == 2:
         _correct_second_term(bands)
-    return _correct_and_choose(bands, 2, (bands.cost[0] - min(best_cost, bands.cost[0])) / bands.unit)
+    level = _reopen(bands, r, s) if bands.strain.size else 2
+    return _correct_and_choose(bands, level, (bands.cost[0] - min(best_cost, bands.cost[0])) / bands.unit)
 
 
 @helper

@@ -227,6 +227,9 @@ def prepare(problem: Problem, race: Race) -> Callable[[int, np.random.Generator]
                 length, end = 2 * length, moves + 2 * length
             _wander(tour, moves + 2000, 2.0 * ((end - moves) / length) ** 2, goal, race.limits[worker])
             layout = tour.best[np.argsort(stops)]
+            for stop, room in problem._bounds.pins.items():
+                turn = tour.best.tolist().index(layout[stop]) - tour.best.tolist().index(room)
+                layout = np.roll(tour.best, turn)[np.argsort(stops)]
             race.report(worker, int(tour.clock[0]), tour.lengths[1], layout, reached=tour.lengths[1] <= goal)
 
     return work

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from roomswap import edits, routes
+from roomswap import edits, floorplan, routes, rule_edits
 from roomswap.draft import Draft, Room
-from roomswap.files import lists, matrices, route_sheets
+from roomswap.files import lists, matrices, plans, route_sheets
 from roomswap.files.table import Table
-from roomswap.names import Index, counted, numbered
+from roomswap.names import Index, counted, listed, numbered
 
 # Each returns the new draft, and what it found in a few words.
 Importer = Callable[[Draft, Table], tuple[Draft, str]]
@@ -85,3 +85,32 @@ def rooms(
 def start(draft: Draft, table: Table) -> tuple[Draft, str]:
     layout = lists.read_layout(table, Index(draft.departments, "department"), Index(draft.rooms, "room"))
     return edits.as_today(draft, layout), f"today's rooms of {counted(len(layout), 'department')}"
+
+
+def departments(draft: Draft, table: Table) -> tuple[Draft, str]:
+    """A department that the flows do not know joins with none, unless its name looks like a slip."""
+    index = Index(draft.departments, "department")
+    found = lists.read_departments(table, index)
+    listing = Index(found, "department")
+    unlisted = Index([name for name in draft.departments if name not in listing], "department")
+    for name in (new := [name for name in found if name not in index]):
+        if unlisted.names:
+            unlisted.find(name)
+    if new:
+        table.remarks.warnings.append(f"{listed(new)} will get a room, but no flow names them.")
+        draft = _with_departments(draft, new, table, keep=True)
+    index = Index(draft.departments, "department")
+    texts = {
+        (index.find(name), field): text for name, cells in found.items() for field, text in cells.items()
+    }
+    return rule_edits.set_departments(draft, texts), f"rules for {counted(len(found), 'department')}"
+
+
+def plan_text(draft: Draft, text: str) -> tuple[Draft, str]:
+    draft = edits.with_plan(draft, text)
+    floors = counted(len(floorplan.parse(text).floors), "floor")
+    return draft, f"a plan of {counted(len(draft.rooms), 'room')} on {floors}: {listed(draft.rooms, 4)}"
+
+
+def plan(draft: Draft, table: Table) -> tuple[Draft, str]:
+    return plan_text(draft, plans.from_table(table))

@@ -1,18 +1,20 @@
 """From the files that a user names to a draft."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from roomswap import edits, geometry, routes
+import numpy as np
+
+from roomswap import describe, edits, geometry, routes, rule_edits
 from roomswap.arithmetic import spell
 from roomswap.cells import Cells
 from roomswap.draft import Draft, Room
 from roomswap.errors import InputError, at
-from roomswap.files import edges, importing, lists, native, qaplib, route_sheets, samples, text, tsplib
+from roomswap.files import edges, importing, lists, native, plans, qaplib, route_sheets, samples, text, tsplib
 from roomswap.files.locating import Source
 from roomswap.files.table import Table
 from roomswap.names import counted, listed, numbered
@@ -22,8 +24,8 @@ File = str | os.PathLike[str]
 Notify = Callable[[str], object]
 CHOICES = {"metric": geometry.METRICS, "decimal": ("point", "comma"), "names": tuple(edges.CHOICES)}
 # Rooms come first, so that departments find their places among them.
-ROLES = ("distance", "rooms", "flow", "routes", "start")
-_ROOMS, _FLOWS = {"distance", "rooms"}, {"flow", "routes"}
+ROLES = ("distance", "plan", "rooms", "flow", "routes", "departments", "start")
+_ROOMS, _FLOWS = {"distance", "plan", "rooms"}, {"flow", "routes"}
 # The name of the one department and room of a draft that has none yet. No file can hold it.
 _NOBODY = "\0"
 
@@ -43,8 +45,15 @@ class Inputs:
     tour: bool = False
     distance: File | None = None
     rooms: File | None = None
+    plan: File | None = None
+    grid: str | None = None
     metric: str | None = None
     start: File | None = None
+    departments: File | None = None
+    pin: Sequence[str] = ()
+    forbid: Sequence[str] = ()
+    max_moves: int | str | None = None
+    move_cost: float | str | None = None
     encoding: str | None = None
     decimal: str | None = None
     names: str | None = None
@@ -53,6 +62,10 @@ class Inputs:
         for name, choices in CHOICES.items():
             if (value := getattr(self, name)) is not None and value not in choices:
                 raise InputError(f"{name} must be one of {listed(choices)}, not {value!r}.")
+        if sum(map(bool, (self.distance, self.plan, self.grid))) > 1:
+            raise InputError("give only one of --distance, --plan and --grid.")
+        if self.tour and (self.flow or self.routes):
+            raise InputError("give --tour, or --flow and --routes, not both.")
         if self.file and self.sample:
             raise InputError("give a file or --sample, not both.")
 
@@ -131,6 +144,15 @@ def add_file(
             return edits.as_today(draft, tsplib.read_layout(content, path, problem))
         return edits.as_today(draft, qaplib.read_layout(content, path, problem, notify))
     source = Source(os.fspath(file), inputs.encoding)
+    if role == "plan" and (drawing := source.text):
+        table = Table(str(path), [])
+        return _imported(
+            draft,
+            table,
+            lambda d, _: importing.plan_text(d, plans.from_text(drawing, str(path))),
+            inputs,
+            notify,
+        )
     if role == "routes" and (typed := source.text) and route_sheets.is_route_text(typed):
         table = Table(str(path), [], ",")
         table.remarks.notes += source.notes
@@ -156,9 +178,11 @@ def _tables_of(inputs: Inputs) -> dict[str, Table]:
         found = {role: tables for role, tables in found.items() if role != "routes"}
     if given & _FLOWS or inputs.tour:
         found.pop("flow", None)
-    if given & _ROOMS:
+    if "distance" in found or given & {"distance", "plan"} or inputs.grid:
+        found.pop("plan", None)
+    if given & {"distance", "plan"} or inputs.grid:
         found.pop("distance", None)
-    for role, group, supplied in (("flow", _FLOWS, inputs.tour), ("distance", _ROOMS, False)):
+    for role, group, supplied in (("flow", _FLOWS, inputs.tour), ("distance", _ROOMS, inputs.grid)):
         if not (group & (given | set(found)) or supplied):
             if len(source.tables()) == 1:
                 raise HalfError(
@@ -172,31 +196,66 @@ def _tables_of(inputs: Inputs) -> dict[str, Table]:
     return {role: tables[0] for role, tables in found.items()}
 
 
+def _with_rules(draft: Draft, inputs: Inputs) -> Draft:
+    for field, rules in (("pin", inputs.pin), ("forbid", inputs.forbid)):
+        for rule in [rules] if isinstance(rules, str) else rules:
+            with at(f"--{field} {rule}"):
+                draft = rule_edits.add_rule(draft, field, rule)
+    if inputs.max_moves is not None:
+        with at("--max-moves"):
+            draft = rule_edits.set_cap(draft, str(inputs.max_moves))
+    if inputs.move_cost is not None:
+        with at("--move-cost"):
+            draft = rule_edits.set_price(draft, str(inputs.move_cost))
+    return draft
+
+
 def read(inputs: Inputs, notify: Notify) -> Draft:
     file = inputs.file or (inputs.sample and samples.path(inputs.sample))
     whole = _whole_problem(Path(file), inputs, notify) if file else None
     tables, files = _tables_of(inputs) if file and not whole else {}, inputs.files
     roles = {*tables, *files}
-    if not whole and not (roles & _ROOMS and (roles & _FLOWS or inputs.tour)):
+    if not whole and not ((roles & _ROOMS or inputs.grid) and (roles & _FLOWS or inputs.tour)):
         raise InputError(
             "give a file, or --sample, or who goes where (--flow, --routes, --tour) "
-            "with the rooms (--distance, --rooms)."
+            "with the rooms (--distance, --rooms, --plan, --grid)."
         )
     draft = whole or nothing()
+    if inputs.grid:
+        with at("--grid"):
+            draft = edits.with_grid(draft, inputs.grid, inputs.metric)
     for role in ROLES:
         if role == "flow" and inputs.tour:
             draft = _touring(draft)
-        count, measure = len(draft.rooms), not roles & (_ROOMS - {"rooms"})
+        count, measure = len(draft.rooms), not (roles & {"distance", "plan"} or inputs.grid)
         if role in tables:
             draft = _imported(draft, tables[role], _importer(role, inputs, measure), inputs, notify)
         elif role in files:
             draft = add_file(draft, role, files[role], inputs, notify, measure=measure)
-        if role in _FLOWS & roles:
+        if role in roles - _ROOMS:
             with at(files.get(role, file)):
                 check_room_count(len(draft.departments), count)
     if inputs.metric and not draft.metric:
         notify("warning: --metric has no effect, since the distances do not come from positions.")
-    return edits.measured(replace(draft, metric=inputs.metric)) if inputs.metric and draft.metric else draft
+    elif inputs.metric:
+        draft = edits.measured(replace(draft, metric=inputs.metric))
+    draft = _with_rules(draft, inputs)
+    if any(about.size for about in draft.about_departments) and not any(
+        about.size for about in draft.about_rooms
+    ):
+        notify(
+            "warning: no room has a size, so the departments' sizes have no effect. "
+            "Give --rooms an Area column."
+        )
+    return draft
+
+
+def problem_of(draft: Draft, notify: Notify, *, skip_bad_routes: bool = False) -> Problem:
+    """The draft's problem. The user is told if its layout had to be mended."""
+    problem = draft.problem(skip_bad_routes=skip_bad_routes)
+    if note := describe.mending(problem, np.array(draft.layout)):
+        notify(note)
+    return problem
 
 
 def load(file: File | None = None, *, notify: Notify | None = None, **inputs: Any) -> Problem:
@@ -205,4 +264,5 @@ def load(file: File | None = None, *, notify: Notify | None = None, **inputs: An
     >>> load(sample="paper-rooms")
     <Problem: 5 departments, 5 rooms>
     """
-    return read(Inputs(file, **inputs), notify or (lambda _: None)).problem()
+    notify = notify or (lambda _: None)
+    return problem_of(read(Inputs(file, **inputs), notify), notify)

@@ -30,10 +30,13 @@ def columns_of(row: Row, *kinds: str) -> Columns:
 
 
 def headed(
-    table: Table, kinds: Sequence[str], enough: Callable[[Columns], bool]
+    table: Table, kinds: Sequence[str], enough: Callable[[Columns], bool], known: Index | None = None
 ) -> tuple[Table, Columns, list[Row]]:
     """The trimmed table, its named columns, and its entries. With no header, no columns are named."""
-    rows = [row for row in table.rows if row.filled]
+    rows, names = (
+        [row for row in table.rows if row.filled],
+        {key(name) for name in known.names} if known else set(),
+    )
     for k, row in enumerate(rows[:12]):
         if (
             row.filled > 1
@@ -42,9 +45,9 @@ def headed(
         ):
             table.remarks.left_out.extend(["the title"] * bool(k))
             table = table.with_rows(rows[k:])
-            return table, columns, entries(table, rows[k + 1 :])
+            return table, columns, entries(table, rows[k + 1 :], names)
     table = trimming.without_margins(trimming.without_titles(table))
-    return table, {}, entries(table, table.rows)
+    return table, {}, entries(table, table.rows, names)
 
 
 def entries(table: Table, rows: list[Row], names: set[str] | None = None) -> list[Row]:
@@ -188,6 +191,31 @@ def read_rooms(table: Table) -> tuple[tuple[str, ...], dict[str, list[str]]]:
         for kind, k in numeric.items()
     }
     return tuple(index.names), cells
+
+
+def read_departments(table: Table, known: Index) -> dict[str, dict[str, str]]:
+    """For each department listed, its cells under "size", "pin" and "forbid"."""
+    kinds = ("size", "pin", "forbid", "department", "name")
+    table, columns, rows = headed(
+        table, kinds, lambda found: bool(set(found) & set(kinds[:3])) and len(found) > 1, known
+    )
+    if not columns:
+        rows = rows[bool(rows) and rows[0].name(0) not in known and trimming.wordy(rows[0]) :]
+        if max((row.extent for row in rows), default=0) not in (1, 2):
+            raise table.error(
+                "its columns cannot be told. Put a header over them: Department, Area, Pin, Forbid."
+            )
+        columns = {"size": 1}
+    naming, listed_once = columns.get("department", columns.get("name", 0)), Index([], "department")
+    reader, found = Reader(table, rows, [columns["size"]] if "size" in columns else []), {}
+    for row in rows:
+        reader.new_name(row, naming, listed_once)
+        found[row.name(naming)] = {
+            kind: reader.number(row, k).text if kind == "size" and row.at(k) else row.name(k)
+            for kind, k in columns.items()
+            if kind in kinds[:3]
+        }
+    return found
 
 
 def has_layout_header(table: Table) -> bool:

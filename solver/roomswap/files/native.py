@@ -11,7 +11,7 @@ from roomswap import edits, geometry, layouts
 from roomswap.arithmetic import evaluate, spell
 from roomswap.arrays import numbers
 from roomswap.cells import Cell, Cells, Place
-from roomswap.draft import Draft, Room
+from roomswap.draft import Department, Draft, Room
 from roomswap.errors import InputError, at
 from roomswap.files import words
 from roomswap.names import Index, counted, quoted
@@ -31,6 +31,11 @@ _KEYS = (
     "layout",
     "metric",
     "room",
+    "plan",
+    "department",
+    "today",
+    "max_moves",
+    "move_cost",
 )
 # A longer row is written as one string, which TOML readers take in many times faster than a list.
 _LONGEST_LIST = 100
@@ -88,7 +93,14 @@ def _records(names: Sequence[str], records: Sequence[Any]) -> Iterator[str]:
 
 
 def _field(name: str, value: Any) -> str:
-    return _cell(Cell.typed(value))
+    if name == "forbid":
+        return _names(value)
+    return _string(value) if name == "pin" else _cell(Cell.typed(value))
+
+
+def _layout(draft: Draft, layout: Sequence[int]) -> Iterator[str]:
+    for name, room in zip(draft.departments, layout, strict=True):
+        yield f"{_key(name)} = {_string(draft.rooms[room])}"
 
 
 def dumps(draft: Draft) -> str:
@@ -96,18 +108,21 @@ def dumps(draft: Draft) -> str:
     lines = ["# A roomswap problem.", f"format = {FORMAT}"]
     lines += [f"{name} = {_string(text)}" for name in ("title", "note") if (text := getattr(draft, name))]
     lines += [f"departments = {_names(departments)}", f"rooms = {_names(rooms)}"]
-    if draft.routes:
-        lines.append(f"routes = {_block(draft.routes)}")
+    lines += [f"{name} = {_block(text)}" for name in ("routes", "plan") if (text := getattr(draft, name))]
+    if draft.max_moves is not None:
+        lines.append(f"max_moves = {draft.max_moves}")
+    if draft.move_cost:
+        lines.append(f"move_cost = {_cell(Cell.typed(draft.move_cost))}")
     if draft.metric:
         lines.append(f"metric = {_string(draft.metric)}")
     sections = {
         "flow": _rows(draft.flow, departments, departments),
-        "distance": () if draft.metric else _rows(draft.distance, rooms, rooms),
+        "distance": () if draft.metric or draft.plan else _rows(draft.distance, rooms, rooms),
+        "department": _records(departments, draft.about_departments),
         "room": _records(rooms, draft.about_rooms),
         "placement": _rows(draft.placement, departments, rooms) if draft.placement else (),
-        "layout": (
-            f"{_key(d)} = {_string(rooms[r])}" for d, r in zip(departments, draft.layout, strict=True)
-        ),
+        "layout": _layout(draft, draft.layout),
+        "today": () if draft.today == draft.layout else _layout(draft, draft.today),
     }
     for name, section in sections.items():
         if body := list(section):
@@ -157,17 +172,21 @@ def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index
     return Cells(numbers(np.array(base)), edits)
 
 
-def _read_field(name: str, value: object) -> Any:
-    return Cell.typed(_text(value)).text
+def _read_field(name: str, value: object, rooms: Index) -> Any:
+    if name == "forbid":
+        return tuple(
+            _read_field("pin", room, rooms) for room in (value if isinstance(value, list) else [value])
+        )
+    return rooms.names[rooms.find(_text(value))] if name == "pin" else Cell.typed(_text(value)).text
 
 
-def _read_records(document: dict[str, Any], index: Index, kind: Any) -> tuple[Any, ...]:
+def _read_records(document: dict[str, Any], index: Index, kind: Any, rooms: Index) -> tuple[Any, ...]:
     records, table = [kind()] * len(index.names), _get(document, index.kind, dict, {})
     for name in table:
         with at(f"[{index.kind}], {name}"):
             fields = _with_known_keys(_get(table, name, dict), kind._fields)
             records[index.find(name)] = kind(
-                **{field: _read_field(field, value) for field, value in fields.items()}
+                **{field: _read_field(field, value, rooms) for field, value in fields.items()}
             )
     return tuple(records)
 
@@ -203,14 +222,25 @@ def loads(text: str, source: object) -> Draft:
             tuple(rooms.names),
             _read_cells(document, "flow", departments, departments),
             _read_cells(document, "distance", rooms, rooms),
-            _read_layout(document, "layout", departments, rooms),
+            _read_layout(document, "layout" if "layout" in document else "today", departments, rooms),
             routes=_get(document, "routes", str, ""),
             placement=_read_cells(document, "placement", departments, rooms)
             if "placement" in document
             else None,
             title=_get(document, "title", str, ""),
             note=_get(document, "note", str, ""),
-            about_rooms=_read_records(document, rooms, Room),
+            about_rooms=_read_records(document, rooms, Room, rooms),
+            about_departments=_read_records(document, departments, Department, rooms),
+            today=_read_layout(document, "today", departments, rooms) if "today" in document else (),
+            max_moves=_get(document, "max_moves", int) if "max_moves" in document else None,
+            move_cost=_read_field("move_cost", document["move_cost"], rooms)
+            if "move_cost" in document
+            else "",
             metric=metric or None,
         )
-        return edits.measured(draft)
+        if not (plan := _get(document, "plan", str, "")):
+            return edits.measured(draft)
+        with at("plan"):
+            if metric or "distance" in document:
+                raise InputError("it takes the place of [distance] and of metric. Keep only one.")
+            return edits.with_plan(draft, plan)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from roomswap.draft import Draft
 from roomswap.errors import InputError, at
-from roomswap.files import disk, native, qaplib, report, tsplib
+from roomswap.files import disk, native, qaplib, report, svg, tsplib
 from roomswap.files.spreadsheets import as_csv, as_xlsx, layout_rows, matrix_rows, report_sheets
 from roomswap.names import listed
 from roomswap.problem import Problem
@@ -19,6 +19,7 @@ WRITERS: dict[str, Writer] = {
     ".distance.csv": lambda _, problem, __: as_csv(matrix_rows(problem, "distance")),
     ".csv": lambda _, problem, result: as_csv(layout_rows(problem, result.assignment)),
     ".xlsx": lambda _, problem, result: as_xlsx(report_sheets(problem, result)),
+    ".svg": svg.drawn,
     ".json": lambda _, problem, result: report.as_json(problem, result),
     ".txt": lambda _, problem, result: report.as_text(problem, result),
     ".dat": lambda _, problem, __: qaplib.write_problem(problem),
@@ -29,7 +30,7 @@ WRITERS: dict[str, Writer] = {
 
 ENDINGS = (
     "The ending picks the format. The layout: .csv, .json, .txt, .sln, .tour. "
-    "The problem: .toml, .dat, .flow.csv, .distance.csv. A report: .xlsx."
+    "The problem: .toml, .dat, .flow.csv, .distance.csv. A report: .xlsx, .svg."
 )
 
 

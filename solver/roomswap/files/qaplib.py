@@ -60,8 +60,10 @@ def read_layout(text: str, source: object, problem: Problem, notify: Callable[[s
 
 
 def write_problem(problem: Problem) -> str:
-    if len(problem.departments) < len(problem.rooms) or problem.placement is not None:
-        raise InputError("a .dat file cannot hold spare rooms or placement costs. Save as .toml.")
+    if len(problem.departments) < len(problem.rooms) or problem._placing is not None:
+        raise InputError(
+            "a .dat file cannot hold spare rooms, or costs of placing and moving. Save as .toml."
+        )
     tables = (
         "".join(" ".join(map(spell, row)) + "\n" for row in matrix.tolist())
         for matrix in (problem.flow, problem.distance)

@@ -2,7 +2,7 @@
 
 import json
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 from unicodedata import combining, east_asian_width
 
@@ -23,7 +23,14 @@ def _replayed(problem: Problem, result: Result) -> Iterator[tuple[Swap, Array]]:
         places[step.first], places[step.second] = places[step.second], places[step.first]
 
 
-def as_json(problem: Problem, result: Result) -> str:
+def _moves(problem: Problem, result: Result) -> list[dict[str, str]]:
+    return [
+        {"department": name, "from": old, "to": new}
+        for name, old, new in describe.moves(problem, result.assignment)
+    ]
+
+
+def as_json(problem: Problem, result: Result, budget: Mapping[int, Result] | None = None) -> str:
     departments, rooms = problem.departments, problem.rooms
     steps = []
     for step, places in _replayed(problem, result):
@@ -48,6 +55,14 @@ def as_json(problem: Problem, result: Result) -> str:
         "seconds": result.seconds,
         "seed": result.seed,
     }
+    document["today_cost"] = problem.cost(problem.today)
+    document["travel_cost"], document["moving_cost"] = describe.travel_and_moving(problem, result.assignment)
+    document["moves"] = _moves(problem, result)
+    if budget is not None:
+        document["savings"] = [
+            {"max_moves": cap, "cost": cost, "saved": saved, "moves": _moves(problem, budget[cap])}
+            for cap, cost, saved, _ in describe.budget(problem, budget)
+        ]
     if visits := describe.visits(problem, result.assignment):
         document["tour"] = [rooms[room] for room in visits]
     return json.dumps(document) + "\n"
@@ -71,7 +86,7 @@ def aligned(rows: Sequence[Sequence[str]], left: int = 1) -> list[str]:
     return ["  ".join(padded(k, cell) for k, cell in enumerate(row)).rstrip() for row in rows]
 
 
-def as_text(problem: Problem, result: Result) -> str:
+def as_text(problem: Problem, result: Result, budget: Mapping[int, Result] | None = None) -> str:
     lines = []
     if result.steps:
         rows = [
@@ -91,9 +106,15 @@ def as_text(problem: Problem, result: Result) -> str:
         ]
     else:
         lines += [*aligned([["Department", "Room"], *rows], 2), ""]
-    saved = describe.percent_saved(result.start_cost, result.cost)
+        if moves := describe.moves(problem, result.assignment):
+            lines += [*aligned([["Who moves", "From", "To"], *moves], 3), ""]
+    if budget:
+        rows = [[readable(value) for value in row] for row in describe.budget(problem, budget)]
+        lines += [*aligned([["Most moves", "Cost", "Saved", "More than before"], *rows], 0), ""]
+    today = problem.cost(problem.today)
+    saved = describe.percent_saved(today, result.cost)
     change = f", {abs(saved):.1f} % {'less' if saved > 0 else 'more'} than" if saved else "; it was"
-    lines.append(f"Cost {readable(result.cost)}{change} {readable(result.start_cost)} at the start.")
+    lines.append(f"Cost {describe.cost(problem, result.assignment)}{change} {readable(today)} today.")
     lines.append(f"Status: {result.status}, after {counted(result.iterations, 'swap')}.")
     if result.lower_bound is not None and result.status != "optimal":
         lines.append(f"The proof did not end. No layout costs less than {readable(result.lower_bound)}.")
@@ -111,6 +132,8 @@ def trace(stepper: Stepper) -> str:
 
     def gain(i: int, j: int) -> str:
         text = shown(stepper.gain(i, j)) if i < min(j, len(problem.departments)) else ""
+        if text and stepper.objection(i, j):
+            return f"({text})"
         return f"[{text}]" if best and (i, j) == best[:2] else text + " "
 
     lines = [f"{f'After step {done}' if done else 'Start'}: cost {readable(stepper.cost, 5)}", ""]

@@ -13,6 +13,7 @@ from roomswap.arithmetic import spell
 from roomswap.arrays import Array
 from roomswap.errors import InputError
 from roomswap.files import delimited, matrices
+from roomswap.files.notation import is_text
 from roomswap.files.table import FORMULA
 from roomswap.problem import Problem
 from roomswap.result import Result
@@ -43,9 +44,11 @@ def matrix_rows(problem: Problem, kind: str) -> Rows:
         (problem.departments, problem.flow) if kind == "flow" else (problem.rooms, problem.distance)
     )
     body = [[name, *row] for name, row in zip(names, values.tolist(), strict=True)]
+    if len(names) < 2 or not all(is_text(name) or name.isdigit() for name in names):
+        return [[matrices.AS_WRITTEN, *names], *body]
     with suppress(InputError):
         back = matrices.read(delimited.parse(as_csv([[_CORNER, *names], *body]).lstrip("\ufeff"), ""), kind)
-        if back.names == names and len(names) > 1 and np.array_equal(back.cells.base, values):
+        if back.names == names and np.array_equal(back.cells.base, values):
             return [[_CORNER, *names], *body]
     return [[matrices.AS_WRITTEN, *names], *body]
 
@@ -58,19 +61,21 @@ def layout_rows(problem: Problem, layout: Array) -> Rows:
 
 
 def report_sheets(problem: Problem, result: Result) -> dict[str, Rows]:
-    before, after = problem.cost(result.start), result.cost
+    before, after = problem.cost(problem.today), result.cost
     summary: list[Sequence[str | float]] = [
         ("Result", result.status),
         ("Cost before", before),
         ("Cost after", after),
     ]
+    travel, moving = describe.travel_and_moving(problem, result.assignment)
+    summary += [("  of it travel", travel), ("  of it moving", moving)] * bool(problem.rules.move_cost)
     summary.append(("Saved", describe.saving(before, after)))
     if result.lower_bound is not None:
         summary.append(("Lower bound", result.lower_bound))
     return {
         "Summary": summary,
         "Layout": layout_rows(problem, result.assignment),
-        "Moves": [("Who moves", "From", "To"), *describe.moves(problem, result.start, result.assignment)],
+        "Moves": [("Who moves", "From", "To"), *describe.moves(problem, result.assignment)],
         "Flow": matrix_rows(problem, "flow"),
         "Distance": matrix_rows(problem, "distance"),
     }

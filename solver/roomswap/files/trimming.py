@@ -49,7 +49,9 @@ def _is_title(rows: list[Row], k: int, widest: int) -> bool:
     if grows and values and not any(map(is_text, values)) and is_text(below.at(0)):
         return False
     if not values:
-        return widest > 1 and not (grows and _is_tip(below) and rows[min(k + 2, len(rows) - 1)].filled == 3)
+        return widest > 1 and not (
+            grows and _is_tip(below) and (below.extent, rows[min(k + 2, len(rows) - 1)].extent) == (2, 3)
+        )
     labelled = row.cells[0].endswith(":") and row.filled < widest
     heads = sum(map(is_text, below.cells[:_SAMPLE])) > 1
     short = 2 * row.filled <= widest and row.filled < below.filled
@@ -123,7 +125,11 @@ def without_notes(table: Table, body: list[Row], names: set[str]) -> list[Row]:
             or (ended and row.filled < widest and (wordy(row) or 2 * row.filled < widest))
         )
         remark = remark and not (
-            lone and not gap and k > 1 and _is_tip(body[k - 1]) and body[k - 2].filled == 3
+            lone
+            and not gap
+            and k > 1
+            and _is_tip(body[k - 1])
+            and (body[k - 2].filled, body[k - 2].extent) == (3, body[k - 1].extent)
         )
         if remark and is_text(first) and key(row.name(0)) not in names and not vocabulary.is_total(first):
             table.remarks.left_out.append(f"the note {quoted(first)}")

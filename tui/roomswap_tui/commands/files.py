@@ -14,7 +14,7 @@ from roomswap import InputError
 from roomswap.draft import Draft
 from roomswap.files import inputs, outputs, samples
 from roomswap.files.inputs import Inputs
-from roomswap.names import Index, quoted
+from roomswap.names import quoted
 from roomswap.problem import check_room_count
 from roomswap.result import Result
 from roomswap_tui import arguments, document
@@ -29,7 +29,9 @@ _PARTS = {
     "flow": "flows",
     "distance": "distances",
     "routes": "routes",
+    "plan": "a floor plan",
     "rooms": "rooms",
+    "departments": "departments' sizes and rules",
     "start": "today's layout",
 }
 _HALVES = {"Flows": "flow", "Distances": "distance", "Routes": "routes", "Positions of rooms": "rooms"}
@@ -167,7 +169,7 @@ for _role, _part in _PARTS.items():
 @command("Files", "Import a table into this problem", "i", "import")
 def import_any(desk: Desk) -> None:
     def accept(part: str) -> None:
-        _import(list(_PARTS)[Index(_PARTS.values(), "choice").find(part)], desk)
+        _import(next(role for role in _PARTS if _PARTS[role] == part), desk)
 
     desk.pick("Import what?", [(part, "") for part in _PARTS.values()], accept)
 

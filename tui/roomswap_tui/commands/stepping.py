@@ -6,7 +6,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from roomswap import Result, prove, search
+from roomswap import prove, search
+from roomswap_tui.background import Outcome
 from roomswap_tui.commands.registry import command
 
 if TYPE_CHECKING:
@@ -66,28 +67,28 @@ def random(desk: Desk) -> None:
     desk.session.restart_at_random()
 
 
-async def _begin(desk: Desk, label: str, method: Callable[..., Result]) -> None:
+async def begin(desk: Desk, label: str, method: Callable[..., Outcome], pane: str = "Cost") -> None:
     desk.runner.pause()
     if desk.finder.job:
         desk.finder.stop()
     else:
         desk.finder.start(label, method)
-        await desk.board.reveal("Cost")
+        await desk.board.reveal(pane)
 
 
 @command("Method", "Search for a better layout, or stop", "f", "search")
 async def find(desk: Desk) -> None:
-    await _begin(desk, "search", search)
+    await begin(desk, "search", search)
 
 
 @command("Method", "Search for a minute")
 async def search_long(desk: Desk) -> None:
-    await _begin(desk, "search", partial(search, seconds=60))
+    await begin(desk, "search", partial(search, seconds=60))
 
 
 @command("Method", "Prove the best layout, for up to a minute", name="prove")
 async def find_proof(desk: Desk) -> None:
-    await _begin(desk, "proof", prove)
+    await begin(desk, "proof", prove)
 
 
 @command("Method", "Stop the run or the search", "escape")

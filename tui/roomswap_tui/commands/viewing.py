@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from roomswap.names import Index
 from roomswap_tui.arrangement import PANES
 from roomswap_tui.commands.registry import COMMANDS, command
 from roomswap_tui.panes.workings import Workings
@@ -54,8 +53,9 @@ async def next_table(desk: Desk) -> None:
 @command("View", "All commands", ": ctrl+p")
 def palette(desk: Desk) -> None:
     def accept(title: str) -> None:
-        position = Index((entry.title for entry in COMMANDS.values()), "command").find(title)
-        desk.call_later(desk.action_do, list(COMMANDS)[position])
+        desk.call_later(
+            desk.action_do, next(name for name, entry in COMMANDS.items() if entry.title == title)
+        )
 
     desk.pick("Commands", [(entry.title, entry.key_names) for entry in COMMANDS.values()], accept)
 

@@ -15,6 +15,7 @@ class Gains(Grid):
     """Row i and column j stand for the pair (i, j + 1)."""
 
     follows_pair = True
+    kind = "department"
     _decimals = 2
     _verdict = ""
 
@@ -48,9 +49,12 @@ class Gains(Grid):
         stepper, j = self.session.stepper, j + 1
         if j <= i:
             return "", look.PLAIN
-        if not (gain := stepper.gain(i, j)):
-            return "=0", look.LEVEL
-        text = look.fit_number(look.fixed(gain, self._decimals, "+"), gain, width - 1)
+        gain = stepper.gain(i, j)
+        text = look.fit_number(look.fixed(gain, self._decimals, "+"), gain, width - 1) if gain else "=0"
+        if stepper.objection(i, j):
+            return "×" + text, look.FAINT
+        if not gain:
+            return text, look.LEVEL
         if (best := stepper.best()) and (i, j) == best[:2]:
             return "▶" + text, look.BEST
         if workings.ties_best(stepper, i, j):
@@ -62,7 +66,11 @@ class Gains(Grid):
         lines = look.wrapped(self._verdict, width - 1, 3, look.GAIN if best else look.LEVEL + look.BOLD)
         if self.rows and self.has_focus:
             chosen = describe.offer(session.stepper, *session.pair)
-            lines = look.wrapped(f"Enter: {chosen}", width - 1, 2) + lines
+            objection = session.stepper.objection(*session.pair)
+            text, style = (
+                (f"Not allowed: {objection}", look.LOSS) if objection else (f"Enter: {chosen}", look.PLAIN)
+            )
+            lines = look.wrapped(text, width - 1, 2, style) + lines
         return [[Segment(" "), *line] for line in lines]
 
     def hints(self) -> str:

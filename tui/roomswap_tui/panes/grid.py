@@ -8,6 +8,7 @@ from rich.segment import Segment
 from rich.style import Style
 from textual import events
 
+from roomswap.edits import Kind
 from roomswap_tui import look
 from roomswap_tui.canvas import Canvas
 from roomswap_tui.look import Line, fit
@@ -42,6 +43,8 @@ class Grid(Pane, Canvas, can_focus=True):
 
     align: ClassVar[Literal["<", ">"]] = ">"
     whole_rows: ClassVar[bool] = False
+    # What the rows are named after, if anything.
+    kind: Kind | None = None
 
     def __init__(self) -> None:
         super().__init__()
@@ -229,7 +232,3 @@ class Grid(Pane, Canvas, can_focus=True):
 
     def on_mouse_scroll_left(self, event: events.MouseScrollLeft) -> None:
         self._wheel(event, -1, sideways=True)
-
-    def watch_has_focus(self, _has_focus: bool) -> None:
-        super().watch_has_focus(_has_focus)
-        self.redraw()

@@ -7,31 +7,36 @@ from rich.style import Style
 
 from roomswap import describe
 from roomswap.arithmetic import readable
-from roomswap.names import numbered
+from roomswap.names import counted, numbered
 from roomswap_tui import look
+from roomswap_tui.look import Line
 from roomswap_tui.panes.grid import Grid, longest
+from roomswap_tui.panes.pane import CommandChosen
 
 
 class Layout(Grid):
+    kind = "department"
     align = "<"
     whole_rows = True
 
     def measure(self, width: int) -> None:
         problem = self.session.problem
-        self.corner, self.rows, self.columns = "Department", problem.departments, ("Room", "Was in")
+        self.corner, self.rows, self.columns = "Department", problem.departments, ("Room", "Today")
         self._order: Sequence[int] = range(len(self.rows))
         if problem._tour is not None:
             self._order = problem._tour.tolist()
             self.corner, self.rows = "Visit", numbered(len(self.rows))
         self.label_width = min(max(10, longest(self.rows)), width // 2)
-        self.widths = [(width - self.label_width - 2) // 2] * 2
+        room = min(44, width - self.label_width - 2)
+        self.widths = [room * 2 // 3, room // 3]
 
     def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
         session = self.session
-        now, before = session.places[self._order[i]], session.state.steps[0].places[self._order[i]]
+        now, before = session.places[self._order[i]], session.problem.today[self._order[i]]
         if j:
             return "" if now == before else session.problem.rooms[before], look.FAINT
-        return f"→ {session.problem.rooms[now]}", look.PLAIN if now == before else look.ACCENT
+        pinned = " (pinned)" * (self._order[i] in session.problem._bounds.pins)
+        return f"→ {session.problem.rooms[now]}{pinned}", look.PLAIN if now == before else look.ACCENT
 
 
 class Steps(Grid):
@@ -72,3 +77,60 @@ class Steps(Grid):
 
     def activate(self) -> None:
         self.attempt(lambda: self.session.go_to(self.cursor[0]))
+
+
+class Moves(Grid):
+    kind = "department"
+    align = "<"
+    whole_rows = True
+
+    def measure(self, width: int) -> None:
+        self._moves = describe.moves(self.session.problem, self.session.places)
+        self.corner, self.rows, self.columns = "Who moves", [move[0] for move in self._moves], ("From", "To")
+        self.label_width = min(max(10, longest(self.rows)), width // 2)
+        self.widths = [min(16, (width - self.label_width - 2) // 2)] * 2
+
+    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+        return (f"→ {self._moves[i][2]}", look.ACCENT) if j else (self._moves[i][1], look.PLAIN)
+
+    def status(self, width: int) -> list[Line]:
+        problem = self.session.problem
+        text = f"{counted(len(self.rows), 'move')}, cost {describe.cost(problem, self.session.places)}"
+        lines = look.wrapped(
+            text if self.rows else "Everyone is where they are today.", width - 1, 2, look.FAINT
+        )
+        return [look.line(" ") + line for line in lines]
+
+
+class Budget(Grid):
+    whole_rows = True
+
+    def measure(self, width: int) -> None:
+        self._table = describe.budget(self.session.problem, self.session.budget)
+        self.corner, self.label_width = "Moves", 5
+        self.rows, self.columns = [str(row[0]) for row in self._table], ("Cost", "Saved", "Extra")
+        self.widths = [min(14, (width - 7) // 3)] * 3
+
+    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+        value = self._table[i][j + 1]
+        return look.fit_number(
+            readable(value), value, width
+        ), look.GAIN if j == 2 and value > 0 else look.PLAIN
+
+    def status(self, width: int) -> list[Line]:
+        text = "Enter: find the best saving for each cap on moves."
+        return (
+            []
+            if self.rows
+            else [look.line(" ") + line for line in look.wrapped(text, width - 1, 3, look.FAINT)]
+        )
+
+    def hints(self) -> str:
+        return "Enter Take these moves" if self.rows else "Enter Compare"
+
+    def activate(self) -> None:
+        if not self.rows:
+            self.post_message(CommandChosen("compare"))
+            return
+        cap = self._table[self.cursor[0]][0]
+        self.attempt(lambda: self.session.take(cap))

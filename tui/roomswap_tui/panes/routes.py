@@ -18,6 +18,11 @@ def _shown(text: str) -> str:
 class Text(TextArea):
     """A text area that keeps terminal codes out of what is pasted."""
 
+    def show(self, text: str) -> None:
+        self.cursor_blink = self.highlight_cursor_line = False
+        with self.prevent(TextArea.Changed):
+            self.load_text(_shown(text))
+
     async def _on_paste(self, event: events.Paste) -> None:
         event.text = _shown(event.text.replace("\r\n", "\n"))
         event.stop()
@@ -36,7 +41,7 @@ class Routes(Pane, can_focus=True):
         self.area = Text(
             placeholder="One route a line, with its trips:\n1 -> 3 -> 4: 1/2", show_line_numbers=True
         )
-        self.area.cursor_blink = self.area.highlight_cursor_line = False
+        self.area.show("")
         self._status = Static()
 
     def compose(self) -> ComposeResult:
@@ -48,9 +53,8 @@ class Routes(Pane, can_focus=True):
 
     def sync(self) -> None:
         draft = self.session.draft
-        if self.area.text != (text := _shown(draft.routes)) and self._taken != self.session.version:
-            with self.area.prevent(TextArea.Changed):
-                self.area.load_text(text)
+        if self.area.text != _shown(draft.routes) and self._taken != self.session.version:
+            self.area.show(draft.routes)
         if faults := draft.legs.faults:
             status = Content.styled(printable(f"Not counted: {faults[0]}"), "bold ansi_red")
         else:

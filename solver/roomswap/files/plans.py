@@ -1,0 +1,47 @@
+"""A floor plan from a file: typed, or drawn in a spreadsheet's cells."""
+
+import re
+
+from roomswap import floorplan, limits
+from roomswap.errors import InputError
+from roomswap.files import delimited
+from roomswap.files.table import Table
+
+
+def from_table(table: Table) -> str:
+    """The plan as text. A workbook's plan is the rectangle around its filled cells."""
+    rows = [row for row in table.rows if row.filled or (table.separator and len(row.cells) > 1)]
+    if not any(row.filled for row in rows):
+        raise table.error("the plan has no rooms. Put their names in cells, with # for walls.")
+    left = 0 if table.separator else min(next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
+    right = max(len(row.cells) if table.separator else row.extent for row in rows)
+    if (rows[-1].number - rows[0].number + 1) * (right - left) > limits.PLAN_CELLS:
+        raise InputError(f"the plan has more than {limits.PLAN_CELLS:,} cells. Draw it with larger steps.")
+    by_number, lines = {row.number: row for row in rows}, []
+    for number in range(rows[0].number, rows[-1].number + 1):
+        row = by_number.get(number)
+        cells = [row.name(k) if row else "" for k in range(left, right)]
+        whole = " ".join(filter(None, cells))
+        if floorplan.HEADING.fullmatch(whole) or floorplan.PRICE.fullmatch(whole) or whole.startswith("//"):
+            lines.append(whole)
+        else:
+            lines.append(" ".join(map(_cell, cells)))
+    return "\n".join(lines) + "\n"
+
+
+def _cell(text: str) -> str:
+    if not text.strip("#."):
+        return text[:1] or floorplan.FLOOR
+    return text.replace(" ", "_") if text.startswith("^") else floorplan.token(text)
+
+
+def from_text(text: str, source: str) -> str:
+    lines = [
+        re.sub(r'"[^"]*"', "", line)
+        for line in text.split("\n")
+        if line.strip() and not line.startswith("//")
+    ]
+    for separator in "\t;,":
+        if 2 * sum(separator in line for line in lines) > len(lines):
+            return from_table(delimited.parse(text, source, comments=False, separator=separator))
+    return text

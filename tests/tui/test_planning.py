@@ -1,0 +1,61 @@
+from driving import running
+from roomswap import load
+
+
+async def test_a_pin_dims_swaps_says_why_and_moves_the_best_pair():
+    async with running() as app:
+        await app.keys("p")
+        assert "×+0.37" in app.text and "Best: swap 2 and 4" in app.text
+        await app.keys("G", "up")
+        assert "Not allowed: 1 is pinned to 1" in app.text
+        await app.keys("enter")
+        assert app.session.state.position == 0
+        await app.keys("u")
+        assert "Best: swap 1 and 5" in app.text
+
+
+async def test_rules_are_edited_mended_and_saved():
+    async with running() as app:
+        await app.keys("U", "right", "3", "enter")
+        assert "mended with 2 moves" in app.text and app.session.places[0] == 2
+        await app.keys("3", "enter")
+        assert "collide" in app.text
+        await app.keys("#", "3", "enter", "$", "'1/8'", "enter", "ctrl+s", "enter")
+        rules = load("paper-rooms.toml").rules
+        assert (rules.pins, rules.max_moves, rules.move_cost) == ({"1": "3"}, 3, 0.125)
+
+
+async def test_the_gains_follow_an_edited_plan():
+    async with running() as app:
+        await app.keys("e", "f7", "delete", "'1 2 3 4 # 5'", "ctrl+s")
+        assert "5 cannot be reached" in app.text
+        await app.keys("enter", "'. . . . . 6'", "ctrl+s")
+        assert app.session.problem.distance[3, 4] == 4 and "(6)" in "".join(map(app.session.label, range(6)))
+        await app.keys("D", "right", "9", "enter")
+        assert "follow from the floor plan" in app.text
+
+
+async def test_choosing_from_the_map_or_the_list_goes_to_that_cell():
+    async with running() as app:
+        await app.keys("M", "down", "enter")
+        assert "Enter: swap 2 and 4" in app.text
+        await app.keys("M", "left", "up", "enter", "E")
+        assert "Swap 1 and 5, saves 0.366" in app.text and "shorter" in app.text
+
+
+async def test_the_plan_moves_with_each_step():
+    async with running() as app:
+        assert "1 in 1" in app.text
+        await app.keys("s")
+        assert "1 in 5" in app.text
+        await app.keys("N", "enter")
+        assert "positions estimated" in app.text
+
+
+async def test_the_budget_gives_a_move_list():
+    async with running(sample="broadcast-45") as app:
+        assert "move Ingest to 116" in app.text
+        await app.keys("B", "enter")
+        await app.until(lambda: app.session.budget)
+        await app.keys("down", "enter", "V")
+        assert "2 moves, cost 7,352" in app.text and app.session.draft.max_moves == 2

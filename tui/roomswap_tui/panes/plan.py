@@ -1,0 +1,85 @@
+"""The rooms with their departments, the heaviest flows, and the pair about to swap."""
+
+from textual import events
+
+from roomswap import scene
+from roomswap_tui import drawing, look
+from roomswap_tui.canvas import Canvas
+from roomswap_tui.drawing import Drawing, Label
+from roomswap_tui.look import Line
+from roomswap_tui.panes.pane import Pane
+
+_MOST_NAMED_STOPS = 60
+
+
+class Plan(Pane, Canvas, can_focus=True):
+    follows_pair = True
+    _problem: object = None
+    _version = -1
+    _level = 0
+
+    def sync(self) -> None:
+        self.redraw()
+
+    def hints(self) -> str:
+        return "e Floor plan"
+
+    def _update(self) -> None:
+        session = self.session
+        if self._problem is not session.problem:
+            self._problem = session.problem
+            self._scene = scene.of(session.draft, session.problem)
+            self._flows = scene.heaviest(session.problem, 10)
+        if self._version != session.version:
+            self._version = session.version
+            self._level = int(self._scene.levels[session.places[session.pair[0]]])
+
+    def _labels(self, pair: tuple[int, ...]) -> dict[int, Label]:
+        problem, places = self.session.problem, self.session.places.tolist()
+        tour, labels = problem._tour is not None, {}
+        for k in [*pair, *(range(len(places)) if not tour or len(places) <= _MOST_NAMED_STOPS else ())]:
+            room = problem.rooms[places[k]]
+            if k >= len(problem.departments):
+                label = (room, "", look.FAINT)
+            elif tour and len(places) > 12:
+                label = (room, "", look.BOLD)
+            else:
+                label = (
+                    problem.departments[k],
+                    room,
+                    look.BOLD if places[k] == problem.today[k] else look.KEY,
+                )
+            labels[places[k]] = (label[0], label[1], look.BEST) if k in pair else label
+        return labels
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        self._update()
+        session, view = self.session, self._scene
+        count = max(1, min(len(view.floors), (height - 1) // drawing.lines_needed(view)))
+        first = min(self._level, len(view.floors) - count)
+        picture = Drawing(view, range(first, first + count), width, max(1, height - 1))
+        best = session.stepper.best()
+        pair = session.pair if best or session.pair != (0, 1) else ()
+        for a, b, share in self._flows:
+            picture.flow(
+                session.places[a], session.places[b], look.ACCENT if share > 0.6 else look.ACCENT + look.FAINT
+            )
+        picture.building()
+        picture.label(self._labels(pair))
+        notes = ["positions estimated"] * view.estimated
+        notes += [f"↑↓ floor {first + 1} of {len(view.floors)}"] * (count < len(view.floors))
+        notes += ["lines: the tour" if session.problem._tour is not None else "lines: heaviest flows"] * bool(
+            self._flows
+        )
+        marked = "next" if best and pair == best[:2] else "chosen"
+        legend = look.line(" ", (marked if pair else "", look.BEST), " " * bool(pair))
+        while len(notes) > 1 and len(" · ".join(notes)) + 8 > width:
+            notes.pop()
+        return [*picture.dots.lines(), legend + look.line((" · ".join(notes), look.FAINT))]
+
+    def on_key(self, event: events.Key) -> None:
+        if step := {"up": -1, "k": -1, "down": 1, "j": 1}.get(event.key):
+            event.stop()
+            self._update()
+            self._level = (self._level + step) % len(self._scene.floors)
+            self.redraw()

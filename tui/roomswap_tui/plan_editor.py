@@ -1,0 +1,65 @@
+"""The dialog in which a floor plan is typed."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Vertical
+from textual.widgets import Static
+
+from roomswap import InputError
+from roomswap_tui.dialogs import Confirm, Dialog, plain
+from roomswap_tui.panes.routes import Text
+
+_LEGEND = (
+    'A name is a room, # a wall, . floor. "floor: 2" starts a floor. '
+    "^Lift joins floors, and the line ^Lift = 5 makes each floor 5 steps."
+)
+
+
+class PlanEditor(Dialog):
+    """`check` describes a plan or raises InputError. `accept` takes it."""
+
+    DEFAULT_CSS = """
+    PlanEditor Text, PlanEditor Text:focus {
+        height: 1fr; border: none; padding: 0; margin: 1 0; scrollbar-size: 1 1;
+    }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+s,f2", "apply"), Binding("escape", "leave")]
+
+    def __init__(self, text: str, check: Callable[[str], str], accept: Callable[[str], object]) -> None:
+        super().__init__(classes="large")
+        self._check, self._accept = check, accept
+        self._area, self._status = Text(soft_wrap=False, show_line_numbers=True), Static()
+        self._area.show(text)
+        self._original = self._area.text
+
+    def compose(self) -> ComposeResult:
+        with self.framed(Vertical(), "Floor plan", "Ctrl+S use it · Esc close"):
+            yield from (Static(plain(_LEGEND)), self._area, self._status)
+
+    def on_mount(self) -> None:
+        self.on_text_area_changed()
+
+    def _tried(self, action: Callable[[str], object]) -> bool:
+        try:
+            self._status.update(plain(str(action(self._area.text) or ""), "ansi_green"))
+        except InputError as error:
+            self._status.update(plain(str(error), "bold ansi_red"))
+            return False
+        return True
+
+    def on_text_area_changed(self) -> None:
+        self._tried(self._check)
+
+    def action_apply(self) -> None:
+        if self._tried(self._accept):
+            self.action_close()
+
+    def action_leave(self) -> None:
+        if self._area.text == self._original:
+            self.action_close()
+        else:
+            answers = {"Use it": self.action_apply, "Discard": self.action_close, "Keep typing": None}
+            self.app.push_screen(Confirm("Floor plan", "The plan has changed.", answers))
