@@ -22,8 +22,10 @@ $(BIN)/pip:
 
 .venv/has-app: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .
+	$(BIN)/python -m compileall -q solver tui
 	@touch $@
 
 .venv/has-tools: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m compileall -q solver tui
 	@touch $@ .venv/has-app

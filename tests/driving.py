@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 from textual import events
 from textual.keys import _character_to_key
 
-from roomswap.files.inputs import Inputs
+from roomswap.files.options import Inputs
 from roomswap_tui import document
 from roomswap_tui.app import RoomswapApp
 from roomswap_tui.session import Session

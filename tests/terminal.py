@@ -70,10 +70,11 @@ class Terminal:
         return "\n".join(self.screen.display)
 
     def until(self, condition):
-        deadline = time.monotonic() + 60
+        deadline = time.monotonic() + 40
         while not condition():
             assert time.monotonic() < deadline, f"never happened:\n{self.text}"
-            self.read()
+            ended = self.process.poll() is not None
+            assert self.read() or not ended or condition(), f"the program ended:\n{self.text}"
 
     def expect(self, text):
         self.until(lambda: text in self.text)

@@ -166,3 +166,10 @@ def rename(draft: Draft, kind: Kind, position: int, name: str) -> Draft:
         plan = draft.plan and floorplan.renamed(draft.plan, old, tidy(name))
         return replace(draft, rooms=checked, about_departments=about, plan=plan)
     return replace(draft, departments=checked, routes=routes.replaced(draft.routes, old, tidy(name)))
+
+
+def touring(draft: Draft) -> Draft:
+    """The draft with one closed route through all its rooms as its only flow."""
+    stops = numbered(len(draft.rooms))
+    draft = rearranged(draft, stops)
+    return replace(draft, flow=Cells.zeros(len(stops)), routes=routes.tour(stops))

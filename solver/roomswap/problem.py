@@ -32,6 +32,13 @@ def _names(names: Iterable[object] | None, count: int, kind: str) -> tuple[str, 
     return given
 
 
+def _without_diagonal(matrix: Array) -> Array:
+    if matrix.diagonal().any():
+        matrix = matrix.copy()
+        np.fill_diagonal(matrix, 0)
+    return matrix
+
+
 def check_room_count(departments: int, rooms: int) -> None:
     limits.check_size(rooms)
     if departments < 1:
@@ -156,7 +163,7 @@ class Problem:
         L = None if self._placing is None else widened(self._placing)
         if A.diagonal().any() and B.diagonal().any():
             L = np.outer(A.diagonal(), B.diagonal()) + (0 if L is None else L)
-        A, B = (M - np.diag(M.diagonal()) if M.diagonal().any() else M for M in (A, B))
+        A, B = (_without_diagonal(M) for M in (A, B))
         return A, B, L
 
     @cached_property

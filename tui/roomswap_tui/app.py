@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 from textual import events
 from textual.app import App
+from textual.filter import LineFilter
 from textual.message_pump import MessagePump
 
 from roomswap_tui import look
 from roomswap_tui.desk import Desk
+from roomswap_tui.plain_text import AsciiFilter
 from roomswap_tui.session import Session
 
 
@@ -16,9 +18,15 @@ class RoomswapApp(App[None], inherit_bindings=False):
     TITLE = "roomswap"
     # The app's own palette filters at once, so a command typed ahead of the screen is still the right one.
     ENABLE_COMMAND_PALETTE = False
+    CSS = """
+    Input > .input--selection, TextArea .text-area--selection {
+        color: ansi_cyan; background: ansi_default; text-style: reverse;
+    }
+    """
 
-    def __init__(self, session: Session, notes: Sequence[str] = ()) -> None:
-        super().__init__()
+    def __init__(self, session: Session, notes: Sequence[str] = (), *, ascii_only: bool = False) -> None:
+        self._ascii = [AsciiFilter()] * ascii_only
+        super().__init__(ansi_color=True)
         self.register_theme(look.THEME)
         self.theme = look.THEME.name
         self.animation_level = "none"
@@ -28,7 +36,13 @@ class RoomswapApp(App[None], inherit_bindings=False):
     def get_default_screen(self) -> Desk:
         return self.desk
 
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._ascii]
+
     def on_mount(self) -> None:
+        if self._driver and not self.is_headless:
+            # Report the mouse only while a button is down: its every move would load a slow link.
+            self._driver.write("\x1b[?1003l\x1b[?1002h")
         self.run_worker(self._deliver())
 
     async def on_event(self, event: events.Event) -> None:
@@ -49,8 +63,7 @@ class RoomswapApp(App[None], inherit_bindings=False):
             if isinstance(event, events.Key):
                 self.desk.controls.expire()
             await super().on_event(event)
-            if not isinstance(event, events.MouseMove):
-                await self._settle()
+            await self._settle()
             self.waiting.task_done()
 
     def _path(self) -> list[MessagePump]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from roomswap.files import outputs, samples
-from roomswap.files.inputs import CHOICES, Inputs
+from roomswap.files.options import CHOICES, Inputs
 from roomswap.names import printable
 
 
@@ -53,11 +53,13 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
 
 
 def app_parser() -> argparse.ArgumentParser:
-    return _parser(
+    parser = _parser(
         "roomswap",
         "Put departments in rooms so that people walk least. Opens the app, by default on the 1965 example.",
         "To print an answer without the app, see: roomswap solve --help",
     )
+    parser.add_argument("--ascii", action="store_true", help="draw with ASCII only")
+    return parser
 
 
 def solve_parser() -> argparse.ArgumentParser:

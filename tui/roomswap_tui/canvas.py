@@ -14,7 +14,8 @@ from roomswap_tui.look import PLAIN, Line, fit
 def _sized(line: Line, width: int) -> Line:
     result: Line = []
     room = width
-    for segment in line:
+    # Textual's colour filters need every segment to have a style.
+    for segment in (part if part.style else Segment(part.text, PLAIN) for part in line):
         if segment.cell_length > room:
             return [*result, Segment(fit(segment.text.rstrip(), room), segment.style)]
         result.append(segment)
@@ -27,6 +28,16 @@ def _placed(line: Line) -> Iterator[tuple[int, Segment]]:
     for segment in line:
         yield x, segment
         x += segment.cell_length
+
+
+def _changes(before: Line, after: Line) -> list[tuple[int, int]]:
+    """The spans that differ. Near ones are joined, since moving the cursor costs more than a few cells."""
+    old, spans = set(_placed(before)), list[tuple[int, int]]()
+    for x, segment in _placed(after):
+        if (x, segment) not in old:
+            start = spans.pop()[0] if spans and x - spans[-1][1] < 16 else x
+            spans.append((start, x + segment.cell_length))
+    return spans
 
 
 class Canvas(Widget):
@@ -51,10 +62,10 @@ class Canvas(Widget):
         old, resized = self._lines, self._drawn != self.size
         self._draw()
         regions = [
-            Region(x, y, segment.cell_length, 1)
+            Region(start, y, end - start, 1)
             for y, (before, after) in enumerate(zip(old, self._lines, strict=False))
             if before != after
-            for x, segment in set(_placed(after)) - set(_placed(before))
+            for start, end in _changes(before, after)
         ]
         if resized:
             self.refresh()

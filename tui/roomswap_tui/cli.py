@@ -3,38 +3,30 @@
 import io
 import os
 import sys
-import threading
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 
-from roomswap import InputError
-from roomswap.names import printable
-from roomswap_tui import arguments
+from roomswap_tui import terminal
 
 
-def _open_app(argv: Sequence[str]) -> int:
-    given = arguments.inputs_of(arguments.app_parser().parse_args(argv))
-    from roomswap_tui import document
-    from roomswap_tui.session import Session
+def _run(argv: Sequence[str], restore: Callable[[], None] | None) -> int:
+    # Imported only now, so that keys typed while numpy loads are already safe.
+    from roomswap import InputError
+    from roomswap.names import printable
 
-    if not (
-        given.file
-        or given.sample
-        or given.tour
-        or given.grid
-        or given.files.keys() - {"start", "departments"}
-    ):
-        given = replace(given, sample="paper-rooms")
-    notes: list[str] = []
-    session = Session(*document.opened(given, notes.append))
-    from roomswap_tui.app import RoomswapApp
+    try:
+        if restore:
+            from roomswap_tui import launch
 
-    app = RoomswapApp(session, notes)
-    app.run()
-    if any(thread.name == "roomswap" for thread in threading.enumerate()):
-        # A kernel is being compiled. Nothing needs it now, and it cannot be interrupted.
-        os._exit(app.return_code or 0)
-    return app.return_code or 0
+            return launch.main(argv, restore)
+        from roomswap_tui import arguments, solve
+
+        return solve.main(arguments.solve_parser().parse_args(argv))
+    except InputError as error:
+        print(f"roomswap: {printable(str(error))}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("roomswap: this machine has too little memory for the problem. Split it.", file=sys.stderr)
+        return 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -42,14 +34,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
-        if not argv or argv[0] != "solve":
-            return _open_app(argv)
-        from roomswap_tui import solve
-
-        return solve.main(arguments.solve_parser().parse_args(argv[1:]))
-    except InputError as error:
-        print(f"roomswap: {printable(str(error))}", file=sys.stderr)
-        return 2
+        if argv and argv[0] == "solve":
+            return _run(argv[1:], None)
+        with terminal.taken() as restore:
+            return _run(argv, restore)
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:

@@ -12,12 +12,15 @@ from textual.screen import Screen
 from roomswap import InputError
 from roomswap.draft import Draft
 from roomswap.names import quoted
+from roomswap_tui import document
 from roomswap_tui.bars import Controls, Header
 from roomswap_tui.board import Board
-from roomswap_tui.commands import COMMANDS
+from roomswap_tui.commands import COMMANDS, clipboard, planning, recovering
 from roomswap_tui.document import Document
 from roomswap_tui.finding import Finder
-from roomswap_tui.panes.pane import CommandChosen, Said, TabChosen
+from roomswap_tui.panes.editor import Editor
+from roomswap_tui.panes.pane import CommandChosen, Pasted, Said, TabChosen
+from roomswap_tui.recovery import Keeper, Work
 from roomswap_tui.running import Runner
 from roomswap_tui.session import Session
 
@@ -33,6 +36,7 @@ _KEYS = [
 _MORE_KEYS = [
     ("Tab", "Pane", "next_pane"),
     ("]", "Tab", "next_tab"),
+    ("z", "Zoom", "zoom"),
     ("o", "Open", "open"),
     (":", "Commands", "palette"),
 ]
@@ -51,6 +55,9 @@ class Desk(Screen[None]):
         self.header, self.board, self.controls = Header(session), Board(session), Controls()
         self.runner = Runner(session, self, self.sync)
         self.finder = Finder(session, self)
+        self.keeper = Keeper(self._unsaved, lambda text: self.post_message(Said(text, error=True)))
+        self.clip: clipboard.Clip | None = None
+        self.plan_typed: Callable[[], str | None] = lambda: None
         self._notes = notes
 
     def compose(self) -> ComposeResult:
@@ -60,6 +67,19 @@ class Desk(Screen[None]):
         await self.board.show("Flow")
         self.say(" · ".join(self._notes))
         self.sync()
+        self.call_later(recovering.offer, self)
+
+    def _unsaved(self) -> Work | None:
+        """Called from the keeper's thread."""
+        typing = None if (plan := self.plan_typed()) is None else (planning.PLAN_EDITOR, 0, 0, plan)
+        for name, pane in list(self.board.panes.items()):
+            if isinstance(pane, Editor) and (entry := pane.entry):
+                typing = (name, *pane.cursor, entry.text)
+        return (
+            Work(self.session.document, self.session.state, typing)
+            if typing or self.session.unsaved
+            else None
+        )
 
     def sync(self) -> None:
         """Bring the whole screen up to date."""
@@ -115,6 +135,24 @@ class Desk(Screen[None]):
     def on_descendant_focus(self) -> None:
         self.call_later(self.sync_controls)
 
+    def on_pasted(self, message: Pasted) -> None:
+        self._guarded(lambda: self.paste(message.text))
+
+    def paste(self, text: str) -> None:
+        from roomswap_tui.pasting import paste_text
+
+        paste_text(self, text)
+
+    def on_paste(self) -> None:
+        self.say("Paste into a table: F shows the flows, and D the distances.")
+
+    def _guarded(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except InputError as error:
+            self.say(str(error), error=True)
+        self.sync()
+
     def on_said(self, message: Said) -> None:
         self.say(message.text, error=message.error)
 
@@ -137,6 +175,8 @@ class Desk(Screen[None]):
         self.session.open(draft, source)
         self.say(" · ".join(notes))
         self.call_later(self.board.reset)
+        if source.name != document.UNTITLED.name:
+            self.call_later(recovering.offer, self)
 
     def ask(self, title: str, accept: Callable[[str], object], **options: Any) -> None:
         # Dialogs are imported when first wanted, to keep the start quick.
@@ -162,13 +202,6 @@ class Desk(Screen[None]):
     def confirm(self, title: str, question: str, answers: Mapping[str, Callable[[], object] | None]) -> None:
         from roomswap_tui.dialogs import Confirm
 
-        def answered(action: Callable[[], object]) -> None:
-            try:
-                action()
-            except InputError as error:
-                self.say(str(error), error=True)
-            self.sync()
-
         self.runner.pause()
-        guarded = {label: action and partial(answered, action) for label, action in answers.items()}
+        guarded = {label: action and partial(self._guarded, action) for label, action in answers.items()}
         self.app.push_screen(Confirm(title, question, guarded))

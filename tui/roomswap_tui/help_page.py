@@ -25,6 +25,7 @@ TABLE_KEYS = {
     "Arrows, h j k l": "Move",
     "PgUp, PgDn, {, }": "A page up, down, left, right",
     "Home, End, K, J": "The left, right, top, bottom edge",
+    "Shift+arrows": "Select a range. So does dragging the mouse.",
     "0-9 - + . = (": "Start typing a number or a sum, such as 1/3 or =sqrt(3)",
     "Enter": "Edit the cell, make the swap, or go to the step",
     "Enter, Tab": "While typing: keep it, and go down or right",

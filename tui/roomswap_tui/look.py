@@ -25,6 +25,7 @@ ERROR = Style(color="red", bold=True)
 LEVEL = Style(color="magenta")
 BEST = Style(color="green", bold=True, reverse=True)
 CURSOR = Style(color="cyan", dim=False, bold=True, reverse=True, underline=True)
+SELECTED = Style(dim=False, reverse=True)
 BUTTON = Style(reverse=True)
 UNDERLINE = Style(underline=True)
 

@@ -28,12 +28,18 @@ class PlanEditor(Dialog):
     """
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+s,f2", "apply"), Binding("escape", "leave")]
 
-    def __init__(self, text: str, check: Callable[[str], str], accept: Callable[[str], object]) -> None:
+    def __init__(
+        self, text: str, check: Callable[[str], str], accept: Callable[[str], object], typed: str | None
+    ) -> None:
         super().__init__(classes="large")
         self._check, self._accept = check, accept
         self._area, self._status = Text(soft_wrap=False, show_line_numbers=True), Static()
         self._area.show(text)
         self._original = self._area.text
+        # What would be lost with the terminal, if anything.
+        self.typed = typed
+        if typed is not None:
+            self._area.show(typed)
 
     def compose(self) -> ComposeResult:
         with self.framed(Vertical(), "Floor plan", "Ctrl+S use it · Esc close"):
@@ -51,7 +57,11 @@ class PlanEditor(Dialog):
         return True
 
     def on_text_area_changed(self) -> None:
+        self.typed = None if self._area.text == self._original else self._area.text
         self._tried(self._check)
+
+    def on_unmount(self) -> None:
+        self.typed = None
 
     def action_apply(self) -> None:
         if self._tried(self._accept):

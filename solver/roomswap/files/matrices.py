@@ -27,6 +27,16 @@ class Matrix(NamedTuple):
     summary: str
 
 
+class Block(NamedTuple):
+    """Square values with NaN where nothing is given, and the rows and columns that the table has."""
+
+    names: Sequence[str] | None
+    values: Array
+    formulas: dict[Place, Cell]
+    rows: Sequence[int]
+    columns: Sequence[int]
+
+
 class _Body(NamedTuple):
     """The cells inside the names. `offset` is the table's column of the first."""
 
@@ -186,7 +196,7 @@ def _with_diagonal(values: Array, formulas: dict[Place, Cell]) -> tuple[Array, d
     return values, formulas
 
 
-def _square(table: Table, kind: str, exact: bool) -> tuple[Sequence[str] | None, Array, dict[Place, Cell]]:
+def _square(table: Table, kind: str, exact: bool) -> Block:
     body = _body(table, exact)
     values, formulas = _values(table, body, kind)
     rows, columns = (list(range(size)) for size in values.shape) if exact else _totals(table, body, values)
@@ -219,7 +229,11 @@ def _square(table: Table, kind: str, exact: bool) -> tuple[Sequence[str] | None,
         for (i, j), cell in formulas.items()
         if i in places[0] and j in places[1]
     }
-    return (index.names, square, moved) if body.named else (None, *_with_diagonal(square, moved))
+    if not body.named:
+        square, moved = _with_diagonal(square, moved)
+    return Block(
+        index.names if body.named else None, square, moved, list(places[0].values()), list(places[1].values())
+    )
 
 
 def _mirrored(
@@ -245,16 +259,22 @@ def _mirrored(
     return np.where(empty, values.T, values)
 
 
-def read(table: Table, kind: str) -> Matrix:
+def _is_exact(table: Table) -> bool:
+    return any(row.at(0) == AS_WRITTEN for row in table.rows[:1])
+
+
+def block(table: Table, kind: str) -> Block:
     """`kind` is "flow" or "distance"."""
-    exact = any(row.at(0) == AS_WRITTEN for row in table.rows[:1])
-    if not exact:
-        table = trimming.without_margins(trimming.without_titles(table))
-    names: Sequence[str] | None
-    if not exact and (pairs := lists.read_pairs(table, kind)):
-        names, values, formulas = *pairs, dict[Place, Cell]()
-    else:
-        names, values, formulas = _square(table if exact else edges.with_corner(table), kind, exact)
+    if _is_exact(table):
+        return _square(table, kind, True)
+    table = trimming.without_margins(trimming.without_titles(table))
+    if pairs := lists.read_pairs(table, kind):
+        return Block(*pairs, {}, range(len(pairs[0])), range(len(pairs[0])))
+    return _square(edges.with_corner(table), kind, False)
+
+
+def read(table: Table, kind: str) -> Matrix:
+    (names, values, formulas, _, _), exact = block(table, kind), _is_exact(table)
     if kind == "distance":
         values = _mirrored(table, names or numbered(len(values)), values, formulas, exact)
     values = numbers(np.where(values != values, 0, values))

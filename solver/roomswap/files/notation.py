@@ -48,6 +48,14 @@ _GROUPED_ROW = {
 }
 
 
+class DoubtError(InputError):
+    """A table whose decimal mark cannot be told."""
+
+    def __init__(self, message: str, readings: str = "") -> None:
+        super().__init__(message)
+        self.readings = readings
+
+
 def is_number(cell: str) -> bool:
     """Whether a cell looks like a number in any notation."""
     return _NUMERIC.fullmatch(cell) is not None
@@ -138,4 +146,4 @@ def _decimal_mark(table: Table, rows: Iterable[Sequence[str]]) -> str:
             f"{readings}, and is read as the {'second' if mark == ',' else 'first'}. {flag} to settle it."
         )
         return mark
-    raise table.error(f"{readings}. {flag}.")
+    raise DoubtError(str(table.error(f"{readings}. {flag}.")), readings)

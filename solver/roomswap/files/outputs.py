@@ -6,26 +6,32 @@ from pathlib import Path
 
 from roomswap.draft import Draft
 from roomswap.errors import InputError, at
-from roomswap.files import disk, native, qaplib, report, svg, tsplib
-from roomswap.files.spreadsheets import as_csv, as_xlsx, layout_rows, matrix_rows, report_sheets
+from roomswap.files import disk, native
 from roomswap.names import listed
 from roomswap.problem import Problem
 from roomswap.result import Result
 
 Writer = Callable[[Draft, Problem, Result], str | bytes]
-WRITERS: dict[str, Writer] = {
-    ".toml": lambda draft, _, result: native.dumps(draft.at(result.assignment)),
-    ".flow.csv": lambda _, problem, __: as_csv(matrix_rows(problem, "flow")),
-    ".distance.csv": lambda _, problem, __: as_csv(matrix_rows(problem, "distance")),
-    ".csv": lambda _, problem, result: as_csv(layout_rows(problem, result.assignment)),
-    ".xlsx": lambda _, problem, result: as_xlsx(report_sheets(problem, result)),
-    ".svg": svg.drawn,
-    ".json": lambda _, problem, result: report.as_json(problem, result),
-    ".txt": lambda _, problem, result: report.as_text(problem, result),
-    ".dat": lambda _, problem, __: qaplib.write_problem(problem),
-    ".sln": lambda _, problem, result: qaplib.write_layout(problem, result.assignment),
-    ".tour": lambda _, problem, result: tsplib.write_layout(problem, result.assignment),
-}
+
+
+def _writers() -> dict[str, Writer]:
+    # Imported here, so that a program which writes nothing starts sooner.
+    from roomswap.files import qaplib, report, svg, tsplib
+    from roomswap.files.spreadsheets import as_csv, as_xlsx, layout_rows, matrix_rows, report_sheets
+
+    return {
+        ".toml": lambda draft, _, result: native.dumps(draft.at(result.assignment)),
+        ".flow.csv": lambda _, problem, __: as_csv(matrix_rows(problem, "flow")),
+        ".distance.csv": lambda _, problem, __: as_csv(matrix_rows(problem, "distance")),
+        ".csv": lambda _, problem, result: as_csv(layout_rows(problem, result.assignment)),
+        ".xlsx": lambda _, problem, result: as_xlsx(report_sheets(problem, result)),
+        ".svg": svg.drawn,
+        ".json": lambda _, problem, result: report.as_json(problem, result),
+        ".txt": lambda _, problem, result: report.as_text(problem, result),
+        ".dat": lambda _, problem, __: qaplib.write_problem(problem),
+        ".sln": lambda _, problem, result: qaplib.write_layout(problem, result.assignment),
+        ".tour": lambda _, problem, result: tsplib.write_layout(problem, result.assignment),
+    }
 
 
 ENDINGS = (
@@ -35,10 +41,10 @@ ENDINGS = (
 
 
 def writer_for(path: Path) -> Writer:
-    for ending, writer in WRITERS.items():
+    for ending, writer in (writers := _writers()).items():
         if path.name.lower().endswith(ending):
             return writer
-    raise InputError(f"{path}: the ending picks the format. Use one of {listed(list(WRITERS), 20)}.")
+    raise InputError(f"{path}: the ending picks the format. Use one of {listed(list(writers), 20)}.")
 
 
 def write(path: Path, draft: Draft, problem: Problem, result: Result) -> None:

@@ -9,6 +9,7 @@ from roomswap.edits import Kind
 from roomswap.names import unused
 from roomswap_tui.commands.registry import command
 from roomswap_tui.panes.editor import Editor
+from roomswap_tui.panes.matrices import Flow
 
 if TYPE_CHECKING:
     from roomswap_tui.desk import Desk
@@ -25,9 +26,12 @@ def edit(desk: Desk) -> None:
     editor(desk).activate()
 
 
-@command("Editing", "Clear the cell", "delete backspace")
+@command("Editing", "Clear the cell or the selection", "delete backspace")
 def clear(desk: Desk) -> None:
-    editor(desk).clear()
+    pane = editor(desk)
+    if isinstance(pane, Flow) and desk.session.draft.legs.flows.keys() & pane.selected():
+        desk.say("Flows marked » come from the routes, and stay. R edits those.")
+    pane.clear()
 
 
 @command("Editing", "Mirror distance edits, on or off", "m")

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 
 from roomswap import InputError
 from roomswap.draft import Draft
-from roomswap.files import inputs, outputs, samples
-from roomswap.files.inputs import Inputs
+from roomswap.files import outputs, samples
+from roomswap.files.options import Inputs
 from roomswap.names import quoted
 from roomswap.problem import check_room_count
 from roomswap.result import Result
@@ -92,11 +92,13 @@ def _open(desk: Desk, given: Inputs) -> None:
 def _open_table(desk: Desk, file: str, settings: Inputs) -> None:
     """One table is half a problem. Ask which half, and start with it."""
 
+    from roomswap.files import assembly
+
     def start(role: str) -> None:
         notes: list[str] = []
-        draft = inputs.add_file(inputs.nothing(), role, file, settings, notes.append)
+        draft = assembly.add_file(assembly.nothing(), role, file, settings, notes.append)
         notes.append(f"i imports the {'distances' if role in ('flow', 'routes') else 'flows'}.")
-        _leaving(desk, lambda: desk.open(inputs.completed(draft), Document(Path(file).name), notes))
+        _leaving(desk, lambda: desk.open(assembly.completed(draft), Document(Path(file).name), notes))
 
     answers = {label: partial(start, role) for label, role in _HALVES.items()}
     desk.confirm("Open one table", f"What does {Path(file).name} hold?", answers)
@@ -104,6 +106,8 @@ def _open_table(desk: Desk, file: str, settings: Inputs) -> None:
 
 @command("Files", "Open a file or a sample", "o ctrl+o", "open")
 def open_file(desk: Desk) -> None:
+    from roomswap.files import assembly
+
     def accept(path: Path) -> None:
         if str(path) in samples.names() and not os.path.exists(path):
             _open(desk, Inputs(sample=str(path)))
@@ -111,7 +115,7 @@ def open_file(desk: Desk) -> None:
         file, settings = arguments.with_settings(str(path))
         try:
             _open(desk, replace(settings, file=file))
-        except inputs.HalfError:
+        except assembly.HalfError:
             _open_table(desk, file, settings)
 
     ask_path(desk, "Open a file or a sample", accept, about=_PATH_HELP, extra=samples.names())
@@ -138,7 +142,7 @@ def new(desk: Desk) -> None:
         hint = "n renames a row, D shows the distances, and Ctrl+S saves."
         _leaving(
             desk,
-            lambda: desk.open(Draft.blank(int(counts[0]), int(counts[-1])), Document("untitled"), [hint]),
+            lambda: desk.open(Draft.blank(int(counts[0]), int(counts[-1])), document.UNTITLED, [hint]),
         )
 
     desk.ask(
@@ -147,13 +151,15 @@ def new(desk: Desk) -> None:
 
 
 def _import(role: str, desk: Desk) -> None:
+    from roomswap.files import assembly
+
     def accept(path: Path) -> None:
         file, settings = arguments.with_settings(str(path))
         notes: list[str] = []
         rooms = len(desk.session.draft.rooms)
         desk.edit(
             f"import {Path(file).name}",
-            lambda draft: inputs.add_file(draft, role, file, settings, notes.append),
+            lambda draft: assembly.add_file(draft, role, file, settings, notes.append),
         )
         if role in ("flow", "routes") and len(desk.session.draft.rooms) > rooms:
             notes.append("Rooms were added for them, and need distances.")
@@ -193,6 +199,13 @@ def _write(desk: Desk, path: Path, then: Callable[[], object] | None) -> None:
 def save(desk: Desk, then: Callable[[], object] | None = None) -> None:
     if (path := desk.session.document.path) is None:
         save_as(desk, then)
+    elif desk.session.document.changed_on_disk:
+        answers = {
+            "Save as": partial(save_as, desk, then),
+            "Overwrite": partial(_write, desk, path, then),
+            "Cancel": None,
+        }
+        desk.confirm("The file has changed", f"{path.name} has changed on disk since it was opened.", answers)
     else:
         _write(desk, path, then)
 
@@ -233,4 +246,8 @@ def export(desk: Desk) -> None:
 
 @command("Files", "Quit", "q ctrl+q", "quit")
 def leave(desk: Desk) -> None:
-    _leaving(desk, desk.app.exit)
+    def exit_app() -> None:
+        desk.keeper.close()
+        desk.app.exit()
+
+    _leaving(desk, exit_app)

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from roomswap import budgets, edits, floorplan, rule_edits
 from roomswap.draft import Draft
-from roomswap.files.importing import plan_text
 from roomswap.names import Index
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.stepping import begin
@@ -16,6 +15,9 @@ from roomswap_tui.panes.grid import Grid
 
 if TYPE_CHECKING:
     from roomswap_tui.desk import Desk
+
+
+PLAN_EDITOR = "floor plan"
 
 
 def _toggle_pin(desk: Desk, name: str) -> None:
@@ -94,7 +96,8 @@ def _first_plan(draft: Draft) -> str:
 
 
 @command("Rules", "Edit the floor plan", "e")
-def floor_plan(desk: Desk) -> None:
+def floor_plan(desk: Desk, typed: str | None = None) -> None:
+    from roomswap.files.importing import plan_text
     from roomswap_tui.plan_editor import PlanEditor
 
     def accept(text: str) -> None:
@@ -104,9 +107,11 @@ def floor_plan(desk: Desk) -> None:
 
     draft = desk.session.current()
     desk.runner.pause()
-    desk.app.push_screen(
-        PlanEditor(draft.plan or _first_plan(draft), lambda text: plan_text(draft, text)[1], accept)
+    dialog = PlanEditor(
+        draft.plan or _first_plan(draft), lambda text: plan_text(draft, text)[1], accept, typed
     )
+    desk.plan_typed = lambda: dialog.typed
+    desk.app.push_screen(dialog)
 
 
 @command("Rules", "Put the rooms in a grid")

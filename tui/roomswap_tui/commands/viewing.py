@@ -5,8 +5,11 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
+from roomswap import edits
+from roomswap.edits import Kind
 from roomswap_tui.arrangement import PANES
 from roomswap_tui.commands.registry import COMMANDS, command
+from roomswap_tui.panes.grid import Grid
 from roomswap_tui.panes.workings import Workings
 
 if TYPE_CHECKING:
@@ -31,6 +34,40 @@ async def next_tab(desk: Desk) -> None:
 @command("View", "Previous tab of this pane", "[")
 async def previous_tab(desk: Desk) -> None:
     await desk.board.next_tab(-1)
+
+
+@command("View", "Enlarge this pane, or shrink it", "z")
+async def zoom(desk: Desk) -> None:
+    desk.board.enlarged = not desk.board.enlarged
+    await desk.board.arrange_panes()
+
+
+async def _go(desk: Desk, kind: Kind, name: str, column: bool) -> None:
+    pane = desk.board.current
+    if not (isinstance(pane, Grid) and pane.kind == kind and name in (pane.columns if column else pane.rows)):
+        pane = await desk.board.show("Flow" if kind == "department" else "Distance")
+    if isinstance(pane, Grid):
+        pane.redraw()
+        i, j = pane.cursor
+        pane.move(*((i, pane.columns.index(name)) if column else (pane.rows.index(name), j)))
+
+
+@command("View", "Go to a department or a room by name", "g")
+def go(desk: Desk) -> None:
+    pane = desk.board.current
+    kinds: list[Kind] = (
+        ["room", "department"] if isinstance(pane, Grid) and pane.kind == "room" else ["department", "room"]
+    )
+    places: dict[str, tuple[Kind, str, bool]] = {}
+    for kind in kinds:
+        for column in (False, True):
+            for name in edits.names(desk.session.draft, kind):
+                label = f"to {name}" if column else name
+                places.setdefault(f"{label} ({kind})" if label in places else label, (kind, name, column))
+    choices = [
+        (label, f"{kind}'s {'column' if column else 'row'}") for label, (kind, _, column) in places.items()
+    ]
+    desk.pick("Go to", choices, lambda label: desk.call_later(_go, desk, *places[label]))
 
 
 async def _show(name: str, desk: Desk) -> None:

@@ -29,6 +29,9 @@ class Matrix(Editor):
     def text(self, i: int, j: int) -> str:
         return "" if (text := self.cells[i, j].text) == "0" else text
 
+    def copied(self, i: int, j: int) -> tuple[str, str | float]:
+        return self.cells[i, j]
+
     def parsed(self, texts: Mapping[Place, str]) -> dict[Place, Cell]:
         known: dict[str, Cell] = {}
         for place, text in texts.items():
@@ -64,6 +67,12 @@ class Flow(Matrix):
             return super().cell(i, j, width)
         total = scalar(self.session.problem.flow[i, j])
         return "»" + look.fit_number(compact(total), total, width - 1), look.ACCENT
+
+    def copied(self, i: int, j: int) -> tuple[str, str | float]:
+        if (i, j) not in self.session.draft.legs.flows:
+            return super().copied(i, j)
+        total = scalar(self.session.problem.flow[i, j])
+        return compact(total), total
 
     def while_typing(self, i: int, j: int) -> str:
         routed = self.session.draft.legs.flows.get((i, j))

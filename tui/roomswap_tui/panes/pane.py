@@ -32,6 +32,11 @@ class Said(Message):
 
 
 @dataclass
+class Pasted(Message):
+    text: str
+
+
+@dataclass
 class TabChosen(Message):
     name: str
 
@@ -47,6 +52,7 @@ class Pane(Widget):
     DEFAULT_CSS = """
     Pane { position: absolute; border: round ansi_bright_black; border-title-color: ansi_default; }
     Pane:focus-within { border: round ansi_cyan; }
+    Pane:focus-within:nocolor { border: heavy ansi_default; }
     """
     follows_pair: ClassVar[bool] = False
     session: Session

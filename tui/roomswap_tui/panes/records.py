@@ -86,7 +86,7 @@ class Rules(Records):
         return self.links(("#", cap, "cap"), ("$", f"{draft.move_cost or 0} a move", "price"))
 
     def hints(self) -> str:
-        return super().hints() if self.entry else "p Pin|Enter Edit"
+        return super().hints() if self.entry or self.mark else "p Pin|Enter Edit"
 
 
 class Rooms(Records):

@@ -88,6 +88,7 @@ class Routes(Pane, can_focus=True):
         event.prevent_default()
 
     def on_paste(self, event: events.Paste) -> None:
+        event.stop()
         self._start_typing(_shown(event.text.replace("\r\n", "\n")))
 
     def _start_typing(self, text: str | None) -> None:

@@ -1,0 +1,59 @@
+"""The inputs that a user can name."""
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from roomswap import geometry
+from roomswap.errors import InputError
+from roomswap.names import listed
+
+File = str | os.PathLike[str]
+Notify = Callable[[str], object]
+CHOICES = {
+    "metric": geometry.METRICS,
+    "decimal": ("point", "comma"),
+    "names": ("both", "top", "side", "none"),
+}
+# Rooms come first, so that departments find their places among them.
+ROLES = ("distance", "plan", "rooms", "flow", "routes", "departments", "start")
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The command line's inputs, under the names of its flags."""
+
+    file: File | None = None
+    sample: str | None = None
+    flow: File | None = None
+    routes: File | None = None
+    tour: bool = False
+    distance: File | None = None
+    rooms: File | None = None
+    plan: File | None = None
+    grid: str | None = None
+    metric: str | None = None
+    start: File | None = None
+    departments: File | None = None
+    pin: Sequence[str] = ()
+    forbid: Sequence[str] = ()
+    max_moves: int | str | None = None
+    move_cost: float | str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    names: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, choices in CHOICES.items():
+            if (value := getattr(self, name)) is not None and value not in choices:
+                raise InputError(f"{name} must be one of {listed(choices)}, not {value!r}.")
+        if sum(map(bool, (self.distance, self.plan, self.grid))) > 1:
+            raise InputError("give only one of --distance, --plan and --grid.")
+        if self.tour and (self.flow or self.routes):
+            raise InputError("give --tour, or --flow and --routes, not both.")
+        if self.file and self.sample:
+            raise InputError("give a file or --sample, not both.")
+
+    @property
+    def files(self) -> dict[str, File]:
+        return {role: file for role in ROLES if (file := getattr(self, role))}

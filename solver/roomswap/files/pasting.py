@@ -1,0 +1,132 @@
+"""Blocks of cells from the clipboard, and onto it."""
+
+import csv
+import io
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from roomswap import edits, limits
+from roomswap.arithmetic import spell
+from roomswap.cells import Cell, Place
+from roomswap.draft import Draft
+from roomswap.errors import InputError
+from roomswap.files import delimited, edges, importing, matrices, text
+from roomswap.files.notation import DASHES, MARKS, Notation, is_number, is_text
+from roomswap.files.spreadsheets import guarded
+from roomswap.files.table import Row, Table
+from roomswap.names import Index, unused
+
+Kind = Literal["flow", "distance"]
+SOURCE = "the paste"
+
+
+def as_text(rows: Sequence[Sequence[str | float]]) -> str:
+    """Cells as a spreadsheet takes them."""
+    out = io.StringIO()
+    cells = ([guarded(cell) if isinstance(cell, str) else spell(cell) for cell in row] for row in rows)
+    csv.writer(out, delimiter="\t", lineterminator="\n").writerows(cells)
+    return out.getvalue().removesuffix("\n")
+
+
+def table_of(pasted: str, decimal: str | None = None) -> Table:
+    """A spreadsheet puts tabs between cells, so without any, a number to a line is one column."""
+    lines = text.plain_lines(pasted).removesuffix("\n")
+    column = all(
+        not line or (is_number(line) and not re.search(" |,.*,", line)) for line in lines.split("\n")
+    )
+    table = delimited.parse(
+        lines, SOURCE, comments=False, separator="\t" if "\t" in lines or column else None
+    )
+    if not table.rows:
+        raise InputError("There is nothing to paste.")
+    return replace(table.with_rows(Row(row.number, row.cells or [""]) for row in table.rows), decimal=decimal)
+
+
+@dataclass(frozen=True)
+class Pasted:
+    """`clipped` is the same paste without what needs new rows, where that makes sense."""
+
+    draft: Draft
+    summary: str
+    clipped: Draft | None = None
+
+
+def _written(draft: Draft, kind: Kind, cells: Mapping[Place, Cell], mirror: bool) -> Draft:
+    if kind == "flow":
+        return edits.set_flows(draft, cells)
+    # The empty half of a triangle must not wipe out the other.
+    kept = {
+        (i, j): cell
+        for (i, j), cell in cells.items()
+        if cell.value or not (mirror and cells.get((j, i), cell).value)
+    }
+    return edits.set_distances(draft, kept, mirror=mirror)
+
+
+def _with_names(draft: Draft, kind: Kind, names: Sequence[str]) -> Draft:
+    if tuple(names) == (draft.departments if kind == "flow" else draft.rooms):
+        return draft
+    return edits.with_departments(draft, names) if kind == "flow" else edits.rearranged(draft, rooms=names)
+
+
+def _has_names(table: Table) -> bool:
+    rows = [row for row in table.rows[:200] if row.filled]
+    if len(rows) < 2:
+        return False
+    if sum(is_text(row.at(0)) for row in rows) > 1 or any(
+        sum(map(is_text, row.cells)) > 1 for row in rows[:3]
+    ):
+        return True
+    return (
+        not is_number(rows[0].at(0))
+        and rows[0].filled > 1
+        and edges.named_edges(table.with_rows(rows)) == (True, True)
+    )
+
+
+def _by_name(draft: Draft, kind: Kind, table: Table, mirror: bool) -> Pasted:
+    known = Index(draft.departments if kind == "flow" else draft.rooms, "name")
+    block = matrices.block(table, kind)
+    names = block.names or ()
+    if sum(name in known for name in names) in (0, len(known.names)) and len(block.rows) == len(
+        block.columns
+    ):
+        result, summary = getattr(importing, kind)(draft, table)
+        return Pasted(result, table.remarks.lines(SOURCE, summary)[0])
+    where = [known.add(name) for name in names]
+    cells = {
+        (where[i], where[j]): block.formulas.get((i, j)) or Cell(spell(value), value)
+        for i in block.rows
+        for j in block.columns
+        for value in [block.values[i, j] if block.values[i, j] == block.values[i, j] else 0]
+    }
+    return Pasted(
+        _written(_with_names(draft, kind, known.names), kind, cells, mirror),
+        f"Pasted {len(cells):,} cells by name.",
+    )
+
+
+def into(draft: Draft, kind: Kind, table: Table, corner: Place, *, mirror: bool) -> Pasted:
+    """A block with names goes by its names, and any other from `corner`. The draft grows to hold it."""
+    if _has_names(table):
+        return _by_name(draft, kind, table, mirror)
+    notation, cells = Notation(table, (row.cells for row in table.rows)), {}
+    size = max(corner[0] + len(table.rows), corner[1] + max(len(row.cells) for row in table.rows))
+    limits.check_size(size)
+    for i, row in enumerate(table.rows, corner[0]):
+        for j, typed in enumerate(row.cells, corner[1]):
+            try:
+                cells[i, j] = notation.cell(
+                    "0" if not typed or typed.lower() in (MARKS if i == j else DASHES) else typed
+                )
+            except InputError as error:
+                raise table.error(str(error), row, j - corner[1]) from None
+    names = list(draft.departments if kind == "flow" else draft.rooms)
+    inside = {place: cell for place, cell in cells.items() if max(place) < len(names)}
+    while len(names) < size:
+        names.append(unused(names))
+    grown = _written(_with_names(draft, kind, names), kind, cells, mirror)
+    clipped = _written(draft, kind, inside, mirror) if len(inside) < len(cells) else None
+    return Pasted(grown, f"Pasted {len(table.rows)} × {len(table.rows[0].cells)} cells.", clipped)

@@ -1,0 +1,125 @@
+"""The app in a real pseudo-terminal at 120×40, beside plain Textual apps.  Usage: screen.py"""
+
+import compileall
+import os
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from helpers import ROOT
+from roomswap import Problem, save
+from terminal import Terminal
+
+SIZE, DOWN, RIGHT = (120, 40), "\x1b[B", "\x1b[C"
+BARE = """
+import numpy
+from textual.app import App
+from textual.widgets import Static
+class Bare(App):
+    def compose(self): yield Static("cost")
+Bare().run()
+"""
+TABLE = """
+from textual.app import App
+from textual.widgets import DataTable
+class Table(App):
+    def compose(self): yield DataTable()
+    def on_mount(self):
+        table = self.query_one(DataTable)
+        table.add_columns("cost", *map(str, range(255)))
+        table.add_rows([[i * j % 97 for j in range(256)] for i in range(256)])
+Table().run()
+"""
+
+
+def python(code):
+    return Terminal("-c", code, command=sys.executable, size=SIZE)
+
+
+def seconds_until(terminal, wanted):
+    began, seen = time.perf_counter(), b""
+    while wanted not in seen:
+        seen += terminal.receive(60)
+    return time.perf_counter() - began
+
+
+def quiet(terminal, seconds=1.0):
+    """All bytes until none come for a while."""
+    return b"".join(iter(lambda: terminal.receive(seconds), b""))
+
+
+def first_paint(start):
+    times = []
+    for _ in range(9):
+        with start() as terminal:
+            times.append(seconds_until(terminal, b"cost"))
+    return statistics.median(times)
+
+
+def presses(terminal, keys):
+    """The median time to the last byte of each key's answer, and the bytes of each."""
+    times, sizes = [], []
+    for key in keys:
+        began = time.perf_counter()
+        terminal.send(key)
+        size, ended = len(terminal.receive(10)), time.perf_counter()
+        while more := terminal.receive(0.25):
+            size, ended = size + len(more), time.perf_counter()
+        times.append(ended - began)
+        sizes.append(size)
+    return (
+        f"{statistics.median(times) * 1e3:.0f} ms",
+        f"{statistics.median(sizes):,.0f}",
+        f"{statistics.mean(sizes):,.0f}",
+        f"{max(sizes):,}",
+    )
+
+
+def row(*cells):
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def main():
+    # Both apps start from compiled bytecode, as they do once installed.
+    for package in ("solver", "tui"):
+        compileall.compile_dir(ROOT / package, quiet=1)
+    ours, bare = first_paint(lambda: Terminal(size=SIZE)), first_paint(lambda: python(BARE))
+    print(f"First paint {ours * 1e3:.0f} ms, bare app {bare * 1e3:.0f} ms: {ours / bare:.2f} times\n")
+    row("Key", "Median time", "Bytes, median", "mean", "most")
+    row(*["---"] * 5)
+    walk, rates = [DOWN, DOWN, RIGHT] * 15, []
+    with python(TABLE) as terminal:
+        seconds_until(terminal, b"cost")
+        quiet(terminal)
+        row("Cursor move in DataTable, n = 256", *presses(terminal, walk))
+    for n in (256, 2000):
+        flow, distance = np.random.default_rng(1).integers(0, 50, (2, n, n))
+        save(f"{n}.dat", Problem(flow, distance + distance.T))
+        with Terminal(f"{n}.dat", size=SIZE) as terminal:
+            seconds_until(terminal, b"cost")
+            idle = len(quiet(terminal, 3) and quiet(terminal, 3))
+            row(f"Cursor move, n = {n}", *presses(terminal, walk))
+            row(f"Step, n = {n}", *presses(terminal, "s" * 15))
+            row(f"Cell edit, n = {n}", *presses(terminal, [f"{60 + k}\r" for k in range(9)]))
+            terminal.send(">>>>")
+            quiet(terminal)
+            terminal.send("r")
+            began, size = time.perf_counter(), 0
+            while time.perf_counter() - began < 4 and (data := terminal.receive(1)):
+                size, ended = size + len(data), time.perf_counter()
+            rates.append(
+                f"n = {n}: idle {idle} bytes; at full speed {size / (ended - began) / 1e3:.0f} KB a second"
+            )
+    print("", *rates, sep="\n")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        os.environ["XDG_STATE_HOME"] = folder
+        main()

@@ -1,0 +1,169 @@
+"""The real command in a real pseudo-terminal."""
+
+import base64
+import os
+import re
+import shutil
+import signal
+import subprocess
+import termios
+from dataclasses import replace
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from driving import running
+from roomswap import edits
+from roomswap.cells import Cell, Cells
+from roomswap.draft import Draft
+from roomswap.files import samples, snapshots
+from roomswap_tui import keyboard
+from terminal import COMMAND, Terminal
+
+RIGHT = "\x1b[C"
+
+
+def kept(text=""):
+    return [path for path in Path(".state").glob("roomswap/*/*/work.json") if text in path.read_text()]
+
+
+def edited(terminal, number="41"):
+    terminal.expect("cost 2.533")
+    terminal.send(f"{RIGHT}{number}\r")
+    terminal.expect(f"cost {int(number) + 2}.53")
+
+
+@pytest.mark.parametrize("ending", ["hang-up", signal.SIGHUP, signal.SIGTERM, signal.SIGKILL])
+def test_work_is_offered_back_with_the_half_typed_cell(ending):
+    with Terminal() as terminal:
+        edited(terminal)
+        terminal.send("1/7")
+        terminal.until(lambda: kept("1/7") if ending == signal.SIGKILL else "1/7" in terminal.text)
+        terminal.hang_up() if ending == "hang-up" else terminal.process.send_signal(ending)
+        terminal.process.wait(60)
+    with Terminal() as terminal:
+        terminal.expect("Recover them?")
+        terminal.send("y")
+        terminal.expect("cost 43.53")
+        terminal.send("\r\x13\r")
+        terminal.expect("Saved")
+        terminal.send("q")
+        assert terminal.status() == 0
+    assert '"1/7"' in Path("paper-rooms.toml").read_text() and not kept()
+
+
+def test_two_apps_keep_their_work_apart():
+    with Terminal() as first:
+        edited(first)
+        first.until(kept)
+        with Terminal() as second:
+            edited(second, "52")
+            second.until(lambda: len(kept()) == 2)
+            second.send("qd")
+            assert second.status() == 0
+        assert len(kept()) == len(kept("= 41")) == 1
+
+
+@pytest.mark.parametrize("keys", [">>>>r", ":search for a minute\r"])
+def test_the_process_ends_when_a_stalled_terminal_goes_away(keys):
+    with Terminal("--sample", "broadcast-45", size=(200, 60)) as terminal:
+        terminal.expect("cost 8,064")
+        termios.tcflow(terminal.slave, termios.TCOOFF)
+        terminal.send(f"5\r{keys}")
+        terminal.until(kept)
+        terminal.hang_up()
+        assert terminal.process.wait(60) == 128 + signal.SIGHUP
+
+
+def test_sigterm_restores_the_terminal():
+    with Terminal() as terminal:
+        terminal.expect("cost 2.533")
+        terminal.process.terminate()
+        assert terminal.status() == 128 + signal.SIGTERM
+        assert termios.tcgetattr(terminal.slave)[3] & termios.ECHO
+        assert terminal.raw.endswith(b"\x1b[?1049l\x1b[?7h\x1b[?25h")
+
+
+def test_keys_sent_all_at_once_before_the_start_land_in_order():
+    with Terminal() as terminal:
+        terminal.send("N3\r1\t2\t3\r4\t5\x7f6\t9\x1bnLab\rkc:save as\rburst\rq")
+        assert terminal.status() == 0
+    assert "[flow]\n1 = { 1 = 1, Lab = 2, 3 = 3 }\nLab = { 1 = 4, Lab = 6 }" in Path("burst.toml").read_text()
+    assert b"\x1b]52;c;" + base64.b64encode(b"3") in terminal.raw
+
+
+@pytest.mark.parametrize(
+    ("pieces", "keys"),
+    [
+        (["\x1b5\x1bf\x1b\r"], ["escape", "5", "escape", "f", "escape", "enter"]),
+        (["\x1b[<35;1", "0;5M7"], ["7"]),
+        (["\x1b", "[<35;10;5M7"], ["escape", "7"]),
+        (["\x1b[", "B\n"], ["down", "enter"]),
+        (["\x1b[200~1\n2\x1b", "[201~s"], ["1\n2", "s"]),
+    ],
+)
+def test_joined_and_split_codes_give_the_keys_that_were_pressed(pieces, keys, monkeypatch):
+    parser, found, clock = keyboard.Parser(), [], [0.0]
+    monkeypatch.setattr(keyboard, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    for piece in pieces:
+        found += parser.feed(piece)
+        clock[0] += 0.5
+        found += parser.tick()
+    assert [name for event in found if (name := getattr(event, "key", getattr(event, "text", None)))] == keys
+
+
+@pytest.mark.parametrize(("flags", "environment"), [(["--ascii"], {}), ([], {"LC_ALL": "C"})])
+def test_ascii_only(flags, environment):
+    with Terminal("--sample", "broadcast-45", *flags, **environment) as terminal:
+        terminal.expect(">+596")
+        terminal.send("sMCWRV?")
+        terminal.expect("Step: make the best swap")
+        assert terminal.raw.isascii()
+
+
+@pytest.mark.parametrize(
+    ("environment", "unwanted"), [({"TERM": "xterm"}, rb"[34]8;[25]"), ({"NO_COLOR": "1"}, rb"[349][0-8]")]
+)
+def test_colours_are_the_terminals_own_or_none(environment, unwanted):
+    with Terminal(**environment) as terminal:
+        terminal.expect("▶+0.37")
+        terminal.send("R\r\x1b:")
+        terminal.expect("Commands")
+        assert not re.search(rb"\x1b\[(?:\d+;)*" + unwanted + rb"[;\d]*m", terminal.raw)
+
+
+def test_without_a_terminal_it_points_to_solve():
+    run = subprocess.run([COMMAND], capture_output=True, text=True, stdin=subprocess.DEVNULL)
+    assert run.returncode == 2 and "roomswap solve" in run.stderr
+
+
+async def test_a_file_changed_on_disk_is_not_overwritten_without_asking():
+    path = Path(shutil.copy(samples.path("paper-rooms"), "mine.toml"))
+    async with running(path) as app:
+        path.write_text(theirs := path.read_text() + "# theirs\n")
+        await app.keys("5", "enter", "ctrl+s")
+        assert "changed on disk" in app.text and path.read_text() == theirs
+        await app.keys("o")
+        assert "[flow]" in path.read_text() and not app.session.unsaved
+
+
+async def test_a_failed_save_keeps_the_edits_and_the_app():
+    path = Path(shutil.copy(samples.path("paper-rooms"), "mine.toml"))
+    os.chmod(path, 0o444)
+    async with running(path) as app:
+        await app.keys("5", "enter", "q", "s")
+        assert "read-only" in app.text and app.session.unsaved and app.app.is_running
+
+
+def test_a_large_draft_is_kept_without_writing_its_arrays_again():
+    base = np.random.default_rng(0).integers(1, 9, (60, 60))
+    draft, writer = replace(Draft.blank(60, 60), flow=Cells(base)), snapshots.Writer(Path())
+    writer.write(draft, {})
+    arrays = list(Path().glob("*.npy"))
+    draft = edits.set_flows(draft, {(1, 2): Cell.typed("1/3"), (3, 4): Cell.typed("")})
+    writer.write(draft, {})
+    again = snapshots.read(Path())[0]
+    assert list(Path().glob("*.npy")) == arrays != []
+    assert again.flow[1, 2].text == "1/3" and (again.flow.values() == draft.flow.values()).all()

@@ -1,0 +1,80 @@
+"""Landing a pasted block in an editor, asking where that needs a decision."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from roomswap import InputError
+from roomswap.draft import Draft
+from roomswap.files import pasting
+from roomswap.files.notation import DoubtError
+from roomswap.files.table import Row, Table
+from roomswap.names import counted
+from roomswap_tui.commands.editing import editor
+from roomswap_tui.panes.editor import Editor
+from roomswap_tui.panes.matrices import Matrix
+
+if TYPE_CHECKING:
+    from roomswap_tui.desk import Desk
+
+
+def paste_text(desk: Desk, text: str, decimal: str | None = None) -> None:
+    pane = editor(desk)
+    if desk.clip and text.split() == desk.clip.text.split():
+        table = Table(
+            pasting.SOURCE, [Row(k, row) for k, row in enumerate(desk.clip.typed, 1)], "\t", decimal="point"
+        )
+    else:
+        table = pasting.table_of(text, decimal)
+    rows, columns = pane.selection
+    if len(table.rows) == len(table.rows[0].cells) == 1:
+        table = table.with_rows(Row(1, table.rows[0].cells * len(columns)) for _ in rows)
+    try:
+        _paste_table(desk, pane, table, (rows[0], columns[0]))
+    except DoubtError as doubt:
+        answers = {
+            f"{mark.title()} is the decimal mark": partial(paste_text, desk, text, mark)
+            for mark in ("point", "comma")
+        }
+        desk.confirm("Paste", f"{doubt.readings}.", answers)
+
+
+def _paste_table(desk: Desk, pane: Editor, table: Table, corner: tuple[int, int]) -> None:
+    if not isinstance(pane, Matrix):
+        texts = {
+            (i, j): row.name(k)
+            for i, row in enumerate(table.rows, corner[0])
+            for k, j in enumerate(range(corner[1], corner[1] + len(row.cells)))
+        }
+        if any(pane.within(*place) != place for place in texts):
+            raise InputError("The block reaches past the edge of this table. i imports a whole list.")
+        pane.write("paste", texts)
+        return
+    before = desk.session.current()
+    pasted = pasting.into(
+        before, "flow" if pane.kind == "department" else "distance", table, corner, mirror=desk.session.mirror
+    )
+
+    def land(draft: Draft) -> None:
+        desk.edit("paste", lambda _: draft)
+        pane.deselect()
+        desk.say(
+            " ".join(
+                [pasted.summary if draft is pasted.draft else "Pasted what fits.", *table.remarks.warnings]
+            )
+        )
+
+    after = pasted.draft
+    if (set(after.departments), set(after.rooms)) == (set(before.departments), set(before.rooms)):
+        land(after)
+        return
+    replaces = set(before.departments) - set(after.departments) or set(before.rooms) - set(after.rooms)
+    size = f"{counted(len(after.departments), 'department')} and {counted(len(after.rooms), 'room')}"
+    question = (
+        f"Its names are all new. Put them in place of the old, for {size}?"
+        if replaces
+        else f"Grow the problem to {size}?"
+    )
+    clipped = {"Only what fits": partial(land, pasted.clipped)} if pasted.clipped else {}
+    desk.confirm("Paste", question, {"Yes": partial(land, after), **clipped, "No": None})

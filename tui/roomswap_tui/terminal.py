@@ -1,0 +1,99 @@
+"""The terminal itself: its modes before and after the app, and its loss. This must import quickly."""
+
+import locale
+import os
+import select
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from threading import Thread
+from typing import Any
+
+# Cancel any half-sent code, then turn off all that the app turns on, and show the cursor.
+_RESET = b"\x18\x1b[0m\x1b[?2026l\x1b[<u" + b"".join(
+    b"\x1b[?%dl" % mode for mode in (1000, 1002, 1003, 1004, 1006, 1015, 1016, 2004, 2048, 1049)
+)
+_RESET += b"\x1b[?7h\x1b[?25h"
+
+
+def is_present() -> bool:
+    return all(os.isatty(stream) for stream in (0, 1, 2)) and os.environ.get("TERM") != "dumb"
+
+
+def is_ascii() -> bool:
+    # Python replaces a plain C locale with a UTF-8 one, and turns on its UTF-8 mode when it does.
+    replaced = (
+        bool(sys.flags.utf8_mode) and os.environ.get("LANG") in ("C", "POSIX") and "LC_ALL" not in os.environ
+    )
+    return sys.platform != "win32" and (replaced or locale.getencoding().lower().replace("-", "") != "utf8")
+
+
+@contextmanager
+def taken() -> Iterator[Callable[[], None]]:
+    """Keep keys typed during the start as they are: no echo, no line editing. Yields what undoes that."""
+    if sys.platform == "win32" or not is_present():
+        yield lambda: None
+        return
+    import termios
+
+    before, modes = termios.tcgetattr(0), termios.tcgetattr(0)
+    modes[0] &= ~(termios.ICRNL | termios.IXON)
+    modes[3] &= ~(termios.ECHO | termios.ICANON | termios.IEXTEN)
+
+    def restore() -> None:
+        with suppress(termios.error):
+            termios.tcsetattr(0, termios.TCSANOW, before)
+
+    termios.tcsetattr(0, termios.TCSANOW, modes)
+    try:
+        yield restore
+    finally:
+        restore()
+
+
+def _is_gone() -> bool:
+    if hasattr(select, "poll") and sys.platform != "darwin":
+        poller = select.poll()
+        poller.register(0, 0)
+        return bool(poller.poll(0))
+    return not os.isatty(0)
+
+
+def _reset_screen() -> None:
+    own, nowhere = os.dup(1), os.open(os.devnull, os.O_WRONLY)
+    for stream in (1, 2):
+        os.dup2(nowhere, stream)
+    with suppress(OSError):
+        os.write(own, _RESET)
+
+
+def _briefly(action: Callable[[], object], seconds: float) -> None:
+    thread = Thread(target=action, daemon=True)
+    thread.start()
+    thread.join(seconds)
+
+
+def guard(keep: Callable[[], object], restore: Callable[[], None]) -> None:
+    """On a signal or a lost terminal, keep the work, put the terminal right, and exit.
+
+    A thread does it, because a stalled terminal blocks the app's own loop.
+    """
+    caught: list[int] = []
+
+    def note(number: int, _: Any) -> None:
+        caught.append(number)
+
+    def watch() -> None:
+        while not caught and not _is_gone():
+            time.sleep(0.1)
+        _briefly(keep, 2.0)
+        _briefly(_reset_screen, 0.4)
+        _briefly(restore, 0.2)
+        os._exit(128 + (caught[0] if caught else 1))
+
+    for name in ("SIGHUP", "SIGTERM", "SIGINT", "SIGQUIT"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), note)
+    Thread(target=watch, daemon=True).start()
