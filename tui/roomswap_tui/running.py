@@ -12,7 +12,7 @@ SPEEDS = (1, 2, 4, 8, 30, None)
 # At full speed the steps come in short bursts, so that keys are answered between them.
 _BURST_SECONDS = 0.02
 # How many screen cells may be repainted a second. This keeps a run usable over a slow link.
-_CELLS_A_SECOND = 24_000
+_CELLS_A_SECOND = 18_000
 
 
 class Runner:

@@ -1,0 +1,87 @@
+"""The manual's examples run, and its lists match the product."""
+
+import doctest
+import importlib
+import inspect
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+import roomswap
+from helpers import ROOT
+from roomswap_tui import arguments, help_page
+from roomswap_tui.commands import COMMANDS
+
+PAGES = {
+    path.name: path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+}
+
+
+def blocks(kind):
+    return [
+        found for text in PAGES.values() for found in re.findall(rf"```{kind} ?(\w*)\n(.*?)```", text, re.S)
+    ]
+
+
+@pytest.fixture(autouse=True)
+def samples_at_hand():
+    shutil.copytree(ROOT / "samples", "samples")
+
+
+@pytest.mark.parametrize("page", ["README.md", "library.md"])
+def test_python_examples(page):
+    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(PAGES[page], {}, page, page, 0))
+    assert result.attempted and not result.failed
+
+
+@pytest.mark.parametrize("module", ["problem", "stepper", "scipy_style", "files.inputs"])
+def test_docstring_examples(module):
+    result = doctest.testmod(importlib.import_module(f"roomswap.{module}"))
+    assert result.attempted and not result.failed
+
+
+@pytest.mark.parametrize("line", [line for _, block in blocks("sh") for line in block.splitlines()])
+def test_commands(line, solve):
+    status, out, _ = solve(*shlex.split(line)[2:])
+    assert status == 0 and "cost" in out.lower()
+
+
+@pytest.mark.parametrize(("role", "text"), blocks("csv"))
+def test_tables(role, text):
+    Path("example").write_text(text)
+    flows, rooms = {"flow": "samples/clinic-flow.csv"}, {"distance": "samples/clinic-distance.csv"}
+    others = {"flow": rooms, "routes": rooms, "departments": flows | rooms}.get(role, {"tour": True})
+    problem = roomswap.load(**others, **{role: "example"})
+    assert problem.cost(problem.start) > 0
+
+
+def test_the_toml_example():
+    Path("example.toml").write_text(blocks("toml")[0][1])
+    assert roomswap.load("example.toml").rules.pins == {"Doctors": "103"}
+
+
+def test_the_keys_are_the_bindings():
+    rows = dict(re.findall(r"^\| (.+?) \| (.+?) \|$", PAGES["app.md"].partition("## Commands")[2], re.M))
+    listed = {
+        title: keys.replace("`", "").replace("in the palette", "")
+        for title, keys in rows.items()
+        if keys != "Keys"
+    }
+    assert listed == {entry.title: entry.key_names for entry in COMMANDS.values()}
+    assert all(f"| {keys} | {action} |" in PAGES["app.md"] for keys, action in help_page.TABLE_KEYS.items())
+    keys = [key for entry in COMMANDS.values() for key in entry.keys]
+    assert len(keys) == len(set(keys))
+
+
+def test_every_flag_and_public_name_is_in_the_manual():
+    flags = re.findall(
+        r"--[a-z-]+", arguments.solve_parser().format_help() + arguments.app_parser().format_help()
+    )
+    assert {flag for flag in flags if f"`{flag}" not in PAGES["command-line.md"]} == set()
+    classes = [value for name in roomswap.__all__ if inspect.isclass(value := getattr(roomswap, name))]
+    names = {*roomswap.__all__, *(name for value in classes for name in vars(value) if name[0] != "_")}
+    assert {name for name in names if not re.search(rf"\b{name}\b", PAGES["library.md"])} == set()
