@@ -1,5 +1,6 @@
 """Driving the app through Textual's pilot."""
 
+import asyncio
 from contextlib import asynccontextmanager
 
 from textual import events
@@ -31,7 +32,10 @@ class Driver:
         await self.settled()
 
     async def settled(self):
-        await self.app.waiting.join()
+        delivered = asyncio.ensure_future(self.app.waiting.join())
+        while not delivered.done() and not self.app._exit:
+            await asyncio.wait([delivered], timeout=0.1)
+        delivered.cancel()
         await self.pilot.pause(0)
 
     async def until(self, condition):

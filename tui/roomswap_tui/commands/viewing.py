@@ -47,7 +47,6 @@ async def _go(desk: Desk, kind: Kind, name: str, column: bool) -> None:
     if not (isinstance(pane, Grid) and pane.kind == kind and name in (pane.columns if column else pane.rows)):
         pane = await desk.board.show("Flow" if kind == "department" else "Distance")
     if isinstance(pane, Grid):
-        pane.redraw()
         i, j = pane.cursor
         pane.move(*((i, pane.columns.index(name)) if column else (pane.rows.index(name), j)))
 

@@ -81,7 +81,6 @@ class Editor(Grid):
 
     def resume(self, i: int, j: int, text: str) -> None:
         """Go on with typing that was cut off."""
-        self.redraw()
         self.point(i, j)
         self._begin(Entry(text, amending=False))
 

@@ -88,6 +88,8 @@ class Grid(Pane, Canvas, can_focus=True):
         self.widths = [max(1, min(room, max(needed + 1, min(names, 6 + width // 30), roomy)))] * len(columns)
 
     def sync(self) -> None:
+        # Keys and commands can reach a pane before it has a size.
+        self._prepare(self.size.width or 40)
         self.redraw()
 
     def remeasure(self) -> None:
@@ -189,7 +191,6 @@ class Grid(Pane, Canvas, can_focus=True):
         return True
 
     def on_key(self, event: events.Key) -> None:
-        # Keys can come before the first drawing.
         self._prepare(self.size.width or 40)
         if self.press(event.key, event.character if event.is_printable else None):
             event.stop()
