@@ -26,6 +26,14 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", text)
 
 
+def printable_lines(text: str) -> str:
+    """The same for text of many lines. Tabs stay, and every line ends in a line feed."""
+    return "".join(
+        part if part in "\t\n" else printable(part)
+        for part in re.split("([\t\n])", re.sub("\r\n?", "\n", text))
+    )
+
+
 def quoted(text: object) -> str:
     """A user's text for a message."""
     shown = printable(str(text))

@@ -8,6 +8,7 @@ from textual.app import App
 from textual.filter import LineFilter
 from textual.message_pump import MessagePump
 
+from roomswap.names import printable_lines
 from roomswap_tui import look
 from roomswap_tui.desk import Desk
 from roomswap_tui.plain_text import AsciiFilter
@@ -62,6 +63,8 @@ class RoomswapApp(App[None], inherit_bindings=False):
             event = await self.waiting.get()
             if isinstance(event, events.Key):
                 self.desk.controls.expire()
+            elif isinstance(event, events.Paste):
+                event.text = printable_lines(event.text)
             await super().on_event(event)
             await self._settle()
             self.waiting.task_done()

@@ -42,7 +42,11 @@ def mirror(desk: Desk) -> None:
 
 def _add(desk: Desk, kind: Kind) -> None:
     def accept(name: str) -> None:
+        rooms = desk.session.draft.rooms
         desk.edit(f"add {name}", lambda draft: edits.add(draft, kind, name))
+        if new := desk.session.draft.rooms[len(rooms) :]:
+            needs = "a position: O" if desk.session.draft.metric else "distances: D"
+            desk.say(f"The new room {new[0]} needs {needs} shows the table.")
 
     about = "If no room is empty, a new room comes with it." if kind == "department" else ""
     desk.ask(

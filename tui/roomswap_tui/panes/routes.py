@@ -7,24 +7,19 @@ from textual.app import ComposeResult
 from textual.content import Content
 from textual.widgets import Static, TextArea
 
-from roomswap.names import counted, printable
+from roomswap.names import counted, printable, printable_lines
 from roomswap_tui.panes.pane import Changed, Pane
 
 
-def _shown(text: str) -> str:
-    return "\n".join(printable(line.replace("\t", " ")) for line in text.replace("\r", "\n").split("\n"))
-
-
 class Text(TextArea):
-    """A text area that keeps terminal codes out of what is pasted."""
+    """A text area that writes nothing while idle, and shows no terminal codes."""
 
     def show(self, text: str) -> None:
         self.cursor_blink = self.highlight_cursor_line = False
         with self.prevent(TextArea.Changed):
-            self.load_text(_shown(text))
+            self.load_text(printable_lines(text))
 
-    async def _on_paste(self, event: events.Paste) -> None:
-        event.text = _shown(event.text.replace("\r\n", "\n"))
+    def on_paste(self, event: events.Paste) -> None:
         event.stop()
 
 
@@ -43,6 +38,8 @@ class Routes(Pane, can_focus=True):
         )
         self.area.show("")
         self._status = Static()
+        # The session's version after the last change made here. The area may be ahead of that.
+        self._taken = -1
 
     def compose(self) -> ComposeResult:
         yield self.area
@@ -53,7 +50,7 @@ class Routes(Pane, can_focus=True):
 
     def sync(self) -> None:
         draft = self.session.draft
-        if self.area.text != _shown(draft.routes) and self._taken != self.session.version:
+        if self.area.text != printable_lines(draft.routes) and self._taken != self.session.version:
             self.area.show(draft.routes)
         if faults := draft.legs.faults:
             status = Content.styled(printable(f"Not counted: {faults[0]}"), "bold ansi_red")
@@ -63,11 +60,9 @@ class Routes(Pane, can_focus=True):
             )
         self._status.update(status)
 
-    _taken = -1
-
     def on_text_area_changed(self) -> None:
         text = self.area.text
-        if text != _shown(self.session.draft.routes):
+        if text != printable_lines(self.session.draft.routes):
             self.attempt(
                 lambda: self.session.edit("edit routes", lambda old: replace(old, routes=text), merge=True)
             )
@@ -89,7 +84,7 @@ class Routes(Pane, can_focus=True):
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
-        self._start_typing(_shown(event.text.replace("\r\n", "\n")))
+        self._start_typing(event.text)
 
     def _start_typing(self, text: str | None) -> None:
         self.screen.set_focus(self.area)
