@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from roomswap.arithmetic import readable
 from roomswap.arrays import Array
 from roomswap.names import counted, listed
@@ -108,3 +110,13 @@ def saving(before: float, after: float) -> float:
     """The fall from one cost to another, with mere rounding shown as 0."""
     noise = 0 if isinstance(before, int) else 1e-13 * abs(before)
     return before - after if abs(before - after) > noise else 0
+
+
+def gaps(problem: Problem) -> str | None:
+    """A warning about rooms with no distance between them, as in a table that is still being typed."""
+    zero = problem.distance == 0
+    if not len(pairs := np.argwhere(np.triu(zero & zero.T, 1))):
+        return None
+    first, second = (problem.rooms[k] for k in pairs[0])
+    others = f", like {counted(len(pairs) - 1, 'other pair')}" * (len(pairs) > 1)
+    return f"Rooms {first} and {second} are 0 apart{others}. Are distances missing?"

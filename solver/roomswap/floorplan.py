@@ -54,7 +54,7 @@ class Plan:
 
 def token(name: str) -> str:
     """A room's name as it is typed in a plan."""
-    return '"' + name.replace('"', '""') + '"' if re.search(r'[\s:]|^["^/]|^[#.]+$', name) else name
+    return '"' + name.replace('"', '""') + '"' if re.search(r'[\s:]|^["^/]|^[#.]+$|^#\D|#$', name) else name
 
 
 def _name(cell: str) -> str:
@@ -76,6 +76,8 @@ def _dense(lines: list[str]) -> bool:
 
 def _cells(line: str) -> Iterator[str]:
     for cell in _TOKEN.findall(line):
+        if cell.strip("#.") and re.search(r"^#\D|#$", cell):
+            raise InputError(f"{quoted(cell)} runs a wall into a name. Put spaces between cells.")
         yield from cell if not cell.strip("#.") else [cell]
 
 

@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import combinations
 
 from roomswap.errors import InputError
 
@@ -58,6 +59,17 @@ def unused(names: Iterable[str]) -> str:
     """A number to serve as the next name."""
     taken = set(names)
     return next(name for k in range(len(taken) + 1) if (name := str(len(taken) + 1 + k)) not in taken)
+
+
+def lookalikes(names: Sequence[str]) -> list[tuple[str, str]]:
+    """Pairs of names so close that one may be a slip. Ward 1 and Ward 2 are not."""
+    stems = {re.sub(r"[\W\d_]|\b\w\b", "", key(name))[:60]: name for name in names[:200]}
+    pairs = [
+        (a, b)
+        for a, b in combinations(stems, 2)
+        if min(len(a), len(b)) > 4 and abs(len(a) - len(b)) < 2 and a[0] == b[0]
+    ]
+    return [(stems[a], stems[b]) for a, b in pairs if difflib.SequenceMatcher(None, a, b).ratio() >= 0.85]
 
 
 class Index:

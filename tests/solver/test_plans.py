@@ -43,6 +43,7 @@ def test_floors_join_at_the_cheaper_of_lift_and_stairs():
         ("floor: 1\nA ^Lift\nfloor: 2\nC ^Lift", "has no cost"),
         ("A . a", 'line 1: the room "a" is drawn twice'),
         ("A .\n\nB .", "line 3: an empty line"),
+        ("#####\n#A B#", "runs a wall into a name"),
         ("# . #", "no rooms"),
         ("A" + " ." * 400 + "\n." * 400, "more than 100,000 cells"),
     ],

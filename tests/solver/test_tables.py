@@ -53,6 +53,8 @@ def test_forms_of_flow(text):
     "text",
     [
         "A -> B: 4\nB → C: 2,5\nC -> A",
+        "A > B: 4\nB > C: 2.5\nC > A: 1",
+        "A, B, C, A: 1\nA, B: 3\nB, C: 1.5",
         "Our routes\nA -> B: 2*2 # twice\nB -> C: 5/2\nC -> A: 1",
         "Route,Volume,Step 1,Step 2\nP0,1,A,B,C,A\nP1,3,A,B\nP2,1.5,B,C",
         "Part;Op 1;Op 2;Qty\nP0;A;B;4\nP1;B;C;2,5\nP2;C;A;1",
@@ -225,3 +227,14 @@ def test_a_misspelt_first_entry_is_named_and_a_room_may_end_in_point_zero():
 def test_a_sparse_first_row_is_no_title_and_a_second_header_is():
     assert read(flow="A,,4,\nB,1,1,2\nC,1,3,1").flow[0].tolist() == [0, 4, 0]
     assert read(flow="Who,Who,Count\nFrom,To,Trips\nA,B,4\nB,C,2.5\nC,A,1").flow.tolist() == FLOW
+
+
+def test_a_title_may_stand_left_of_its_table():
+    flow = [["", "", "b", "a"], ["", "a", 5, ""], ["", "b", "", 1]]
+    distance = [["", "", "r", "s"], ["", "r", "", 3], ["", "s", 2, ""]]
+    write_workbook("b.xlsx", {"Data": [["Flows"], [], *flow, [], ["Distances"], *distance]})
+    assert load("b.xlsx").cost([0, 1]) == 5 * 3 + 1 * 2
+
+
+def test_a_bare_list_of_numbered_departments():
+    assert read(flow="1,2,3\n2,3,2.5\n3,1,1\n1,2,1\n2,1,0").flow.tolist() == FLOW

@@ -58,3 +58,11 @@ def test_heavy_libraries_stay_unloaded(code, unwanted):
     check = f"{code}; import sys; sys.exit(' '.join(set({unwanted.split()}) & set(sys.modules)) or 0)"
     run = subprocess.run([sys.executable, "-c", check], capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
+
+
+def test_an_input_is_never_overwritten_and_slips_are_pointed_out(solve):
+    Path("f.csv").write_text(text := "From,To,Trips\nFinance,Ward 1,1\nWard 2,Finanse,2\n")
+    flags = ["--flow", "f.csv", "--grid", "2x2", "--method", "steps"]
+    assert solve(*flags, "-o", "./f.csv")[0] == 2 and Path("f.csv").read_text() == text
+    warnings = [line for line in solve(*flags, "--max-moves", "2")[2].splitlines() if "warning" in line]
+    assert len(warnings) == 2 and "Finance and Finanse" in warnings[0] and "no --start" in warnings[1]

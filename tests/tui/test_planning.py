@@ -59,3 +59,15 @@ async def test_the_budget_gives_a_move_list():
         await app.until(lambda: app.session.budget)
         await app.keys("down", "enter", "V")
         assert "2 moves, cost 7,352" in app.text and app.session.draft.max_moves == 2
+
+
+async def test_a_pin_after_a_step_keeps_the_saving_against_today():
+    async with running() as app:
+        await app.keys("s", "s", "down", "down", "p")
+        assert "27.6 % from 2.533" in app.text
+
+
+async def test_distances_that_were_never_typed_are_pointed_out():
+    async with running() as app:
+        await app.keys("N", "3", "enter", "D", "right", "5", "enter", "s")
+        assert "Rooms 1 and 3 are 0 apart, like 1 other pair" in app.text

@@ -34,7 +34,7 @@ async def test_a_block_is_pasted_at_the_cursor(end):
         await app.paste("7\tlots")
         assert '"lots" is not a number' in app.text and flow(app)[0][1] == 1.5
         await app.paste("1,200")
-        await app.keys("p")
+        await app.keys("w")
         assert flow(app)[0][1] == 1200
 
 
@@ -119,3 +119,11 @@ async def test_every_pane_survives_any_size(sample):
                 await app.keys(key, "down", "pagedown")
                 assert len(app.text.split("\n")) == size[1]
         assert "Flow Distance Routes Rooms Rules" in app.text
+
+
+def test_a_cut_name_keeps_the_ending_that_tells_it_apart():
+    assert [look.fit_name(name, 6) for name in ("Room 101", "Studio B", "Reception")] == [
+        "Ro…101",
+        "Stud…B",
+        "Recep…",
+    ]

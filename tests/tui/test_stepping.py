@@ -67,6 +67,6 @@ async def test_the_view_follows_the_best_pair():
 async def test_workings_show_the_sums_and_the_correction():
     async with running() as app:
         await app.keys("W")
-        assert "F[1,1]+F[5,5] 1.366" in app.text and "F[1,5]+F[5,1] 1 = 0.366" in app.text
+        assert "F[1,1]+F[5,5]  1.366" in app.text and "(F[1,5]+F[5,1]) 1 = 0.366" in app.text
         await app.keys("s", "t")
         assert "The last swap took this from T" in app.text

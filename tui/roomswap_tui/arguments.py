@@ -13,6 +13,8 @@ from roomswap.names import printable
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        if re.match("unrecognized arguments: [^-]", message):
+            message += ". For two tables, give --flow FILE --distance FILE"
         self.exit(2, f"roomswap: {printable(message)}. See {self.prog} --help.\n")
 
 

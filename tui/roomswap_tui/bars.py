@@ -29,7 +29,7 @@ class Header(Canvas):
 
     def draw(self, width: int, height: int) -> list[Line]:
         session, state = self.session, self.session.state
-        start, cost = state.steps[0].cost, session.stepper.cost
+        start, cost = session.baseline, session.stepper.cost
         right = look.line("cost ", (readable(cost), look.BOLD))
         if saved := describe.percent_saved(start, cost):
             arrow, style = ("▼", look.GAIN) if saved > 0 else ("▲", look.ERROR)

@@ -65,7 +65,7 @@ class Ask(Dialog):
     Ask OptionList { border: none; padding: 0; height: 11; max-height: 50vh; scrollbar-size: 1 1; }
     Ask OptionList { text-wrap: nowrap; text-overflow: ellipsis; }
     Ask OptionList > .option-list--option-highlighted {
-        color: ansi_cyan; background: ansi_default; text-style: bold reverse;
+        color: ansi_black; background: ansi_cyan; text-style: underline;
     }
     """
     BINDINGS: ClassVar[list[BindingType]] = [

@@ -52,7 +52,10 @@ class Drawing:
     def _scatter(self) -> None:
         points, width = self.scene.points, self.dots.width
         low, span = points.min(0), points.max(0) - points.min(0)
-        across, down = max(1, width - 14), max(1, self._pitch - 1 - (len(self.scene.floors) > 1))
+        across, down = (
+            max(1, width - (14 if width < 60 else 24)),
+            max(1, self._pitch - 1 - (len(self.scene.floors) > 1)),
+        )
         down -= down % 2 and down > 1
         # A cell is twice as tall as wide. A little stretching keeps the shape and fills the pane.
         x_scale, y_scale = across / (span[0] or 1e-9), down / (span[1] or 1e-9)
@@ -130,7 +133,7 @@ class Drawing:
                 continue
             x, y = self.spots[room][0], round(self.spots[room][1])
             text = (
-                look.fit(name, wide).rstrip()
+                look.fit_name(name, wide).rstrip()
                 if wide > 3 or cell_len(name) <= wide
                 else name[: wide * len(name) // cell_len(name)]
             )
@@ -143,4 +146,11 @@ class Drawing:
                 self._put(round(x - (wide - 1) / 2 - 0.01), row + 1, look.fit(second, wide, "^"), look.FAINT)
             elif second and beside:
                 self._taken.discard((left + cell_len(text), row))
-                self._put(left + cell_len(text), row, look.fit(f" in {second}", 12).rstrip(), look.FAINT)
+                self._put(
+                    left + cell_len(text),
+                    row,
+                    look.fit(
+                        f" in {'room ' * (second.isdigit() and self.dots.width >= 60)}{second}", 12
+                    ).rstrip(),
+                    look.FAINT,
+                )

@@ -1,6 +1,7 @@
 """Styles, and text cut to fit. Colours are the terminal's own, so they suit any background."""
 
 import math
+import re
 from dataclasses import replace
 from functools import lru_cache
 from typing import Literal
@@ -56,6 +57,14 @@ def fit(text: str, width: int, align: Literal["<", ">", "^"] = "<") -> str:
         return set_cell_size(text, width - 1) + "…" if width > 0 else ""
     before = {"<": 0, ">": spare, "^": spare // 2}[align]
     return " " * before + text + " " * (spare - before)
+
+
+def fit_name(name: str, width: int, align: Literal["<", ">", "^"] = "<") -> str:
+    """A name in `width` cells. A short ending stays, since it often tells names apart: Room 101, Studio B."""
+    ending = re.search(r"(?:\d+|(?<= )\S{1,2})$", name)
+    if cell_len(name) > width and ending and (room := width - cell_len(ending[0])) >= 2:
+        name = fit(name, room) + ending[0]
+    return fit(name, width, align)
 
 
 def fit_number(text: str, value: float, width: int) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -33,11 +34,12 @@ def paste_text(desk: Desk, text: str, decimal: str | None = None) -> None:
     try:
         _paste_table(desk, pane, table, (rows[0], columns[0]))
     except DoubtError as doubt:
+        marks = ("point", "comma") if "," in doubt.number else ("comma", "point")
+        labels = f"Whole: {re.sub('[.,]', '', doubt.number)}", f"Decimal: {doubt.number.replace(',', '.')}"
         answers = {
-            f"{mark.title()} is the decimal mark": partial(paste_text, desk, text, mark)
-            for mark in ("point", "comma")
+            label: partial(paste_text, desk, text, mark) for label, mark in zip(labels, marks, strict=True)
         }
-        desk.confirm("Paste", f"{doubt.readings}.", answers)
+        desk.confirm("Paste", f"What does {doubt.number} mean?", answers)
 
 
 def _paste_table(desk: Desk, pane: Editor, table: Table, corner: tuple[int, int]) -> None:
@@ -58,6 +60,8 @@ def _paste_table(desk: Desk, pane: Editor, table: Table, corner: tuple[int, int]
 
     def land(draft: Draft) -> None:
         desk.edit("paste", lambda _: draft)
+        if len(draft.rooms) > len(before.rooms):
+            desk.session.check_distances()
         pane.deselect()
         desk.say(
             " ".join(

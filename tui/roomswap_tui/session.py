@@ -34,6 +34,7 @@ class Session:
     def __init__(self, draft: Draft, document: Document) -> None:
         self.mirror = True
         self.version = 0
+        self._checked: Problem | None = None
         self.open(draft, document)
 
     def open(self, draft: Draft, document: Document) -> None:
@@ -90,6 +91,21 @@ class Session:
         self._push(State(draft, costed, position, action), problem)
         if merged:
             self._past.pop()
+
+    def check_distances(self) -> None:
+        """Warn once for each problem. Published instances have zeros on purpose."""
+        published = self.document.name.lower().endswith((".dat", "tsp"))
+        if self._checked is not self.problem and not published and (gaps := describe.gaps(self.problem)):
+            self.notices.append(gaps)
+        self._checked = self.problem
+
+    @property
+    def baseline(self) -> float:
+        """The cost that savings are counted from: today's, or a random start's."""
+        start, problem = self.state.steps[0], self.problem
+        if start.label != "start" or (start.places[: len(problem.today)] == problem.today).all():
+            return start.cost
+        return problem.cost(problem.today)
 
     def step(self) -> bool:
         """Make the best swap, if there is one."""

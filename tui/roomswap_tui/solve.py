@@ -85,10 +85,13 @@ def main(options: argparse.Namespace) -> int:
             and value is not False
         ):
             _note(f"warning: --{name} has no effect with --method {method}.")
+    given = arguments.inputs_of(options)
     for path in options.output:
-        outputs.writer_for(path)
-    draft = inputs.read(arguments.inputs_of(options), _note)
+        outputs.check(path, given)
+    draft = inputs.read(given, _note)
     problem = inputs.problem_of(draft, _note)
+    if str(given.file).lower().endswith(".toml") and (gaps := describe.gaps(problem)):
+        _note(f"warning: {gaps}")
     with _interruptible() as stop:
         result = _solved(problem, method, options, stop)
         budget = None

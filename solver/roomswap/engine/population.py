@@ -1,6 +1,7 @@
 """One worker's search: ever longer rounds, each with a new population that is slowly let converge."""
 
 from collections.abc import Callable
+from importlib import import_module
 
 import numpy as np
 
@@ -35,6 +36,9 @@ def prepare(problem: Problem, race: Race) -> Callable[[int, np.random.Generator]
         return Population(np.array(members), np.full(len(members), np.inf), child, holder, record, by_rooms)
 
     with race.loading():
+        if problem._bounds.restricts:
+            # Random starts will need it, and its import is no part of the search's time.
+            import_module("scipy.optimize")
         breed(shared, population([places], new_record(n)), 0, 0.0, 0.0, race.limits[0])
 
     def work(worker: int, rng: np.random.Generator) -> None:

@@ -78,7 +78,11 @@ def add_file(
             inputs,
             notify,
         )
-    if role == "routes" and (typed := source.text) and route_sheets.is_route_text(typed):
+    if (
+        role == "routes"
+        and (typed := route_sheets.with_arrows(source.text or ""))
+        and route_sheets.is_route_text(typed)
+    ):
         table = Table(str(path), [], ",")
         table.remarks.notes += source.notes
         return _imported(
@@ -111,7 +115,7 @@ def _tables_of(inputs: Inputs) -> dict[str, Table]:
         if not (group & (given | set(found)) or supplied):
             if len(source.tables()) == 1:
                 raise HalfError(
-                    f"{source.path}: no sheet or title says {role.title()}, and a problem needs two tables. "
+                    f"{source.path}: this is one table, and a problem needs two. "
                     "Name each, as in --flow FILE --distance FILE, or --flow 'FILE#Sheet!A1:G7'."
                 )
             raise source.unclear(role, 0)

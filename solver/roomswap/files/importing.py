@@ -7,7 +7,7 @@ from roomswap import edits, floorplan, routes, rule_edits
 from roomswap.draft import Draft, Room
 from roomswap.files import lists, matrices, plans, route_sheets
 from roomswap.files.table import Table
-from roomswap.names import Index, counted, listed, numbered
+from roomswap.names import Index, counted, listed, lookalikes, numbered
 
 # Each returns the new draft, and what it found in a few words.
 Importer = Callable[[Draft, Table], tuple[Draft, str]]
@@ -20,6 +20,8 @@ def _by_position(names: tuple[str, ...], count: int) -> tuple[str, ...]:
 
 def _with_departments(draft: Draft, names: Sequence[str], table: Table, *, keep: bool) -> Draft:
     """The draft with these departments too. If it shares none and need not `keep` its own, they give way."""
+    for pair in lookalikes(names)[:3]:
+        table.remarks.warnings.append(f"{listed(pair)} are read as two departments. Is one misspelt?")
     index = Index(draft.departments, "department")
     if not keep and not any(name in index for name in names):
         if draft.legs.count:

@@ -65,6 +65,9 @@ def read(inputs: Inputs, notify: Notify) -> Draft:
     elif inputs.metric:
         draft = edits.measured(replace(draft, metric=inputs.metric))
     draft = _with_rules(draft, inputs)
+    unplaced = not (inputs.start or file)
+    if unplaced and (draft.max_moves is not None or draft.move_cost):
+        notify("warning: with no --start, moves are counted from department k in room k.")
     if any(about.size for about in draft.about_departments) and not any(
         about.size for about in draft.about_rooms
     ):

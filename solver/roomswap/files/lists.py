@@ -92,7 +92,7 @@ def _pair_columns(table: Table) -> tuple[int, int, int | None, int] | None:
     echoed = 2 * sum(key(cell) in labels for cell in head.cells[1:20]) >= min(head.filled, 20) - 1
     numeric = bool(body) and not is_text(body[0].at(1))
     # A header that repeats the names down the side belongs to a matrix.
-    if table.names or (echoed and numeric and len(body) <= head.extent + 1):
+    if table.names or (echoed and numeric and (len(body) <= head.extent or is_text(head.at(1)))):
         return None
     named = columns_of(head, "from", "to") if trimming.wordy(head) and head.filled < 20 else {}
     if len(named) == 2 and all(vocabulary.heads(head.at(k), kind) for kind, k in named.items()):
@@ -113,7 +113,11 @@ def _pair_columns(table: Table) -> tuple[int, int, int | None, int] | None:
     if max(row.extent for row in table.rows) != 3 or not head.at(0):
         return None
     texts = sum(is_text(row.at(1)) for row in body[:200])
-    listing = 2 * texts > len(body[:200]) or len(body) > 3 or (not body and is_text(head.at(1)))
+    listing = (
+        2 * texts > len(body[:200])
+        or (len(body) > 3 and is_number(body[0].at(0)))
+        or (not body and is_text(head.at(1)))
+    )
     return (0, 1, 2, int(is_text(head.at(2)))) if listing else None
 
 

@@ -37,7 +37,7 @@ def _cut(table: Table, top: int, bottom: float, left: int, right: int) -> Table:
 
 def _span(row: Row, column: int) -> range:
     """The run of filled cells at a column, or just right of it, as under an empty corner."""
-    left = right = column if row.at(column) else column + 1
+    left = right = next((k for k in range(column, column + 3) if row.at(k)), column)
     while row.at(right):
         right += 1
     while left and right > left and row.at(left - 1):
@@ -81,14 +81,17 @@ def _titled(table: Table) -> list[tuple[str, Table]]:
     for title in sorted(_titles(table), key=lambda title: title[1] not in ("flow", "distance")):
         by_table.setdefault((title[2], title[3].stop), title)
     titles, found = sorted(by_table.values(), key=lambda title: title[0]), []
-    for _, role, top, span in titles:
+    for number, role, first, span in titles:
+        top = min(first, number + 1)
         under = (
             row
             for row, _, _, other in titles
-            if row > top and other.start < span.stop and span.start < other.stop
+            if row > first and other.start < span.stop and span.start < other.stop
         )
         bottom = next(under, float("inf"))
-        beside = [other.start for _, _, first, other in titles if other.start >= span.stop and first < bottom]
+        beside = [
+            other.start for _, _, begins, other in titles if other.start >= span.stop and begins < bottom
+        ]
         found.append((role, _cut(table, top, bottom, span.start, min(beside, default=10**6))))
     return found
 

@@ -51,9 +51,9 @@ _GROUPED_ROW = {
 class DoubtError(InputError):
     """A table whose decimal mark cannot be told."""
 
-    def __init__(self, message: str, readings: str = "") -> None:
+    def __init__(self, message: str, number: str = "") -> None:
         super().__init__(message)
-        self.readings = readings
+        self.number = number
 
 
 def is_number(cell: str) -> bool:
@@ -146,4 +146,4 @@ def _decimal_mark(table: Table, rows: Iterable[Sequence[str]]) -> str:
             f"{readings}, and is read as the {'second' if mark == ',' else 'first'}. {flag} to settle it."
         )
         return mark
-    raise DoubtError(str(table.error(f"{readings}. {flag}.")), readings)
+    raise DoubtError(str(table.error(f"{readings}. {flag}.")), number)

@@ -7,6 +7,7 @@ from pathlib import Path
 from roomswap.draft import Draft
 from roomswap.errors import InputError, at
 from roomswap.files import disk, native
+from roomswap.files.options import Inputs
 from roomswap.names import listed
 from roomswap.problem import Problem
 from roomswap.result import Result
@@ -45,6 +46,22 @@ def writer_for(path: Path) -> Writer:
         if path.name.lower().endswith(ending):
             return writer
     raise InputError(f"{path}: the ending picks the format. Use one of {listed(list(writers), 20)}.")
+
+
+def check(path: Path, inputs: Inputs) -> None:
+    """Refuse an unknown ending, or a file that was read and holds more than would be written back."""
+    writer_for(path)
+    sources = [
+        inputs.file,
+        *(file for role, file in inputs.files.items() if role != "start" or path.suffix == ".xlsx"),
+    ]
+    names = [part for file in sources if file for part in (str(file), str(file).rpartition("#")[0])]
+    if path.suffix.lower() != ".toml" and os.path.realpath(path) in map(
+        os.path.realpath, filter(None, names)
+    ):
+        raise InputError(
+            f"{path}: this is one of the inputs, and writing would destroy it. Choose another name."
+        )
 
 
 def write(path: Path, draft: Draft, problem: Problem, result: Result) -> None:

@@ -114,8 +114,9 @@ def as_text(problem: Problem, result: Result, budget: Mapping[int, Result] | Non
     today = problem.cost(problem.today)
     saved = describe.percent_saved(today, result.cost)
     change = f", {abs(saved):.1f} % {'less' if saved > 0 else 'more'} than" if saved else "; it was"
-    lines.append(f"Cost {describe.cost(problem, result.assignment)}{change} {readable(today)} today.")
-    lines.append(f"Status: {result.status}, after {counted(result.iterations, 'swap')}.")
+    lines.append(f"Cost {describe.cost(problem, result.assignment)}{change} {readable(today)} before.")
+    effort = f", after {counted(result.iterations, 'swap')}" * bool(result.iterations)
+    lines.append(f"Status: {result.status}{effort}.")
     if result.lower_bound is not None and result.status != "optimal":
         lines.append(f"The proof did not end. No layout costs less than {readable(result.lower_bound)}.")
     return "\n".join(lines) + "\n"

@@ -12,6 +12,24 @@ from roomswap.names import key
 _JOINTS = [routes.ARROW, *(re.compile(joint) for joint in (">", "[,;]", " [-–] ", "[-–]", " "))]
 
 
+def with_arrows(text: str) -> str:
+    """Lines such as "A > B > C: 2" or "A, B, C: 2", with arrows between their stops."""
+    parts = {number: routes.split(line) for number, line in routes.lines(text)}
+    counted = {
+        number: stops[0] for number, (stops, tail) in parts.items() if len(stops) == 1 and is_number(tail)
+    }
+    if routes.ARROW.search(text) or 2 * len(counted) <= len(parts):
+        return text
+    joint, lines = _joint(list(counted.values())), text.split("\n")
+    for number, stops in counted.items():
+        lines[number - 1] = routes.join(joint.split(stops), parts[number][1])
+    return "\n".join(lines)
+
+
+def _joint(paths: list[str]) -> re.Pattern[str]:
+    return next((joint for joint in _JOINTS if any(map(joint.search, paths))), routes.ARROW)
+
+
 def is_route_text(text: str) -> bool:
     """Whether lines are routes as the app shows them, and not rows that hold one in a cell."""
     found = [line for _, line in routes.lines(text) if routes.ARROW.search(line)]
@@ -96,9 +114,7 @@ def from_table(table: Table) -> str:
         for row, own in zip(rows, place, strict=True)
     ]
     if all(len(names) == 1 for names in visits):
-        joint = next(
-            (joint for joint in _JOINTS if any(joint.search(names[0]) for names in visits)), routes.ARROW
-        )
+        joint = _joint([names[0] for names in visits])
         visits = [[name.strip() for name in joint.split(names[0])] for names in visits]
     lines = []
     for row, own, names in zip(rows, place, visits, strict=True):

@@ -232,7 +232,6 @@ def export(desk: Desk) -> None:
             "best found" if stepper.best() else "local optimum",
             start.places[: len(stepper.assignment)],
             start.cost,
-            session.state.position,
         )
         outputs.write(path, session.draft, session.problem, result)
         desk.say(f"Wrote {path}")

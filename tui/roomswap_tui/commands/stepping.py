@@ -17,12 +17,14 @@ if TYPE_CHECKING:
 @command("Method", "Step: make the best swap", "s")
 def step(desk: Desk) -> None:
     desk.runner.pause()
+    desk.session.check_distances()
     if not desk.session.step():
         desk.say("This is a local optimum: no swap saves anything. f searches further.")
 
 
 @command("Method", "Run or pause", "r")
 def run(desk: Desk) -> None:
+    desk.session.check_distances()
     if desk.runner.running:
         desk.runner.pause()
     elif desk.session.stepper.best():
@@ -72,6 +74,7 @@ async def begin(desk: Desk, label: str, method: Callable[..., Outcome], pane: st
     if desk.finder.job:
         desk.finder.stop()
     else:
+        desk.session.check_distances()
         desk.finder.start(label, method)
         await desk.board.reveal(pane)
 

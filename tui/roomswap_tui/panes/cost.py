@@ -26,9 +26,10 @@ class Cost(Pane, Canvas, can_focus=True):
     def draw(self, width: int, height: int) -> list[Line]:
         points, caption = self._series()
         if len(points) < 2:
-            return look.wrapped(
-                " The cost is plotted here as you step (s) or search (f).", width, 3, look.FAINT
+            hint = look.wrapped(
+                "The cost is plotted here as you step (s) or search (f).", width - 2, 3, look.FAINT
             )
+            return [look.line(" ") + line for line in hint]
         low, high, end = min(y for _, y in points), max(y for _, y in points), points[-1][0] or 1
         top, bottom = readable(high), readable(low)
         left, floor = max(len(top), len(bottom)) + 3, height - 2

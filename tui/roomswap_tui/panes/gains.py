@@ -24,7 +24,10 @@ class Gains(Grid):
         labels = [session.label(k) for k in range(len(session.places))]
         top = largest(session.stepper.gains)
         digits = 3 if width > 50 or top >= 1 else 2
-        self._decimals = 0 if session.problem._whole else look.decimals_for(top, digits)
+        # Large losses must not take all the digits from the gains that matter.
+        best = session.stepper.best()
+        wanted = max(look.decimals_for(top, digits), min(4, look.decimals_for(best.gain, 2)) if best else 0)
+        self._decimals = 0 if session.problem._whole else wanted
         rows = labels[: min(len(session.problem.departments), len(labels) - 1)]
         self.square(width, rows, labels[1:], min(len(look.fixed(top, self._decimals)), 14) + 2)
         self._verdict = describe.verdict(session.stepper)

@@ -156,13 +156,13 @@ class Grid(Pane, Canvas, can_focus=True):
         header = [Segment("‹" if self.left else " "), Segment(fit(self.corner, self.label_width), look.FAINT)]
         for j in columns:
             self._edges.append(self._edges[-1] + self.widths[j])
-            title = fit(self.columns[j], self.widths[j] - 1, self.column_align(j))
+            title = look.fit_name(self.columns[j], self.widths[j] - 1, self.column_align(j))
             header.append(Segment(" " + title, self._label_style(j, 1)))
         header.append(Segment("›" if columns.stop < len(self.columns) else ""))
         body = []
         for i in rows:
             more = "▴" if i == rows[0] > 0 else "▾" if i == rows[-1] < len(self.rows) - 1 else " "
-            label = Segment(fit(self.rows[i], self.label_width), self._label_style(i, 0))
+            label = Segment(look.fit_name(self.rows[i], self.label_width), self._label_style(i, 0))
             body.append(
                 [Segment(more), label, *(s for j in columns for s in self.painted(i, j, self.widths[j]))]
             )

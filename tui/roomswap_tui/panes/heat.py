@@ -77,7 +77,7 @@ class Map(Pane, Canvas, can_focus=True):
         style = look.GAIN if gain > 0 else look.LOSS if gain else look.LEVEL
         style += look.CURSOR if self.has_focus and self._spot is None and rank == self._rank else look.PLAIN
         room = max(1, (width - len(number) - 4) // 2)
-        names = " ⇄ ".join(look.fit(session.label(k), room).rstrip() for k in pair)
+        names = " ⇄ ".join(look.fit_name(session.label(k), room).rstrip() for k in pair)
         return look.line((look.fit(names, max(0, width - len(number))) + number, style))
 
     def draw(self, width: int, height: int) -> list[Line]:

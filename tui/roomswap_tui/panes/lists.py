@@ -25,7 +25,7 @@ class Layout(Grid):
         self._order: Sequence[int] = range(len(self.rows))
         if problem._tour is not None:
             self._order = problem._tour.tolist()
-            self.corner, self.rows = "Visit", numbered(len(self.rows))
+            self.corner, self.rows, self.columns = "Visit", numbered(len(self.rows)), ("Place", "Before")
         self.label_width = min(max(10, longest(self.rows)), width // 2)
         room = min(44, width - self.label_width - 2)
         self.widths = [room * 2 // 3, room // 3]

@@ -86,9 +86,10 @@ class Flow(Matrix):
             return f"{total} = {parts}", "» What you type adds to the routes."
         if i == j:
             return f"{self.spelt(i, j)}", "Arrows move. A digit starts an edit."
+        trips = f"{self.spelt(i, j)} trip{'s' * (self.cells[i, j].value != 1)}"
         if self.cells[j, i].value:
-            return f"{self.spelt(i, j)} trips", "Both directions count, and add up."
-        return f"{self.spelt(i, j)} trips", _APART[self.size.width > 46]
+            return trips, "Both directions count, and add up."
+        return trips, _APART[self.size.width > 46]
 
 
 class Distance(Matrix):

@@ -9,7 +9,8 @@ from roomswap_tui.drawing import Drawing, Label
 from roomswap_tui.look import Line
 from roomswap_tui.panes.pane import Pane
 
-_MOST_NAMED_STOPS = 60
+# The stops of a tour are named only if each has this much space. Else their names would hide the loop.
+_CELLS_A_NAME = 20
 
 
 class Plan(Pane, Canvas, can_focus=True):
@@ -34,10 +35,10 @@ class Plan(Pane, Canvas, can_focus=True):
             self._version = session.version
             self._level = int(self._scene.levels[session.places[session.pair[0]]])
 
-    def _labels(self, pair: tuple[int, ...]) -> dict[int, Label]:
+    def _labels(self, pair: tuple[int, ...], area: int) -> dict[int, Label]:
         problem, places = self.session.problem, self.session.places.tolist()
         tour, labels = problem._tour is not None, {}
-        for k in [*pair, *(range(len(places)) if not tour or len(places) <= _MOST_NAMED_STOPS else ())]:
+        for k in [*pair, *(range(len(places)) if not tour or len(places) * _CELLS_A_NAME <= area else ())]:
             room = problem.rooms[places[k]]
             if k >= len(problem.departments):
                 label = (room, "", look.FAINT)
@@ -65,15 +66,15 @@ class Plan(Pane, Canvas, can_focus=True):
                 session.places[a], session.places[b], look.ACCENT if share > 0.6 else look.ACCENT + look.FAINT
             )
         picture.building()
-        picture.label(self._labels(pair))
+        picture.label(self._labels(pair, width * height))
         notes = ["positions estimated"] * view.estimated
         notes += [f"↑↓ floor {first + 1} of {len(view.floors)}"] * (count < len(view.floors))
         notes += ["lines: the tour" if session.problem._tour is not None else "lines: heaviest flows"] * bool(
             self._flows
         )
-        marked = "next" if best and pair == best[:2] else "chosen"
-        legend = look.line(" ", (marked if pair else "", look.BEST), " " * bool(pair))
-        while len(notes) > 1 and len(" · ".join(notes)) + 8 > width:
+        marked = "next swap" if best and pair == best[:2] else "this swap"
+        legend = look.line(" ", (marked if pair else "", look.BEST), " · " * bool(pair and notes))
+        while len(notes) > 1 and len(" · ".join(notes)) + 13 > width:
             notes.pop()
         return [*picture.dots.lines(), legend + look.line((" · ".join(notes), look.FAINT))]
 

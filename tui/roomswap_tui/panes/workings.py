@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from rich.cells import cell_len
 from rich.style import Style
 from textual.geometry import Region
 
@@ -17,6 +18,7 @@ class Workings(Grid):
     table = "F"
     _decimals = 3
     _formula = ""
+    _pair = (0, 0)
 
     def choose(self, table: str) -> None:
         self.table = table
@@ -37,6 +39,13 @@ class Workings(Grid):
         if self.table == "correction" and not stepper.correction:
             self._formula = "No correction yet: make a swap."
 
+    def sync(self) -> None:
+        self._prepare(self.size.width or 40)
+        if self._pair != self.session.pair:
+            self._pair = self.session.pair
+            self.point(*self._pair)
+        self.redraw()
+
     def heading(self, width: int) -> list[Line]:
         line, x = look.line((" t:", look.KEY)), 3
         for name in workings.TABLES:
@@ -56,17 +65,19 @@ class Workings(Grid):
         stepper, (i, j) = self.session.stepper, self.session.pair
         stay, cross = (readable(value) for value in workings.sums(stepper, i, j))
         gain = readable(stepper.gain(i, j))
-        room = max(1, (width - 19 - max(len(stay), len(cross))) // 4)
-        r, s = (look.fit(self.session.label(k), room).rstrip() for k in (i, j))
-        last = f" = {gain} gain" if len(cross) + len(gain) + 4 * len(r + s) // 2 + 24 <= width else ""
+        r, s, legend = self.session.label(i), self.session.label(j), ""
+        if 2 * cell_len(r + s) + max(len(stay), len(cross)) + 15 > width:
+            r, s, legend = "r", "s", f"; r {r}, s {s}"
+        fits = not legend and len(cross) + len(gain) + 2 * cell_len(r + s) + 25 <= width
+        last = f" = {gain} gain" * fits
         value = readable(workings.cell(stepper, self.table, *self.cursor), 6)
         here = f"[{self.rows[self.cursor[0]]},{self.columns[self.cursor[1]]}] {value}" * self.has_focus
         lines = [
             look.line(" ", (self._formula, look.BOLD), "  ", here),
-            look.line(f"   F[{r},{r}]+F[{s},{s}] ", (stay, look.GAIN)),
-            look.line(f" − F[{r},{s}]+F[{s},{r}] ", (cross, look.ERROR), (last, look.BOLD)),
+            look.line(f"   F[{r},{r}]+F[{s},{s}]  ", (stay, look.GAIN)),
+            look.line(f" −(F[{r},{s}]+F[{s},{r}]) ", (cross, look.ERROR), (last, look.BOLD)),
         ]
-        return lines if last else [*lines, look.line((f" = {gain} gain", look.BOLD))]
+        return lines if last else [*lines, look.line((f" = {gain} gain", look.BOLD), legend)]
 
     def hints(self) -> str:
         return "t Table"
