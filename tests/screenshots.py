@@ -1,6 +1,7 @@
 """Takes the manual's screenshots from the running app.  Usage: screenshots.py"""
 
 import asyncio
+import io
 import re
 
 from rich.console import Console
@@ -17,13 +18,13 @@ THEME = TerminalTheme(COLOURS[0], COLOURS[7], COLOURS, [(100, 106, 120), *COLOUR
 def take(app, name):
     width, height = app.app.size
     console = Console(width=width, height=height, record=True, force_terminal=True, color_system="truecolor")
-    with console.capture():
-        console.print(
-            app.app.screen._compositor.render_update(full=True, screen_stack=app.app._background_screens)
-        )
+    console.file = io.StringIO()
+    screen = app.app.screen._compositor.render_update(full=True)
+    console.print(screen)
     svg = console.export_svg(title="roomswap", theme=THEME, unique_id=name)
     # The pictures use the reader's own fonts, and fetch none.
     svg = re.sub(r"@font-face \{.*?\}", "", svg, flags=re.S).replace("Fira Code,", "DejaVu Sans Mono, Menlo,")
+    svg = svg.replace("<svg ", '<svg xml:space="preserve" ', 1)
     (ROOT / "docs" / "images" / f"{name}.svg").write_text(svg, encoding="utf-8")
 
 
@@ -34,7 +35,7 @@ async def main():
     async with running(sample="broadcast-45", size=(140, 44)) as app:
         await app.keys("U", "E", "G")
         take(app, "station")
-        await app.keys("M", "B", "enter")
+        await app.keys("B", "enter")
         await app.until(lambda: app.session.budget)
         await app.keys(*["down"] * 4, "enter", "V", "B")
         take(app, "moves")

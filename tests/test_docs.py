@@ -85,3 +85,10 @@ def test_every_flag_and_public_name_is_in_the_manual():
     classes = [value for name in roomswap.__all__ if inspect.isclass(value := getattr(roomswap, name))]
     names = {*roomswap.__all__, *(name for value in classes for name in vars(value) if name[0] != "_")}
     assert {name for name in names if not re.search(rf"\b{name}\b", PAGES["library.md"])} == set()
+
+
+def test_each_picture_shows_the_app():
+    pictures = [name for text in PAGES.values() for name in re.findall(r"images/(\w+\.svg)", text)]
+    assert pictures and all(
+        "Gains" in re.sub("<.*?>", "", (ROOT / "docs/images" / name).read_text("utf-8")) for name in pictures
+    )

@@ -79,3 +79,10 @@ def test_names_stay_text_in_the_picture():
     texts = [element.text for element in ElementTree.parse("p.svg").iterfind(".//{*}text")]
     assert texts.count("<script>&") == 2 and "<script>&: from 1 to 2" in texts
     assert any("estimated" in text for text in texts if text)
+
+
+def test_a_title_over_a_plan_is_pointed_out():
+    Path("p.csv").write_text("Plan of the ward,,\nA,,B\n")
+    notes = []
+    load(tour=True, plan="p.csv", notify=notes.append)
+    assert '"Plan of the ward". Start a title with //' in notes[1]

@@ -35,6 +35,7 @@ def read(notes=None, **given):
         "A;B;4\nB;C;2,5\nC;A;1",
         "Trips, March\nTrips per day,Origin,Destination,Note\n4,A,B,busy\n2.5,B,C\n1,C,A\n7.5,Total",
         "From   To   Trips\nA      B    4\nB      C    2.5\nC      A    1",
+        "C,B,A,\n0,4,0,A\n2.5,0,0,B\n0,0,1,C",
         "A B 4\nB C 2.5\nC A 1",
         "A,B,C\nA,0,4,0\nB,0,0,2.5\nC,1,0,0",
         "A B C\nA 0 4 0\nB 0 0 2.5\nC 1 0 0",
@@ -136,6 +137,12 @@ def test_one_line_says_what_was_understood_and_totals_are_checked():
         ({"flow": ",Склад,Касса\nСклад,0,1\nКасса,1,0".encode("cp1251")}, "--encoding"),
         ({"distance": ",a,b,c\na,0,1,\nb,1,0,2\nc,,2,0"}, "row a, column c is empty"),
         ({"distance": "0,1,3\n1,0,-2\n3,2,0"}, "row 2 .*-2 is negative"),
+        ({"distance": ",a,bb,c\na,0,1,3\nb,1,0,2\nc,3,2,0"}, "row b and column bb look like one room"),
+        (
+            {"distance": ",,2,3,4\n1,0,5,6,7\n2,5,0,8,9\n3,6,8,0,9\n4,7,9,9,0"},
+            "column B: this column has numbers",
+        ),
+        ({"departments": "department,area"}, "lists no departments"),
         ({"distance": "0,1\n1,0"}, "3 departments do not fit in 2 rooms"),
         (
             {"flow": ",Lab,Ward\nLab,0,1\nWard,1,0", "start": "Lab,1\nWrad,2"},

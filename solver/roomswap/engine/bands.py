@@ -36,7 +36,9 @@ class Bands(NamedTuple):
     places: Array
     T: Array
     gains: Array
-    open: Array  # For each vector, 16 bits each for its swaps allowed while 0, 1 or 2 more may move.
+    # For each vector, 16 bits each for its swaps allowed while 0, 1 or 2 more may move. With no rules
+    # there is one such word to a vector, which leaves more of the cache for the gains.
+    open: Array
     tabu: Array  # [department, room] is the time until which going back is barred.
     scratch: Array
     busy: Array
@@ -149,7 +151,9 @@ def build(problem: Problem, tables: Tables) -> Bands:
         places=places.copy(),
         T=packed(tables.T.take(np.argsort(places), 1), unit),
         gains=_aligned((gains if unit == 1 else gains // unit).ravel(), dtype),
-        open=_bits(*levels),
+        open=_bits(*levels)
+        if strain.size
+        else np.pad(_bits(useful), (0, -len(_bits(useful)) % 4)).astype(np.uint16).view(np.int64),
         tabu=np.zeros((n, n), np.int64),
         scratch=np.zeros((8, 2 * width + lanes), dtype),
         busy=np.zeros(n + 1, np.int64),

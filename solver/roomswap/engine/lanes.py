@@ -49,6 +49,15 @@ def pointer(_: Any, array: Any) -> Any:
 
 
 @_primitive
+def shorts(_: Any, data: Any) -> Any:
+    """The same memory as 16-bit words."""
+    kind = types.CPointer(types.uint16)
+    return kind(data), lambda context, builder, _, values: builder.bitcast(
+        values[0], context.get_value_type(kind)
+    )
+
+
+@_primitive
 def lanes(_: Any, data: Any) -> Any:
     """How many of a pointer's items make a vector."""
     return types.intp(data), lambda context, *_: context.get_constant(types.intp, Vector(data.dtype).count)

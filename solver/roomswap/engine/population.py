@@ -69,12 +69,8 @@ def prepare(problem: Problem, race: Race) -> Callable[[int, np.random.Generator]
             left = race.swaps_left(worker, swaps)
             # Before the first round, the rate is too little known to tell that it is the last.
             last = left < 4 * length and not seeds
-            planned, first, began, done = (
-                min(left, 4 * length if last else length),
-                swaps,
-                race.share_done(worker, swaps),
-                0.0,
-            )
+            planned = min(left, 4 * length if last else length)
+            first, began, done = swaps, race.share_done(worker, swaps), 0.0
             children = max(planned, 0) * record[RUNS].sum() / record[SWAPS].sum()
             size = int(np.clip(_SIZE * np.sqrt(children), 2, 200))
             group = population(

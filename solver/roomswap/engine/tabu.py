@@ -6,7 +6,7 @@ from roomswap.arrays import Array
 from roomswap.engine.bands import Bands
 from roomswap.engine.chance import uniform
 from roomswap.engine.compiling import helper, inlined
-from roomswap.engine.lanes import above, fresh, lanes, load, lowest_bit, pointer, spread, store
+from roomswap.engine.lanes import above, fresh, lanes, load, lowest_bit, pointer, shorts, spread, store
 
 # Rows of the scratch array. Each term has an a and a b, stored twice over so that bands never wrap.
 _A, _B, _ROOMS, _OWN, _NEW = 0, 2, 4, 5, 6
@@ -116,9 +116,9 @@ def _correct_second_term(bands: Bands) -> None:
 def _correct_and_choose(bands: Bands, level: int, record: float) -> Any:
     """Correct every gain, and find the best swap that is not tabu, or that saves more than `record`."""
     n, half, row, now = bands.n, bands.n // 2, bands.scratch.shape[1], bands.clock[0]
-    gains, scratch, is_open = pointer(bands.gains), pointer(bands.scratch), pointer(bands.open)
+    gains, scratch, is_open = pointer(bands.gains), pointer(bands.scratch), shorts(pointer(bands.open))
     p, tabu, step = pointer(bands.places), pointer(bands.tabu), lanes(gains)
-    a, b, shift = _A * row, _B * row, 16 * level
+    a, b, stride = _A * row, _B * row, 4 if bands.strain.size else 1
     best, first, second, vector = bands.floor, -1, -1, 0
     bar = spread(gains, best)
     for i in range(0, n, step):
@@ -128,7 +128,7 @@ def _correct_and_choose(bands: Bands, level: int, record: float) -> Any:
                 mine_b - load(scratch, b + j)
             )
             store(gains, vector * step, new)
-            bits = above(new, bar) & (is_open[vector] >> shift)
+            bits = above(new, bar) & is_open[vector * stride + level]
             while bits:
                 lane = lowest_bit(bits)
                 bits &= bits - 1
@@ -164,7 +164,7 @@ def swap(bands: Bands, r: int, s: int, best_cost: float) -> Any:
         _renew(bands, k)
     if bands.flows.shape[0] == 2:
         _correct_second_term(bands)
-    level = _reopen(bands, r, s) if bands.strain.size else 2
+    level = _reopen(bands, r, s) if bands.strain.size else 0
     return _correct_and_choose(bands, level, (bands.cost[0] - min(best_cost, bands.cost[0])) / bands.unit)
 
 

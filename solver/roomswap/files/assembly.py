@@ -74,7 +74,7 @@ def add_file(
         return _imported(
             draft,
             table,
-            lambda d, _: importing.plan_text(d, plans.from_text(drawing, str(path))),
+            lambda d, t: importing.plan_text(d, t, plans.from_text(drawing, str(path))),
             inputs,
             notify,
         )

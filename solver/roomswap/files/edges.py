@@ -55,8 +55,25 @@ def _numbered_both(table: Table, top: Sequence[str], side: Sequence[str]) -> boo
     return named
 
 
+def _names_first(table: Table) -> Table:
+    """Bring a column that repeats the header's names to the left, where it is looked for."""
+    head, *body = table.rows
+    names, sample = {key(cell) for cell in head.cells if is_text(cell)}, body[:20]
+    width = max((len(row.cells) for row in sample), default=0)
+    column = next(
+        (k for k in range(width) if 2 * sum(key(row.at(k)) in names for row in sample) > len(sample)), 0
+    )
+    if not column:
+        return table
+    padded = table.with_rows(
+        Row(row.number, row.cells + [""] * (width - len(row.cells))) for row in table.rows
+    )
+    return padded.with_columns([column, *(k for k in range(width) if k != column)])
+
+
 def with_corner(table: Table) -> Table:
     """Put back the empty corner that some programs leave out of the header."""
+    table = _names_first(table)
     head, *body = table.rows
     labels = {key(row.at(0)) for row in body}
     short = head.extent == len(body) == max((row.extent for row in body), default=0) - 1
@@ -82,6 +99,8 @@ def named_edges(table: Table) -> tuple[bool, bool]:
     side = [row.at(0) for row in body if not vocabulary.is_total(row.at(0))]
     shared = len(known & {key(cell) for cell in side if cell})
     alike = _could_be_names(top) and _could_be_names(side) and 2 * shared >= max(len(top), len(side))
+    # A header with one name missing is still a header.
+    alike = alike or (_could_be_names(side) and top != side and shared == len(side) - 1 == len(top) - 1 > 2)
     if _words(side):
         return _words(top) or alike or not corner or (len(top) == len(side) > 1 and _rising(top)), True
     width = max(row.extent for row in [head, *body])

@@ -7,7 +7,7 @@ from roomswap import edits, floorplan, routes, rule_edits
 from roomswap.draft import Draft, Room
 from roomswap.files import lists, matrices, plans, route_sheets
 from roomswap.files.table import Table
-from roomswap.names import Index, counted, listed, lookalikes, numbered
+from roomswap.names import Index, counted, listed, lookalikes, numbered, quoted
 
 # Each returns the new draft, and what it found in a few words.
 Importer = Callable[[Draft, Table], tuple[Draft, str]]
@@ -108,11 +108,15 @@ def departments(draft: Draft, table: Table) -> tuple[Draft, str]:
     return rule_edits.set_departments(draft, texts), f"rules for {counted(len(found), 'department')}"
 
 
-def plan_text(draft: Draft, text: str) -> tuple[Draft, str]:
+def plan_text(draft: Draft, table: Table, text: str) -> tuple[Draft, str]:
     draft = edits.with_plan(draft, text)
+    if wordy := [quoted(name) for name in draft.rooms if name.count(" ") > 1 or name.endswith(":")]:
+        table.remarks.warnings.append(
+            f"every name in a plan is a room, even {listed(wordy, 3)}. Start a title with //."
+        )
     floors = counted(len(floorplan.parse(text).floors), "floor")
     return draft, f"a plan of {counted(len(draft.rooms), 'room')} on {floors}: {listed(draft.rooms, 4)}"
 
 
 def plan(draft: Draft, table: Table) -> tuple[Draft, str]:
-    return plan_text(draft, plans.from_table(table))
+    return plan_text(draft, table, plans.from_table(table))

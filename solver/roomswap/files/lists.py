@@ -210,6 +210,8 @@ def read_departments(table: Table, known: Index) -> dict[str, dict[str, str]]:
                 "its columns cannot be told. Put a header over them: Department, Area, Pin, Forbid."
             )
         columns = {"size": 1}
+    if not rows:
+        raise table.error("it lists no departments. Give one a row.")
     naming, listed_once = columns.get("department", columns.get("name", 0)), Index([], "department")
     reader, found = Reader(table, rows, [columns["size"]] if "size" in columns else []), {}
     for row in rows:

@@ -1,6 +1,7 @@
 """Flows and distances from a table, laid out as a matrix or as a from-to list."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -221,8 +222,14 @@ def _square(table: Table, kind: str, exact: bool) -> Block:
         raise table.error(message, body.rows[i], body.offset + j, (body.down[i], body.across[j]))
     square = np.full((n, n), np.nan, values.dtype)
     square[np.ix_(*(list(edge.values()) for edge in places))] = values[np.ix_(rows, columns)]
-    for edge, word in zip(places[::-1], ("row", "column"), strict=True):
-        if only := [index.names[k] for k in sorted(set(range(n)) - set(edge.values()))]:
+    lone = [sorted(set(own.values()) - set(other.values())) for own, other in (places, places[::-1])]
+    for i, j in product(*lone) if kind == "distance" else ():
+        if square[i, j] == 0:
+            raise table.error(
+                f"row {index.names[i]} and column {index.names[j]} look like one room. Spell it one way."
+            )
+    for positions, word in zip(lone, ("row", "column"), strict=True):
+        if only := [index.names[k] for k in positions]:
             table.remarks.notes.append(f"{listed(only, 4)} only as a {word}")
     moved = {
         (places[0][i], places[1][j]): cell

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from roomswap import budgets, edits, floorplan, rule_edits
 from roomswap.draft import Draft
-from roomswap.names import Index
+from roomswap.names import Index, counted
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.stepping import begin
 from roomswap_tui.panes.grid import Grid
@@ -97,7 +97,6 @@ def _first_plan(draft: Draft) -> str:
 
 @command("Rules", "Edit the floor plan", "e")
 def floor_plan(desk: Desk, typed: str | None = None) -> None:
-    from roomswap.files.importing import plan_text
     from roomswap_tui.plan_editor import PlanEditor
 
     def accept(text: str) -> None:
@@ -105,11 +104,12 @@ def floor_plan(desk: Desk, typed: str | None = None) -> None:
         desk.say("The distances now follow from the floor plan.")
         desk.sync()
 
+    def check(text: str) -> str:
+        return f"{counted(len(edits.with_plan(draft, text).rooms), 'room')}, all within reach."
+
     draft = desk.session.current()
     desk.runner.pause()
-    dialog = PlanEditor(
-        draft.plan or _first_plan(draft), lambda text: plan_text(draft, text)[1], accept, typed
-    )
+    dialog = PlanEditor(draft.plan or _first_plan(draft), check, accept, typed)
     desk.plan_typed = lambda: dialog.typed
     desk.app.push_screen(dialog)
 
