@@ -100,9 +100,10 @@ async def test_every_command_works_on_tiny_problems(count):
 
 
 KEYS = [key for entry in COMMANDS.values() for key in entry.keys if key not in ("q", "ctrl+q", "?", "f1")]
-KEYS += [*"0123456789-./=hjklKJ{}", "home", "end", "pagedown", "shift+down", "shift+right", "shift+end"]
+# No dot or slash, so that a path typed at random stays inside the test's folder.
+KEYS += [*"0123456789-=hjklKJ{}", "home", "end", "pagedown", "shift+down", "shift+right", "shift+end"]
 KEYS += ["enter", "escape", "down", "right", "up", "left"] * 6
-PASTES = ["1\t2\n3\t4", "\tA\tB\nA\t0\t1\nB\t2\t0", "", "\n", "[/]\x1b[2J", "-1", "1 -> 2: 3", "\t\t"]
+PASTES = ["1\t2\n3\t4", "\tA\tB\nA\t0\t1\nB\t2\t0", "", "\n", "[b]\x1b[2J", "-1", "1 -> 2: 3", "\t\t"]
 
 
 @pytest.mark.parametrize("seed", range(4 * int(os.environ.get("ROOMSWAP_FUZZ", "1"))))

@@ -1,4 +1,5 @@
 import json
+import re
 import signal
 
 from driving import running
@@ -41,7 +42,7 @@ async def test_prove_is_in_the_palette():
 
 def test_ctrl_c_prints_the_best_so_far():
     with Terminal("solve", "--sample", "broadcast-45", "--seconds", "3600", "--json") as terminal:
-        terminal.expect("searching 1.")
+        terminal.until(lambda: re.search("searching [1-9]", terminal.text))
         terminal.process.send_signal(signal.SIGINT)
         assert terminal.status() == 0
         answer = json.loads(terminal.raw[terminal.raw.index(b'{"cost"') :])
