@@ -34,8 +34,7 @@ def matrix_rows(rng, names, values, kind, edges, gaps=True):
     gaps = gaps and (edges == "both" or (edges != "none" and not names[0].isdigit()))
     diagonal = rng.choice([0, "-", "x", "inf", "M", *[""] * gaps])
     cells = [[diagonal if i == j else values[i][j] for j in range(n)] for i in range(n)]
-    # Among spaces, a column with no name and no cell at all leaves no trace.
-    if kind == "flow" and gaps and chance() and (top or diagonal != ""):
+    if kind == "flow" and gaps and chance():
         cells = [[cell or "" for cell in row] for row in cells]
     if kind == "distance" and chance(0.6):
         filler, upper = rng.choice([0, *[""] * gaps]), chance(0.5)

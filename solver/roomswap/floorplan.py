@@ -111,7 +111,7 @@ def parse(text: str) -> Plan:
             if heading := HEADING.fullmatch(line):
                 plan.floors = [*(floor for floor in plan.floors if floor.rows), Floor(heading[1])]
             elif price := PRICE.fullmatch(line):
-                plan.prices[key(price[1])] = evaluate(price[2])
+                plan.prices[key(price[1])] = float(evaluate(price[2]))
                 if not plan.prices[key(price[1])] > 0:
                     raise InputError("a floor must cost more than 0 steps. Write it as ^Lift = 5.")
             elif _drawn(line):

@@ -86,3 +86,7 @@ def test_a_title_over_a_plan_is_pointed_out():
     notes = []
     load(tour=True, plan="p.csv", notify=notes.append)
     assert '"Plan of the ward". Start a title with //' in notes[1]
+
+
+def test_a_lift_may_cost_any_amount():
+    assert floorplan.distances(f"^L = {10**30}\nfloor: 1\nA ^L\nfloor: 2\nB ^L")[0, 1] == int(1e30)

@@ -243,5 +243,10 @@ def test_a_title_may_stand_left_of_its_table():
     assert load("b.xlsx").cost([0, 1]) == 5 * 3 + 1 * 2
 
 
+def test_aligned_columns_in_which_every_row_has_gaps():
+    text = "A      2\nB         3\nC   1\n"
+    assert read(flow=text).flow.tolist() == [[0, 2, 0], [0, 0, 3], [1, 0, 0]]
+
+
 def test_a_bare_list_of_numbered_departments():
     assert read(flow="1,2,3\n2,3,2.5\n3,1,1\n1,2,1\n2,1,0").flow.tolist() == FLOW

@@ -65,7 +65,7 @@ def _placed(rows: Sequence[list[Token]]) -> list[list[str]] | None:
         if len(cells) < len(row):
             return None
         result.append([cells.get(k, "") for k in range(max(cells) + 1)])
-    return result if len(starts) <= max(map(len, rows)) + 1 else None
+    return result if len(starts) <= max(len(rows), *map(len, rows)) + 1 else None
 
 
 def split(lines: Sequence[str], source: str) -> tuple[list[Row], bool]:
