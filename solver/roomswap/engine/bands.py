@@ -128,10 +128,13 @@ def build(problem: Problem, tables: Tables) -> Bands:
     useful = real & (kinds[first] != kinds[second])
     if n % 2 == 0:
         useful[:, -1] &= first[:, -1] < n // 2
-    levels = [useful] * 3
     if strain.size:
         added = strain[:, places] - strain[np.arange(n), places][:, None]
-        levels = [useful & ((added + added.T)[first, second] <= spare) for spare in range(3)]
+        added = (added + added.T)[first, second]
+        is_open = _bits(*(useful & (added <= spare) for spare in range(3)))
+    else:
+        words = _bits(useful).astype(np.uint16)
+        is_open = np.pad(words, (0, -len(words) % 4)).view(np.int64)
     gains, scale = tables.gains[first, second], float(problem._reach.sum())
     return Bands(
         n=n,
@@ -151,9 +154,7 @@ def build(problem: Problem, tables: Tables) -> Bands:
         places=places.copy(),
         T=packed(tables.T.take(np.argsort(places), 1), unit),
         gains=_aligned((gains if unit == 1 else gains // unit).ravel(), dtype),
-        open=_bits(*levels)
-        if strain.size
-        else np.pad(_bits(useful), (0, -len(_bits(useful)) % 4)).astype(np.uint16).view(np.int64),
+        open=is_open,
         tabu=np.zeros((n, n), np.int64),
         scratch=np.zeros((8, 2 * width + lanes), dtype),
         busy=np.zeros(n + 1, np.int64),

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from roomswap.files import trimming, vocabulary
 from roomswap.files.notation import MARKS, is_text
+from roomswap.files.options import NAMED_EDGES
 from roomswap.files.table import Row, Table
 from roomswap.names import key
-
-CHOICES = {"both": (True, True), "top": (True, False), "side": (False, True), "none": (False, False)}
 
 
 def _words(cells: Sequence[str]) -> bool:
@@ -90,7 +89,7 @@ def with_corner(table: Table) -> Table:
 def named_edges(table: Table) -> tuple[bool, bool]:
     """Whether there are names along the top, and down the side."""
     if table.names:
-        return CHOICES[table.names]
+        return NAMED_EDGES[table.names]
     head = table.rows[0]
     corner, names = head.at(0), head.cells[: head.extent]
     top = [cell for cell in names[1:] if not vocabulary.is_total(cell)]

@@ -10,10 +10,12 @@ from roomswap.names import listed
 
 File = str | os.PathLike[str]
 Notify = Callable[[str], object]
+# For each choice of --names: whether names stand along the top, and down the side.
+NAMED_EDGES = {"both": (True, True), "top": (True, False), "side": (False, True), "none": (False, False)}
 CHOICES = {
     "metric": geometry.METRICS,
     "decimal": ("point", "comma"),
-    "names": ("both", "top", "side", "none"),
+    "names": tuple(NAMED_EDGES),
 }
 # Rooms come first, so that departments find their places among them.
 ROLES = ("distance", "plan", "rooms", "flow", "routes", "departments", "start")

@@ -88,8 +88,7 @@ class Grid(Pane, Canvas, can_focus=True):
         self.widths = [max(1, min(room, max(needed + 1, min(names, 6 + width // 30), roomy)))] * len(columns)
 
     def sync(self) -> None:
-        # Keys and commands can reach a pane before it has a size.
-        self._prepare(self.size.width or 40)
+        self._prepare()
         self.redraw()
 
     def remeasure(self) -> None:
@@ -119,7 +118,9 @@ class Grid(Pane, Canvas, can_focus=True):
     def column_align(self, j: int) -> Literal["<", ">"]:
         return self.align
 
-    def _prepare(self, width: int) -> None:
+    def _prepare(self) -> None:
+        # Keys and commands can reach a pane before it has a size.
+        width = self.size.width or 40
         if self._measured != (stamp := (self.session.version, width)):
             self._measured = stamp
             self.measure(width)
@@ -144,7 +145,7 @@ class Grid(Pane, Canvas, can_focus=True):
         self._page = (height, self._fitting(self.left, 1, room))
 
     def draw(self, width: int, height: int) -> list[Line]:
-        self._prepare(width)
+        self._prepare()
         above, below = self.heading(width), self.status(width)
         self._first_line = len(above) + 1
         tall = max(1, height - self._first_line - len(below))
@@ -191,7 +192,7 @@ class Grid(Pane, Canvas, can_focus=True):
         return True
 
     def on_key(self, event: events.Key) -> None:
-        self._prepare(self.size.width or 40)
+        self._prepare()
         if self.press(event.key, event.character if event.is_printable else None):
             event.stop()
             event.prevent_default()

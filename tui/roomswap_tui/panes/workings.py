@@ -40,7 +40,7 @@ class Workings(Grid):
             self._formula = "No correction yet: make a swap."
 
     def sync(self) -> None:
-        self._prepare(self.size.width or 40)
+        self._prepare()
         if self._pair != self.session.pair:
             self._pair = self.session.pair
             self.point(*self._pair)
