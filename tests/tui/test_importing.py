@@ -41,3 +41,16 @@ async def test_saving_never_writes_over_an_imported_file():
     async with running("clinic.xlsx") as app:
         await app.keys("right", "5", "enter", "ctrl+s", "enter")
         assert Path("clinic.xlsx").read_bytes() == original and Path("clinic.toml").exists()
+
+
+async def test_unsaved_work_is_offered_only_for_its_own_problem():
+    Path("f.csv").write_text("From,To,Trips\nA,B,1")
+    async with running() as app:
+        await app.keys("5", "enter")
+        app.desk.keeper.keep()
+        app.desk.keeper._held.lock.close()
+    async with running(sample="paper-tour") as app:
+        await app.keys("o", "'f.csv'", "enter", "f")
+        assert app.session.document.name == "f.csv" and "Recover them?" not in app.text
+        await app.keys("o", "'paper-rooms'", "enter")
+        assert "Recover them?" in app.text

@@ -12,7 +12,6 @@ from textual.screen import Screen
 from roomswap import InputError
 from roomswap.draft import Draft
 from roomswap.names import quoted
-from roomswap_tui import document
 from roomswap_tui.bars import Controls, Header
 from roomswap_tui.board import Board
 from roomswap_tui.commands import COMMANDS, clipboard, planning, recovering
@@ -175,8 +174,6 @@ class Desk(Screen[None]):
         self.session.open(draft, source)
         self.say(" · ".join(notes))
         self.call_later(self.board.reset)
-        if source.name != document.UNTITLED.name:
-            self.call_later(recovering.offer, self)
 
     def ask(self, title: str, accept: Callable[[str], object], **options: Any) -> None:
         # Dialogs are imported when first wanted, to keep the start quick.

@@ -18,6 +18,7 @@ from roomswap.names import quoted
 from roomswap.problem import check_room_count
 from roomswap.result import Result
 from roomswap_tui import arguments, document
+from roomswap_tui.commands import recovering
 from roomswap_tui.commands.registry import command
 from roomswap_tui.document import Document
 
@@ -86,7 +87,12 @@ def _open(desk: Desk, given: Inputs) -> None:
     notes: list[str] = []
     draft, source = document.opened(given, notes.append)
     draft.problem(skip_bad_routes=True)
-    _leaving(desk, lambda: desk.open(draft, source, notes))
+
+    def show() -> None:
+        desk.open(draft, source, notes)
+        desk.call_later(recovering.offer, desk)
+
+    _leaving(desk, show)
 
 
 def _open_table(desk: Desk, file: str, settings: Inputs) -> None:
