@@ -10,6 +10,18 @@ def own_folders(tmp_path, monkeypatch):
 
 
 @pytest.fixture
+def kernels_only(monkeypatch):
+    """Small problems go to the kernels too, so that brute force can check those."""
+    monkeypatch.setattr("roomswap.engine.enumeration.MOST_ROOMS", 0)
+
+
+@pytest.fixture(params=["every layout", "kernels"])
+def either_way(request):
+    if request.param == "kernels":
+        request.getfixturevalue("kernels_only")
+
+
+@pytest.fixture
 def solve(capsys):
     """Runs `roomswap solve`, and gives its status, output and errors."""
 

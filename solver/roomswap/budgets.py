@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
+from roomswap.engine import enumeration
 from roomswap.errors import InputError
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
@@ -25,6 +26,7 @@ def _capped(problem: Problem, cap: int | None) -> Problem:
         placement=problem.placement,
         start=problem.today,
         rules=replace(problem.rules, max_moves=cap),
+        room_counts=problem.room_counts,
     )
 
 
@@ -59,7 +61,7 @@ def savings(
     check_options(seconds)
     if not isinstance(most, int) or most < 1:
         raise InputError(f"the largest cap must be a whole number from 1, not {most!r}.")
-    m, n = len(problem.departments), len(problem.rooms)
+    m, n = len(problem.today), len(problem.rooms)
     layout = _capped(problem, None).start
     # One department can move alone only into an empty room.
     fewest = max(model_of(problem).bounds.moves(layout), 1 if n > m else 2)
@@ -79,7 +81,7 @@ def savings(
         found[cap] = search(
             _capped(problem, cap),
             seconds=(_DEFAULT_SECONDS if seconds is None else seconds) / len(caps),
-            iterations=30 * n**3 if seconds is None and n < _SMALL else None,
+            iterations=30 * n**3 if seconds is None and enumeration.MOST_ROOMS < n < _SMALL else None,
             seed=seed,
             workers=workers,
             start=layout,

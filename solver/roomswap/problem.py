@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from roomswap.basics import limits
 from roomswap.basics.arrays import Array, frozen, numbers
 from roomswap.basics.names import Index, counted, numbered
+from roomswap.basics.parts import Parts
 from roomswap.errors import InputError
 from roomswap.model.model import Model, checked_layout
 from roomswap.rules import Bounds, Rules
@@ -40,11 +41,23 @@ def _placement(values: ArrayLike | None, shape: tuple[int, int]) -> Array | None
     return frozen(table)
 
 
+def _room_counts(values: ArrayLike | None, departments: int, rooms: int) -> tuple[int, ...]:
+    counts = np.ones(departments, np.int64) if values is None else numbers(values, "room_counts")
+    if counts.shape != (departments,) or counts.dtype != np.int64 or counts.min() < 1:
+        raise InputError(f"room_counts must give each of {departments} departments a whole number from 1.")
+    limits.check_room_count(departments, rooms, sum(counts.tolist()))
+    return tuple(counts.tolist())
+
+
 class Problem:
     """Departments to put in rooms, at a cost of Σ flow[i,j] · distance[p[i],p[j]] + Σ placement[i,p[i]].
 
     A layout p gives the room of each department, counted from 0. Each argument is kept as an attribute
     of the same name, with the arrays read-only.
+
+    Where departments take several rooms, a layout goes on with their further rooms, and `rooms_of` sorts
+    them out. Such a department counts with the mean of its distances and of its placement costs, and its
+    trips to itself hold it together. Without any, half of its trips in and out do.
 
     Args:
         flow: A square table of the trips from each department to each other.
@@ -53,9 +66,10 @@ class Problem:
         rooms: The rooms' names, with the same default.
         placement: A cost for having each department in each room, departments by rooms.
         start: The layout that methods begin from, mended with the fewest moves if it breaks the rules.
-            By default today's, or else department k in room k.
+            By default today's, or else the departments take the rooms in order.
         today: The layout that moves are counted from. By default the start as it was given.
         rules: Pins, sizes, and a cap or a price on moves.
+        room_counts: How many rooms each department takes. By default one.
 
     Raises:
         InputError: If a table, a name or a layout does not fit, or if the rules cannot all hold.
@@ -75,23 +89,25 @@ class Problem:
         start: ArrayLike | None = None,
         today: ArrayLike | None = None,
         rules: Rules | None = None,
+        room_counts: ArrayLike | None = None,
     ) -> None:
         self.flow, self.distance = _square(flow, "flow"), _square(distance, "distance")
         m, n = len(self.flow), len(self.distance)
-        limits.check_room_count(m, n)
+        self.room_counts = _room_counts(room_counts, m, n)
+        parts = Parts(self.room_counts)
         self.departments = _names(departments, m, "department")
         self.rooms = _names(rooms, n, "room")
         self.placement = _placement(placement, (m, n))
         if start is None:
-            start = np.arange(m) if today is None else today
-        given = checked_layout(start, m, n)
-        self.today = frozen(given if today is None else checked_layout(today, m, n))
+            start = parts.in_a_row() if today is None else today
+        given = checked_layout(start, parts, n)
+        self.today = frozen(given if today is None else checked_layout(today, parts, n))
         self.rules = rules or Rules()
         self._model = self._modelled(given)
         self.start = self._model.start
 
     def _modelled(self, start: Array) -> Model:
-        bounds = Bounds(self.rules, self.departments, self.rooms, self.today)
+        bounds = Bounds(self.rules, self.departments, self.rooms, Parts(self.room_counts), self.today)
         return Model(self.flow, self.distance, self.placement, bounds, start)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -99,7 +115,8 @@ class Problem:
         return {name: value for name, value in vars(self).items() if name != "_model"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        # Release 1.0 had no counts.
+        vars(self).update({"room_counts": (1,) * len(state["departments"])} | state)
         self._model = self._modelled(self.start)
 
     def __repr__(self) -> str:
@@ -119,6 +136,21 @@ class Problem:
             InputError: If the layout does not give each department a room of its own.
         """
         return self._model.cost(assignment)
+
+    def rooms_of(self, assignment: ArrayLike) -> dict[str, list[str]]:
+        """A layout by name.
+
+        Args:
+            assignment: The layout.
+
+        Returns:
+            All the rooms of each department.
+
+        Raises:
+            InputError: If the layout does not give each department its own rooms.
+        """
+        held = self._model.parts.held(self._model.checked(assignment))
+        return {name: [self.rooms[k] for k in own] for name, own in zip(self.departments, held, strict=True)}
 
 
 def model_of(problem: Problem) -> Model:

@@ -8,8 +8,10 @@ from threading import Event
 from numpy.typing import ArrayLike
 
 from roomswap.basics.arrays import Array
+from roomswap.engine import enumeration
 from roomswap.engine.proof import Proof
 from roomswap.engine.supervisor import Supervisor
+from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
 from roomswap.searching import check_options, search
@@ -53,6 +55,7 @@ def prove(
     """
     check_options(seconds)
     model = model_of(problem)
+    is_small = enumeration.suits(model)
     budget = _DEFAULT_SECONDS if seconds is None else seconds
 
     def report_search(state: Progress) -> None:
@@ -61,7 +64,7 @@ def prove(
 
     found = search(
         problem,
-        seconds=budget * _SEARCH_SHARE,
+        seconds=0 if is_small else budget * _SEARCH_SHARE,
         iterations=3 * model.room_count**4 // 2,
         seed=seed,
         workers=workers,
@@ -87,9 +90,15 @@ def prove(
             progress(Progress(phase, proof.cost, spent, share, found.iterations, proof.lower_bound()))
 
     if budget and not (stop and stop.is_set()):
-        supervisor.run([partial(proof.run, supervisor)], stop, report_proof)
-    lower_bound, layout = proof.lower_bound(), model.verified(proof.layout)
-    cost = model.cost(layout)
+        if is_small:
+            proof.try_every_layout()
+            report_proof()
+        else:
+            supervisor.run([partial(proof.run, supervisor)], stop, report_proof)
+    is_new = not is_small and proof.layout is not found.assignment
+    layout = without_needless_moves(model, proof.layout) if is_new else proof.layout
+    cost, is_proved = model.cost(model.verified(layout)), proof.lower_bound() == proof.cost
+    lower_bound = cost if is_proved else min(cost, proof.lower_bound())
     return replace(
         found,
         cost=cost,

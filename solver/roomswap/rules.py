@@ -9,7 +9,8 @@ import numpy as np
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array, numbers, scalar
-from roomswap.basics.names import Index, counted
+from roomswap.basics.names import Index, counted, listed
+from roomswap.basics.parts import Parts, layout_from
 from roomswap.errors import InputError, at
 
 
@@ -21,15 +22,17 @@ class Rules:
     amount, or rules that cannot all hold.
 
     Attributes:
-        pins: For a department, the room that it must have.
+        pins: For a department, the room that it must have. One of several rooms may have a list of them.
         forbidden: Pairs of a department and a room that it may not have.
-        department_sizes: For a department, its size. It fits only rooms at least as large.
+        department_sizes: For a department, its size. It fits only rooms at least as large. One of several
+            rooms needs an equal share of its size in each.
         room_sizes: For a room, its size. A room with none fits anyone.
-        max_moves: How many departments may leave their rooms of today. None is no cap.
-        move_cost: What is added to the cost for each department that leaves its room of today.
+        max_moves: How many moves there may be. A move is a room that a department takes and does not
+            have today. None is no cap.
+        move_cost: What is added to the cost for each move.
     """
 
-    pins: Mapping[str, str] = field(default_factory=dict)
+    pins: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
     forbidden: Iterable[tuple[str, str]] = ()
     department_sizes: Mapping[str, float] = field(default_factory=dict)
     room_sizes: Mapping[str, float] = field(default_factory=dict)
@@ -54,65 +57,128 @@ class Objection(NamedTuple):
 
 
 class Bounds:
-    """Rules by position, for one problem. `allowed` is by department and room, or None if all is."""
+    """Rules by position, for the parts of one problem. `allowed` is by part and room, or None if all is.
 
-    def __init__(self, rules: Rules, departments: Sequence[str], rooms: Sequence[str], today: Array) -> None:
-        self.departments, self.rooms, self.today = departments, rooms, today
-        m, n, cap = len(departments), len(rooms), rules.max_moves
+    A department's first parts are those in its pinned rooms. `names` has the department of each part.
+    """
+
+    def __init__(
+        self, rules: Rules, departments: Sequence[str], rooms: Sequence[str], parts: Parts, today: Array
+    ) -> None:
+        self.parts, self.rooms, self.today = parts, rooms, today
+        self.names: list[str] = [departments[owner] for owner in parts.owners.tolist()]
+        self.holders_today = parts.holders(today, len(rooms))
+        # The department of each row of the gain table.
+        self.owners = np.pad(parts.owners, (0, len(rooms) - len(parts)), constant_values=parts.nobody)
+        m, n, cap = len(parts), len(rooms), rules.max_moves
         if cap is not None and not (isinstance(cap, Integral) and int(cap) >= 0):
             raise InputError(f"the cap on moves must be a whole number, 0 or more, not {cap}.")
         self.cap = None if cap is None or cap >= m else int(cap)
         self.price = _amount(rules.move_cost, "the price of a move")
         self.pins: dict[int, int] = {}
+        # These two go by department.
         self.forbidden: set[tuple[int, int]] = set()
-        self.needs, self.sizes = np.zeros(m), np.full(n, np.inf)
+        self.needs = np.zeros(len(departments))
+        self.sizes = np.full(n, np.inf)
         self.allowed: Array | None = None
         if any((rules.pins, rules.forbidden, rules.department_sizes, rules.room_sizes)):
             with at("rules"):
-                self._look_up(rules)
+                self._look_up(rules, Index(departments, "department"), Index(rooms, "room"))
             allowed = self._allowed()
             self.allowed = None if allowed.all() else allowed
 
-    def _look_up(self, rules: Rules) -> None:
-        who, where = Index(self.departments, "department"), Index(self.rooms, "room")
-        self.pins = {who.find(str(name)): where.find(str(room)) for name, room in rules.pins.items()}
+    def _look_up(self, rules: Rules, who: Index, where: Index) -> None:
+        for name, pinned in rules.pins.items():
+            given = pinned if isinstance(pinned, list | tuple) else [pinned]
+            rooms = list(dict.fromkeys(where.find(str(room)) for room in given))
+            if len(rooms) > len(own := self.parts.of(who.find(str(name)))):
+                raise InputError(
+                    f"these rules collide: {name} takes {counted(len(own), 'room')}, but is pinned to "
+                    f"{listed([self.rooms[room] for room in rooms])}. Drop one."
+                )
+            self.pins |= dict(zip(own.tolist(), rooms, strict=False))
         self.forbidden = {(who.find(str(name)), where.find(str(room))) for name, room in rules.forbidden}
         for name, size in rules.department_sizes.items():
             self.needs[who.find(str(name))] = _amount(size, f"the size of {name}")
         for name, size in rules.room_sizes.items():
             self.sizes[where.find(str(name))] = _amount(size, f"the size of {name}")
 
+    def need_of(self, part: int | Array) -> Array:
+        """Its share of its department's size. Sharing out may round up, which must not bar a room."""
+        owner = self.parts.owners[part]
+        count = self.parts.counts[owner]
+        return np.asarray(self.needs[owner] / count * np.where(count > 1, 1 - 1e-12, 1))
+
     def _allowed(self) -> Array:
-        allowed: Array = self.needs[:, None] <= self.sizes
+        allowed: Array = self.need_of(np.arange(self.parts.nobody))[:, None] <= self.sizes
         for department, room in self.forbidden:
             allowed[department, room] = False
-        for department, room in self.pins.items():
-            allowed[department] &= np.arange(len(self.rooms)) == room
+        allowed = allowed[self.parts.owners]
+        for part, room in self.pins.items():
+            allowed[part] &= np.arange(len(self.rooms)) == room
         return allowed
 
     @property
     def restricts(self) -> bool:
         return self.allowed is not None or self.cap is not None
 
-    def moves(self, layout: Array) -> int:
-        return int((layout[: len(self.today)] != self.today).sum())
+    def pins_of(self, department: int) -> list[int]:
+        return [self.pins[part] for part in self.parts.of(department).tolist() if part in self.pins]
 
-    def objection(self, department: int, room: int) -> Objection | None:
-        """Why a department may not be in a room."""
-        if self.allowed is None or department >= len(self.departments) or self.allowed[department, room]:
+    def in_order(self, layout: Array) -> Array:
+        """The same layout with the pinned parts in their rooms where it can, and the rest in rising order."""
+        if not self.parts.are_split:
+            return layout
+        held = []
+        for own, rooms in zip(self.parts.held(range(len(self.parts))), self.parts.held(layout), strict=True):
+            kept = {part: self.pins[part] for part in own if part in self.pins and self.pins[part] in rooms}
+            others = iter(sorted(set(rooms) - set(kept.values())))
+            held.append([kept[part] if part in kept else next(others) for part in own])
+        return np.array(layout_from(held))
+
+    def away(self) -> Array:
+        """By part and room: whether being there is a move."""
+        return self.parts.away(self.today, len(self.rooms))
+
+    def are_home(self, layout: Array) -> Array:
+        return np.asarray(self.holders_today[layout[: len(self.parts)]] == self.parts.owners)
+
+    def moves(self, layout: Array) -> int:
+        return int((~self.are_home(layout)).sum())
+
+    def may_hold(self, part: int, room: int) -> bool:
+        """Whether its department may have the room, as this part or as any other."""
+        return self.allowed is None or bool(self.allowed[self.parts.of(self.owners[part]), room].any())
+
+    def objection(self, part: int, room: int) -> Objection | None:
+        """Why a part may not be in a room."""
+        if self.allowed is None or part >= len(self.parts) or self.allowed[part, room]:
             return None
-        name = self.departments[department]
-        if self.pins.get(department, room) != room:
-            return Objection("pin", f"{name} is pinned to {self.rooms[self.pins[department]]}")
-        if (department, room) in self.forbidden:
+        name, owner = self.names[part], self.owners[part]
+        if self.pins.get(part, room) != room:
+            return Objection("pin", f"{name} is pinned to {self.rooms[self.pins[part]]}")
+        if (owner, room) in self.forbidden:
             return Objection("rule", f"{name} may not be in {self.rooms[room]}")
-        need, size = readable(self.needs[department], 8), readable(self.sizes[room], 8)
-        return Objection("size", f"{name} needs size {need} and {self.rooms[room]} has {size}")
+        return Objection(
+            "size",
+            f"{name} {self.need_in_words(part)} and {self.rooms[room]} has {readable(self.sizes[room], 8)}",
+        )
+
+    def need_in_words(self, part: int) -> str:
+        each = " in each room" if self.parts.counts[self.owners[part]] > 1 else ""
+        return f"needs size {readable(float(self.need_of(part)), 8)}{each}"
+
+    def cap_in_words(self) -> str:
+        if self.parts.are_split:
+            return f"at most {counted(self.cap or 0, 'room')} may change hands"
+        return f"at most {counted(self.cap or 0, 'department')} may move"
 
     def objection_to_swap(self, places: Array, first: int, second: int) -> Objection | None:
         """Why two rows of the gain table may not exchange their places."""
-        if min(first, second) >= len(self.departments):
+        if min(first, second) >= len(self.parts):
             return Objection("empty", "both rooms are empty")
+        if first != second and self.owners[first] == self.owners[second]:
+            return Objection("own", f"{self.names[first]} has both rooms")
         if found := self.objection(first, places[second]) or self.objection(second, places[first]):
             return found
         if self.cap is not None:
@@ -124,8 +190,7 @@ class Bounds:
 
     def open_swaps(self, places: Array) -> Array:
         """For each pair of rows of the gain table, whether they may exchange their places."""
-        is_department = np.arange(len(self.rooms)) < len(self.departments)
-        is_open: Array = is_department[:, None] | is_department
+        is_open: Array = self.owners[:, None] != self.owners
         if self.restricts:
             # [i, j] is the strain that i would add by going to j's place.
             added = self.strain().take(places, 1)
@@ -136,23 +201,24 @@ class Bounds:
 
     def breaches(self, layout: Array) -> list[str]:
         """The rules that a layout breaks."""
-        m, found = len(self.today), []
+        m, found = len(self.parts), []
         if self.allowed is not None:
+            layout = self.in_order(layout)
             misplaced = np.flatnonzero(~self.allowed[np.arange(m), layout[:m]])
             found = [breach.text for k in misplaced.tolist() if (breach := self.objection(k, layout[k]))]
         if self.cap is not None and self.moves(layout) > self.cap:
-            found.append(f"at most {counted(self.cap, 'department')} may move")
+            found.append(self.cap_in_words())
         return found
 
     def strain(self) -> Array:
-        """By department and room, empty rooms included: 1 for a move, and more than any cap where barred.
+        """By part and room, empty rooms included: 1 for a move, and more than any cap where barred.
 
         A layout keeps the rules just when its cells add up to no more than `most_strain`.
         """
         m, n = len(self.today), len(self.rooms)
         table = np.zeros((n, n), np.int32)
         if self.cap is not None:
-            table[:m] = np.arange(n) != self.today[:, None]
+            table[:m] = self.away()
         if self.allowed is not None:
             table[:m][~self.allowed] = n + 8
         return table

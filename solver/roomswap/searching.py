@@ -12,8 +12,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from roomswap.basics.arrays import Array
+from roomswap.engine import enumeration
 from roomswap.engine.supervisor import Supervisor
 from roomswap.errors import InputError
+from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
 
@@ -80,12 +82,14 @@ def search(
 ) -> Result:
     """Find a good layout. The search ends at the first limit that it meets.
 
-    The first search on each kind of data compiles for a few seconds, which no limit counts.
+    Up to 8 rooms, it tries every layout and takes the best with the fewest moves. Beyond that, no symmetry
+    of the building and no swap of gain 0 leads from its answer to fewer moves, and the first search on each
+    kind of data compiles for a few seconds, which no limit counts.
 
     Args:
         problem: The problem to solve.
         seconds: A limit on the time. With no limit at all it is 3, and with only a target 10.
-        iterations: A limit on the swaps, over all workers.
+        iterations: A limit on the swaps, over all workers. They are made however few the rooms.
         target: End as soon as a layout costs this much or less.
         seed: The same seed, iterations and workers give the same answer. By default a new one is drawn.
         workers: How many threads search, from 1 to 256. By default one for each usable core.
@@ -106,6 +110,7 @@ def search(
     first_cost = least = model.cost(first)
     seed = int.from_bytes(os.urandom(4)) if seed is None else int(seed)
     workers = workers or _usable_cores()
+    counts_swaps = iterations is not None
     if seconds is None and iterations is None:
         seconds, iterations = _default_limits(model.room_count, target)
     supervisor = Supervisor(first, workers, seconds, iterations, target)
@@ -118,11 +123,11 @@ def search(
         work = method.prepare(model, supervisor)
         jobs.extend(partial(work, k, np.random.default_rng([seed, k])) for k in range(workers))
 
-    def report() -> None:
+    def report(layout: Array | None = None) -> None:
         nonlocal least
         if not (progress or improved):
             return
-        layout = model.layout_of(supervisor.leader())
+        layout = model.layout_of(supervisor.leader()) if layout is None else layout
         if (cost := model.cost(layout)) < least:
             least = cost
             if improved:
@@ -131,16 +136,20 @@ def search(
             phase, swaps = supervisor.phase("searching"), sum(supervisor.swaps)
             progress(Progress(phase, least, supervisor.elapsed, supervisor.share_spent(), swaps))
 
-    has_budget = iterations != 0 and seconds != 0
-    if has_budget and model.room_count > 1 and first_cost > supervisor.goal:
+    has_work = iterations != 0 and seconds != 0 and first_cost > supervisor.goal
+    is_small = enumeration.suits(model)
+    if has_work and model.room_count > 1 and (counts_swaps or not is_small):
         report()
         supervisor.run([prepare], stop, report)
         supervisor.run(jobs, stop, report)
-    report()
-    layout = model.layout_of(supervisor.leader()).copy()
+    if has_work and is_small and not (stop and stop.is_set()):
+        layout = enumeration.best(model)
+    else:
+        layout = model.layout_of(supervisor.leader()).copy()
+        layout = layout if model.cost(layout) < first_cost else first
+        layout = without_needless_moves(model, layout) if has_work else layout
+    report(layout)
     cost = model.cost(layout)
-    if cost >= first_cost:
-        cost, layout = first_cost, first
     return Result(
         cost,
         model.verified(layout),

@@ -22,7 +22,7 @@ class Swap(NamedTuple):
 
     Attributes:
         first: The lower of the two indices.
-        second: The higher. An index past the last department stands for an empty room.
+        second: The higher. An index past the end of the layout stands for an empty room.
         gain: The cost that the swap saves. It is negative for a swap that loses.
         cost: The layout's cost after the swap.
     """
@@ -53,7 +53,7 @@ def _first_of_the_largest(gains: Array, slack: Array) -> tuple[int, int, float]:
 class Stepper:
     """A layout with its live gain table.
 
-    The tables have a row for each room. Rows past the last department stand for the empty rooms.
+    The tables have a row for each item of the layout, and then one for each empty room.
 
     Args:
         problem: The problem to step through. It is kept as an attribute.

@@ -56,6 +56,7 @@ class Case:
 
 
 @pytest.mark.parametrize("seed", range(250))
+@pytest.mark.usefixtures("either_way")
 def test_all_three_methods_agree_with_brute_force(seed):
     case = Case(seed)
     allowed = [layout for layout in every_layout(case.free) if case.keeps(layout)]
@@ -87,6 +88,7 @@ def test_all_three_methods_agree_with_brute_force(seed):
 
 
 @pytest.mark.parametrize("seed", range(100))
+@pytest.mark.usefixtures("kernels_only")
 def test_the_proof_keeps_the_rules_with_no_help_from_the_search(seed, monkeypatch):
     monkeypatch.setattr("roomswap.proving._SEARCH_SHARE", 0)
     case = Case(seed)
@@ -110,6 +112,7 @@ def test_a_large_search_keeps_the_rules_and_ends_at_a_local_optimum(seed):
     assert Stepper(problem, found).best() is None
 
 
+@pytest.mark.usefixtures("either_way")
 def test_a_ring_of_three_is_found_where_no_swap_is_allowed():
     rules = Rules(forbidden=[("1", "3"), ("2", "1"), ("3", "2")])
     problem = Problem(np.zeros((3, 3)), np.zeros((3, 3)), placement=np.eye(3), rules=rules)
@@ -154,6 +157,7 @@ def test_a_layout_past_a_new_cap_keeps_as_many_of_its_moves_as_fit():
     assert (problem.start == [1, 0, 3, 2, 5, 4]).sum() == 4
 
 
+@pytest.mark.usefixtures("either_way")
 def test_savings_are_the_best_for_each_cap():
     rng = np.random.default_rng(4)
     problem = Problem(rng.integers(0, 9, (5, 5)), rng.integers(0, 9, (6, 6)))

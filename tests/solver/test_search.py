@@ -19,6 +19,7 @@ def ring(distance):
 
 
 @pytest.mark.parametrize("seed", range(80))
+@pytest.mark.usefixtures("either_way")
 def test_search_and_proof_agree_with_brute_force(seed):
     problem = random_problem(seed, 6)
     least = min(slow_cost(problem, layout) for layout in every_layout(problem))
@@ -29,12 +30,14 @@ def test_search_and_proof_agree_with_brute_force(seed):
 
 
 @pytest.mark.parametrize("seed", range(60))
+@pytest.mark.usefixtures("kernels_only")
 def test_the_proof_finds_the_optimum_with_no_help_from_the_search(seed, monkeypatch):
     monkeypatch.setattr("roomswap.proving._SEARCH_SHARE", 0)
     problem = random_problem(seed, 7)
     assert prove(problem).cost == same(min(problem.cost(layout) for layout in every_layout(problem)))
 
 
+@pytest.mark.usefixtures("either_way")
 def test_the_proof_tells_huge_costs_apart_by_one():
     flow, distance = np.random.default_rng(3).integers(0, 3, (2, 5, 5))
     problem = Problem(flow + 10**12, distance + 10**12)
@@ -95,6 +98,7 @@ def test_bad_options_are_named(option):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.usefixtures("kernels_only")
 def test_tours_agree_with_brute_force(seed):
     distance = dense(8, seed).distance - 20 * (seed % 3 == 0)
     problem = ring((distance + distance.T * (seed % 2)) / (1 + seed // 4 * 2))

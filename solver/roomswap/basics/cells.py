@@ -48,10 +48,12 @@ class Cells:
     """Typed cells over an array. Versions share the array, so a long undo history stays small.
 
     An array that follows from something else is given as a function, and is held only while it is in use.
+    `blank` is the value of a cell that was never typed.
     """
 
     source: Array | Callable[[], Array]
     edits: Mapping[Place, Cell] = field(default_factory=dict)
+    blank: int = 0
 
     @property
     def base(self) -> Array:
@@ -67,6 +69,10 @@ class Cells:
     @classmethod
     def zeros(cls, rows: int, columns: int | None = None) -> "Cells":
         return cls(np.zeros((rows, rows if columns is None else columns), np.int64))
+
+    @classmethod
+    def ones(cls, size: int) -> "Cells":
+        return cls(np.ones((size, size), np.int64), blank=1)
 
     def __getitem__(self, place: Place) -> Cell:
         return self.edits.get(place) or Cell.of(self.base[place])
@@ -86,11 +92,11 @@ class Cells:
         return {place: cell for place, cell in self.edits.items() if not cell.plain}
 
     def edited(self, changes: Mapping[Place, Cell]) -> "Cells":
-        result = Cells(self.source, {**self.edits, **changes})
+        result = Cells(self.source, {**self.edits, **changes}, self.blank)
         if len(result.edits) > _MOST_EDITS:
             formulas = result.formulas()
             if 2 * len(formulas) < len(result.edits):
-                return Cells(result.values(), formulas)
+                return Cells(result.values(), formulas, self.blank)
         return result
 
     def picked(self, rows: Sequence[int | None], columns: Sequence[int | None] | None = None) -> "Cells":
@@ -106,9 +112,9 @@ class Cells:
             for (i, j), cell in self.edits.items()
             if i in row_of and j in column_of
         }
-        # New rows and columns are taken from a border of zeros.
-        padded = np.zeros((height + 1, width + 1), self.base.dtype)
+        # New rows and columns are taken from a blank border.
+        padded = np.full((height + 1, width + 1), self.blank, self.base.dtype)
         padded[:height, :width] = self.base
         down = [height if row is None else row for row in rows]
         across = [width if column is None else column for column in columns]
-        return Cells(padded[np.ix_(down, across)], edits)
+        return Cells(padded[np.ix_(down, across)], edits, self.blank)

@@ -33,8 +33,14 @@ def check_plan(cells: float) -> None:
         raise InputError(f"the plan has more than {PLAN_CELLS:,} cells. Draw it with larger steps.")
 
 
-def check_room_count(departments: int, rooms: int) -> None:
+def check_room_count(departments: int, rooms: int, needed: int = 0) -> None:
+    """`needed` is how many rooms the departments take, if some take several."""
     check_size(rooms)
+    if needed > max(departments, rooms):
+        raise InputError(
+            f"the departments need {needed:,} rooms, but there are only {rooms:,}. "
+            "Add rooms, or give the departments fewer."
+        )
     if departments < 1:
         raise InputError("a problem needs at least one department.")
     if departments > rooms:

@@ -62,17 +62,27 @@ def listed(names: Sequence[str], most: int = 8) -> str:
     return f"{', '.join(shown[:-1])} and {shown[-1]}"
 
 
+def in_ranges(names: Sequence[str]) -> str:
+    """Names with commas between. Three or more numbers in a row are written as 4–9."""
+    runs: list[list[str]] = []
+    for name in names:
+        last = runs[-1][-1] if runs else ""
+        if last.isdecimal() and len(last) < 19 and name == str(int(last) + 1):
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
+
+
 def numbered(count: int) -> tuple[str, ...]:
     return tuple(str(k + 1) for k in range(count))
 
 
-def unused(names: Iterable[str]) -> str:
-    """A number to serve as the next name."""
+def unused(names: Iterable[str], count: int) -> list[str]:
+    """Numbers to serve as the next names."""
     taken = set(names)
-    number = len(taken) + 1
-    while str(number) in taken:
-        number += 1
-    return str(number)
+    numbers = map(str, range(len(taken) + 1, 2 * len(taken) + count + 1))
+    return [number for number in numbers if number not in taken][: max(0, count)]
 
 
 def _look_alike(first: str, second: str) -> bool:
@@ -160,17 +170,42 @@ class Index:
         return InputError(f"{quoted(name)} is not a {self.kind}. {advice}")
 
 
-def layout_from_names(pairs: Iterable[tuple[str, str]], departments: Index, rooms: Index) -> tuple[int, ...]:
-    """The layout given by (department, room) pairs, which must place everyone once."""
-    room_of: dict[int, int] = {}
+def rooms_in(text: str, rooms: Index) -> tuple[str, ...]:
+    """Rooms between commas, semicolons or spaces, or as 4-9. A room's own name may hold any of these."""
+    names: list[str] = []
+    for part in [text] if text in rooms else re.split("[,;]", text):
+        words = part.split()
+        ends = re.fullmatch(r"\s*(\d{1,9})\s*[-–]\s*(\d{1,9})\s*", part)
+        if part not in rooms and ends and 0 < int(ends[2]) - int(ends[1]) < len(rooms.names):
+            names += map(str, range(int(ends[1]), int(ends[2]) + 1))
+        elif part not in rooms and all(word in rooms for word in words):
+            names += words
+        else:
+            names.append(part.strip())
+    return tuple(dict.fromkeys(map(rooms.spelling, names)))
+
+
+def rooms_from_names(
+    pairs: Iterable[tuple[str, str]], departments: Index, rooms: Index, counts: Sequence[int]
+) -> list[list[int]]:
+    """Each department's rooms, from (department, room) pairs. They must give it as many as its count."""
+    held: list[list[int]] = [[] for _ in departments.names]
     holder: dict[int, str] = {}
     for department, room in pairs:
         who, where = departments.find(department), rooms.find(room)
-        if who in room_of:
-            raise InputError(f"{department} is listed twice. Give it one room.")
+        if held[who] and counts[who] == 1:
+            raise InputError(
+                f"{department} is listed twice. Give it one room, or a count under Rooms in the departments."
+            )
+        if where in held[who]:
+            raise InputError(f"room {room} is listed twice for {department}. Keep one.")
         if where in holder:
             raise InputError(f"{holder[where]} and {department} are both in room {room}. Move one of them.")
-        room_of[who], holder[where] = where, department
-    if missing := [name for k, name in enumerate(departments.names) if k not in room_of]:
+        held[who].append(where)
+        holder[where] = department
+    if missing := [name for name, own in zip(departments.names, held, strict=True) if not own]:
         raise InputError(f"no room is given for {listed(missing)}. List every department.")
-    return tuple(room_of[k] for k in range(len(room_of)))
+    for name, own, count in zip(departments.names, held, counts, strict=True):
+        if len(own) != count:
+            raise InputError(f"{name} takes {count} rooms, but is given {len(own)}. List each of its rooms.")
+    return held

@@ -1,5 +1,6 @@
 """What the user typed. Everything else follows from it."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,22 +8,29 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from roomswap.basics import ratings
 from roomswap.basics.arithmetic import evaluate, spell
-from roomswap.basics.arrays import Array
-from roomswap.basics.cells import Cell, Cells
-from roomswap.basics.names import numbered
+from roomswap.basics.arrays import Array, largest, numbers
+from roomswap.basics.cells import Cell, Cells, Place
+from roomswap.basics.names import Index, counted, numbered, rooms_from_names
+from roomswap.basics.parts import Layout, Parts, layout_from
+from roomswap.draft import floor_plans
 from roomswap.draft.routes import Legs, legs
 from roomswap.errors import InputError
 from roomswap.problem import Problem, model_of
 from roomswap.rules import Rules
 
+# The name of the one department or room of a draft that has none yet. No file can hold it.
+NOBODY = "\0"
+
 
 class Department(NamedTuple):
-    """What was typed about a department: its size, and rooms by name."""
+    """What was typed about a department: its size, rooms by name, and how many `rooms` it takes."""
 
     size: str = ""
-    pin: str = ""
+    pin: tuple[str, ...] = ()
     forbid: tuple[str, ...] = ()
+    rooms: str = ""
 
 
 class Room(NamedTuple):
@@ -34,9 +42,19 @@ class Room(NamedTuple):
     z: str = ""
 
 
+def one_or_all(rooms: Sequence[str]) -> str | list[str]:
+    """A single room stands by itself, in files and in rules."""
+    return rooms[0] if len(rooms) == 1 else list(rooms)
+
+
+def rooms_for(area: float, room_area: float) -> int:
+    """Rounded up, but not for the mere rounding in 0.3 / 0.1."""
+    return max(1, math.ceil(min(area / room_area, 1e18) * (1 - 1e-12)))
+
+
 @dataclass(frozen=True, eq=False)
 class Draft:
-    """A problem in the user's own words. Its flow is the typed cells plus the routes."""
+    """A problem in the user's own words. Its flow is the cells plus the routes, times any trip costs."""
 
     departments: tuple[str, ...]
     rooms: tuple[str, ...]
@@ -56,6 +74,11 @@ class Draft:
     today: tuple[int, ...] = ()
     max_moves: int | None = None
     move_cost: str = ""
+    trip_cost: Cells | None = None
+    # What the letters among the flows are worth, if not the usual.
+    ratings: str = ""
+    # If set, a department takes as many rooms as its size needs.
+    room_area: str = ""
 
     def __post_init__(self) -> None:
         if not self.about_rooms:
@@ -78,9 +101,9 @@ class Draft:
             return "" if value == nothing else spell(value)
 
         def about_department(k: int) -> Department:
-            pin = rooms[bounds.pins[k]] if k in bounds.pins else ""
+            pin, count = tuple(rooms[room] for room in bounds.pins_of(k)), typed(problem.room_counts[k], 1)
             barred = sorted(room for who, room in bounds.forbidden if who == k)
-            return Department(typed(bounds.needs[k], 0), pin, tuple(rooms[room] for room in barred))
+            return Department(typed(bounds.needs[k], 0), pin, tuple(rooms[room] for room in barred), count)
 
         return cls(
             problem.departments,
@@ -100,21 +123,60 @@ class Draft:
     def legs(self) -> Legs:
         return legs(self.routes, self.departments)
 
+    @property
+    def blocks(self) -> Mapping[str, list[str]]:
+        """The names that the floor plan repeats, each with its rooms."""
+        return floor_plans.parse(self.plan).blocks if self.plan else {}
+
+    @cached_property
+    def has_ratings(self) -> bool:
+        return any(cell.text in ratings.USUAL for cell in self.flow.edits.values())
+
+    def _count(self, name: str, about: Department) -> int:
+        by_area = rooms_for(evaluate(about.size), evaluate(self.room_area)) if self.room_area else 1
+        count = int(evaluate(about.rooms)) if about.rooms else by_area
+        if count < by_area:
+            raise InputError(
+                f"{name} is given {counted(count, 'room')}, but its size {about.size} needs {by_area:,} of "
+                f"{self.room_area}. Change one of the two."
+            )
+        return count
+
+    @cached_property
+    def counts(self) -> tuple[int, ...]:
+        """How many rooms each department takes."""
+        return tuple(map(self._count, self.departments, self.about_departments))
+
+    @cached_property
+    def parts(self) -> Parts:
+        return Parts(self.counts)
+
     def positions(self) -> Array | None:
         """Each room's x, y and z, if all have a position."""
         if not all(room.x and room.y for room in self.about_rooms):
             return None
         return np.array([(evaluate(x), evaluate(y), evaluate(z)) for _, x, y, z in self.about_rooms], float)
 
+    def trips(self, pair: Place) -> float:
+        return self.flow[pair].value + self.legs.flows.get(pair, 0)
+
+    @property
+    def all_trips(self) -> Array:
+        return self.flow.edited({leg: Cell.of(self.trips(leg)) for leg in self.legs.flows}).values()
+
     def total_flow(self) -> Array:
-        sums = {leg: self.flow[leg].value + trips for leg, trips in self.legs.flows.items()}
-        return self.flow.edited({leg: Cell.of(total) for leg, total in sums.items()}).values()
+        trips = self.all_trips
+        if not self.trip_cost:
+            return trips
+        costs = self.trip_cost.values()
+        could_overflow = largest(trips) * largest(costs) >= 2**53
+        return numbers((trips.astype(object) if could_overflow else trips) * costs, "flows times trip costs")
 
     def rules(self) -> Rules:
         departments = list(zip(self.departments, self.about_departments, strict=True))
         rooms = zip(self.rooms, self.about_rooms, strict=True)
         return Rules(
-            pins={name: about.pin for name, about in departments if about.pin},
+            pins={name: one_or_all(about.pin) for name, about in departments if about.pin},
             forbidden=[(name, room) for name, about in departments for room in about.forbid],
             department_sizes={name: evaluate(about.size) for name, about in departments if about.size},
             room_sizes={name: evaluate(about.size) for name, about in rooms if about.size},
@@ -134,6 +196,7 @@ class Draft:
             start=self.layout,
             today=self.today,
             rules=self.rules(),
+            room_counts=self.counts,
         )
 
     def typed_tables(self) -> dict[str, Cells]:
@@ -141,6 +204,8 @@ class Draft:
         tables = {"flow": self.flow}
         if self.placement:
             tables["placement"] = self.placement
+        if self.trip_cost:
+            tables["trip_cost"] = self.trip_cost
         if not (self.plan or self.metric):
             tables["distance"] = self.distance
         return tables
@@ -150,12 +215,23 @@ class Draft:
 
     def bytes_beyond(self, other: "Draft") -> int:
         """About how much memory this draft's tables hold that the other's do not share."""
-        pairs = (self.flow, other.flow), (self.distance, other.distance), (self.placement, other.placement)
-        return sum(own.bytes_beyond(theirs) for own, theirs in pairs if own)
+        pairs = [(self.flow, other.flow), (self.distance, other.distance)]
+        costs = [(self.placement, other.placement), (self.trip_cost, other.trip_cost)]
+        return sum(own.bytes_beyond(theirs) for own, theirs in [*pairs, *costs] if own)
 
-    def rooms_by_department(self) -> dict[str, str]:
-        return {name: self.rooms[room] for name, room in zip(self.departments, self.layout, strict=True)}
+    def by_name(self, layout: Layout) -> dict[str, str | list[str]]:
+        """The room or rooms of each department."""
+        held = zip(self.departments, self.parts.held(layout), strict=True)
+        return {name: one_or_all([self.rooms[room] for room in rooms]) for name, rooms in held}
 
-    def at(self, layout: Sequence[int] | Array) -> "Draft":
+    def layout_from(self, named: Mapping[str, str | list[str]]) -> tuple[int, ...]:
+        """The reverse of `by_name`."""
+        pairs = [
+            (name, room) for name, own in named.items() for room in ([own] if isinstance(own, str) else own)
+        ]
+        departments, rooms = Index(self.departments, "department"), Index(self.rooms, "room")
+        return layout_from(rooms_from_names(pairs, departments, rooms, self.counts))
+
+    def at(self, layout: Layout) -> "Draft":
         """The same draft with its departments in other rooms."""
-        return replace(self, layout=tuple(np.asarray(layout)[: len(self.departments)].tolist()))
+        return replace(self, layout=tuple(np.asarray(layout)[: len(self.parts)].tolist()))

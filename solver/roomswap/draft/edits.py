@@ -6,11 +6,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
-from roomswap.basics import limits
-from roomswap.basics.arrays import Array
+import numpy as np
+
+from roomswap.basics import limits, ratings, shortest_ways
+from roomswap.basics.arrays import numbers
 from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.limits import check_room_count
-from roomswap.basics.names import Index, numbered, quoted, tidy, unused
+from roomswap.basics.names import Index, key, numbered, quoted, tidy, unused
+from roomswap.basics.parts import Layout, layout_from
 from roomswap.draft import floor_plans, geometry, routes
 from roomswap.draft.draft import Department, Draft, Room
 from roomswap.errors import InputError
@@ -24,21 +27,75 @@ def names(draft: Draft, kind: Kind) -> tuple[str, ...]:
 
 
 def set_flows(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
-    return replace(draft, flow=draft.flow.edited(cells))
+    """Ratings take their values from the draft's scale."""
+    scale = ratings.scale_of(draft.ratings)
+    rated = {place: Cell(text, scale[text]) for place, (text, _) in cells.items() if text in scale}
+    return replace(draft, flow=draft.flow.edited({**cells, **rated}))
 
 
-def set_distances(draft: Draft, cells: Mapping[Place, Cell], *, mirror: bool) -> Draft:
-    """With `mirror`, each cell also sets the way back, unless that is given too."""
+def with_ratings(draft: Draft, text: str) -> Draft:
+    """The draft with its letters on this scale."""
+    scale = ratings.scale_of(text)
+    draft = replace(draft, ratings="" if scale == ratings.USUAL else ratings.in_words(scale))
+    return set_flows(draft, draft.flow.formulas()) if draft.has_ratings else draft
+
+
+def _check_not_negative(cells: Mapping[Place, Cell], what: str) -> None:
+    for cell in cells.values():
+        if cell.value < 0:
+            raise InputError(f"{quoted(cell.text)} is negative. {what} is 0 or more.")
+
+
+def _unless_blank(cells: Cells) -> Cells | None:
+    return cells if (cells.values() != cells.blank).any() else None
+
+
+def trip_costs(draft: Draft) -> Cells:
+    return draft.trip_cost or Cells.ones(len(draft.departments))
+
+
+def placement_costs(draft: Draft) -> Cells:
+    return draft.placement or Cells.zeros(len(draft.departments), len(draft.rooms))
+
+
+def set_trip_costs(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
+    _check_not_negative(cells, "The cost of a trip")
+    return replace(draft, trip_cost=_unless_blank(trip_costs(draft).edited(cells)))
+
+
+def set_placement_costs(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
+    return replace(draft, placement=_unless_blank(placement_costs(draft).edited(cells)))
+
+
+def _check_distances_are_typed(draft: Draft) -> None:
     if draft.metric or draft.plan:
         source = "floor plan" if draft.plan else "rooms' positions"
         raise InputError(
             f"The distances follow from the {source}. Edit that, or have them typed by hand (@)."
         )
-    for cell in cells.values():
-        if cell.value < 0:
-            raise InputError(f"{quoted(cell.text)} is negative. A distance is 0 or more.")
+
+
+def set_distances(draft: Draft, cells: Mapping[Place, Cell], *, mirror: bool) -> Draft:
+    """With `mirror`, each cell also sets the way back, unless that is given too."""
+    _check_distances_are_typed(draft)
+    _check_not_negative(cells, "A distance")
     back = {(j, i): cell for (i, j), cell in cells.items()} if mirror else {}
     return replace(draft, distance=draft.distance.edited({**back, **cells}))
+
+
+def with_gaps_filled(draft: Draft) -> Draft:
+    """Each distance that was never typed, and so is 0, becomes the shortest way through other rooms."""
+    _check_distances_are_typed(draft)
+    values = draft.distance.values()
+    gaps = (values == 0) & ~np.eye(len(values), dtype=bool)
+    if not gaps.any():
+        return draft
+    ways = shortest_ways.filled(values, gaps)
+    if len(cut_off := np.argwhere(np.isinf(ways))):
+        start, end = (draft.rooms[k] for k in cut_off[0])
+        raise InputError(f"no way leads from {start} to {end}. Give a distance that joins them.")
+    formulas = {place: cell for place, cell in draft.distance.formulas().items() if cell.value}
+    return replace(draft, distance=Cells(numbers(ways), formulas))
 
 
 def measured(draft: Draft) -> Draft:
@@ -59,34 +116,49 @@ def by_positions(draft: Draft, metric: str) -> Draft:
     return measured(replace(by_hand(draft), metric=metric))
 
 
-def as_today(draft: Draft, layout: Sequence[int] | Array) -> Draft:
+def as_today(draft: Draft, layout: Layout) -> Draft:
     moved = draft.at(layout)
     return replace(moved, today=moved.layout)
 
 
-def at_home(draft: Draft) -> dict[str, int]:
-    """The departments whose names are rooms' names, with those rooms. Numbers count only if all match."""
-    rooms = dict(
-        zip(draft.departments, Index(draft.rooms, "room").positions_of(draft.departments), strict=True)
+def filled(draft: Draft, held: Sequence[Sequence[int]]) -> tuple[int, ...]:
+    """A layout from these rooms of each department. Any too many go, and the nearest free ones are added."""
+    kept = [list(rooms[:count]) for rooms, count in zip(held, draft.counts, strict=True)]
+    free = np.setdiff1d(
+        np.arange(len(draft.rooms)), [room for rooms in kept for room in rooms], True
+    ).tolist()
+    for rooms, count in zip(kept, draft.counts, strict=True):
+        if (missing := count - len(rooms)) and rooms:
+            walks = draft.distance.values()[rooms].sum(0).tolist()
+            rooms += sorted(free, key=walks.__getitem__)[:missing]
+            free = sorted(set(free) - set(rooms))
+        elif missing:
+            rooms += free[:missing]
+            del free[:missing]
+    return layout_from(kept)
+
+
+def _without_counts_redrawn(draft: Draft, text: str) -> Draft:
+    """A count that came from a block goes when the block changes."""
+    old, new = (
+        {key(name): len(rooms) for name, rooms in blocks.items()}
+        for blocks in (draft.blocks, floor_plans.parse(text).blocks)
     )
-    numbers = {name for name in rooms if re.fullmatch(r"[\d.,]+", name)}
-    is_chance = any(rooms[name] is None for name in numbers)
-    return {
-        name: room for name, room in rooms.items() if room is not None and not (is_chance and name in numbers)
-    }
-
-
-def with_today_by_name(draft: Draft) -> Draft:
-    """Today, those `at_home` are in their rooms. The others take the free rooms in order."""
-    homes = at_home(draft)
-    free = iter(sorted(set(range(len(draft.rooms))) - set(homes.values())))
-    return as_today(draft, [homes[name] if name in homes else next(free) for name in draft.departments])
+    about = tuple(
+        each._replace(rooms="") if each.rooms == str(old.get(key(name))) != str(new.get(key(name))) else each
+        for name, each in zip(draft.departments, draft.about_departments, strict=True)
+    )
+    freed = replace(draft, about_departments=about)
+    layout, today = (filled(freed, draft.parts.held(each)) for each in (draft.layout, draft.today))
+    return replace(freed, layout=layout, today=today)
 
 
 def with_plan(draft: Draft, text: str) -> Draft:
     """The rooms and distances of a floor plan. Rooms keep what is known of them, by name."""
     floor_plans.distances(text)  # Refuses rooms that cannot be reached.
     distance = Cells(partial(floor_plans.distances, text))
+    if draft.blocks:
+        draft = _without_counts_redrawn(draft, text)
     draft = rearranged(by_hand(draft), rooms=list(floor_plans.parse(text).rooms))
     return replace(draft, plan=text, distance=distance)
 
@@ -108,7 +180,7 @@ def _in_rooms(about: Sequence[Department], new_name: Mapping[str, str]) -> tuple
     """Rules with their rooms renamed. Rooms that have no new name are gone."""
     return tuple(
         old._replace(
-            pin=new_name.get(old.pin, ""),
+            pin=tuple(new_name[room] for room in old.pin if room in new_name),
             forbid=tuple(new_name[room] for room in old.forbid if room in new_name),
         )
         for old in about
@@ -119,13 +191,18 @@ def _newcomer(draft: Draft) -> Room:
     return Room(x="0", y="0") if draft.metric else Room()
 
 
+def _rooms_needed(draft: Draft, departments: Sequence[str]) -> int:
+    known = Index(draft.departments, "department").positions_of(departments)
+    return sum(1 if old is None else draft.counts[old] for old in known)
+
+
 def rearranged(
     draft: Draft, departments: Sequence[str] | None = None, rooms: Sequence[str] | None = None
 ) -> Draft:
     """The draft with these departments and rooms. Those it had keep their cells, and stay put if they can."""
     departments = draft.departments if departments is None else tuple(departments)
     rooms = draft.rooms if rooms is None else tuple(rooms)
-    check_room_count(len(departments), len(rooms))
+    check_room_count(len(departments), len(rooms), _rooms_needed(draft, departments))
     if draft.plan and rooms != draft.rooms:
         raise InputError("The rooms are those of the floor plan. Add or remove them there.")
     # For each department and room, its old position, or None if it is new.
@@ -133,16 +210,15 @@ def rearranged(
     where = Index(draft.rooms, "room").positions_of(Index(rooms, "room").names)
     room_now = {old: new for new, old in enumerate(where)}
 
-    def carried(layout: Sequence[int]) -> tuple[int, ...]:
-        kept = [None if old is None else room_now.get(layout[old]) for old in who]
-        free = iter(sorted(set(range(len(rooms))) - set(kept)))
-        return tuple(next(free) if room is None else room for room in kept)
+    def carried(layout: Layout) -> list[list[int]]:
+        held = draft.parts.held(layout)
+        return [[] if old is None else [room_now[k] for k in held[old] if k in room_now] for old in who]
 
     new_name = {draft.rooms[old]: rooms[new] for old, new in room_now.items() if old is not None}
     about = [Department() if old is None else draft.about_departments[old] for old in who]
     for name, department in zip(departments, about, strict=True):
-        if department.pin and department.pin not in new_name:
-            raise InputError(f"{name} is pinned to {department.pin}, so that room must stay. Unpin it first.")
+        if gone := [room for room in department.pin if room not in new_name]:
+            raise InputError(f"{name} is pinned to {gone[0]}, so that room must stay. Unpin it first.")
     result = replace(
         draft,
         departments=departments,
@@ -150,21 +226,22 @@ def rearranged(
         flow=draft.flow.picked(who),
         distance=draft.distance if rooms == draft.rooms else draft.distance.picked(where),
         placement=draft.placement and draft.placement.picked(who, where),
-        layout=carried(draft.layout),
-        today=carried(draft.today),
+        trip_cost=draft.trip_cost and draft.trip_cost.picked(who),
         about_departments=_in_rooms(about, new_name),
         about_rooms=tuple(_newcomer(draft) if old is None else draft.about_rooms[old] for old in where),
     )
-    return result if rooms == draft.rooms else measured(result)
+    if rooms != draft.rooms:
+        result = measured(result)
+    return replace(
+        result, layout=filled(result, carried(draft.layout)), today=filled(result, carried(draft.today))
+    )
 
 
 def with_departments(draft: Draft, departments: Sequence[str]) -> Draft:
     """The draft with these departments, and with new rooms if it has too few."""
     limits.check_size(len(departments), "departments")
-    rooms = list(draft.rooms)
-    while len(rooms) < len(departments) and not draft.plan:
-        rooms.append(unused(rooms))
-    return rearranged(draft, departments, rooms)
+    missing = 0 if draft.plan else _rooms_needed(draft, departments) - len(draft.rooms)
+    return rearranged(draft, departments, [*draft.rooms, *unused(draft.rooms, missing)])
 
 
 def remove(draft: Draft, kind: Kind, position: int) -> Draft:
@@ -197,11 +274,15 @@ def with_names(draft: Draft, kind: Kind, given: Mapping[int, str]) -> Draft:
 def with_tables_exchanged(draft: Draft) -> Draft:
     """The flows as distances and the distances as flows. The layout is turned round, and keeps its cost."""
     if len(draft.departments) != len(draft.rooms):
-        raise InputError("The two tables can be exchanged only if no room is spare.")
+        raise InputError(
+            "The two tables can be exchanged only if each department has one room, and none is spare."
+        )
     if draft.legs.walks or draft.plan or draft.metric:
         raise InputError("The two tables can be exchanged only if both are typed, with no routes or plan.")
-    if draft.placement or draft.rules() != Rules():
-        raise InputError("The two tables can be exchanged only if there are no rules or costs of placing.")
+    if draft.placement or draft.trip_cost or draft.has_ratings or draft.rules() != Rules():
+        raise InputError(
+            "The two tables can be exchanged only if there are no rules, ratings or other costs."
+        )
     if draft.flow.values().min() < 0:
         raise InputError("A flow is negative, and a distance cannot be.")
 
@@ -218,10 +299,3 @@ def with_tables_exchanged(draft: Draft) -> Draft:
         today=turned(draft.today),
         about_rooms=(),
     )
-
-
-def touring(draft: Draft) -> Draft:
-    """The draft with one closed route through all its rooms as its only flow."""
-    stops = numbered(len(draft.rooms))
-    draft = rearranged(draft, stops)
-    return replace(draft, flow=Cells.zeros(len(stops)), routes=routes.tour(stops))

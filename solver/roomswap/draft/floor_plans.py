@@ -1,6 +1,7 @@
 """Floor plans as text: a name is a room, # a wall, . floor, and ^Name a lift or stairs."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -37,12 +38,17 @@ class Floor:
 
 @dataclass
 class Plan:
-    """`links` are the lifts and stairs, floor by floor."""
+    """`links` are the lifts and stairs, floor by floor.
+
+    A name in several cells is a block, whose rooms are numbered. `repeats` has the line of its second cell.
+    """
 
     floors: list[Floor] = field(default_factory=list)
     rooms: dict[str, Spot] = field(default_factory=dict)
     links: dict[str, list[Spot]] = field(default_factory=dict)
     prices: dict[str, float] = field(default_factory=dict)
+    blocks: dict[str, list[str]] = field(default_factory=dict)
+    repeats: dict[str, int] = field(default_factory=dict)
 
     def walls(self) -> Array:
         """By floor, row and column. Beyond a floor's own rectangle there is only wall."""
@@ -91,7 +97,28 @@ def _cells(line: str) -> Iterator[str]:
             yield cell
 
 
-def _add_row(plan: Plan, cells: list[str], rooms: Index) -> None:
+class _Named(NamedTuple):
+    name: str
+    spot: Spot
+    line: int
+
+
+def _add_rooms(plan: Plan, cells: list[_Named]) -> None:
+    uses, spellings = Counter(key(cell.name) for cell in cells), Index([], "room")
+    for name, spot, line in cells:
+        name = spellings.names[spellings.add(name)]
+        if uses[key(name)] > 1:
+            block = plan.blocks.setdefault(name, [])
+            if block:
+                plan.repeats.setdefault(name, line)
+            room = f"{name} {len(block) + 1}"
+            while key(room) in uses:
+                room += "'"
+            block.append(name := room)
+        plan.rooms[name] = spot
+
+
+def _add_row(plan: Plan, cells: list[str], named: list[_Named], line: int) -> None:
     level, floor = len(plan.floors) - 1, plan.floors[-1]
     for x, cell in enumerate(cells):
         spot = Spot(level, len(floor.rows), x)
@@ -103,12 +130,8 @@ def _add_row(plan: Plan, cells: list[str], rooms: Index) -> None:
                 )
             spots.append(spot)
         elif cell not in (WALL, FLOOR):
-            if _name(cell) in rooms:
-                raise InputError(
-                    f"the room {quoted(_name(cell))} is drawn twice. Name it once, and fill it with dots."
-                )
-            limits.check_size(rooms.add(_name(cell)) + 1)
-            plan.rooms[_name(cell)] = spot
+            named.append(_Named(_name(cell), spot, line))
+            limits.check_size(len(named))
     floor.rows.append(cells)
 
 
@@ -116,7 +139,7 @@ def _add_row(plan: Plan, cells: list[str], rooms: Index) -> None:
 def parse(text: str) -> Plan:
     # No plan within the limit needs more lines than a heading, a row and an empty line for each cell.
     limits.check_plan(text.count("\n") / 3)
-    lines, plan, rooms = text.split("\n"), Plan([Floor("")]), Index([], "room")
+    lines, plan, named = text.split("\n"), Plan([Floor("")]), list[_Named]()
     dense, after_gap, count = _dense(lines), False, 0
     for number, line in enumerate(lines, 1):
         with at(f"line {number}"):
@@ -134,8 +157,9 @@ def parse(text: str) -> Plan:
                 cells = list(islice(line.strip() if dense else _cells(line), limits.PLAN_CELLS + 1))
                 count += len(cells)
                 limits.check_plan(count)
-                _add_row(plan, cells, rooms)
+                _add_row(plan, cells, named, number)
         after_gap = not line.strip()
+    _add_rooms(plan, named)
     if not plan.rooms:
         raise InputError("the plan has no rooms. Type their names, with # for walls and . for floor.")
     for name, spots in plan.links.items():
@@ -207,6 +231,9 @@ def along_a_corridor(rooms: Sequence[str]) -> str:
 
 
 def renamed(text: str, new_name: Mapping[str, str]) -> str:
+    for name, block in parse(text).blocks.items():
+        if new_name.keys() & block:
+            raise InputError(f"The rooms of the block {name} are named by the floor plan. Edit that.")
     lines = text.split("\n")
     dense = _dense(lines)
 

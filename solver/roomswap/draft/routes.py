@@ -1,7 +1,7 @@
 """Routes as text, `Reception -> Lab -> Pharmacy: 1/2`, and the flow that they make."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
@@ -46,11 +46,6 @@ def join(stops: Iterable[str], frequency: str) -> str:
         return tidy(name) if plain else '"' + tidy(name).replace('"', '""') + '"'
 
     return " -> ".join(map(written, stops)) + (f": {frequency}" if frequency else "")
-
-
-def tour(stops: Sequence[str]) -> str:
-    """A tour is one closed route."""
-    return join([*stops, stops[0]], "1") + "\n"
 
 
 def parse(line: str) -> tuple[list[str], float]:

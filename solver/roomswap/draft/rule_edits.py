@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from roomswap.basics.arithmetic import evaluate, ungrouped
-from roomswap.basics.names import Index, quoted
-from roomswap.draft import edits
+from roomswap.basics.names import Index, counted, listed, quoted, rooms_in
+from roomswap.draft import edits, sizing
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
 
@@ -19,35 +19,61 @@ def _amount(text: str, what: str) -> str:
     return text.strip()
 
 
-def _rooms_in(text: str, rooms: Index) -> tuple[str, ...]:
-    """Rooms between commas, semicolons or spaces. A room's own name may hold any of these."""
-    names: list[str] = []
-    for part in [text] if text in rooms else re.split("[,;]", text):
-        words = part.split()
-        if part not in rooms and all(word in rooms for word in words):
-            names += words
-        else:
-            names.append(part.strip())
-    return tuple(dict.fromkeys(map(rooms.spelling, names)))
+def checked_count(text: str) -> str:
+    """How many rooms a department takes."""
+    if text.strip() and (evaluate(text) < 1 or evaluate(text) % 1):
+        raise InputError(f"{quoted(text)} is no count of rooms. Give a whole number from 1.")
+    return text.strip()
+
+
+def _with_today(draft: Draft, department: int, text: str) -> Draft:
+    """Two who would share a room swap."""
+    rooms, today, own = Index(draft.rooms, "room"), list(draft.today), draft.parts.of(department).tolist()
+    wanted = list(map(rooms.find, rooms_in(text, rooms)))
+    if len(wanted) != len(own):
+        raise InputError(
+            f"{draft.departments[department]} takes {counted(len(own), 'room')}, not {len(wanted)}. "
+            "Change that first, under Rooms."
+        )
+    leaving = [part for part in own if today[part] not in wanted]
+    for part, room in zip(
+        leaving, [room for room in wanted if room not in (today[k] for k in own)], strict=True
+    ):
+        if room in today:
+            today[today.index(room)] = today[part]
+        today[part] = room
+    # Someone who has not moved from today is describing today, and stays with it.
+    is_at_home = [set(each) for each in draft.parts.held(draft.layout)] == [
+        set(each) for each in draft.parts.held(draft.today)
+    ]
+    return replace(draft, today=tuple(today), layout=tuple(today) if is_at_home else draft.layout)
 
 
 def set_departments(draft: Draft, texts: Mapping[Field, str]) -> Draft:
-    """Fields are "size", "pin", "forbid" and "today". Two who would share a room today swap."""
-    about, today, rooms = list(draft.about_departments), list(draft.today), Index(draft.rooms, "room")
+    """Fields are "size", "rooms", "pin", "forbid" and "today"."""
+    about, rooms = list(draft.about_departments), Index(draft.rooms, "room")
     for (k, field), text in texts.items():
         if field == "size":
             about[k] = about[k]._replace(size=_amount(text, "A size"))
+        elif field == "rooms":
+            about[k] = about[k]._replace(rooms=checked_count(text))
         elif field == "pin":
-            about[k] = about[k]._replace(pin=rooms.spelling(text.strip()) if text.strip() else "")
+            about[k] = about[k]._replace(pin=rooms_in(text, rooms))
         elif field == "forbid":
-            about[k] = about[k]._replace(forbid=_rooms_in(text, rooms))
-        elif text.strip():
-            if (room := rooms.find(text.strip())) in today:
-                today[today.index(room)] = today[k]
-            today[k] = room
-    # Someone who has not moved from today is describing today, and stays with it.
-    layout = tuple(today) if draft.layout == draft.today else draft.layout
-    return replace(draft, about_departments=tuple(about), today=tuple(today), layout=layout)
+            about[k] = about[k]._replace(forbid=rooms_in(text, rooms))
+    draft = sizing.recounted(draft, replace(draft, about_departments=tuple(about)))
+    for (k, field), text in texts.items():
+        if field == "today" and text.strip():
+            draft = _with_today(draft, k, text)
+    return draft
+
+
+def with_pin_toggled(draft: Draft, department: int) -> Draft:
+    """A free department is pinned to all the rooms that it has now."""
+    about, rooms = list(draft.about_departments), sorted(draft.parts.held(draft.layout)[department])
+    pin = () if about[department].pin else tuple(draft.rooms[room] for room in rooms)
+    about[department] = about[department]._replace(pin=pin)
+    return replace(draft, about_departments=tuple(about))
 
 
 def set_rooms(draft: Draft, texts: Mapping[Field, str]) -> Draft:
@@ -90,11 +116,11 @@ def add_rule(draft: Draft, field: str, rule: str) -> Draft:
     departments, rooms = Index(draft.departments, "department"), Index(draft.rooms, "room")
     name, rest = _split_rule(rule, departments)
     k, about = departments.find(name), list(draft.about_departments)
+    named = rooms_in(rest, rooms)
     if field == "forbid":
-        about[k] = about[k]._replace(forbid=tuple(dict.fromkeys([*about[k].forbid, *_rooms_in(rest, rooms)])))
+        about[k] = about[k]._replace(forbid=tuple(dict.fromkeys([*about[k].forbid, *named])))
     else:
-        room, pinned = rooms.spelling(rest), about[k].pin
-        if pinned and pinned != room:
-            raise InputError(f"these rules collide: {name} is pinned to both {pinned} and {room}. Drop one.")
-        about[k] = about[k]._replace(pin=room)
+        about[k] = about[k]._replace(pin=(pins := tuple(dict.fromkeys([*about[k].pin, *named]))))
+        if len(pins) == 2 > draft.counts[k]:
+            raise InputError(f"these rules collide: {name} is pinned to both {listed(pins)}. Drop one.")
     return replace(draft, about_departments=tuple(about))

@@ -123,9 +123,10 @@ def build(model: Model, tables: Tables) -> Bands:
     first, second, real = pairs(n, lanes)
     bounds = model.bounds
     strain = bounds.strain() if bounds.restricts else np.zeros((0, 0), np.int32)
-    # Swapping two departments with the same flows and rules changes nothing.
+    # Swapping two departments with the same flows and rules, or two parts of one, changes nothing.
     kinds = _kinds(A, A.T.copy(), *(part for part in (L, strain) if part is not None and part.size))
-    useful = real & (kinds[first] != kinds[second])
+    owners = model.owners.astype(np.int32)
+    useful = real & (kinds[first] != kinds[second]) & (owners[first] != owners[second])
     if n % 2 == 0:
         useful[:, -1] &= first[:, -1] < n // 2
     if strain.size:
@@ -138,7 +139,7 @@ def build(model: Model, tables: Tables) -> Bands:
     gains, scale = tables.gains[first, second], float(model.reach.sum())
     return Bands(
         n=n,
-        departments=model.department_count,
+        departments=model.part_count,
         unit=float(unit),
         floor=-np.inf if dtype is np.float64 else float(np.iinfo(dtype).min),
         tolerance=0.0 if model.is_whole and scale < 2**52 else scale * 2.0**-46,

@@ -14,19 +14,25 @@ PAUSED, LEAF, FINISHED = range(3)
 
 
 class Tree(NamedTuple):
-    departments: int
+    parts: int
     A: Array
     B: Array
     L: Array  # Infinite where a department may not go.
     flow_order: Array  # Each row's columns, from the least flow up.
     distance_order: Array  # Each row's columns, from the greatest distance down.
-    today: Array  # Empty unless moves are capped.
+    owners: Array  # The department of each part.
+    holders: Array  # The department in each room today. Empty unless moves are capped.
+    may_stay: Array  # For each room, whether the rules let its holder keep it.
+    kinds: Array  # Parts of one kind can stand in for each other.
     most_moves: int
 
     places: Array  # −1 for a department still to be placed.
     taken: Array
     who: Array  # The department placed at each depth. Depth 0 stands for the root.
     bounds: Array  # [depth, room] is a bound on that branch, and infinite once it is dealt with.
+    # [kind, room] is the depth at which one of that kind was tried there, so that no other need be. Or 0.
+    tried: Array
+    homeless: Array  # For each department, its parts still to be placed less its free rooms of today.
     counters: Array  # The depth, and the nodes visited.
 
     free: Array  # The departments and the rooms that are left.
@@ -45,28 +51,37 @@ def plant(model: Model) -> Tree:
     elif np.array_equal(A, A.T):
         B = (B + B.T) / 2
     L = np.zeros((n, n)) if placement is None else placement.astype(float)
-    rules, m = model.bounds, model.department_count
-    today, most_moves = (np.zeros(0, np.int64), m) if rules.cap is None else (rules.today.copy(), rules.cap)
+    rules, m = model.bounds, model.part_count
+    holders, most_moves = (
+        (np.zeros(0, np.int64), m) if rules.cap is None else (rules.holders_today, rules.cap)
+    )
+    kinds = model.owners.copy()
+    kinds[list(rules.pins)] = model.parts.nobody + 1 + np.arange(len(rules.pins))
     if rules.allowed is not None:
         L[:m][~rules.allowed] = np.inf
-    elif model.is_free_tour:
+    elif model.is_free_tour and not model.is_open_walk:
         # A tour may begin anywhere.
         L[0, 1:] = np.inf
     bounds = np.full((n + 1, n), np.inf)
     bounds[0, 0] = -np.inf
     return Tree(
-        model.department_count,
+        model.part_count,
         A,
         B,
         L,
         A.argsort(),
         (-B).argsort(),
-        today,
+        model.owners,
+        holders,
+        np.asarray((np.isfinite(L[:m]) & ~rules.away()).any(0)),
+        kinds,
         most_moves,
         places=np.full(n, -1),
         taken=np.zeros(n, bool),
         who=np.zeros(n + 1, np.int64),
         bounds=bounds,
+        tried=np.zeros((kinds.max() + 1, n), np.int32),
+        homeless=np.zeros(model.parts.nobody + 1, np.int64),
         counters=np.zeros(2, np.int64),
         free=np.zeros((2, n), np.int64),
         rows=np.zeros((2, n, n)),
@@ -97,11 +112,21 @@ def _sort_rest(tree: Tree) -> int:
 
 
 @helper
-def _must_move(tree: Tree, i: int) -> bool:
-    home = tree.today[i]
-    if tree.places[i] >= 0:
-        return bool(tree.places[i] != home)
-    return bool(tree.taken[home] or tree.L[i, home] == np.inf)
+def _least_moves(tree: Tree) -> int:
+    """Those made, and those of the parts for which no room of today is left."""
+    moves = 0
+    for owner in range(len(tree.homeless)):
+        tree.homeless[owner] = 0
+    for i in range(tree.parts):
+        if tree.places[i] < 0:
+            tree.homeless[tree.owners[i]] += 1
+        else:
+            moves += tree.holders[tree.places[i]] != tree.owners[i]
+    for room in range(len(tree.places)):
+        tree.homeless[tree.holders[room]] -= tree.may_stay[room] and not tree.taken[room]
+    for owner in range(len(tree.homeless)):
+        moves += max(0, tree.homeless[owner])
+    return moves
 
 
 @helper
@@ -113,9 +138,7 @@ def _bound(tree: Tree, depth: int, size: int, limit: Array) -> float:
         placed += tree.L[i, p[i]]
         for e in range(1, depth + 1):
             placed += A[i, tree.who[e]] * B[p[i], p[tree.who[e]]]
-    moves = 0
-    for i in range(len(tree.today)):
-        moves += _must_move(tree, i)
+    moves = _least_moves(tree) if len(tree.holders) else -1
     if moves > tree.most_moves:
         return np.inf
     for x in range(size):
@@ -123,10 +146,10 @@ def _bound(tree: Tree, depth: int, size: int, limit: Array) -> float:
             return np.nan
         i, row = tree.free[0, x], pointer(tree.costs[x])
         for y in range(size):
-            row[y] = tree.L[i, rooms[y]]
-        if moves == tree.most_moves and i < len(tree.today) and not _must_move(tree, i):
+            row[y] = np.inf if tree.tried[tree.kinds[i], rooms[y]] else tree.L[i, rooms[y]]
+        if moves == tree.most_moves and i < tree.parts and tree.homeless[tree.owners[i]] <= 0:
             for y in range(size):
-                row[y] = row[y] if rooms[y] == tree.today[i] else np.inf
+                row[y] = row[y] if tree.holders[rooms[y]] == tree.owners[i] else np.inf
         for d in range(1, depth + 1):
             j = tree.who[d]
             out, back, there = A[i, j], A[j, i], p[j]
@@ -146,7 +169,7 @@ def _branch(tree: Tree, depth: int, size: int, bound: float, inherited: float, c
     """Branch on the department whose rooms the reduced costs most nearly rule out."""
     costs, u, v = tree.costs, tree.duals[0], tree.duals[1]
     chosen, least = 0, np.inf
-    for x in range(tree.departments - depth):
+    for x in range(tree.parts - depth):
         score = 0.0
         for y in range(size):
             score += max(0.0, cutoff - bound - (costs[x, y] - u[x] - v[y]))
@@ -175,10 +198,13 @@ def explore(tree: Tree, cutoff: float, nodes: int, limit: Array) -> int:
         if inherited >= cutoff:
             if depth == 0:
                 return FINISHED
+            for other in range(len(p)):
+                if tree.tried[tree.kinds[who], other] == depth:
+                    tree.tried[tree.kinds[who], other] = 0
             counters[0] -= 1
             continue
         if depth:
-            tree.taken[room], p[who] = True, room
+            tree.taken[room], p[who], tree.tried[tree.kinds[who], room] = True, room, depth
         size = _sort_rest(tree)
         bound = _bound(tree, depth, size, limit)
         if np.isnan(bound):
@@ -186,7 +212,7 @@ def explore(tree: Tree, cutoff: float, nodes: int, limit: Array) -> int:
         tree.bounds[depth, room] = np.inf
         counters[1] += 1
         if bound < cutoff:
-            if depth == tree.departments:
+            if depth == tree.parts:
                 return LEAF
             _branch(tree, depth, size, bound, inherited, cutoff)
             counters[0] += 1

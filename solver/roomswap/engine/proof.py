@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from roomswap.basics.arrays import Array
+from roomswap.engine import enumeration
 from roomswap.engine.supervisor import Supervisor
 from roomswap.model.model import Model
 
@@ -36,6 +37,10 @@ class Proof:
         if self._finished or safe >= self.cost:
             return self.cost
         return math.ceil(safe) if self._model.is_whole else safe
+
+    def try_every_layout(self) -> None:
+        self.layout = enumeration.best(self._model)
+        self.cost, self._finished = self._model.cost(self.layout), True
 
     def _cutoff(self) -> float:
         """A branch whose bound reaches this holds no better layout."""

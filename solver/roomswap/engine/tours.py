@@ -191,11 +191,45 @@ def _nearest(distance: Array) -> Array:
     return np.take_along_axis(near, np.take_along_axis(others, near, 1).argsort(kind="stable"), 1)
 
 
+def _with_a_gap(distance: Array, first: int | None, last: int | None) -> Array:
+    """An open walk is a closed tour through one more place, which lies next to its ends at no distance."""
+    far, closed = 2 * len(distance) * largest(distance) + 1, np.pad(distance, (0, 1))
+    ends = [room for room in (first, last) if room is not None]
+    if ends and np.array_equal(distance, distance.T):
+        # With one end fixed, its leg makes up for the far leg to the other.
+        closed[-1, :-1] = far
+        closed[-1, ends] = 0 if len(ends) == 2 else -far
+        closed[:, -1] = closed[-1]
+        return closed
+    for legs, room in ((closed[-1, :-1], first), (closed[:-1, -1], last)):
+        if room is not None:
+            legs[:], legs[room] = far, 0
+    return closed
+
+
+def _layout_of(order: Array, model: Model) -> Array:
+    """The rooms in this order, turned or reversed so that they keep the pins."""
+    stops, pins, n = model.tour, model.bounds.pins, model.room_count
+    assert stops is not None
+    if model.is_open_walk:
+        walk = np.roll(order, -order.argmax())[1:]
+        return walk if all(walk[stop] == room for stop, room in pins.items()) else walk[::-1]
+    for stop, room in pins.items():
+        order = np.roll(order, (stops.tolist().index(stop) - order.tolist().index(room)) % n)
+    return order[np.argsort(stops)]
+
+
 def prepare(model: Model, supervisor: Supervisor) -> Callable[[int, np.random.Generator], None]:
-    stops = model.tour
+    stops, pins = model.tour, model.bounds.pins
     assert stops is not None
     distance = model.distance.astype(np.float64) * float(model.flow[stops[0], stops[1]])
-    n, near, symmetric = len(stops), _nearest(distance), bool(np.array_equal(distance, distance.T))
+    start = supervisor.start[stops]
+    if model.is_open_walk:
+        distance, start = (
+            _with_a_gap(distance, pins.get(0), pins.get(len(stops) - 1)),
+            np.append(start, len(stops)),
+        )
+    n, near, symmetric = len(start), _nearest(distance), bool(np.array_equal(distance, distance.T))
     tolerance = largest(distance) * n * 2.0**-50
 
     def begun(order: Array, rng: np.random.Generator) -> Tour:
@@ -217,19 +251,16 @@ def prepare(model: Model, supervisor: Supervisor) -> Callable[[int, np.random.Ge
         )
 
     with supervisor.loading():
-        _wander(begun(stops, np.random.default_rng(0)), 0, 0.0, 0.0, supervisor.limits[0])
+        _wander(begun(start, np.random.default_rng(0)), 0, 0.0, 0.0, supervisor.limits[0])
 
     def work(worker: int, rng: np.random.Generator) -> None:
-        tour, goal, length, end = begun(supervisor.start[stops], rng), supervisor.goal + tolerance, 50 * n, 0
+        tour, goal, length, end = begun(start, rng), supervisor.goal + tolerance, 50 * n, 0
         while supervisor.should_go_on(worker, moves := int(tour.clock[0])):
             if moves >= end:
                 # Each round is longer, and cools from a heat that shakes the whole tour down to none.
                 length, end = 2 * length, moves + 2 * length
             _wander(tour, moves + 2000, 2.0 * ((end - moves) / length) ** 2, goal, supervisor.limits[worker])
-            layout = tour.best[np.argsort(stops)]
-            for stop, room in model.bounds.pins.items():
-                turn = tour.best.tolist().index(layout[stop]) - tour.best.tolist().index(room)
-                layout = np.roll(tour.best, turn)[np.argsort(stops)]
+            layout = _layout_of(tour.best, model)
             supervisor.report(
                 worker, int(tour.clock[0]), tour.lengths[1], layout, reached=tour.lengths[1] <= goal
             )

@@ -11,11 +11,13 @@ from pathlib import Path
 import numpy as np
 
 from roomswap.basics.arithmetic import spell
+from roomswap.basics.arrays import is_empty, numbers
 from roomswap.basics.cells import Cells
 from roomswap.basics.limits import check_room_count
-from roomswap.basics.names import Index, counted, key, listed, lookalikes, numbered, quoted
-from roomswap.draft import edits, floor_plans, geometry, routes, rule_edits
-from roomswap.draft.draft import Draft, Room
+from roomswap.basics.names import Index, counted, listed, lookalikes, numbered, quoted
+from roomswap.basics.parts import layout_from
+from roomswap.draft import edits, floor_plans, geometry, homes, routes, rule_edits
+from roomswap.draft.draft import NOBODY, Draft, Room
 from roomswap.errors import InputError
 from roomswap.files import advice
 from roomswap.files.inputs import Notify
@@ -29,9 +31,6 @@ from roomswap.tables.lists import routes as route_lists
 from roomswap.tables.reading import Reading
 from roomswap.tables.remarks import TableError
 from roomswap.tables.table import LINES
-
-# The name of the one department and room of a draft that has none yet. No file can hold it.
-NOBODY = "\0"
 
 
 def empty_draft() -> Draft:
@@ -65,7 +64,31 @@ def _flow(draft: Draft, reading: Reading) -> Draft:
     if draft.legs.walks:
         reading.notes.append("the routes still add to it")
     order = Index(names, "department").positions_of(draft.departments)
-    return replace(draft, flow=cells.picked(order))
+    return edits.with_ratings(replace(draft, flow=cells.picked(order)), draft.ratings)
+
+
+def _trip_cost(draft: Draft, reading: Reading) -> Draft:
+    """Every pair that has trips needs a cost."""
+    found, index = charts.read_costs(reading), Index(draft.departments, "department")
+    if not found.names and len(found.values) != len(index.names):
+        raise reading.error(
+            f"it has no names, so it needs a row for each of {counted(len(index.names), 'department')}."
+        )
+    names = Index(found.names or index.names, "department")
+    if strangers := [name for name in names.names if name not in index]:
+        reading.warn(
+            f"no department is called {listed(list(map(quoted, strangers)), 4)}, so those costs are not used."
+        )
+    order, is_blank = names.positions_of(draft.departments), is_empty(found.values)
+    lacks_a_cost = Cells(is_blank.astype(int), blank=1).picked(order).base == 1
+    np.fill_diagonal(lacks_a_cost, False)
+    if len(unpriced := np.argwhere(lacks_a_cost & (draft.all_trips != 0))):
+        start, end = (draft.departments[k] for k in unpriced[0])
+        raise reading.error(
+            f"there are trips from {start} to {end}, but no cost for them either way. Give one."
+        )
+    costs = Cells(numbers(np.where(is_blank, 1, found.values)), found.formulas, blank=1)
+    return replace(draft, trip_cost=costs.picked(order))
 
 
 def _route_text(reading: Reading) -> str:
@@ -127,19 +150,41 @@ def _rooms(draft: Draft, reading: Reading, metric: str | None) -> Draft:
     return edits.measured(replace(draft, about_rooms=tuple(about)))
 
 
+def _outside_blocks(draft: Draft) -> list[str]:
+    in_blocks = {room for rooms in draft.blocks.values() for room in rooms}
+    return [room for room in draft.rooms if room not in in_blocks]
+
+
 def _plan(draft: Draft, reading: Reading) -> Draft:
     draft = edits.with_plan(draft, text := plan_sheets.read(reading))
-    if wordy := [quoted(name) for name in draft.rooms if name.count(" ") > 1 or name.endswith(":")]:
+    singles = _outside_blocks(draft)
+    if wordy := [quoted(name) for name in singles if name.count(" ") > 1 or name.endswith(":")]:
         reading.warn(f"every name in a plan is a room, even {listed(wordy, 3)}. Start a title with //.")
     floors = counted(len(floor_plans.parse(text).floors), "floor")
-    reading.found = f"a plan of {counted(len(draft.rooms), 'room')} on {floors}: {listed(draft.rooms, 4)}"
+    reading.found = (
+        f"a plan of {counted(len(draft.rooms), 'room')} on {floors}: {listed([*draft.blocks, *singles], 4)}"
+    )
     return draft
 
 
+def with_sizes(draft: Draft, reading: Reading) -> Draft:
+    """From a list of departments, all that does not need rooms."""
+    found = department_lists.read(reading, Index(draft.departments, "department"), Index([], "room"))
+    sizes = {
+        name: {kind: cells[kind] for kind in cells.keys() & {"size", "rooms"}}
+        for name, cells in found.items()
+    }
+    return _with_listed(draft, reading, sizes)
+
+
 def _departments(draft: Draft, reading: Reading) -> Draft:
+    indexes = Index(draft.departments, "department"), Index(draft.rooms, "room")
+    return _with_listed(draft, reading, department_lists.read(reading, *indexes))
+
+
+def _with_listed(draft: Draft, reading: Reading, found: dict[str, dict[str, str]]) -> Draft:
     """A department that the flows do not know joins with none, unless its name looks like a slip."""
     index = Index(draft.departments, "department")
-    found = department_lists.read(reading, index, Index(draft.rooms, "room"))
     reading.found = f"rules for {counted(len(found), 'department')}"
     if new := [name for name in found if name not in index]:
         listing = Index(found, "department")
@@ -152,17 +197,23 @@ def _departments(draft: Draft, reading: Reading) -> Draft:
     texts = {
         (index.find(name), field): text for name, cells in found.items() for field, text in cells.items()
     }
-    return rule_edits.set_departments(draft, texts)
+    return with_counts_changed(draft, rule_edits.set_departments(draft, texts))
+
+
+def with_counts_changed(before: Draft, after: Draft) -> Draft:
+    """Departments that merely took the rooms in order go on doing so."""
+    is_in_a_row = before.layout == before.today and homes.is_today_assumed(before)
+    return edits.as_today(after, after.parts.in_a_row()) if is_in_a_row else after
 
 
 def _start(draft: Draft, reading: Reading) -> Draft:
     indexes = Index(draft.departments, "department"), Index(draft.rooms, "room")
-    layout = layouts.read(reading, *indexes)
-    reading.found = f"today's rooms of {counted(len(layout), 'department')}"
-    return edits.as_today(draft, layout)
+    held = layouts.read(reading, *indexes, draft.counts)
+    reading.found = f"today's rooms of {counted(len(held), 'department')}"
+    return edits.as_today(draft, layout_from(held))
 
 
-def _with_reading(draft: Draft, reading: Reading, metric: str | None, most_departments: int | None) -> Draft:
+def _with_reading(draft: Draft, reading: Reading, metric: str | None, most_rooms: int | None) -> Draft:
     """The draft with the part that a table gives. With a `metric`, positions give the distances."""
     importers: dict[str, Callable[[Draft, Reading], Draft]] = {
         "distance": _distance,
@@ -170,13 +221,14 @@ def _with_reading(draft: Draft, reading: Reading, metric: str | None, most_depar
         "rooms": partial(_rooms, metric=metric),
         "flow": _flow,
         "routes": _routes,
+        "trip-cost": _trip_cost,
         "departments": _departments,
         "start": _start,
     }
     try:
         draft = importers[reading.part](draft, reading)
-        if most_departments is not None:
-            check_room_count(len(draft.departments), most_departments)
+        if most_rooms is not None:
+            check_room_count(len(draft.departments), most_rooms, len(draft.parts))
     except TableError:
         raise
     except InputError as error:
@@ -188,7 +240,7 @@ def _with_reading(draft: Draft, reading: Reading, metric: str | None, most_depar
 def _bare_layout(draft: Draft, pick: Pick, notify: Notify) -> Draft | None:
     """A layout that is no table: a list of rooms, as the public libraries have them."""
     text, path = pick.source.text, Path(pick.source.file)
-    if pick.part != "start" or text is None or pick.place:
+    if pick.part != "start" or text is None or pick.place or draft.parts.are_split:
         return None
     if path.suffix.lower() == ".tour" or "TOUR_SECTION" in text:
         return edits.as_today(draft, tsplib.read_layout(text, path, draft.problem(skip_bad_routes=True)))
@@ -206,12 +258,12 @@ def with_pick(
     notify: Notify,
     metric: str | None = None,
     *,
-    most_departments: int | None = None,
+    most_rooms: int | None = None,
 ) -> Draft:
     if laid_out := _bare_layout(draft, pick, notify):
         return laid_out
     try:
-        draft = _with_reading(draft, reading := pick.begin_reading(), metric, most_departments)
+        draft = _with_reading(draft, reading := pick.begin_reading(), metric, most_rooms)
         notify(f"{reading.table.source}: {reading.summary}")
     except TableError as error:
         raise advice.for_refusal(pick, error) from None
@@ -224,39 +276,18 @@ def with_pick(
     return draft
 
 
-def with_today_by_name(before: Draft, after: Draft, notify: Notify) -> Draft:
-    """Where new tables have left nobody in a room of before, rooms may carry their occupants' names."""
-
-    def pairs(draft: Draft) -> set[tuple[str, str]]:
-        return {
-            (key(name), key(draft.rooms[room]))
-            for name, room in zip(draft.departments, draft.today, strict=True)
-        }
-
-    if pairs(before) & pairs(after) or not (homes := edits.at_home(after)):
-        return after
-    draft = edits.with_today_by_name(after)
-    if rest := [
-        f"{name} in {room}" for name, room in draft.rooms_by_department().items() if name not in homes
-    ]:
-        notify(
-            f"warning: today's rooms go by name for {listed(list(homes), 3)}. The others are put in the free "
-            f"rooms in order: {listed(rest, 4)}. A layout of today (--start) settles that."
-        )
-    elif draft.today != after.today:
-        notify("today, each department is in the room of its name")
-    return draft
-
-
 def added(draft: Draft, pick: Pick, notify: Notify, metric: str | None = None) -> Draft:
     """One table imported into an open problem."""
     result = with_pick(draft, pick, notify, metric or geometry.METRICS[0])
-    return result if pick.part == "start" else with_today_by_name(draft, result, notify)
+    return result if pick.part == "start" else homes.with_today_by_name(draft, result, notify)
 
 
 def from_one_table(pick: Pick, notify: Notify, metric: str | None = None) -> Draft:
-    """Half a problem, with numbers for the names of the other half."""
+    """Half a problem, with numbers for the names of the other half. A plan's blocks are departments."""
     draft = with_pick(empty_draft(), pick, notify, metric or geometry.METRICS[0])
+    if draft.blocks:
+        names = [*draft.blocks, *_outside_blocks(draft)]
+        return homes.with_today_by_name(empty_draft(), edits.rearranged(draft, names), notify)
     if NOBODY in draft.departments:
         return edits.rearranged(draft, numbered(len(draft.rooms)))
     return replace(draft, rooms=numbered(len(draft.rooms)))

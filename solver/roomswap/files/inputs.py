@@ -1,7 +1,7 @@
 """The inputs that a user can name."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -18,7 +18,9 @@ CHOICES = {
     "names": tuple(NAMED_EDGES),
 }
 # Rooms come first, so that departments find their places among them.
-ROLES = ("distance", "plan", "rooms", "flow", "routes", "departments", "start")
+ROLES = ("distance", "plan", "rooms", "flow", "routes", "trip-cost", "departments", "start")
+# Among the notes on how files were read, this says that the problem has changed since.
+EDITED = "changed in roomswap after the files were read"
 
 
 def each_of(values: Sequence[str] | None) -> list[str]:
@@ -58,6 +60,13 @@ class Inputs:
     names: str | None = None
     column: Sequence[str] = ()
     skip: Sequence[str] = ()
+    trip_cost: File | None = None
+    ratings: str | Mapping[str, float] | None = None
+    fill_gaps: bool = False
+    open: bool = False
+    first: str | None = None
+    last: str | None = None
+    room_area: float | str | None = None
 
     def __post_init__(self) -> None:
         for name, value in (("metric", self.metric), ("decimal", self.decimal), ("names", self.names)):
@@ -67,12 +76,16 @@ class Inputs:
             raise InputError("give only one of --distance, --plan and --grid.")
         if self.tour and (self.flow or self.routes):
             raise InputError("give --tour, or --flow and --routes, not both.")
+        if self.tour and (self.trip_cost or self.room_area is not None):
+            raise InputError("a tour has no departments, so --trip-cost and --room-area do not go with it.")
         if self.file and self.sample:
             raise InputError("give a file or --sample, not both.")
 
     @property
     def settings(self) -> Settings:
-        settings = Settings(self.decimal, self.names)
+        settings = Settings(
+            self.decimal, self.names, fill_gaps=self.fill_gaps, has_trip_costs=bool(self.trip_cost)
+        )
         for flag, values in (("column", self.column), ("skip", self.skip)):
             for value in each_of(values):
                 settings = settings.with_flag(flag, value)
@@ -81,17 +94,26 @@ class Inputs:
     @property
     def files(self) -> dict[str, File]:
         """The files given for parts of the problem, by their roles."""
-        given = (self.distance, self.plan, self.rooms, self.flow, self.routes, self.departments, self.start)
+        given = (
+            self.distance,
+            self.plan,
+            self.rooms,
+            self.flow,
+            self.routes,
+            self.trip_cost,
+            self.departments,
+            self.start,
+        )
         return {role: file for role, file in zip(ROLES, given, strict=True) if file}
 
     @property
     def replaces_parts(self) -> bool:
-        return bool(self.files or self.tour or self.grid)
+        return bool(self.files or self.tour or self.grid or self.room_area is not None)
 
     @property
     def names_a_problem(self) -> bool:
         """Rules and today's layout alone do not."""
-        tables = self.files.keys() - {"start", "departments"}
+        tables = self.files.keys() - {"start", "departments", "trip-cost"}
         return any((self.file, self.sample, self.tour, self.grid, tables))
 
     @property

@@ -8,6 +8,7 @@ from roomswap.files import advice, assembling, importing, picking
 from roomswap.files.inputs import ROLES, Inputs, Notify
 from roomswap.files.loading import Opening, problem_of
 from roomswap.files.picking import NOUNS, Pick
+from roomswap.tables import charts
 from roomswap.tables.lists import departments, layouts, rooms
 from roomswap.views import readings
 
@@ -23,6 +24,8 @@ def _by_itself(pick: Pick) -> None:
     nobody = Index([], "department"), Index([], "room")
     if pick.part == "departments":
         departments.read(pick.begin_reading(), *nobody)
+    elif pick.part == "trip-cost":
+        charts.read_costs(pick.begin_reading())
     elif pick.part == "start":
         layouts.find(pick.begin_reading(), *nobody)
     elif pick.part == "rooms":

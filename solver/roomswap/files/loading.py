@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from roomswap.basics import decoding
+from roomswap.basics import decoding, ratings
 from roomswap.basics.arithmetic import spell
 from roomswap.basics.cells import Cells
-from roomswap.basics.names import counted, printable
-from roomswap.draft import edits, rule_edits
+from roomswap.basics.names import counted, key, printable
+from roomswap.draft import edits, homes, rule_edits, sizing, walks
 from roomswap.draft.draft import Draft, Room
-from roomswap.errors import at
+from roomswap.errors import InputError, at
 from roomswap.files import samples
 from roomswap.files.inputs import File, Inputs, Notify, each_of
 from roomswap.formats import qaplib, toml_file, tsplib
-from roomswap.problem import Problem
+from roomswap.problem import Problem, model_of
 from roomswap.views import sentences
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def _from_tsplib(content: str, path: Path, notify: Notify) -> Draft:
     if points is not None:
         draft = replace(draft, about_rooms=tuple(Room(x=spell(x), y=spell(y)) for x, y in points.tolist()))
     notify(f"{path}: a tour of {counted(len(distance), 'place')}")
-    return edits.touring(draft)
+    return walks.touring(draft)
 
 
 _Reader = Callable[[str, Path, Notify], Draft]
@@ -65,6 +65,42 @@ def _reader_by_contents(content: str) -> _Reader | None:
     return _from_qaplib if qaplib.is_problem(content) else None
 
 
+def _with_gaps_filled(draft: Draft, notify: Notify) -> Draft:
+    """For distances that came from no table."""
+    if draft.plan or draft.metric:
+        notify("warning: --fill-gaps has no effect, since no distance is missing.")
+        return draft
+    with at("--fill-gaps"):
+        return edits.with_gaps_filled(draft)
+
+
+def _with_scale(draft: Draft, inputs: Inputs) -> Draft:
+    if (scale := inputs.ratings) is None:
+        return draft
+    with at("--ratings"):
+        return edits.with_ratings(draft, scale if isinstance(scale, str) else ratings.in_words(scale))
+
+
+def _with_ends(draft: Draft, inputs: Inputs, notify: Notify) -> Draft:
+    first, last = (str(room) if room is not None else "" for room in (inputs.first, inputs.last))
+    if not (inputs.open or first or last):
+        return draft
+    model = model_of(draft.problem(skip_bad_routes=True))
+    if model.tour is None and not inputs.tour:
+        raise InputError("--open, --first and --last are for a walk through all rooms. Also give --tour.")
+    stops = list(range(len(draft.rooms))) if model.tour is None else model.tour.tolist()
+    if inputs.open:
+        draft, stops = walks.touring(draft, is_open=True), sorted(stops)
+    elif last and not model.is_open_walk:
+        notify(
+            "warning: after --last the tour still comes back to its start. For a walk that ends, give --open."
+        )
+        if key(first) == key(last):
+            last = ""
+    with at("--first and --last" if first and last else "--first" if first else "--last"):
+        return walks.with_ends(draft, stops, first, last)
+
+
 def _with_rules(draft: Draft, inputs: Inputs) -> Draft:
     for field, rules in (("pin", inputs.pin), ("forbid", inputs.forbid)):
         for rule in each_of(rules):
@@ -80,15 +116,18 @@ def _with_rules(draft: Draft, inputs: Inputs) -> Draft:
 
 
 def _warn_of_idle_rules(draft: Draft, inputs: Inputs, notify: Notify) -> None:
-    knows_today = inputs.start or inputs.file or inputs.sample or edits.at_home(draft)
+    knows_today = inputs.start or inputs.file or inputs.sample or homes.at_home(draft)
     counts_moves = draft.max_moves is not None or draft.move_cost
     if counts_moves and not knows_today:
         notify("warning: with no --start, moves are counted from department k in room k.")
-    departments_have_sizes = any(about.size for about in draft.about_departments)
-    if departments_have_sizes and not any(about.size for about in draft.about_rooms):
+    if inputs.ratings is not None and not draft.has_ratings:
+        notify("warning: --ratings has no effect, since the flows have no letters.")
+    if inputs.room_area is not None and not sizing.areas_of(draft):
+        notify("warning: --room-area has no effect, since no department has an area. Give --departments.")
+    if sizing.has_idle_areas(draft):
         notify(
             "warning: no room has a size, so the departments' sizes have no effect. "
-            "Give --rooms an Area column."
+            "Give --rooms an Area column, or give --room-area to have them take several rooms."
         )
 
 
@@ -137,6 +176,7 @@ class Opening:
             from roomswap.files import advice, assembling, picking
 
             if draft is None:
+                assembling.check_has_rooms(picks, inputs)
                 advice.check_whole(picks, self.source, inputs)
             draft = assembling.assembled(draft, picks, inputs, notify)
             # Where the user has chosen other tables since, the flags may well be idle.
@@ -146,7 +186,9 @@ class Opening:
             notify("warning: --metric has no effect, since the distances do not come from x and y.")
         elif inputs.metric:
             draft = edits.measured(replace(draft, metric=inputs.metric))
-        draft = _with_rules(draft, inputs)
+        if inputs.fill_gaps and "distance" not in picks:
+            draft = _with_gaps_filled(draft, notify)
+        draft = _with_rules(_with_ends(_with_scale(draft, inputs), inputs, notify), inputs)
         _warn_of_idle_rules(draft, inputs, notify)
         return draft
 
@@ -179,12 +221,17 @@ def load(file: File | None = None, *, notify: Notify | None = None, **inputs: An
         **inputs: Any of these. Beside `file` or `sample`, each replaces that part of it.
             sample: The name of a problem that comes with roomswap.
             flow, routes: Files that say who goes where. The two add up.
+            ratings: What the flows' closeness letters are worth, such as "A=8,X=-8".
+            trip_cost: A file of the cost of one trip over one unit of distance. It multiplies the flows.
             tour: True to visit every room once and come back.
+            open, first, last: True for a walk that does not come back, and the rooms at its ends.
             distance, rooms, plan: Files of distances, of rooms' positions and sizes, or of a floor plan.
+            fill_gaps: True to take the shortest way through other rooms where a distance is missing.
             grid: Rooms in a grid, such as "3x4".
             metric: "rectilinear" or "straight", for positions and grids.
             start: A file of today's layout.
-            departments: A file of departments' sizes, pins and forbidden rooms.
+            departments: A file of departments' sizes, counts of rooms, pins and forbidden rooms.
+            room_area: The area of each room. A department takes as many as its size needs.
             pin, forbid: Lists of rules, each written "DEPARTMENT=ROOM".
             max_moves, move_cost: A cap on moves, and the price of each.
             encoding, decimal, names: Settle a table that can be read two ways.

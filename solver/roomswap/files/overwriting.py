@@ -27,7 +27,7 @@ def _content(path: Path) -> str:
     return decoding.decode(data, "latin-1")[0]
 
 
-def _holds_only_a_layout(path: Path, departments: int) -> bool:
+def _holds_only_a_layout(path: Path, entries: int) -> bool:
     content, ending = _content(path), path.suffix.lower()
     if ending == ".sln":
         return True
@@ -36,19 +36,19 @@ def _holds_only_a_layout(path: Path, departments: int) -> bool:
         return re.fullmatch(known, content) is not None
     table = delimited.parse(content, str(path), comments=False)
     rows = [row for row in table.rows if row.filled]
-    if len(rows) == departments + 1 and layouts.has_header(table.with_rows(rows[:1])):
-        departments += 1
-    return len(rows) == departments and all(row.filled == 2 for row in rows)
+    if len(rows) == entries + 1 and layouts.has_header(table.with_rows(rows[:1])):
+        entries += 1
+    return len(rows) == entries and all(row.filled == 2 for row in rows)
 
 
-def check(path: Path, read: Iterable[InputFile], departments: int) -> None:
+def check(path: Path, read: Iterable[InputFile], entries: int) -> None:
     """Refuse to write over an input, unless it is roomswap's own file or nothing but today's layout."""
     roles, own_format = _roles(path, read), path.suffix.lower() == ".toml"
     if not roles or (roles == {"file"} and own_format):
         return
     if roles == {"start"}:
         with suppress(InputError):
-            if _holds_only_a_layout(path, departments):
+            if _holds_only_a_layout(path, entries):
                 return
     raise InputError(
         f"{path}: this is one of the inputs, and writing over it would lose what else it holds. "

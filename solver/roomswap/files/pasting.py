@@ -10,7 +10,7 @@ from typing import Literal
 
 import numpy as np
 
-from roomswap.basics import decoding, limits
+from roomswap.basics import decoding, limits, ratings
 from roomswap.basics.arithmetic import spell
 from roomswap.basics.arrays import is_empty
 from roomswap.basics.cells import Cell, Place
@@ -96,8 +96,24 @@ def as_typed(
     notation, texts = Notation(_reading(table, "rooms", decimal), numbers), {}
     for i, row in enumerate(table.rows, top):
         for k, cell in enumerate(row.cells):
-            texts[i, left + k] = row.name(k) if holds_text(left + k) or not cell else notation.cell(cell).text
+            stays_as_it_is = holds_text(left + k) or not cell or ratings.is_letter(cell)
+            texts[i, left + k] = row.name(k) if stays_as_it_is else notation.cell(cell).text
     return texts
+
+
+def by_edges(
+    table: Table, rows: Sequence[str], columns: Sequence[str], decimal: str | None
+) -> dict[Place, str]:
+    """A block with known names along its top and down its side."""
+    head, *body = (row for row in table.rows if row.filled)
+    down, across = Index(rows, "row"), Index(columns, "column")
+    places = (
+        [down.find(row.name(0)) for row in body],
+        [across.find(head.name(k)) for k in range(1, head.extent)],
+    )
+    inside = table.with_rows(Row(row.number, [row.at(k) for k in range(1, head.extent)]) for row in body)
+    texts = as_typed(inside, (0, 0), lambda _: False, decimal)
+    return {(places[0][i], places[1][j]): text for (i, j), text in texts.items()}
 
 
 @dataclass(frozen=True)
@@ -129,16 +145,23 @@ def _with_names(draft: Draft, kind: Kind, names: Sequence[str]) -> Draft:
     return edits.with_departments(draft, names) if kind == "flow" else edits.rearranged(draft, rooms=names)
 
 
+def _has_numbers_for_names(table: Table, rows: list[Row]) -> bool:
+    is_lettered = any(ratings.is_letter(cell) and is_text(cell) for cell in rows[0].cells)
+    has_corner = not is_number(rows[0].at(0)) and rows[0].filled > 1 and not is_lettered
+    return has_corner and edges.are_both_named(Reading(table.with_rows(rows), "flow"))
+
+
 def has_names(table: Table) -> bool:
     rows = [row for row in table.rows[:200] if row.filled]
-    if len(rows) < 2:
-        return False
+    if len(rows) < 2 or not any(
+        is_text(cell) and not ratings.is_letter(cell) for row in rows for cell in row.cells
+    ):
+        return len(rows) > 1 and _has_numbers_for_names(table, rows)
     words_down_the_side = sum(is_text(row.at(0)) for row in rows) > 1
     words_along_the_top = any(sum(map(is_text, row.cells)) > 1 for row in rows[:3])
     if words_down_the_side or words_along_the_top:
         return True
-    has_corner = not is_number(rows[0].at(0)) and rows[0].filled > 1
-    return has_corner and edges.are_both_named(Reading(table.with_rows(rows), "flow"))
+    return _has_numbers_for_names(table, rows)
 
 
 def as_pick(table: Table, kind: Kind) -> Pick:
@@ -166,23 +189,37 @@ def by_name(draft: Draft, kind: Kind, pick: Pick, notify: Notify, *, mirror: boo
     return _written(_with_names(draft, kind, known.names), kind, cells, mirror)
 
 
+def _is_mostly_ratings(table: Table) -> bool:
+    """A stray letter among numbers is a slip, and crosses alone may mean anything."""
+    cells = [
+        cell.upper() for row in table.rows for cell in row.cells if cell.strip("0") and cell not in DASHES
+    ]
+    letters = list(filter(ratings.is_letter, cells))
+    return 2 * len(letters) > len(cells) and set(letters) != {"X"}
+
+
 def by_place(
     draft: Draft, kind: Kind, table: Table, corner: Place, *, mirror: bool, decimal: str | None = None
 ) -> Pasted:
     """A block with no names goes in from `corner`. The draft grows to hold it."""
     reading = _reading(table, kind, decimal)
     notation, cells = Notation(reading, (row.cells for row in table.rows)), {}
+    is_rated = kind == "flow" and (draft.has_ratings or _is_mostly_ratings(table))
     size = max(corner[0] + len(table.rows), corner[1] + max(len(row.cells) for row in table.rows))
     limits.check_size(size)
     for i, row in enumerate(table.rows, corner[0]):
         for j, typed in enumerate(row.cells, corner[1]):
             is_nothing = not typed or typed.lower() in (MARKS if i == j else DASHES)
-            cells[i, j] = Cell.of(0) if is_nothing else notation.at(row, j - corner[1])
+            if is_nothing:
+                cells[i, j] = Cell.of(0)
+            elif is_rated and ratings.is_letter(typed):
+                cells[i, j] = ratings.flow_cell(typed)
+            else:
+                cells[i, j] = notation.at(row, j - corner[1])
     notation.check((row, k) for row in table.rows for k in range(len(row.cells)))
     names = list(_names(draft, kind))
     inside = {place: cell for place, cell in cells.items() if max(place) < len(names)}
-    while len(names) < size:
-        names.append(unused(names))
+    names += unused(names, size - len(names))
     grown = _written(_with_names(draft, kind, names), kind, cells, mirror)
     clipped = _written(draft, kind, inside, mirror) if len(inside) < len(cells) else None
     summary = f"Pasted {len(table.rows)} × {len(table.rows[0].cells)} cells."

@@ -21,6 +21,7 @@ FLOW_HALF, ROOM_HALF = ("flow", "routes"), ("distance", "rooms", "plan")
 NOUNS = {
     "flow": "flows",
     "routes": "routes",
+    "trip-cost": "costs of trips",
     "distance": "distances",
     "rooms": "rooms",
     "plan": "floor plan",
@@ -119,6 +120,8 @@ def _overruled(inputs: Inputs, found: set[str]) -> set[str]:
     parts = set(inputs.files)
     if inputs.flow or inputs.routes or inputs.tour:
         parts |= set(FLOW_HALF)
+    if inputs.tour:
+        parts.add("trip-cost")
     if inputs.distance or inputs.plan or inputs.grid:
         parts |= {"distance", "plan"}
     # A matrix is the whole story. Routes or a plan beside it are its workings.

@@ -20,6 +20,7 @@ Build = Callable[[Picks, Notify], Draft]
 _LIST_KINDS = {
     "flow": pairs.KINDS["flow"],
     "distance": pairs.KINDS["distance"],
+    "trip-cost": pairs.KINDS["trip-cost"],
     "routes": route_forms.KINDS,
     "rooms": rooms.KINDS,
     "departments": departments.KINDS,
@@ -115,7 +116,7 @@ class Review:
         if part == "plan" or self.sheet(part).separator == LINES:
             return []
         reading, in_a_list = self.picks[part].reading, list(_LIST_KINDS[part])
-        if part not in ("flow", "distance"):
+        if part not in pairs.KINDS:
             return [*in_a_list, OUT]
         is_matrix = reading is not None and reading.form == charts.MATRIX
         return [NUMBERS, NAMES, OUT, "from", "to"] if is_matrix else [*in_a_list, OUT, NAMES]

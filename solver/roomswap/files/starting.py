@@ -1,14 +1,13 @@
 """A new problem from typed or pasted names, and a few words about its rooms."""
 
 import csv
-import math
 import re
 from dataclasses import replace
 from typing import Literal
 
 from roomswap.basics import limits
 from roomswap.basics.names import Index, numbered, tidy
-from roomswap.draft import edits, floor_plans
+from roomswap.draft import edits, floor_plans, sizing
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
 
@@ -60,13 +59,8 @@ def is_whole_list(text: str) -> bool:
 
 
 def suggestion(way: Way, departments: int) -> str:
-    """As many rooms as departments, or the fullest grid that is not too long."""
-    if way != "grid":
-        return str(departments)
-    most_rows = math.isqrt(departments)
-    shapes = [(rows, -(-departments // rows)) for rows in range(most_rows, most_rows // 2, -1)]
-    rows, columns = min(shapes, key=lambda shape: shape[0] * shape[1])
-    return f"{rows}x{columns}"
+    """As many rooms as departments."""
+    return sizing.grid_for(departments) if way == "grid" else str(departments)
 
 
 def draft_of(departments: str, way: Way, rooms: str) -> Draft:

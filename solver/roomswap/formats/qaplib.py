@@ -109,7 +109,13 @@ def read_layout(text: str, source: object, problem: Problem, notify: Callable[[s
     return layout
 
 
+def check_has_one_room_each(problem: Problem) -> None:
+    if model_of(problem).split:
+        raise InputError("this format cannot hold departments of several rooms. Use .csv or .toml.")
+
+
 def check_fits(problem: Problem) -> None:
+    check_has_one_room_each(problem)
     if len(problem.departments) < len(problem.rooms) or model_of(problem).placing is not None:
         raise InputError(
             "a .dat file cannot hold spare rooms, or costs of placing and moving. Save as .toml."

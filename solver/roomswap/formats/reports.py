@@ -7,11 +7,11 @@ from typing import Any
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import counted, printable
+from roomswap.basics.names import counted, in_ranges, printable
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
 from roomswap.stepper import Stepper, Swap
-from roomswap.views import figures, sentences, workings
+from roomswap.views import figures, moves, sentences, workings
 from roomswap.views.text_tables import aligned
 
 
@@ -23,30 +23,34 @@ def _replayed(problem: Problem, result: Result) -> Iterator[tuple[Swap, Array]]:
         places[step.first], places[step.second] = places[step.second], places[step.first]
 
 
-def _moves(problem: Problem, result: Result) -> list[dict[str, str]]:
+def _moves(problem: Problem, result: Result) -> list[dict[str, Any]]:
     return [
-        {"department": name, "from": old, "to": new}
-        for name, old, new in figures.moves(problem, result.assignment)
+        {"department": name, "from": old, "to": new, "stage": stage}
+        for stage, name, old, new in moves.by_department(problem, result.assignment)
     ]
 
 
 def _steps(problem: Problem, result: Result) -> Iterator[dict[str, Any]]:
+    model = model_of(problem)
     for (first, second, gain, cost), places in _replayed(problem, result):
-        mover = problem.departments[first]
-        if second < len(problem.departments):
-            yield {"swap": [mover, problem.departments[second]], "gain": gain, "cost": cost}
-        else:
-            yield {"swap": [mover, None], "gain": gain, "cost": cost, "room": problem.rooms[places[second]]}
+        is_move, rooms = second >= model.part_count, [problem.rooms[places[k]] for k in (first, second)]
+        names = [model.bounds.names[first], None if is_move else model.bounds.names[second]]
+        step: dict[str, Any] = {"swap": names, "gain": gain, "cost": cost}
+        if is_move:
+            step["room"] = rooms[1]
+        if model.split:
+            step["rooms"] = rooms
+        yield step
 
 
 def as_json(problem: Problem, result: Result, budget: Mapping[int, Result] | None = None) -> str:
-    departments, rooms = problem.departments, problem.rooms
+    rooms, held = problem.rooms, problem.rooms_of(result.assignment)
     travel, moving = figures.travel_and_moving(problem, result.assignment)
     document: dict[str, Any] = {
         "cost": result.cost,
         "start_cost": result.start_cost,
         "status": result.status,
-        "assignment": {name: rooms[room] for name, room in zip(departments, result.assignment, strict=True)},
+        "assignment": {name: own[0] for name, own in held.items()},
         "steps": list(_steps(problem, result)),
         "lower_bound": result.lower_bound,
         "iterations": result.iterations,
@@ -56,6 +60,8 @@ def as_json(problem: Problem, result: Result, budget: Mapping[int, Result] | Non
         "travel_cost": travel,
         "moving_cost": moving,
         "moves": _moves(problem, result),
+        "rooms": held,
+        "spread_cost": model_of(problem).spread_cost(result.assignment),
     }
     if budget is not None:
         document["savings"] = [
@@ -69,12 +75,11 @@ def as_json(problem: Problem, result: Result, budget: Mapping[int, Result] | Non
 
 def _changes(problem: Problem, layout: Array) -> list[str]:
     """The order of a tour's visits, or else who moves."""
-    if visits := figures.visits(problem, layout):
-        order = " -> ".join(printable(problem.rooms[room]) for room in [*visits, visits[0]])
+    if order := printable(sentences.tour(problem, layout, "->")):
         lines = textwrap.wrap(order, 100, break_on_hyphens=False, break_long_words=False)
         return ["Order of visits:", *lines, ""]
-    moves = figures.moves(problem, layout)
-    return [*aligned([["Who moves", "From", "To"], *moves], 3), ""] if moves else []
+    rows = [[str(stage), *others] for stage, *others in moves.in_order(problem, layout)]
+    return [*aligned([moves.HEADINGS, *rows], len(moves.HEADINGS)), ""] if rows else []
 
 
 def _cost_line(problem: Problem, layout: Array, cost: float) -> str:
@@ -100,12 +105,12 @@ def as_text(problem: Problem, result: Result, budget: Mapping[int, Result] | Non
         ]
         lines += [*aligned([["Step", "", "Saves", "Cost"], *rows], 2), ""]
     if not figures.visits(problem, result.assignment):
-        rooms = [problem.rooms[room] for room in result.assignment]
-        lines += [*aligned([["Department", "Room"], *zip(problem.departments, rooms, strict=True)], 2), ""]
+        held = [[name, in_ranges(own)] for name, own in problem.rooms_of(result.assignment).items()]
+        lines += [*aligned([["Department", "Rooms" if model_of(problem).split else "Room"], *held], 2), ""]
     lines += _changes(problem, result.assignment)
     if budget:
         rows = [[readable(value) for value in row] for row in figures.by_cap(problem, budget)]
-        lines += [*aligned([["Most moves", "Cost", "Saved", "More than before"], *rows], 0), ""]
+        lines += [*aligned([figures.CAP_HEADINGS, *rows], 0), ""]
     lines.append(_cost_line(problem, result.assignment, result.cost))
     effort = f", after {counted(result.iterations, 'swap')}" if result.iterations else ""
     lines.append(f"Status: {result.status}{effort}.")
@@ -126,7 +131,7 @@ def trace(stepper: Stepper) -> str:
         return f"{value:.4f}" if abs(value) >= 1e-3 else f"{value:.3g}"
 
     def gain(i: int, j: int) -> str:
-        text = shown(stepper.gain(i, j)) if i < min(j, len(problem.departments)) else ""
+        text = shown(stepper.gain(i, j)) if i < min(j, model_of(problem).part_count) else ""
         if text and stepper.objection(i, j):
             return f"({text})"
         return f"[{text}]" if best and (i, j) == best[:2] else text + " "

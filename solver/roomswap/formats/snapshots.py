@@ -7,6 +7,7 @@ edited cells there, and its array in a file that is written once.
 import io
 import json
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -46,7 +47,8 @@ class Writer:
         large = {field: cells for field, cells in draft.typed_tables().items() if _needs_own_file(cells.base)}
         files = {field: self._file_of(cells.base) for field, cells in large.items()}
         edits_only = {
-            field: Cells(np.zeros(cells.base.shape, np.int8), cells.edits) for field, cells in large.items()
+            field: replace(cells, source=np.full(cells.base.shape, cells.blank, np.int8))
+            for field, cells in large.items()
         }
         document = {
             "problem": toml_file.dumps(draft.with_tables(edits_only)),
@@ -72,7 +74,7 @@ def read(folder: Path) -> tuple[Draft, dict[str, Any]]:
         draft = toml_file.loads(document["problem"], folder, sparse_as_edits=True)
         edits = {field: cells.edits for field, cells in draft.typed_tables().items()}
         whole = {
-            field: Cells(np.load(folder / name), edits.get(field, {}))
+            field: Cells(np.load(folder / name), edits.get(field, {}), 1 if field == "trip_cost" else 0)
             for field, name in document["arrays"].items()
         }
         return draft.with_tables(whole), document["about"]

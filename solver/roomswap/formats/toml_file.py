@@ -3,22 +3,24 @@
 import re
 import tomllib
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-from roomswap.basics import limits, plain_numbers
-from roomswap.basics.arithmetic import evaluate, spell
+from roomswap.basics import limits, plain_numbers, ratings
+from roomswap.basics.arithmetic import spell
 from roomswap.basics.arrays import Array, largest, numbers
 from roomswap.basics.cells import Cell, Cells, Place
-from roomswap.basics.names import Index, counted, layout_from_names, quoted
-from roomswap.draft import edits, geometry
-from roomswap.draft.draft import Department, Draft, Room
+from roomswap.basics.names import Index, counted, quoted
+from roomswap.draft import edits, geometry, homes, rule_edits, sizing
+from roomswap.draft.draft import Department, Draft, Room, one_or_all
 from roomswap.errors import InputError, at
 from roomswap.formats import toml_text
 
-FORMAT = 1
+# The latest. A problem that needs nothing of it is written as format 1, which earlier releases open.
+FORMAT = 2
 _KEYS = (
     "format",
     "title",
@@ -37,6 +39,9 @@ _KEYS = (
     "today",
     "max_moves",
     "move_cost",
+    "trip_cost",
+    "ratings",
+    "room_area",
 )
 # A longer row is written as one string, which TOML readers take in many times faster than a list.
 _LONGEST_LIST = 100
@@ -67,11 +72,11 @@ def _cell(cell: Cell) -> str:
 
 def _rows(cells: Cells, rows: Sequence[str], columns: Sequence[str]) -> Iterator[str]:
     values = cells.values()
-    filled = cells.base != 0
+    filled = cells.base != cells.blank
     for place in cells.edits:
         filled[place] = True
     with_formulas = {i for i, _ in cells.formulas()}
-    sparse = filled.mean() < 0.25 or not cells.base.any()
+    sparse = filled.mean() < 0.25 or not (cells.base != cells.blank).any()
     keys = [_key(column) for column in columns]
     for i, name in enumerate(rows):
         if sparse:
@@ -96,20 +101,30 @@ def _records(names: Sequence[str], records: Sequence[Any]) -> Iterator[str]:
             yield f"{_key(name)} = {{ {', '.join(fields)} }}"
 
 
+def _rooms(rooms: str | list[str]) -> str:
+    return _string(rooms) if isinstance(rooms, str) else f"[{', '.join(map(_string, rooms))}]"
+
+
 def _field(name: str, value: Any) -> str:
     if name == "forbid":
         return _names(value)
-    return _string(value) if name == "pin" else _cell(Cell.typed(value))
+    return _rooms(one_or_all(value)) if name == "pin" else _cell(Cell.typed(value))
 
 
 def _layout(draft: Draft, layout: Sequence[int]) -> Iterator[str]:
-    for name, room in zip(draft.departments, layout, strict=True):
-        yield f"{_key(name)} = {_string(draft.rooms[room])}"
+    for name, rooms in draft.by_name(layout).items():
+        yield f"{_key(name)} = {_rooms(rooms)}"
+
+
+def _version(draft: Draft) -> int:
+    has_counts = any(about.rooms or len(about.pin) > 1 for about in draft.about_departments)
+    news = (has_counts, draft.blocks, draft.room_area, draft.trip_cost, draft.ratings, draft.has_ratings)
+    return 2 if any(news) else 1
 
 
 def dumps(draft: Draft) -> str:
     departments, rooms = draft.departments, draft.rooms
-    lines = ["# A roomswap problem.", f"format = {FORMAT}"]
+    lines = ["# A roomswap problem.", f"format = {_version(draft)}"]
     lines += [
         f"{name} = {_string(text)}" for name, text in (("title", draft.title), ("note", draft.note)) if text
     ]
@@ -121,10 +136,15 @@ def dumps(draft: Draft) -> str:
         lines.append(f"max_moves = {draft.max_moves}")
     if draft.move_cost:
         lines.append(f"move_cost = {_cell(Cell.typed(draft.move_cost))}")
+    if draft.room_area:
+        lines.append(f"room_area = {_cell(Cell.typed(draft.room_area))}")
+    if draft.ratings:
+        lines.append(f"ratings = {_string(draft.ratings)}")
     if draft.metric:
         lines.append(f"metric = {_string(draft.metric)}")
     sections = {
         "flow": _rows(draft.flow, departments, departments),
+        "trip_cost": _rows(draft.trip_cost, departments, departments) if draft.trip_cost else (),
         "distance": () if draft.metric or draft.plan else _rows(draft.distance, rooms, rooms),
         "department": _records(departments, draft.about_departments),
         "room": _records(rooms, draft.about_rooms),
@@ -158,26 +178,31 @@ def _text(value: object) -> str:
     return str(value)
 
 
-def _numbers_in(texts: Sequence[str]) -> Array:
+def _texts(value: object) -> list[str]:
+    return list(map(_text, value if isinstance(value, list) else [value]))
+
+
+def _numbers_in(texts: Sequence[str], typed: Callable[[str], Cell] = Cell.typed) -> Array:
     values = plain_numbers.quickly(texts)
-    return np.array([evaluate(text) for text in texts], object) if values is None else values
+    return np.array([typed(text).value for text in texts], object) if values is None else values
 
 
-def _long_sparse_row(row: str, column_of: Callable[[str], int], width: int) -> Array:
+def _long_sparse_row(row: str, column_of: Callable[[str], int], blank_row: Array) -> Array:
     if not (entries := toml_text.entries(row)):
         raise InputError(f"{quoted(row)} is not a row of numbers.")
     where = [column_of(key) for key, _ in entries]
     if len(set(where)) < len(where):
         raise InputError("it names a column twice. Keep one.")
     values = _numbers_in([text for _, text in entries])
-    whole = np.zeros(width, values.dtype)
+    whole = blank_row.astype(values.dtype)
     whole[where] = values
     return whole
 
 
-def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index) -> Cells:
-    width = len(columns.names)
-    base = [np.zeros(width)] * len(rows.names)
+def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index, blank: int = 0) -> Cells:
+    width, typed = len(columns.names), ratings.flow_cell if name == "flow" else Cell.typed
+    blank_row = np.full(width, blank)
+    base: list[Array] = [blank_row] * len(rows.names)
     edits: dict[Place, Cell] = {}
     table = _get(document, name, dict, {})
     Index(table, rows.kind)
@@ -186,25 +211,27 @@ def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index
         with at(f"[{name}], row {label}"):
             i = rows.find(label)
             if isinstance(row, dict):
-                edits |= {(i, columns.find(column)): Cell.typed(_text(cell)) for column, cell in row.items()}
+                edits |= {(i, columns.find(column)): typed(_text(cell)) for column, cell in row.items()}
                 continue
             if isinstance(row, str) and row.startswith("{"):
-                base[i] = _long_sparse_row(row, column_of, width)
+                base[i] = _long_sparse_row(row, column_of, blank_row)
                 continue
             texts = [_text(cell) for cell in row] if isinstance(row, list) else _text(row).split()
             if len(texts) != width:
                 raise InputError(f"it has {counted(len(texts), 'cell')}. It needs {width}.")
-            base[i] = _numbers_in(texts)
+            base[i] = _numbers_in(texts, typed)
             if isinstance(row, list):
-                edits |= {(i, j): Cell.typed(cell) for j, cell in enumerate(row) if isinstance(cell, str)}
-    return Cells(numbers(np.array(base)), edits)
+                edits |= {(i, j): typed(cell) for j, cell in enumerate(row) if isinstance(cell, str)}
+            elif base[i].dtype == object:
+                edits |= {(i, j): typed(text) for j, text in enumerate(texts) if ratings.is_letter(text)}
+    return Cells(numbers(np.array(base)), edits, blank)
 
 
 def _read_field(name: str, value: object, rooms: Index) -> Any:
-    if name == "forbid":
-        listed = value if isinstance(value, list) else [value]
-        return tuple(rooms.spelling(_text(room)) for room in listed)
-    return rooms.spelling(_text(value)) if name == "pin" else Cell.typed(_text(value)).text
+    if name in ("pin", "forbid"):
+        return tuple(map(rooms.spelling, _texts(value)))
+    text = Cell.typed(_text(value)).text
+    return rule_edits.checked_count(text) if name == "rooms" else text
 
 
 def _read_records(document: dict[str, Any], index: Index, kind: Any, rooms: Index) -> tuple[Any, ...]:
@@ -217,11 +244,16 @@ def _read_records(document: dict[str, Any], index: Index, kind: Any, rooms: Inde
     return tuple(records)
 
 
-def _read_layout(document: dict[str, Any], name: str, departments: Index, rooms: Index) -> tuple[int, ...]:
+def _read_layout(document: dict[str, Any], name: str, draft: Draft) -> tuple[int, ...]:
     if not (table := _get(document, name, dict, {})):
-        return tuple(range(len(departments.names)))
+        return draft.parts.in_a_row()
     with at(f"[{name}]"):
-        return layout_from_names([(who, _text(room)) for who, room in table.items()], departments, rooms)
+        return draft.layout_from({who: _texts(rooms) for who, rooms in table.items()})
+
+
+def _read_room_area(document: dict[str, Any]) -> str:
+    with at("room_area"):
+        return sizing.checked_area(_text(document.get("room_area", "")))
 
 
 def _document(text: str, sparse_as_edits: bool) -> dict[str, Any]:
@@ -249,23 +281,33 @@ def _draft(document: dict[str, Any]) -> Draft:
     metric = _get(document, "metric", str, "")
     if metric and (metric not in geometry.METRICS or "distance" in document):
         raise InputError('metric is "rectilinear" or "straight", and takes the place of [distance].')
-    return Draft(
+    draft = Draft(
         departments=tuple(departments.names),
         rooms=tuple(rooms.names),
         flow=_read_cells(document, "flow", departments, departments),
         distance=_read_cells(document, "distance", rooms, rooms),
-        layout=_read_layout(document, "layout" if "layout" in document else "today", departments, rooms),
+        layout=(),
         routes=_get(document, "routes", str, ""),
         placement=_read_cells(document, "placement", departments, rooms) if "placement" in document else None,
         title=_get(document, "title", str, ""),
         note=_get(document, "note", str, ""),
         about_rooms=_read_records(document, rooms, Room, rooms),
         about_departments=_read_records(document, departments, Department, rooms),
-        today=_read_layout(document, "today", departments, rooms) if "today" in document else (),
         max_moves=_get(document, "max_moves", int) if "max_moves" in document else None,
         move_cost=Cell.typed(_text(document["move_cost"])).text if "move_cost" in document else "",
         metric=metric or None,
+        trip_cost=_read_cells(document, "trip_cost", departments, departments, 1)
+        if "trip_cost" in document
+        else None,
+        room_area=_read_room_area(document),
     )
+    limits.check_room_count(len(departments.names), len(rooms.names), sum(draft.counts))
+    layout = _read_layout(document, "layout" if "layout" in document else "today", draft)
+    today = _read_layout(document, "today", draft) if "today" in document else layout
+    with at("ratings"):
+        return edits.with_ratings(
+            replace(draft, layout=layout, today=today), _get(document, "ratings", str, "")
+        )
 
 
 def loads(text: str, source: object, *, sparse_as_edits: bool = False) -> Draft:
@@ -279,4 +321,7 @@ def loads(text: str, source: object, *, sparse_as_edits: bool = False) -> Draft:
         with at("plan"):
             if draft.metric or "distance" in document:
                 raise InputError("it takes the place of [distance] and of metric. Keep only one.")
-            return edits.with_plan(draft, plan)
+            drawn = edits.with_plan(draft, plan)
+        if drawn.blocks and not document.keys() & {"layout", "today"}:
+            return homes.with_today_by_name(draft, drawn, lambda _: None)
+        return drawn

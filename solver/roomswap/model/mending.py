@@ -22,8 +22,7 @@ def _cheapest(bounds: Bounds, costs: Array) -> Array:
 
 
 def _away(bounds: Bounds, layout: Array) -> Array:
-    """By department and room: 1 where that is not its room in the layout."""
-    return np.asarray(np.arange(len(bounds.rooms)) != layout[:, None], float)
+    return bounds.parts.away(layout, len(bounds.rooms)).astype(float)
 
 
 def _crowd(allowed: Array) -> tuple[list[int], list[int]]:
@@ -40,33 +39,34 @@ def _crowd(allowed: Array) -> tuple[list[int], list[int]]:
     return sorted(crowd), np.flatnonzero(rooms).tolist()
 
 
-def _demands(bounds: Bounds, department: int) -> str:
+def _demands(bounds: Bounds, part: int) -> str:
     """The rules that narrow a department's choice, in words."""
-    pin, need = bounds.pins.get(department), bounds.needs[department]
+    pin, need = bounds.pins.get(part), bounds.need_of(part)
     open_to = list(range(len(bounds.rooms))) if pin is None else [pin]
-    sizes, parts = bounds.sizes[open_to], []
+    sizes, demands = bounds.sizes[open_to], []
     if pin is not None:
-        parts.append(f"is pinned to {bounds.rooms[pin]}")
+        demands.append(f"is pinned to {bounds.rooms[pin]}")
     if sizes.max() < need:
-        parts.append(f"needs size {readable(need, 8)} where at most {readable(sizes.max(), 8)} is on offer")
+        demands.append(f"{bounds.need_in_words(part)} where at most {readable(sizes.max(), 8)} is on offer")
     elif sizes.min() < need:
-        parts.append(f"needs size {readable(need, 8)}")
-    if barred := [bounds.rooms[room] for room in open_to if (department, room) in bounds.forbidden]:
-        parts.append(f"may not be in {listed(barred)}")
-    return f"{bounds.departments[department]} {' and '.join(parts)}"
+        demands.append(bounds.need_in_words(part))
+    if barred := [bounds.rooms[room] for room in open_to if (bounds.owners[part], room) in bounds.forbidden]:
+        demands.append(f"may not be in {listed(barred)}")
+    return f"{bounds.names[part]} {' and '.join(demands)}"
 
 
 def _collision(bounds: Bounds) -> InputError:
     assert bounds.allowed is not None
     crowd, rooms = _crowd(bounds.allowed)
-    demands = "; ".join(_demands(bounds, department) for department in crowd[:20])
-    if len(crowd) > 20:
-        demands += "; …"
-    left = f"only {listed([bounds.rooms[room] for room in rooms])}" if rooms else "no room"
-    return InputError(
-        f"these rules collide: {demands}. "
-        f"That leaves {left} for {counted(len(crowd), 'department')}. Drop or change one."
+    distinct = list(dict.fromkeys(_demands(bounds, part) for part in crowd))
+    demands = "; ".join([*distinct[:20], "…"] if len(distinct) > 20 else distinct)
+    wanted = (
+        f"a need of {counted(len(crowd), 'room')}"
+        if bounds.parts.are_split
+        else counted(len(crowd), "department")
     )
+    left = f"only {listed([bounds.rooms[room] for room in rooms])}" if rooms else "no room"
+    return InputError(f"these rules collide: {demands}. That leaves {left} for {wanted}. Drop or change one.")
 
 
 def mended(bounds: Bounds, layout: Array) -> Array:
@@ -75,15 +75,15 @@ def mended(bounds: Bounds, layout: Array) -> Array:
     Where that would pass the cap on moves from today, departments go back to today's rooms until it holds.
     """
     if not bounds.breaches(layout):
-        return layout
+        return bounds.in_order(layout)
     moved, from_today = _away(bounds, layout), _away(bounds, bounds.today)
     nearest = _cheapest(bounds, moved + from_today / (len(layout) + 1))
     if bounds.cap is None or bounds.moves(nearest) <= bounds.cap:
-        return nearest
+        return bounds.in_order(nearest)
     best = _cheapest(bounds, from_today + moved / (len(layout) + 1))
     if (needed := bounds.moves(best)) > bounds.cap:
         raise InputError(
-            f"these rules collide: at most {counted(bounds.cap, 'department')} may move, but {needed} must, "
+            f"these rules collide: {bounds.cap_in_words()}, but {needed} must, "
             f"because {listed(bounds.breaches(bounds.today))}. Raise the cap or drop a rule."
         )
     # Each department feels the pull of today a little differently, so that they give way a few at a time.
@@ -96,7 +96,7 @@ def mended(bounds: Bounds, layout: Array) -> Array:
             best, strong_enough = tried, strength
         else:
             too_weak = strength
-    return best
+    return bounds.in_order(best)
 
 
 def at_random(bounds: Bounds, rng: "np.random.Generator") -> Array:

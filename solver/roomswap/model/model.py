@@ -7,8 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from roomswap.basics.arrays import Array, frozen, largest, numbers, python_ints, scalar
+from roomswap.basics.names import numbered
+from roomswap.basics.parts import Parts
 from roomswap.errors import InputError
 from roomswap.model import mending
+from roomswap.model.splitting import Split
 from roomswap.rules import Bounds
 
 # Rounding in a gain stays far below this share of the sums that make it.
@@ -28,19 +31,18 @@ class Terms(NamedTuple):
     L: Array | None
 
 
-def checked_layout(layout: ArrayLike, departments: int, rooms: int) -> Array:
-    """The layout as an array, if it gives each department a room of its own."""
-    array = numbers(layout, "a layout")
-    has_one_room_each = array.shape == (departments,) and array.dtype == np.int64
-    if (
-        has_one_room_each
-        and 0 <= array.min() <= array.max() < rooms
-        and len(set(array.tolist())) == departments
-    ):
+def checked_layout(layout: ArrayLike, parts: Parts, rooms: int) -> Array:
+    """The layout as an array, if it gives each part a room of its own."""
+    array, count = numbers(layout, "a layout"), len(parts)
+    has_one_room_each = array.shape == (count,) and array.dtype == np.int64
+    if has_one_room_each and 0 <= array.min() <= array.max() < rooms and len(set(array.tolist())) == count:
         return array
-    raise InputError(
-        f"a layout must give each of {departments} departments its own room, from 0 to {rooms - 1}."
+    wanted = (
+        f"list {count} different rooms"
+        if parts.are_split
+        else f"give each of {count} departments its own room"
     )
+    raise InputError(f"a layout must {wanted}, from 0 to {rooms - 1}.")
 
 
 def _without_diagonal(matrix: Array) -> Array:
@@ -51,16 +53,24 @@ def _without_diagonal(matrix: Array) -> Array:
 
 
 class Model:
-    """A layout gives each department's room. Its places add the empty rooms, as if without flow."""
+    """A layout gives each part's room. Its places add the empty rooms, as if they were parts without flow.
+
+    A department of one room is one part. From here on, `flow` and all other tables go by part.
+    """
 
     def __init__(
         self, flow: Array, distance: Array, placement: Array | None, bounds: Bounds, start: Array
     ) -> None:
+        self.parts, self.owners = bounds.parts, bounds.owners
+        self.split = Split(flow, self.parts) if self.parts.are_split else None
+        if self.split:
+            flow = self.split.flow_of_parts()
+            placement = None if placement is None else self.split.placement_of_parts(placement)
         self.flow, self.distance, self.bounds = flow, distance, bounds
-        self.department_count, self.room_count = len(flow), len(distance)
+        self.part_count, self.room_count = len(flow), len(distance)
         self.today = bounds.today
         self.start = frozen(mending.mended(bounds, start))
-        # What it costs to have each department in each room, with the price of moving there.
+        # What it costs to have each part in each room, with the price of moving there.
         self.placing = self._with_price_of_moving(placement)
         self.is_whole = all(
             part is None or part.dtype != np.float64 for part in (flow, distance, self.placing)
@@ -70,12 +80,11 @@ class Model:
         price = self.bounds.price
         if not price:
             return placement
-        is_away = np.arange(self.room_count) != self.today[:, None]
-        moving = is_away.astype(object if price >= 2**53 else np.int64) * price
+        moving = self.bounds.away().astype(object if price >= 2**53 else np.int64) * price
         return numbers(moving if placement is None else placement + moving)
 
     def checked(self, layout: ArrayLike) -> Array:
-        return checked_layout(layout, self.department_count, self.room_count)
+        return checked_layout(layout, self.parts, self.room_count)
 
     def beginning(self, layout: ArrayLike | None) -> Array:
         """Where a method begins: at the problem's start, or at this layout mended to keep the rules."""
@@ -96,7 +105,7 @@ class Model:
         return np.concatenate([taken, np.flatnonzero(is_empty)])
 
     def layout_of(self, places: Array) -> Array:
-        return places[: self.department_count]
+        return places[: self.part_count]
 
     def random_places(self, rng: "np.random.Generator | None" = None) -> Array:
         """Those of a random layout that keeps the rules."""
@@ -109,18 +118,33 @@ class Model:
     def cost_from(self, S: Array, places: Array) -> float:
         """The cost, given the paper's S: the distances between the departments at these places."""
         A, _, L = self.terms
-        travel = (A * S).sum() if A.dtype == object else np.einsum("ij,ij->", A, S)
+        if self.split and not self.is_whole:
+            travel = self.split.costs(S).sum()
+        else:
+            travel = (A * S).sum() if A.dtype == object else np.einsum("ij,ij->", A, S)
         placing = 0 if L is None else L[np.arange(len(A)), places].sum()
         return scalar(travel + placing)
 
+    def spread_cost(self, layout: Array) -> float:
+        """What lies inside the departments of several rooms."""
+        rooms = layout[: self.part_count]
+        return float(self.split.costs(self.terms.B[np.ix_(rooms, rooms)]).trace()) if self.split else 0
+
+    def is_as_good(self, layout: Array, other: Array) -> bool:
+        """Whether it costs no more, but for rounding."""
+        cost, other_cost = self.cost(layout), self.cost(other)
+        return cost <= other_cost + (
+            0 if self.is_whole else max(_ROUNDING * abs(other_cost), self.slack.min())
+        )
+
     @cached_property
     def reach(self) -> Array:
-        """For each department, a bound on its share of any cost."""
+        """For each part, a bound on its share of any cost."""
         flows = np.abs(self.flow.astype(np.float64, copy=False))
         reach: Array = (flows.sum(0) + flows.sum(1)) * largest(self.distance)
         if self.placing is not None:
             reach += np.abs(self.placing.astype(np.float64)).max(1)
-        return np.pad(reach, (0, self.room_count - self.department_count))
+        return np.pad(reach, (0, self.room_count - self.part_count))
 
     @cached_property
     def slack(self) -> Array:
@@ -150,10 +174,21 @@ class Model:
         return not np.array_equal(self.terms.B, self.terms.B.T)
 
     @cached_property
-    def tour(self) -> Array | None:
-        """If the flow is one closed route through all rooms, its departments in order."""
+    def is_open_walk(self) -> bool:
+        """Whether the flow is one trip from each numbered stop to the next. Named ones are departments."""
         n = self.room_count
-        if n < 3 or self.department_count < n or np.count_nonzero(self.flow) != n:
+        has_its_legs = self.part_count == n > 2 and bool((self.flow.diagonal(1) == 1).all())
+        return (
+            has_its_legs and np.count_nonzero(self.flow) == n - 1 and tuple(self.bounds.names) == numbered(n)
+        )
+
+    @cached_property
+    def tour(self) -> Array | None:
+        """If the flow is one closed route or one open walk through all rooms, its departments in order."""
+        n = self.room_count
+        if self.is_open_walk:
+            return np.arange(n)
+        if n < 3 or self.parts.nobody < n or np.count_nonzero(self.flow) != n:
             return None
         following, stops = self.flow.argmax(1), [0]
         while len(stops) < n:
@@ -164,11 +199,19 @@ class Model:
         return np.array(stops) if visits_all and has_equal_legs else None
 
     @property
+    def itinerary(self) -> list[int]:
+        """A tour's stops from first to last, with the first again if it comes back."""
+        stops: list[int] = [] if self.tour is None else self.tour.tolist()
+        return stops if self.is_open_walk else stops + stops[:1]
+
+    @property
     def is_free_tour(self) -> bool:
-        """Whether this is a tour in which only the order of visits matters. One pin merely turns it."""
+        """Whether only the order of visits matters. One pin merely turns a tour, and a walk may have ends."""
         bounds, n = self.bounds, self.room_count
         if self.tour is None or self.placing is not None or bounds.cap is not None:
             return False
         if bounds.allowed is None:
             return True
-        return len(bounds.pins) == 1 and bool(bounds.allowed.sum() == n * (n - 1) + 1)
+        has_only_pins = bounds.allowed.sum() == n * n - (n - 1) * len(bounds.pins)
+        pins_are_simple = bounds.pins.keys() <= {0, n - 1} if self.is_open_walk else len(bounds.pins) == 1
+        return bool(has_only_pins) and pins_are_simple

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from roomswap.basics.arrays import Array
 from roomswap.model.model import Model
 
@@ -60,20 +62,26 @@ class Trail:
     def baseline(self, model: Model) -> float:
         """The cost that savings are counted from: today's, or a random start's."""
         first = self.steps[0]
-        was_mended = first.label == _START and (model.layout_of(first.places) != model.today).any()
+        was_mended = first.label == _START and model.bounds.moves(first.places) > 0
         return model.cost(model.today) if was_mended else first.cost
 
     def after_edit(self, label: str, old: Model, new: Model) -> "Trail":
         """The steps that still hold, with their new costs. If the edit moved anyone, that is a step too."""
         trail = self._still_holding(old, new)
+        if new.split:
+            # A new pin may hold another of a department's parts.
+            steps = (
+                replace(step, places=new.places_of(new.bounds.in_order(step.places))) for step in trail.steps
+            )
+            trail = replace(trail, steps=tuple(steps))
         if (new.layout_of(trail.present.places) != new.start).any():
             trail = trail.followed_by(Step(label, new.places_of(new.start), 0))
         return replace(trail, steps=tuple(Step.to(step.label, new, step.places) for step in trail.steps))
 
     def _still_holding(self, old: Model, new: Model) -> "Trail":
-        if (new.department_count, new.room_count) != (old.department_count, old.room_count):
+        if not np.array_equal(new.owners, old.owners):
             return Trail.from_start(new.places_of(new.start), 0)
-        if (new.today != old.today).any() or any(new.bounds.breaches(step.places) for step in self.steps):
+        if new.bounds.moves(old.today) or any(new.bounds.breaches(step.places) for step in self.steps):
             # Begin again from today, as far as the rules allow.
             return Trail.from_start(new.places_of(new.beginning(new.today)), 0)
         if len(self.steps) * new.room_count**2 <= _RECOST_BUDGET:

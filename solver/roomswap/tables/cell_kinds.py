@@ -3,11 +3,12 @@
 import math
 import re
 
-from roomswap.tables.table import SAMPLE, Measured, Row, Unworked
+from roomswap.tables.table import SAMPLE, Measured, Rated, Row, Unworked
 
 DASHES = {"-", "--", "---", "–", "—", "−", "－", "·", "."}
 CROSSES = {"x", "xx", "xxx", "×", "*", "/", "\\", "n/a", "na"}
-MARKS = DASHES | CROSSES | {"m", "inf", "+inf", "infinity", "∞", "nan"}
+INFINITIES = {"inf", "+inf", "infinity", "∞"}
+MARKS = DASHES | CROSSES | INFINITIES | {"m", "nan"}
 _NUMERIC = re.compile(r"[-+−=(]*(?:\d|[.,]\d|sqrt\()(?:[\d.,'’ \u00a0\u202f/*+()^]|[eE][-+]?\d|sqrt)*")
 # Spreadsheets translate these: #REF!, #BEZUG!, #¡VALOR!, #N/A, #NV.
 _ERROR = re.compile(r"#(?:[¡¿]?[^\W\d_a-z][^a-z]{1,14}[!?]|\w/\w|NV|YOK|SAKNAS|PUUTTUU)|Err:\d{3}")
@@ -15,7 +16,7 @@ _ERROR = re.compile(r"#(?:[¡¿]?[^\W\d_a-z][^a-z]{1,14}[!?]|\w/\w|NV|YOK|SAKNAS
 
 def is_number(cell: str) -> bool:
     """Whether a cell looks like a number in any notation."""
-    return _NUMERIC.fullmatch(cell) is not None or isinstance(cell, (Measured, Unworked))
+    return _NUMERIC.fullmatch(cell) is not None or isinstance(cell, (Measured, Rated, Unworked))
 
 
 def is_text(cell: str) -> bool:

@@ -5,15 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from roomswap.basics import ratings, shortest_ways
 from roomswap.basics.arrays import Array, is_empty, numbers
 from roomswap.basics.cells import Cells
 from roomswap.basics.names import counted, numbered
 from roomswap.tables import trimming
 from roomswap.tables.lists import pairs
-from roomswap.tables.matrix import bare, building, echoes, finding
+from roomswap.tables.matrix import bare, building, echoes, finding, rating_charts
 from roomswap.tables.matrix.building import Block
 from roomswap.tables.reading import Reading
-from roomswap.tables.remarks import TableError
+from roomswap.tables.remarks import FILL_GAPS, TableError
 
 # This corner label turns off all mending, so that any matrix that roomswap writes reads back the same.
 AS_WRITTEN = "From \\ To (as written)"
@@ -37,11 +38,12 @@ def block(reading: Reading) -> Block:
     reading.form = MATRIX
     if _is_as_written(reading):
         return building.block(reading, finding.as_written(reading), as_written=True)
+    is_rated = not pairs.is_chosen(reading) and rating_charts.mark(reading)
     echo = echoes.find(reading)
-    is_plainly_a_matrix = echo or bare.rows_with_words_on_the_diagonal(reading)
+    is_plainly_a_matrix = is_rated or echo or bare.rows_with_words_on_the_diagonal(reading)
     if pairs.is_chosen(reading) or (not is_plainly_a_matrix and pairs.fits(reading)):
-        names, values = pairs.read(reading)
-        return Block(names, values, {}, range(len(names)), range(len(names)))
+        names, values, rated = pairs.read(reading)
+        return Block(names, values, rated, range(len(names)), range(len(names)))
     return building.block(reading, finding.find(reading, echo))
 
 
@@ -51,11 +53,11 @@ def _missing(reading: Reading, first: str, second: str) -> TableError:
         gap = f"row {first}, column {second} is empty"
     # If either is on one edge only, it may be no room.
     fixes = [fix for remark in reading.warnings for fix in remark.fixes if fix.flags[0][1] in (first, second)]
-    return reading.doubt(f"{gap}, and so is the way back. Every distance is needed.", *fixes)
+    return reading.doubt(f"{gap}, and so is the way back. Every distance is needed.", *fixes, FILL_GAPS)
 
 
-def _mirrored(reading: Reading, names: Sequence[str], found: Block) -> Array:
-    """Distances with each missing way taken from the way back."""
+def _mirrored(reading: Reading, found: Block) -> Array:
+    """Distances or costs with each missing way taken from the way back, if that is given."""
     values, formulas = found.values, found.formulas
     empty, upper = is_empty(values), np.triu(np.ones(values.shape, bool), 1)
     for half in (upper, upper.T):
@@ -63,13 +65,33 @@ def _mirrored(reading: Reading, names: Sequence[str], found: Block) -> Array:
         if not _is_as_written(reading) and void[half].all() and not void[half.T].all():
             empty = empty | half
     np.fill_diagonal(empty, False)
-    if (missing := np.argwhere(empty & empty.T)).size:
-        raise _missing(reading, *(names[k] for k in missing[0]))
-    if empty.any():
+    if (empty & ~empty.T).any():
         is_triangle = empty.sum() == upper.sum()
         reading.notes.append("a triangle, mirrored" if is_triangle else "gaps filled from the way back")
         formulas |= {(j, i): cell for (i, j), cell in formulas.items() if empty[j, i]}
     return np.where(empty, values.T, values)
+
+
+def _without_gaps(reading: Reading, names: Sequence[str], values: Array) -> Array:
+    """Distances that are missing both ways or infinite are refused, or else take the shortest way."""
+    apart = ~np.eye(len(values), dtype=bool)
+    gaps = (is_empty(values) | (values == np.inf)) & apart
+    if not reading.settings.fill_gaps:
+        if len(missing := np.argwhere(gaps)):
+            raise _missing(reading, *(names[k] for k in missing[0]))
+        return values
+    if len(zeros := np.argwhere((values == 0) & apart)):
+        pair = " to ".join(names[k] for k in zeros[0])
+        reading.warn(f"{pair} is 0, and is read as no distance at all. To have it filled, leave it empty.")
+    values = np.where(values == np.inf, np.nan, values)
+    if not gaps.any():
+        return values
+    ways = shortest_ways.filled(with_zeros(values), gaps)
+    if len(cut_off := np.argwhere(np.isinf(ways))):
+        start, end = (names[k] for k in cut_off[0])
+        raise reading.error(f"no way leads from {start} to {end}. Give a distance that joins them.")
+    reading.notes.append(f"{counted(int(gaps.sum()), 'gap')} filled by the shortest ways")
+    return ways
 
 
 def _clear_huge_diagonal(reading: Reading, values: Array) -> None:
@@ -98,11 +120,35 @@ def _described(part: str, values: Array) -> str:
     return f"{counted(len(values), 'department')}, {kind}"
 
 
+def _note_ratings(reading: Reading, found: Block) -> None:
+    rated = [place for place, cell in found.formulas.items() if cell.text in ratings.USUAL]
+    if not rated:
+        return
+    reading.found = reading.found.replace("flows", "closeness ratings")
+    others = with_zeros(found.values)
+    others[tuple(np.array(rated).T)] = 0
+    if others.any():
+        reading.warn(
+            f"among the ratings are {counted(int(np.count_nonzero(others)), 'number')}, read as flows."
+        )
+
+
+def read_costs(reading: Reading) -> Block:
+    """The cost of a trip for each pair, with NaN where none is given either way."""
+    found = block(reading)
+    values = _mirrored(reading, found)
+    if (with_zeros(values) < 0).any():
+        raise reading.error("a cost is negative. The cost of a trip is 0 or more.")
+    reading.found = f"the cost of a trip between {counted(len(values), 'department')}"
+    return found._replace(values=values)
+
+
 def read(reading: Reading) -> Chart:
     found = block(reading)
     names = found.names or numbered(len(found.values))
     is_distance = reading.part == "distance"
-    values = np.array(with_zeros(_mirrored(reading, names, found) if is_distance else found.values))
+    given = _without_gaps(reading, names, _mirrored(reading, found)) if is_distance else found.values
+    values = np.array(with_zeros(given))
     if reading.form == MATRIX and not _is_as_written(reading):
         if is_distance:
             _clear_huge_diagonal(reading, values)
@@ -111,4 +157,5 @@ def read(reading: Reading) -> Chart:
         if len(values) == 1 < len(reading.table.filled_rows):
             reading.warn(f"it has only one name, {names[0]}.")
     reading.found = _described(reading.part, values)
+    _note_ratings(reading, found)
     return Chart(tuple(found.names) if found.names else None, Cells(values, found.formulas))

@@ -7,16 +7,17 @@ from itertools import islice
 
 import numpy as np
 
+from roomswap.basics import ratings
 from roomswap.basics.arithmetic import evaluate, spell
 from roomswap.basics.arrays import Array, is_empty, largest
 from roomswap.basics.cells import Cell
 from roomswap.basics.names import quoted
 from roomswap.errors import InputError
 from roomswap.tables import units
-from roomswap.tables.cell_kinds import is_error, is_nothing, is_number
+from roomswap.tables.cell_kinds import INFINITIES, is_error, is_nothing, is_number
 from roomswap.tables.reading import Reading
-from roomswap.tables.remarks import Fix, Remark, TableError
-from roomswap.tables.table import LINES, Measured, Row, Stored, address
+from roomswap.tables.remarks import FILL_GAPS, Fix, Remark, TableError
+from roomswap.tables.table import LINES, SAMPLE, Measured, Rated, Row, Stored, address
 
 _NOT_QUICK = re.compile(r"[^-+.0-9eE\t]")
 _SPACERS = "'’ "
@@ -73,6 +74,8 @@ class Notation:
     def cell(self, text: str) -> Cell:
         if isinstance(text, Stored):
             return Cell(str(text), evaluate(text))
+        if isinstance(text, Rated):
+            return ratings.flow_cell(text[0])
         if is_error(text):
             raise InputError(f"{quoted(text)} is not a number. Type a number or leave the cell empty.")
         if text not in self._known:
@@ -84,8 +87,13 @@ class Notation:
         try:
             return self.cell(row.at(column))
         except InputError as error:
-            self._reading.check_cell(row, column, *fixes)
-            raise self._reading.error(str(error), row, column, *fixes) from None
+            reading, text = self._reading, str(error)
+            reading.check_cell(row, column, *fixes)
+            if reading.part == "distance" and row.at(column).lower() in INFINITIES:
+                fixes = (FILL_GAPS, *fixes)
+            if any(isinstance(cell, Rated) for each in reading.rows[:SAMPLE] for cell in each.cells):
+                text = f"{quoted(row.at(column))} is not a rating. Type {ratings.LETTERS}."
+            raise reading.error(text, row, column, *fixes) from None
 
     def _read(self, typed: str) -> Cell:
         text, unit = units.split(typed) if isinstance(typed, Measured) else (typed, "")

@@ -17,7 +17,7 @@ from roomswap.tables.table import Area, Comment, Row, Table, Unworked, address, 
 # The roles of rows. A column is OUT too, or has one of COLUMN_KINDS, or in a matrix NAMES or NUMBERS.
 HEADER, DATA, OUT = "header", "data", "out"
 NAMES, NUMBERS = "names", "numbers"
-NUMBER_KINDS = {NUMBERS, "flow", "cost", "distance", "x", "y", "z", "latitude", "longitude", "size"}
+NUMBER_KINDS = {NUMBERS, "flow", "cost", "distance", "x", "y", "z", "latitude", "longitude", "size", "rooms"}
 _COLUMN = "the column "
 
 
@@ -178,8 +178,13 @@ class Reading:
 
     @property
     def noun(self) -> str:
-        """What the names in a table of flows or distances are."""
-        return "department" if self.part == "flow" else "room"
+        """What the names in a table of flows, costs or distances are."""
+        return "room" if self.part == "distance" else "department"
+
+    @property
+    def amount(self) -> str:
+        """What its numbers are, as a kind of column."""
+        return "cost" if self.part == "trip-cost" else self.part
 
     @property
     def side(self) -> int | None:

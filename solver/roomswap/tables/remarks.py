@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from roomswap.errors import InputError
 
-# A flag's name without its dashes, and its value.
+# A flag's name without its dashes, and its value if it takes one.
 Flag = tuple[str, str]
 # The purpose of a fix that changes nothing, and silences a warning.
 CONFIRM = "confirm this"
@@ -25,9 +25,12 @@ class Fix(NamedTuple):
     def typed(self) -> str:
         """The flags as a shell takes them."""
         return " ".join(
-            f"--{flag}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}"
+            f"--{flag}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}" if value else f"--{flag}"
             for flag, value in self.flags
         )
+
+
+FILL_GAPS = Fix.of("take the shortest way through other rooms", "fill-gaps", "")
 
 
 class Remark(NamedTuple):

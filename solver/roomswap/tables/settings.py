@@ -11,7 +11,7 @@ NAMED_EDGES = {"both": (True, True), "top": (True, False), "side": (False, True)
 # What --column can call a column.
 COLUMN_KINDS = (
     *("from", "to", "flow", "cost", "distance", "department", "room"),
-    *("x", "y", "z", "latitude", "longitude", "size", "pin", "forbid", "route", "order", "stop"),
+    *("x", "y", "z", "latitude", "longitude", "size", "rooms", "pin", "forbid", "route", "order", "stop"),
 )
 
 
@@ -29,10 +29,15 @@ class Settings:
     skip: tuple[str, ...] = ()
     row_roles: Mapping[int, str] = field(default_factory=dict)
     column_roles: Mapping[int, str] = field(default_factory=dict)
+    fill_gaps: bool = False
+    # Whether the costs of trips come in a table of their own.
+    has_trip_costs: bool = False
 
     def with_flag(self, flag: str, value: str) -> "Settings":
         if flag == "column":
             return replace(self, columns=(*self.columns, _kind_and_heading(value)))
+        if flag == "fill-gaps":
+            return replace(self, fill_gaps=True)
         if flag == "skip":
             return replace(self, skip=(*self.skip, value))
         return replace(self, decimal=value) if flag == "decimal" else replace(self, names=value)

@@ -25,6 +25,10 @@ class Measured(str):
     """A number with its unit, such as 4 m, or a time such as 1:30."""
 
 
+class Rated(str):
+    """A closeness rating, which counts as a number. Its letter comes first."""
+
+
 class Unworked(str):
     """A formula that has no result."""
 

@@ -26,6 +26,12 @@ _COLUMNS = {
     "flow": r"trips?|flows?|visits|volume|vol|frequency|freq|loads?|demand",
     "distance": r"distance|dist|minutes|km|met(?:re|er)s|miles|entfernung|distancia|distância|距離",
     "cost": r"costs?|price",
+    "trip cost": r"(?:unit|trip|handling) (?:cost|price)s?|"
+    r"(?:\w+ )?(?:costs?|price|rate|[$€£]) ?(?:per |/ ?)(?:unit ?)?"
+    r"(?:trip|load|unit|move|visit|pallet|m|met(?:re|er)|ft|foot|km|distance)\b.*",
+    "rating": r"ratings?|closeness|rel|relations?(?:hips?)?|proximity|adjacency",
+    "rooms": r"(?:(?:no\.?|number|count|#) (?:of )?)?(?:rooms|desks|bays|cells|workstations)"
+    r"(?: needed| required)?|(?:room|desk|bay|cell) count",
     "department": r"departments?|dept|dep|team|unit|facility|abteilung|部署",
     "room": r"rooms?|location|site|city|town|place|raum|salle|部屋",
     "name": r"name|id|label|no|number|code",
@@ -67,6 +73,8 @@ def _has(words: str, text: str) -> bool:
 def role(title: str) -> str | None:
     """What a sheet's name or a title says that its table is, if it says just one thing."""
     text = key(re.sub("(?<=[a-z])(?=[A-Z])", " ", title[:200]))
+    if _has(r"trip costs?|costs? per trip", text):
+        return "trip-cost"
     for titles in (_MAIN_TITLES, _OTHER_TITLES):
         if found := [name for name, words in titles.items() if _has(words, text)]:
             # Distances, too, go from and to.

@@ -19,14 +19,23 @@ class Part(NamedTuple):
 
 
 def _flow_in_words(problem: Problem, who: int, other: int, before: Array, after: Array) -> str:
-    A, B, _ = model_of(problem).terms
-    ways = [(i, j) for i, j in ((who, other), (other, who)) if A[i, j]]
-    falls = [scalar(B[before[i], before[j]] - B[after[i], after[j]]) for i, j in ways]
-    (who, other), trips = ways[0], scalar(A[who, other] + A[other, who])
+    """Between departments of several rooms, it is their mean distance that changes."""
+    model, flow = model_of(problem), problem.flow
+    if who == other:
+        return f"inside {problem.departments[who]}, among its own rooms"
+
+    def fall(i: int, j: int) -> float:
+        starts, ends = model.parts.of(i), model.parts.of(j)
+        old, new = (model.terms.B[np.ix_(places[starts], places[ends])] for places in (before, after))
+        return scalar((old - new).mean() if old.size > 1 else (old - new).sum())
+
+    ways = [(i, j) for i, j in ((who, other), (other, who)) if flow[i, j]]
+    falls = [fall(i, j) for i, j in ways]
+    (who, other), trips = ways[0], scalar(flow[who, other]) + scalar(flow[other, who])
     if math.isclose(falls[0], falls[-1]):
         change = f"{readable(abs(falls[0]))} {'shorter' if falls[0] > 0 else 'longer'}"
     elif trips:
-        mean = sum(scalar(A[way]) * fall for way, fall in zip(ways, falls, strict=True)) / trips
+        mean = sum(scalar(flow[way]) * fall for way, fall in zip(ways, falls, strict=True)) / trips
         change = f"{readable(abs(mean))} {'shorter' if mean > 0 else 'longer'} on average"
     else:
         change = "changes one way"
@@ -41,17 +50,21 @@ def explained(stepper: Stepper, r: int, s: int, most: int) -> list[Part]:
     rounding = model.slack[r] + model.slack[s]
     before, after = stepper.places, stepper.places
     after[[r, s]] = before[[s, r]]
-    movers = [k for k in (r, s) if k < model.department_count]
+    movers = [k for k in (r, s) if k < model.part_count]
     outward = [A[k] * (B[before[k], before] - B[after[k], after]) for k in movers]
     inward = [A[:, k] * (B[before, before[k]] - B[after, after[k]]) for k in movers]
     # By mover and other department. The flow between the two movers counts once.
-    saved = np.array(outward) + np.array(inward)
-    saved[1:, r] = 0
+    by_part = np.array(outward) + np.array(inward)
+    by_part[1:, r] = 0
+    saved, movers = model.parts.summed(by_part.T).T.copy(), model.owners[movers].tolist()
+    if len(movers) == 2:
+        saved[0, movers[1]] += saved[1, movers[0]]
+        saved[1, movers[0]] = 0
     sizes = np.abs(saved.astype(float)).ravel()
     largest_first = [k for k in np.argsort(-sizes, kind="stable") if sizes[k] > rounding]
     parts = []
     for k in largest_first[:most]:
-        mover, other = divmod(k, model.room_count)
+        mover, other = divmod(k, len(problem.departments))
         parts.append(
             Part(scalar(saved.flat[k]), _flow_in_words(problem, movers[mover], other, before, after))
         )

@@ -1,4 +1,4 @@
-"""What a layout comes to: its moves, its visits, and what it saves."""
+"""What a layout comes to: its visits, the parts of its cost, and what it saves."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -7,11 +7,7 @@ from roomswap.basics.arrays import Array
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
 
-
-class Move(NamedTuple):
-    department: str
-    old_room: str
-    new_room: str
+CAP_HEADINGS = ("Most moves", "Cost", "Saved", "More than before")
 
 
 class CapRow(NamedTuple):
@@ -31,12 +27,6 @@ def saving(before: float, after: float) -> float:
 
 def percent_saved(before: float, after: float) -> float | None:
     return 100 * saving(before, after) / abs(before) if before else None
-
-
-def moves(problem: Problem, layout: Array) -> list[Move]:
-    """Who leaves their room of today."""
-    every = zip(problem.departments, problem.today.tolist(), layout.tolist(), strict=False)
-    return [Move(name, problem.rooms[old], problem.rooms[new]) for name, old, new in every if old != new]
 
 
 def visits(problem: Problem, layout: Array) -> list[int] | None:

@@ -5,15 +5,18 @@ import copy
 import numpy as np
 
 from roomswap.basics.cells import Place
-from roomswap.problem import Problem
+from roomswap.draft.draft import Draft
 
 
 class FlowPairs:
     """The pairs that have a flow, the largest first. Changes keep their rows, so that none jumps away."""
 
-    def __init__(self, problem: Problem) -> None:
-        flows, self._width = problem.flow.ravel(), len(problem.flow)
-        cells = np.flatnonzero(flows)
+    def __init__(self, draft: Draft) -> None:
+        flows, self._width = draft.all_trips.ravel(), len(draft.departments)
+        is_listed = flows != 0
+        # A rating of U is worth nothing, but was typed.
+        is_listed[[i * self._width + j for i, j in draft.flow.formulas()]] = True
+        cells = np.flatnonzero(is_listed)
         self._cells = cells[np.argsort(-flows[cells], kind="stable")]
 
     def __len__(self) -> int:

@@ -3,19 +3,7 @@
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.problem import model_of
-from roomswap.stepper import Stepper
-
-Pair = tuple[int, int]
-
-
-def _open_gains(stepper: Stepper) -> Array:
-    """The upper triangle of gains, with 0 for mere rounding and −inf for what cannot be swapped."""
-    model, gains = model_of(stepper.problem), stepper.gains.astype(float)
-    if model.slack.any():
-        gains[np.abs(gains) <= model.slack[:, None] + model.slack] = 0
-    gains[np.tri(len(gains), dtype=bool) | ~model.bounds.open_swaps(stepper.places)] = -np.inf
-    return gains
+from roomswap.views.gain_table import GainTable, Pair
 
 
 def _edges(count: int, blocks: int) -> Array:
@@ -26,8 +14,8 @@ def _edges(count: int, blocks: int) -> Array:
 class GainMap:
     """The triangle in at most `height` by `width` blocks. A block stands for the best swap in it."""
 
-    def __init__(self, stepper: Stepper, height: int, width: int) -> None:
-        self._gains = _open_gains(stepper)
+    def __init__(self, table: GainTable, height: int, width: int) -> None:
+        self._table, self._gains = table, table.open_gains()
         n = len(self._gains)
         # The triangle has no last row and no first column.
         self._rows = _edges(max(1, n - 1), height)
@@ -51,7 +39,8 @@ class GainMap:
     def share_of_best(self, gain: float) -> float:
         return float(gain / self._largest)
 
-    def covers(self, y: int, x: int, first: int, second: int) -> bool:
+    def covers(self, y: int, x: int, pair: Pair) -> bool:
+        first, second = self._table.cell_of(pair)
         in_row = self._rows[y] <= first < self._rows[y + 1]
         return bool(in_row and self._columns[x] <= second < self._columns[x + 1])
 
@@ -62,7 +51,7 @@ class GainMap:
         left, right = self._columns[x : x + 2].tolist()
         block = self._gains[top:bottom, left:right]
         i, j = divmod(int(block.argmax()), block.shape[1])
-        return top + i, left + j
+        return self._table.pair(top + i, left + j)
 
     def ranking(self, most: int) -> list[Pair]:
         """The best pairs of all. Ties go in row order."""
@@ -75,4 +64,4 @@ class GainMap:
         found = np.flatnonzero((gains >= least) & (gains > -np.inf))
         # Fewer digits make gains equal that differ by rounding alone.
         found = found[np.argsort(-gains[found].astype(np.float32), kind="stable")[:most]]
-        return [(int(rows[k // n]), int(k % n)) for k in found]
+        return [self._table.pair(int(rows[k // n]), int(k % n)) for k in found]

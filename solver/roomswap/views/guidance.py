@@ -13,13 +13,14 @@ _SAMPLE = 40
 def statement(problem: Problem) -> str:
     departments, rooms = counted(len(problem.departments), "department"), counted(len(problem.rooms), "room")
     if model_of(problem).tour is not None:
-        return f"Visit {counted(len(problem.rooms), 'place')} and come back, by the shortest way."
+        end = "without coming back" if model_of(problem).is_open_walk else "and come back"
+        return f"Visit {counted(len(problem.rooms), 'place')} {end}, by the shortest way."
     return f"Put {departments} in {rooms} so that trips × distance adds up to the least."
 
 
 def lacks_flows(problem: Problem) -> bool:
-    terms = model_of(problem).terms
-    return terms.L is None and not terms.A.any()
+    model = model_of(problem)
+    return model.terms.L is None and not (problem.flow if model.split else model.terms.A).any()
 
 
 def lacks_distances(problem: Problem) -> bool:
@@ -37,7 +38,7 @@ def free_way_back(problem: Problem) -> str | None:
 
 def idle_diagonal(problem: Problem) -> str | None:
     """A warning about numbers on one table's diagonal, which cannot count without some on the other's."""
-    names = [problem.departments[k] for k in np.flatnonzero(problem.flow.diagonal())]
+    names = [problem.departments[k] for k in np.flatnonzero(model_of(problem).flow.diagonal())]
     rooms = [problem.rooms[k] for k in np.flatnonzero(problem.distance.diagonal())]
     if bool(names) == bool(rooms):
         return None

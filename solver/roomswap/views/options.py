@@ -19,9 +19,15 @@ class Partner(NamedTuple):
 
 def partners(problem: Problem, places: Array, department: int) -> list[Partner]:
     """Those with the most trips first."""
-    A, B, _ = model_of(problem).terms
-    room, trips = places[department], A[department] + A[:, department]
-    walks = A[department] * B[room, places] + A[:, department] * B[places, room]
+    model, flow = model_of(problem), problem.flow
+    B, parts = model.terms.B, model.parts
+    own, rooms = places[parts.of(department)], places[: len(parts)]
+    there, back = (parts.summed(way.sum(1)) for way in (B[np.ix_(own, rooms)].T, B[np.ix_(rooms, own)]))
+    trips = flow[department] + flow[:, department]
+    trips[department] = 0
+    walks = (flow[department] * there.astype(float) + flow[:, department] * back.astype(float)) / (
+        len(own) * parts.counts
+    )
     others = np.flatnonzero(trips)
     others = others[np.argsort(-np.abs(trips[others].astype(float)), kind="stable")]
     return [Partner(k, scalar(trips[k]), scalar(walks[k] / trips[k])) for k in others.tolist()]

@@ -1,6 +1,7 @@
 """What a picture of a layout shows. The app's plan and the SVG both draw this."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,10 @@ class Scene:
     estimated: bool = False
     walls: Array | None = None
     links: list[tuple[floor_plans.Spot, str]] = field(default_factory=list)
+
+    @property
+    def is_open_ground(self) -> bool:
+        return self.walls is None and len(self.floors) == 1
 
 
 class Link(NamedTuple):
@@ -52,10 +57,16 @@ def of(draft: Draft, problem: Problem) -> Scene:
     return Scene(points[:, :2], levels, [f"z = {height:g}" for height in heights])
 
 
+def levels_of(draft: Draft, problem: Problem) -> Array:
+    """Each room's floor, without the work of estimating positions."""
+    has_floors = draft.plan or draft.positions() is not None
+    return of(draft, problem).levels if has_floors else np.zeros(len(draft.rooms), int)
+
+
 def heaviest(problem: Problem, most: int) -> list[Link]:
     """The pairs of departments with most flow both ways, lightest first. A tour has all its legs."""
-    if (stops := model_of(problem).tour) is not None:
-        return [Link(a, b, 1.0) for a, b in zip(stops.tolist(), np.roll(stops, -1).tolist(), strict=True)]
+    if stops := model_of(problem).itinerary:
+        return [Link(a, b, 0.25) for a, b in pairwise(stops)]
     flow = problem.flow
     # Only a pair with a heavy single direction can be among the heaviest, near enough for a picture.
     rows = np.argsort(-flow.max(1).astype(float), kind="stable")[: max(2 * most, 200)]

@@ -4,19 +4,24 @@ import numpy as np
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import counted, listed
+from roomswap.basics.names import counted, in_ranges, listed
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress
 from roomswap.stepper import Stepper
 from roomswap.views import figures
 
 PROVED = "Proved: no layout is better."
+EMPTY = "(empty)"
 COMPILING = "compiling for this kind of data: a few seconds, once"
 
 
 def label(problem: Problem, places: Array, k: int) -> str:
-    """The name of row k of the gain table: a department, or an empty room in brackets."""
-    return problem.departments[k] if k < len(problem.departments) else f"({problem.rooms[places[k]]})"
+    """For row k of the paper's tables. A room is named if it is empty, or one of a department's several."""
+    model, own_room = model_of(problem), problem.rooms[places[k]]
+    if k >= model.part_count:
+        return f"({own_room})"
+    name = model.bounds.names[k]
+    return f"{name} ({own_room})" if model.parts.counts[model.owners[k]] > 1 else name
 
 
 def room(name: str) -> str:
@@ -27,22 +32,22 @@ def room(name: str) -> str:
 def swap(problem: Problem, places: Array, first: int, second: int) -> str:
     """A swap that is still to be made."""
     first, second = sorted((first, second))
-    if second < len(problem.departments):
-        return f"swap {problem.departments[first]} and {problem.departments[second]}"
-    return f"move {problem.departments[first]} to {problem.rooms[places[second]]}"
+    if second < model_of(problem).part_count:
+        return f"swap {label(problem, places, first)} and {label(problem, places, second)}"
+    return f"move {label(problem, places, first)} to {problem.rooms[places[second]]}"
 
 
 def step(problem: Problem, places: Array, first: int, second: int) -> str:
     """A swap in short, for the list of steps. `places` are those before it."""
-    if second < len(problem.departments):
-        return f"{problem.departments[first]} ⇄ {problem.departments[second]}"
-    return f"{problem.departments[first]} → {problem.rooms[places[second]]}"
+    names = model_of(problem).bounds.names
+    if second < len(names):
+        return f"{names[first]} ⇄ {names[second]}"
+    return f"{names[first]} → {problem.rooms[places[second]]}"
 
 
-def tour(problem: Problem, layout: Array) -> str:
-    """The places of a tour in the order of their visits, and back to the first."""
-    rooms = figures.visits(problem, layout) or []
-    return " → ".join(problem.rooms[room] for room in [*rooms, *rooms[:1]])
+def tour(problem: Problem, layout: Array, arrow: str = "→") -> str:
+    """The places of a tour in the order of their visits, and back to the first if it comes back."""
+    return f" {arrow} ".join(problem.rooms[room] for room in layout[model_of(problem).itinerary])
 
 
 def trips(count: float, written: str) -> str:
@@ -99,10 +104,12 @@ def mending(problem: Problem, given: Array) -> str | None:
     """What was done to a start that broke the rules."""
     if not (breaches := model_of(problem).bounds.breaches(given)):
         return None
+    model = model_of(problem)
+    holders = model.parts.holders(given, model.room_count)
     moved = [
-        f"{problem.departments[k]} to {problem.rooms[room]}"
+        f"{model.bounds.names[k]} to {problem.rooms[room]}"
         for k, room in enumerate(problem.start)
-        if room != given[k]
+        if holders[room] != model.owners[k]
     ]
     return (
         f"The layout broke the rules: {listed(breaches, 4)}. "
@@ -123,8 +130,10 @@ def gaps(problem: Problem) -> str | None:
 
 def new_room(before: Problem, after: Problem, *, by_position: bool) -> str | None:
     """What a room that was just added still needs."""
-    if after.rooms[:-1] != before.rooms:
+    if len(after.rooms) <= len(before.rooms) or after.rooms[: len(before.rooms)] != before.rooms:
         return None
+    if len(new := after.rooms[len(before.rooms) :]) > 1:
+        return None if after.distance[-1].any() else f"The new rooms {in_ranges(new)} need distances"
     if by_position:
         return f"The new room {after.rooms[-1]} needs a position"
     if not after.distance[-1].any():

@@ -42,7 +42,6 @@ def test_floors_join_at_the_cheaper_of_lift_and_stairs():
         ("Vault # A B", "Vault cannot be reached"),
         ("floor: 1\nA B\nfloor: 2\nC", r"C cannot be reached.*\^Lift"),
         ("floor: 1\nA ^Lift\nfloor: 2\nC ^Lift", "has no cost"),
-        ("A . a", 'line 1: the room "a" is drawn twice'),
         ("A .\n\nB .", "line 3: an empty line"),
         ("#####\n#A B#", "runs a wall into a name"),
         ("# . #", "no rooms"),
@@ -78,7 +77,7 @@ def test_names_stay_text_in_the_picture():
     names = ["<script>&", 'a"\x1b]]>']
     save("p.svg", Problem([[0, 1], [0, 0]], [[0, 1], [1, 0]], names, start=[1, 0], today=[0, 1]))
     texts = [element.text for element in ElementTree.parse("p.svg").iterfind(".//{*}text")]
-    assert texts.count("<script>&") == 2 and "<script>&: from 1 to 2" in texts
+    assert texts.count("<script>&") == 2 and "Stage 1 · <script>&: from 1 to 2" in texts
     assert any("estimated" in text for text in texts if text)
 
 

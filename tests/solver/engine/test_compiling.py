@@ -80,7 +80,7 @@ def test_ctrl_c_ends_the_process_without_waiting_for_the_compiler():
 @pytest.mark.parametrize(("method", "status"), [("search", 2), ("exact", 2), ("steps", 0)])
 def test_a_disabled_compiler_gets_a_clear_message(method, status):
     run = subprocess.run(
-        [COMMAND, "solve", "--sample", "paper-rooms", "--method", method],
+        [COMMAND, "solve", "--sample", "broadcast-45", "--method", method],
         env={**os.environ, "NUMBA_DISABLE_JIT": "1"},
         capture_output=True,
         text=True,

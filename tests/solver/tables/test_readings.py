@@ -173,7 +173,7 @@ def test_a_doubt_is_warned_of_by_name(given, words):
     ("given", "words"),
     [
         ({"flow": "From,To,Distance|A,B,4|B,C,2"}, '"Distance", do not seem to be flows'),
-        ({"flow": "From,To,Rating|A,B,A|B,C,E"}, '"A" is not a number.*--skip Rating'),
+        ({"flow": "From,To,Rating|A,B,high|B,C,low"}, '"high" is not a number.*--skip Rating'),
         ({"flow": "P,Q,n/a|B,C,2|C,D,1|D,B,3"}, '"n/a" is not a number'),
         ({"flow": "0,#N/A,3|1,0,4|6,7,0"}, "B1 holds an error value"),
         ({"routes": "Step,Shaft,Gear|1,A,A|2,B,C|3,C,"}, "each route seems to have a column"),

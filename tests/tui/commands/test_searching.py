@@ -10,7 +10,7 @@ async def test_a_search_lands_as_one_undoable_step():
     async with running() as app:
         await app.keys("f")
         await app.until(lambda: "The search lowered the cost" in app.text)
-        assert "cost 1.833" in app.text and re.search(r"1\d,\d{3} swaps", app.text)
+        assert "cost 1.833" in app.text
         await app.keys("u")
         assert "cost 2.533" in app.text
 

@@ -106,7 +106,7 @@ async def test_imported_rooms_are_matched_to_their_occupants():
     async with running() as app:
         await importing(app, ",A,B\nA,0,2\nB,1,0\n")
         await importing(app, ",B,A\nB,0,3\nA,3,0\n", "distances")
-        assert app.session.draft.rooms_by_department() == {"A": "A", "B": "B"}
+        assert app.session.draft.by_name(app.session.draft.layout) == {"A": "A", "B": "B"}
 
 
 def test_the_app_starts_with_the_question_that_the_command_line_refuses():

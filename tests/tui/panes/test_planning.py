@@ -30,7 +30,7 @@ async def test_the_gains_follow_an_edited_plan():
         await app.keys("e", "f7", "delete", "'1 2 3 4 # 5'", "ctrl+s")
         assert "5 cannot be reached" in app.text
         await app.keys("enter", "'. . . . . 6'", "ctrl+s")
-        assert app.session.problem.distance[3, 4] == 4 and "(6)" in "".join(map(app.session.label, range(6)))
+        assert app.session.problem.distance[3, 4] == 4 and "(6)" in "".join(app.session.labels())
         await app.keys("D", "right", "9", "enter")
         assert "follow from the floor plan" in app.text
 
@@ -67,5 +67,5 @@ async def test_distances_that_were_never_typed_are_pointed_out():
 
 async def test_whoever_is_displaced_from_todays_room_is_named():
     async with running() as app:
-        await app.keys("U", "end", "2", "enter")
+        await app.keys("U", "end", "left", "2", "enter")
         assert "today 2 is now in 1" in app.text and app.session.draft.today[:2] == (1, 0)

@@ -15,7 +15,7 @@ from roomswap.descent import descend
 from roomswap.files import loading, saving
 from roomswap.formats import reports
 from roomswap.searching import check_options
-from roomswap.views import sentences
+from roomswap.views import blocks, sentences
 from roomswap_tui.cli import flags
 
 _ERASE = "\r\x1b[K"
@@ -100,21 +100,29 @@ def main(options: argparse.Namespace) -> int:
     given = flags.inputs_of(options)
     for path in options.output:
         saving.format_of(path)  # Refuses an unknown ending before anything is read.
-    draft = loading.read(given, _note)
+    notes: list[str] = []
+
+    def keep_and_tell(note: str) -> None:
+        notes.append(note)
+        _note(note)
+
+    draft = loading.read(given, keep_and_tell)
     problem = loading.problem_of(draft, _note)
     for path in options.output:
         saving.check(path, problem, given.input_files)
     if str(given.file).lower().endswith(".toml") and (gaps := sentences.gaps(problem)):
-        _note(f"warning: {gaps}")
+        keep_and_tell(f"warning: {gaps}")
     with _interruptible() as stop:
         result = _solved(problem, method, options, stop)
         budget = None
         if options.savings is not None:
             limits = _options_for("exact", options)
             budget = savings(problem, options.savings, **limits, progress=_progress_bar(), stop=stop)
+    if pieces := blocks.warning(draft, problem, result.assignment):
+        _note(f"warning: {pieces}")
     try:
         for path in options.output:
-            saving.write(path, draft, problem, result, given.input_files)
+            saving.write(path, draft, problem, result, given.input_files, notes=notes, budget=budget)
     finally:
         # The answer is printed even if a file could not be written.
         report = reports.as_json if options.json else reports.as_text

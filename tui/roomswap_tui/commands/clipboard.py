@@ -11,6 +11,7 @@ from roomswap.tables.table import Row, Table
 from roomswap_tui.commands.editing import cell_editor, editor
 from roomswap_tui.commands.registry import command
 from roomswap_tui.panes.editors.editor import Copied, Editor
+from roomswap_tui.panes.editors.matrices import Matrix
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Clip
 
@@ -158,7 +159,10 @@ def _paste_into_list(pane: Editor, table: Table, decimal: str | None) -> None:
     from roomswap.files import pasting
 
     corner = pane.paste_corner(len(table.rows[0].cells))
-    texts = pasting.as_typed(table, corner, pane.holds_text, decimal)
+    if isinstance(pane, Matrix) and pasting.has_names(table):
+        texts = pasting.by_edges(table, pane.rows, pane.columns, decimal)
+    else:
+        texts = pasting.as_typed(table, corner, pane.holds_text, decimal)
     if any(pane.nearest_cell(*place) != place for place in texts):
         raise InputError("The block reaches past the edge of this table. i imports a whole list.")
     pane.write("paste", texts)

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from roomswap.basics.names import numbered
+from roomswap.basics.names import capitalized, numbered
 from roomswap.draft.draft import Draft
 from roomswap.files import samples
 from roomswap.files.inputs import Inputs
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 # What can be imported, and its role.
 _PARTS = {
     "flows": "flow",
+    "the costs of trips": "trip-cost",
     "distances": "distance",
     "routes": "routes",
     "a floor plan": "plan",
@@ -72,10 +73,22 @@ def open_tables(screen: MainScreen, opening: Opening, part: str | None = None) -
     # The table readers come with this, and the app starts sooner without them.
     from roomswap.files import reviewing
     from roomswap.files.advice import OneTableError
+    from roomswap.files.assembling import NoRoomsError, check_has_rooms
     from roomswap.files.picking import FLOW_HALF
 
     try:
+        check_has_rooms(opening.picks, opening.inputs)
         review = reviewing.of_opening(opening, part)
+    except NoRoomsError as error:
+        on_a_grid = Opening(replace(opening.inputs, grid=error.grid, room_area=error.room_area or None))
+        question = f"{capitalized(error.remark.text)} Lay them out on a grid of {error.grid}?"
+        screen.confirm(
+            "A grid that fits",
+            question,
+            {"Yes": partial(open_tables, screen, on_a_grid), "No": screen.say_nothing_was_read},
+            screen.say_nothing_was_read,
+        )
+        return
     except OneTableError as error:
         answers = {label: partial(open_tables, screen, opening, role) for label, role in _HALVES.items()}
         question = f"What does {Path(error.source).name} hold?"
@@ -151,7 +164,7 @@ def _import(screen: MainScreen, part: str) -> None:
     def accept(path: Path) -> None:
         file, settings = _with_settings(path)
         screen.end_search()
-        before = session.current()
+        before, was_as_read = session.current(), session.draft is session.draft_as_read
         review = Review(
             {role: Pick.of(role, file, settings)},
             lambda picks, notify: importing.added(before, picks[role], notify, settings.metric),
@@ -160,6 +173,9 @@ def _import(screen: MainScreen, part: str) -> None:
         def take(draft: Draft) -> None:
             screen.edit(f"import {Path(file).name}", lambda _: draft)
             session.document = session.document.having_read(role, file)
+            session.notes += review.notes
+            if was_as_read:
+                session.draft_as_read = session.draft
             needs_distances = role in ("flow", "routes") and len(draft.rooms) > len(before.rooms)
             advice = ["Rooms were added for them, and need distances."] if needs_distances else []
             screen.say(" · ".join(review.notes + advice))

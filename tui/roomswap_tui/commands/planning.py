@@ -1,11 +1,14 @@
 """Commands for rules and floor plans."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from roomswap import Problem, Result, budgets
-from roomswap.basics.names import counted
-from roomswap.draft import edits, floor_plans, rule_edits
+from roomswap.basics import ratings
+from roomswap.basics.names import counted, in_ranges
+from roomswap.draft import edits, floor_plans, homes, rule_edits, sizing, walks
+from roomswap.draft.draft import Draft
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.stepping import start_or_stop
 from roomswap_tui.dialogs.question import Question
@@ -15,20 +18,24 @@ from roomswap_tui.state.recovery import Typing
 # Stands for a pane's name where a half-typed plan is kept aside.
 PLAN_EDITOR = "floor plan"
 _LARGEST_CAP_COMPARED = 50
+_ANYWHERE = "Anywhere"
 _EXCHANGE_QUESTION = (
     "Take the flows as distances, and the distances as flows? Departments and rooms change roles."
 )
+
+
+def _present_rooms(draft: Draft, department: int) -> str:
+    return in_ranges([draft.rooms[room] for room in sorted(draft.parts.held(draft.layout)[department])])
 
 
 def _toggle_pin(screen: MainScreen, name: str) -> None:
     draft = screen.session.current()
     k = draft.departments.index(name)
     if draft.about_departments[k].pin:
-        action, room, news = "unpin", "", f"{name} is free to move."
+        action, news = "unpin", f"{name} is free to move."
     else:
-        action, room = "pin", draft.rooms[draft.layout[k]]
-        news = f"{name} is pinned to {room}. p frees it again."
-    screen.edit(f"{action} {name}", lambda draft: rule_edits.set_departments(draft, {(k, "pin"): room}))
+        action, news = "pin", f"{name} is pinned to {_present_rooms(draft, k)}. p frees it again."
+    screen.edit(f"{action} {name}", partial(rule_edits.with_pin_toggled, department=k))
     screen.say(news)
 
 
@@ -47,7 +54,7 @@ def pin(screen: MainScreen) -> None:
     if draft.about_departments[k].pin:
         question = f"Let {name} move again?"
     else:
-        question = f"Pin {name} to room {draft.rooms[draft.layout[k]]}?"
+        question = f"Pin {name} to {'rooms' if draft.counts[k] > 1 else 'room'} {_present_rooms(draft, k)}?"
     screen.confirm("Pin", question, {"Yes": partial(_toggle_pin, screen, name), "No": None})
 
 
@@ -58,7 +65,12 @@ def cap(screen: MainScreen) -> None:
         screen.say(f"At most {text} may move. f finds the best." if text else "Any number may move.")
 
     most = screen.session.draft.max_moves
-    about = "How many departments may leave their rooms of today? Leave it empty for no cap."
+    who = (
+        "rooms may change hands"
+        if screen.session.model.split
+        else "departments may leave their rooms of today"
+    )
+    about = f"How many {who}? Leave it empty for no cap."
     screen.ask(Question("Most moves", accept, text="" if most is None else str(most), about=about))
 
 
@@ -70,7 +82,7 @@ def price(screen: MainScreen) -> None:
             f"Each move now adds {text} to the cost. Ctrl+Z undoes that." if text else "Moves are free."
         )
 
-    about = "It is added to the cost for each department that leaves its room of today."
+    about = "It is added to the cost for each room that a department takes and does not have today."
     screen.ask(Question("Price of a move", accept, text=screen.session.draft.move_cost, about=about))
 
 
@@ -98,13 +110,19 @@ def floor_plan(screen: MainScreen, typed: str | None = None) -> None:
 
     draft = screen.session.current()
 
+    def redrawn(text: str, notes: list[str]) -> Draft:
+        drawn = edits.with_plan(draft, text)
+        has_blocks = drawn.blocks or draft.blocks
+        return homes.with_today_by_name(draft, drawn, notes.append) if has_blocks else drawn
+
     def accept(text: str) -> None:
-        screen.edit("floor plan", lambda draft: edits.with_plan(draft, text))
-        screen.say("The distances now follow from the floor plan.")
+        notes = ["The distances now follow from the floor plan."]
+        screen.edit("floor plan", lambda _: redrawn(text, notes))
+        screen.say(" · ".join(notes))
         screen.sync()
 
     def check(text: str) -> str:
-        return f"{counted(len(edits.with_plan(draft, text).rooms), 'room')}, all within reach."
+        return f"{counted(len(redrawn(text, []).rooms), 'room')}, all within reach."
 
     def half_typed() -> Typing | None:
         text = dialog.typed
@@ -124,6 +142,72 @@ def _grid(screen: MainScreen) -> None:
     screen.ask(Question("Grid of rooms", accept, about=about))
 
 
+def _grid_for_areas(screen: MainScreen) -> None:
+    def accept(area: str) -> None:
+        screen.edit("grid for the areas", lambda draft: sizing.on_a_fitting_grid(draft, area))
+        screen.session.notices.clear()
+        draft = screen.session.draft
+        cells = f"{len(draft.parts):,} cells of a {sizing.grid_for(len(draft.parts))} grid"
+        screen.say(f"The departments take {cells}. f finds a layout, and P shows it.")
+
+    draft = screen.session.draft
+    about = "The area of one cell. The grid replaces the rooms, with their distances, pins and layout."
+    screen.ask(
+        Question(
+            "A grid for the areas",
+            accept,
+            text=draft.room_area or sizing.fitting_room_area(draft),
+            about=about,
+        )
+    )
+
+
+@command("Rules", "Set the area of every room")
+def room_area(screen: MainScreen) -> None:
+    def accept(area: str) -> None:
+        screen.edit("area of a room", lambda draft: sizing.with_room_area(draft, area))
+        screen.say(
+            f"The departments take {counted(len(screen.session.draft.parts), 'room')}. Ctrl+Z undoes that."
+        )
+
+    about = "Each department then takes as many rooms as its size needs. Leave it empty for one each."
+    screen.ask(Question("Area of a room", accept, text=screen.session.draft.room_area, about=about))
+
+
+@command("Rules", "Set what the ratings A, E, I, O, U and X are worth")
+def rating_scale(screen: MainScreen) -> None:
+    def accept(text: str) -> None:
+        screen.edit("scale of ratings", lambda draft: edits.with_ratings(draft, text))
+        screen.say("Among the flows, press Enter and then a letter to type a rating.")
+
+    scale = ratings.in_words(ratings.scale_of(screen.session.draft.ratings))
+    screen.ask(Question("Ratings", accept, text=scale, about="Each letter counts as so many trips."))
+
+
+@command("Rules", "Visit every room, on a tour or a walk with two ends")
+def walk(screen: MainScreen) -> None:
+    def begin(first: str = "", last: str = "", *, is_open: bool = True) -> None:
+        screen.edit(
+            "walk" if is_open else "tour", lambda draft: walks.afresh(draft, first, last, is_open=is_open)
+        )
+        screen.say(
+            "This replaces the departments and their flows. Ctrl+Z undoes that. f finds the shortest way."
+        )
+
+    def ask_for_an_end(title: str, accept: Callable[[str], object]) -> None:
+        rooms = screen.session.draft.rooms
+        screen.pick(title, [_ANYWHERE, *rooms], lambda room: accept(room if room in rooms else ""))
+
+    def ask_for_the_last(first: str) -> None:
+        ask_for_an_end("End where?", partial(begin, first))
+
+    ways: dict[str, Callable[[], object]] = {
+        "A tour that comes back": partial(begin, is_open=False),
+        "A walk that does not come back": partial(ask_for_an_end, "Begin where?", ask_for_the_last),
+    }
+    screen.pick("Visit every room on", list(ways), lambda way: ways[way]())
+
+
 @command("Editing", "Exchange the flows and the distances", ["X"], question=_EXCHANGE_QUESTION)
 def exchange(screen: MainScreen) -> None:
     screen.edit("exchange of the tables", edits.with_tables_exchanged)
@@ -135,11 +219,21 @@ def distances(screen: MainScreen) -> None:
     def by_positions(metric: str) -> None:
         screen.edit(f"{metric} distances", lambda draft: edits.by_positions(draft, metric))
 
-    ways = {
+    def fill_gaps() -> None:
+        screen.edit("filling of the gaps", edits.with_gaps_filled)
+        screen.say("Each distance that was missing is now the shortest way through other rooms.")
+
+    draft = screen.session.draft
+    ways: dict[str, Callable[[], object]] = {}
+    if sizing.areas_of(draft):
+        ways["A grid that fits the departments' areas"] = partial(_grid_for_areas, screen)
+    ways |= {
         "A floor plan": partial(floor_plan, screen),
         "A grid": partial(_grid, screen),
         "Positions, along corridors (rectilinear)": partial(by_positions, "rectilinear"),
         "Positions, in straight lines": partial(by_positions, "straight"),
         "Typed by hand": partial(screen.edit, "distances by hand", edits.by_hand),
     }
+    if not (draft.plan or draft.metric):
+        ways["The shortest ways, where none is typed"] = fill_gaps
     screen.pick("Distances come from", list(ways), lambda way: ways[way]())

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from roomswap import InputError
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import Index, layout_from_names
 from roomswap.files.inputs import InputFile
 from roomswap.formats import snapshots
 from roomswap_tui.commands import planning
@@ -31,12 +30,11 @@ def _when(seconds: float) -> str:
 
 def _kept_layouts(session: Session) -> list[_KeptLayout]:
     """Those that fit the open problem and differ from its layout, the latest first."""
-    departments, rooms = Index(session.draft.departments, "department"), Index(session.draft.rooms, "room")
     found = []
     for left in recovery.left_layouts(session.document.origin_of_layouts):
         with suppress(InputError):
-            assignment = session.model.beginning(layout_from_names(left.rooms.items(), departments, rooms))
-            if (assignment != session.stepper.assignment).any():
+            assignment = session.model.beginning(session.draft.layout_from(left.rooms))
+            if (assignment != session.model.bounds.in_order(session.stepper.assignment)).any():
                 cost = readable(session.problem.cost(assignment))
                 found.append(_KeptLayout(left.time, assignment, f"{_when(left.time)}, cost {cost}"))
     return found

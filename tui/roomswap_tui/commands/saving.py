@@ -8,8 +8,10 @@ from pathlib import Path
 from roomswap.basics import disk
 from roomswap.basics.names import printable
 from roomswap.files import saving
+from roomswap.files.inputs import EDITED
+from roomswap.views import blocks
 from roomswap_tui.commands.registry import command
-from roomswap_tui.dialogs.question import for_a_path
+from roomswap_tui.dialogs.question import Choice, for_a_path
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Session
 
@@ -40,7 +42,12 @@ def _if_it_may_replace(screen: MainScreen, path: Path, write: Callable[[], objec
 
 
 def _write(session: Session, path: Path) -> bytes:
-    return saving.write(path, session.draft, session.problem, session.result(), session.document.read)
+    read, notes = session.document.read, session.notes
+    if read and session.draft is not session.draft_as_read:
+        notes = [*notes, EDITED]
+    return saving.write(
+        path, session.draft, session.problem, session.result(), read, notes=notes, budget=session.budget
+    )
 
 
 def _save_to(screen: MainScreen, path: Path, then: Then) -> None:
@@ -82,7 +89,7 @@ def save_as(screen: MainScreen, then: Then = None) -> None:
     for_a_path(screen.ask, "Save as", accept, text=str(document.path or f"{Path(document.name).stem}.toml"))
 
 
-@command("Files", "Export the layout, the problem or a report", ["w"])
+@command("Files", "Export a report, the layout or the problem", ["w"])
 def export(screen: MainScreen) -> None:
     document = screen.session.document
 
@@ -96,8 +103,16 @@ def export(screen: MainScreen) -> None:
         else:
             _if_it_may_replace(screen, path, partial(write, path))
 
+    stem = Path(document.name).stem
+    menu = [
+        Choice(stem + ending, stem + ending, words) for words, ending in saving.menu(screen.session.problem)
+    ]
     for_a_path(
-        screen.ask, "Export", accept, text=f"{Path(document.name).stem}-layout.csv", about=saving.ENDINGS
+        screen.ask,
+        "Export",
+        accept,
+        about="Choose one, or type a name. Its ending picks the format.",
+        menu=menu,
     )
 
 
@@ -108,8 +123,10 @@ def _last_words(session: Session, layout_stays: bool) -> str:
     if (step := session.trail.reached()) is None:
         return ""
     text = reports.in_brief(session.problem, session.model.layout_of(step.places))
-    if gaps := session.gaps():
-        text += f"\n{printable(gaps)}"
+    for warning in filter(
+        None, [session.gaps(), blocks.warning(session.draft, session.problem, step.places)]
+    ):
+        text += f"\n{printable(warning)}"
     if layout_stays:
         text += (
             f"\nThis layout is kept aside. Open {printable(session.document.name)} again and press Ctrl+R."

@@ -19,7 +19,9 @@ def step(screen: MainScreen) -> None:
     screen.session.check_distances()
     if not screen.session.step():
         local = "This is a local optimum: no swap saves anything. f searches further."
-        screen.say(sentences.PROVED if screen.session.is_proved else local)
+        screen.say(
+            f"{sentences.PROVED if screen.session.is_proved else local} {screen.session.pieces() or ''}"
+        )
 
 
 @command("Method", "Run or pause", ["r"])

@@ -83,7 +83,7 @@ for _tab, _key in KEY_OF_TAB.items():
     command("View", f"Show {_tab}", [_key], name=f"show_{_tab}")(partial(_show, tab=_tab))
 
 
-@command("View", "Flows as a table or a list, or gains as a table or a map", ["t"])
+@command("View", "The other form: flows as a list, costs of trips, gains as a map", ["t"])
 async def other_form(screen: MainScreen) -> None:
     await screen.panes.switch_form()
 

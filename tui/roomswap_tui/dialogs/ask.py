@@ -58,12 +58,14 @@ class Ask(Dialog):
     def on_input_changed(self) -> None:
         question = self._question
         self._found = question.choices(self._input.value)[:_MOST_CHOICES] if question.choices else []
-        width = min(46, 2 + max((len(value) for value, note in self._found if note), default=0))
-        self._list.set_options(
-            plain(f"{value:<{width}} ") + plain(note, "dim") for value, note in self._found
-        )
+        shown = [(label or value, note) for value, note, label in self._found]
+        width = min(46, 2 + max((len(text) for text, note in shown if note), default=0))
+        self._list.set_options(plain(f"{text:<{width}} ") + plain(note, "dim") for text, note in shown)
         is_only_match = question.takes_only_match and len(self._found) == 1
-        self._list.highlighted = 0 if self._found and (question.must_choose or is_only_match) else None
+        takes_first = (
+            question.must_choose or is_only_match or (question.suggests_first and not self._input.value)
+        )
+        self._list.highlighted = 0 if self._found and takes_first else None
 
     def action_next_choice(self) -> None:
         self._list.action_cursor_down()

@@ -12,8 +12,11 @@ from roomswap.basics.names import key, quoted
 
 
 class Choice(NamedTuple):
+    """`label` is shown in place of the value."""
+
     value: str
     note: str = ""
+    label: str = ""
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,8 @@ class Question:
     choices: Callable[[str], list[Choice]] | None = None
     must_choose: bool = False
     takes_only_match: bool = False
+    # Whether, with nothing typed, Enter takes the first choice.
+    suggests_first: bool = False
 
 
 def one_of(title: str, choices: Sequence[Choice], accept: Callable[[str], object]) -> Question:
@@ -65,9 +70,13 @@ def for_a_path(
     text: str = "",
     about: str = "",
     samples: Sequence[str] = (),
+    menu: Sequence[Choice] = (),
     existing: bool = False,
 ) -> None:
-    """Ask for a file, going into any folder that is chosen. For an `existing` file, its start is enough."""
+    """Ask for a file, going into any folder that is chosen. For an `existing` file, its start is enough.
+
+    A `menu` is offered until something is typed.
+    """
 
     def answered(answer: str) -> None:
         path = os.path.expanduser(answer or ".")
@@ -77,10 +86,16 @@ def for_a_path(
             accept(Path(path))
 
     def choices(typed: str) -> list[Choice]:
+        if menu and not typed:
+            return list(menu)
         offered = [Choice(name, "sample") for name in samples if name.startswith(typed.lower())]
         return offered + _paths_beginning_with(typed)
 
     def ask_from(start: str) -> None:
-        ask(Question(title, answered, start, about, choices, takes_only_match=existing))
+        ask(
+            Question(
+                title, answered, start, about, choices, takes_only_match=existing, suggests_first=bool(menu)
+            )
+        )
 
     ask_from(text)

@@ -39,7 +39,7 @@ class Gains(GridPane):
     kind = "department"
 
     def measure(self, width: int) -> None:
-        labels = self.session.labels()
+        labels = self.session.gain_table.labels
         self._form = form_for(self.session, width)
         self._pair_rows = min(len(labels) - 1, len(self.session.problem.departments))
         self.rows = labels if self._form.columns.are_numbered else labels[: self._pair_rows]
@@ -51,7 +51,7 @@ class Gains(GridPane):
         self.point(*self._place_of_pair())
 
     def _place_of_pair(self) -> Place:
-        first, second = self.session.pair
+        first, second = self.session.gain_table.cell_of(self.session.pair)
         return first, second - 1
 
     def sync(self) -> None:
@@ -78,16 +78,18 @@ class Gains(GridPane):
 
     def label_style(self, i: int, j: int) -> Style:
         best = self.session.stepper.best()
-        if best and (i == best.first if j == NAMES else j + 1 == best.second):
+        first, second = self.session.gain_table.cell_of(self.session.gain_table.first_pair())
+        if best and (i == first if j == NAMES else j + 1 == second):
             return styles.BEST
         # The row that says who the best column is.
-        if best and self.are_numbered and j == NAMES and i == best.second:
+        if best and self.are_numbered and j == NAMES and i == second:
             return styles.GAIN
         return super().label_style(i, j)
 
     def painted(self, i: int, j: int, width: int) -> Line:
         """A mark may stand in the gap before its number."""
-        gain, mark = self.session.stepper.gain(i, j + 1), workings.mark(self.session.stepper, i, j + 1)
+        stepper, pair = self.session.stepper, self.session.gain_table.pair(i, j + 1)
+        gain, mark = stepper.gain(*pair), workings.mark(stepper, *pair)
         number = abridged(gain) if self._form.is_abridged else fixed(gain, self._form.decimals, "+")
         text = mark + (fit_number(number, gain, width - 1) if gain else "=0")
         style = STYLE_OF_MARK.get(mark, styles.of_gain(gain))
@@ -154,7 +156,7 @@ class Gains(GridPane):
     def cursor_moved(self) -> None:
         if self._pair_rows:
             i, j = self.cursor
-            self.session.pair = (i, j + 1)
+            self.session.pair = self.session.gain_table.pair(i, j + 1)
             self.post_message(PairChosen())
 
     def activate(self) -> None:

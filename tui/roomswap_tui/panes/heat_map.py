@@ -7,7 +7,8 @@ from textual import events
 
 from roomswap.basics.arithmetic import signed
 from roomswap.views import sentences
-from roomswap.views.gain_map import GainMap, Pair
+from roomswap.views.gain_map import GainMap
+from roomswap.views.gain_table import Pair
 from roomswap_tui.panes.pane import PairChosen, Pane
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.canvas import Canvas
@@ -33,11 +34,11 @@ class HeatMap(Pane, Canvas, can_focus=True):
         if self._built_for == (self.session.version, width, height):
             return
         self._built_for, self._rank, self._block = (self.session.version, width, height), 0, None
-        self._labels = self.session.labels()
+        self._labels = self.session.gain_table.labels
         # The rows' numbers stand on the left, and the columns' on top.
         self._left, lines = len(str(len(self._labels))) + 2, max(1, height - 1 - _LEGEND_LINES)
         map_width = max(1, min(width * 3 // 5, width - _NARROWEST_LIST) - self._left)
-        self._map = GainMap(self.session.stepper, lines, map_width)
+        self._map = GainMap(self.session.gain_table, lines, map_width)
         self._block_width = min(_WIDEST_BLOCK, map_width // self._map.width)
         self._ranking = self._map.ranking(lines)
 
@@ -69,7 +70,7 @@ class HeatMap(Pane, Canvas, can_focus=True):
         gain = self._map.gain(y, x) if y < self._map.height else None
         if gain is None:
             return Segment(" " * width, styles.PLAIN)
-        if best and self._map.covers(y, x, best.first, best.second):
+        if best and self._map.covers(y, x, best[:2]):
             return Segment("▶".center(width), styles.BEST)
         if gain > 0:
             shade = _SHADES[clamped(int(len(_SHADES) * self._map.share_of_best(gain)), len(_SHADES))]
@@ -83,7 +84,9 @@ class HeatMap(Pane, Canvas, can_focus=True):
         if self.has_focus and self._block is None and rank == self._rank:
             style += styles.CURSOR
         name_width = max(1, (width - len(number) - 4) // 2)
-        names = " ⇄ ".join(headings.cut(self._labels, k, name_width) for k in pair)
+        names = " ⇄ ".join(
+            headings.cut(self._labels, k, name_width) for k in self.session.gain_table.cell_of(pair)
+        )
         return styled((fit(names, max(0, width - len(number))) + number, style))
 
     def draw(self, width: int, height: int) -> list[Line]:

@@ -1,10 +1,12 @@
 """Lists to read: the steps so far, who moves, and the saving for each cap on moves."""
 
+from typing import NamedTuple
+
 from rich.style import Style
 
 from roomswap.basics.arithmetic import readable
-from roomswap.basics.names import counted, numbered
-from roomswap.views import figures, sentences
+from roomswap.basics.names import counted, in_ranges
+from roomswap.views import figures, moves, sentences
 from roomswap_tui.panes import cost_plot
 from roomswap_tui.panes.pane import GridPane
 from roomswap_tui.widgets import headings, styles
@@ -71,45 +73,77 @@ class Steps(GridPane):
         self.attempt(lambda: self.session.go_to(self.cursor[0]))
 
 
+class _Entry(NamedTuple):
+    """A row of the list of moves."""
+
+    name: str
+    old: str
+    new: str
+    stage: str = ""
+
+
 class Moves(GridPane):
-    """Who moves, and then who stays. For a tour, its visits in order."""
+    """Who moves, in an order that works, and then who stays. For a tour, its visits in order."""
 
     kind = "department"
     align = "<"
     whole_rows = True
 
+    def _visits(self, stops: list[int]) -> list[_Entry]:
+        rooms, today, places = self.session.problem.rooms, self.session.problem.today, self.session.places
+        return [_Entry(str(k), rooms[today[stop]], rooms[places[stop]]) for k, stop in enumerate(stops, 1)]
+
+    def _moves(self) -> list[_Entry]:
+        problem, found = self.session.problem, moves.in_order(self.session.problem, self.session.places)
+        entries, movers = (
+            [_Entry(name, old, new, str(stage)) for stage, name, old, new in found],
+            {move.department for move in found},
+        )
+        today = {name: in_ranges(rooms) for name, rooms in problem.rooms_of(problem.today).items()}
+        return entries + [_Entry(name, rooms, rooms) for name, rooms in today.items() if name not in movers]
+
     def measure(self, width: int) -> None:
-        problem, places, tour = self.session.problem, self.session.places, self.session.model.tour
-        self._moves = len(figures.moves(problem, places))
-        if tour is None:
-            self.corner, self.columns = "Who", ("From", "To")
-            self._order = sorted(range(len(problem.departments)), key=lambda k: places[k] == problem.today[k])
-            self.rows = [problem.departments[k] for k in self._order]
+        if (tour := self.session.model.tour) is None:
+            self.corner, self.columns, self._entries = "Who", ("From", "To", "Stage"), self._moves()
         else:
-            self.corner, self.columns = "Visit", ("Before", "Place")
-            self._order, self.rows = tour.tolist(), numbered(len(tour))
-        room, for_a_room = width - headings.MARGINS, max(len("Before"), longest(problem.rooms)) + 3
+            self.corner, self.columns, self._entries = (
+                "Visit",
+                ("Before", "Place"),
+                self._visits(tour.tolist()),
+            )
+        self.rows, for_stages = [entry.name for entry in self._entries], [6] if tour is None else []
+        self._rooms = list(
+            dict.fromkeys(rooms for entry in self._entries for rooms in (entry.old, entry.new))
+        )
+        room, for_a_room = (
+            width - headings.MARGINS - sum(for_stages),
+            max(len("Before"), longest(self._rooms)) + 3,
+        )
         self.label_width = min(longest([self.corner, *self.rows]), max(room // 3, room - 2 * for_a_room))
-        self.widths = [max(2, min(for_a_room, (room - self.label_width) // 2))] * 2
+        self.widths = [max(2, min(for_a_room, (room - self.label_width) // 2))] * 2 + for_stages
+
+    def _cut(self, rooms: str, width: int) -> str:
+        return headings.cut(self._rooms, self._rooms.index(rooms), width)
 
     def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
-        problem, k = self.session.problem, self._order[i]
-        now, today = self.session.places[k], problem.today[k]
+        (name, old, new, stage), model = self._entries[i], self.session.model
         if j == 0:
-            return headings.cut(problem.rooms, today, width), styles.FAINT if now == today else styles.PLAIN
-        if now != today:
-            return f"→ {headings.cut(problem.rooms, now, width - 2)}", styles.ACCENT
-        if self.session.model.tour is not None:
-            return f"  {headings.cut(problem.rooms, now, width - 2)}", styles.PLAIN
-        return "pinned" if k in self.session.model.bounds.pins else "stays", styles.FAINT
+            return self._cut(old, width), styles.FAINT if new == old else styles.PLAIN
+        if j == 2:
+            return stage, styles.PLAIN
+        if new != old:
+            return f"→ {self._cut(new, width - 2)}", styles.ACCENT
+        if model.tour is not None:
+            return f"  {self._cut(new, width - 2)}", styles.PLAIN
+        return "pinned" if model.bounds.names.index(name) in model.bounds.pins else "stays", styles.FAINT
 
     def status(self, width: int) -> list[Line]:
-        text = "Everyone is where they are today."
-        if self.session.model.tour is not None:
-            text = sentences.tour(self.session.problem, self.session.places)
-        elif self._moves:
-            cost = sentences.cost(self.session.problem, self.session.places)
-            text = f"{counted(self._moves, 'move')}, cost {cost}"
+        session, text = self.session, "Everyone is where they are today."
+        if session.model.tour is not None:
+            text = sentences.tour(session.problem, session.places)
+        elif count := session.model.bounds.moves(session.places):
+            cost = sentences.cost(session.problem, session.places)
+            text = f"{counted(count, 'move')}, cost {cost}. w writes a report."
         return indented(wrapped(text, width - 1, 2, styles.FAINT))
 
 

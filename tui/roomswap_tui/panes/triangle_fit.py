@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from roomswap.basics.arithmetic import decimals_for, fixed
-from roomswap.basics.arrays import largest
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import headings
 from roomswap_tui.widgets.headings import MARGINS, Columns
@@ -59,12 +58,12 @@ def _needs(form: Form, rooms: int) -> int:
 
 def width_wanted(session: Session, most: int) -> int:
     """The least width that shows it in full, or else `most`. 0 if it cannot be whole in that."""
-    rooms = len(session.places)
+    rooms = session.gain_table.size
     if _NARROWEST_COLUMN * (rooms - 1) > most:
         return 0
-    largest_gain = largest(session.stepper.gains)
+    largest_gain = session.gain_table.largest
     decimals = _decimals(session, largest_gain, is_wide=False)
-    labels = [fit(label, _NAME_WORTH_WIDENING_FOR).rstrip() for label in session.labels()]
+    labels = [fit(label, _NAME_WORTH_WIDENING_FOR).rstrip() for label in session.gain_table.labels]
     forms = list(_forms(labels, decimals, _number_width(largest_gain, decimals)))
     if all(_needs(form, rooms) > most for form in forms):
         return 0
@@ -88,7 +87,7 @@ def _scrolling(labels: list[str], decimals: int, number: int, width: int) -> For
 
 
 def form_for(session: Session, width: int) -> Form:
-    labels, largest_gain = session.labels(), largest(session.stepper.gains)
+    labels, largest_gain = session.gain_table.labels, session.gain_table.largest
     # A wide pane shows a digit more, if that costs nothing.
     most, fewest = (
         _decimals(session, largest_gain, is_wide=is_wide) for is_wide in (width > _WIDE_PANE, False)

@@ -52,6 +52,18 @@ def _flow_list() -> Pane:
     return FlowList()
 
 
+def _trip_costs() -> Pane:
+    from roomswap_tui.panes.editors.costs import TripCosts
+
+    return TripCosts()
+
+
+def _placement_costs() -> Pane:
+    from roomswap_tui.panes.editors.costs import PlacementCosts
+
+    return PlacementCosts()
+
+
 def _heat_map() -> Pane:
     from roomswap_tui.panes.heat_map import HeatMap
 
@@ -77,6 +89,8 @@ PANES = {
     "Routes": Entry("tables", _routes),
     "Rooms": Entry("tables", Rooms),
     "Rules": Entry("tables", Rules),
+    "Costs": Entry("tables", _placement_costs),
+    "Trip costs": Entry("tables", _trip_costs),
     "Gains": Entry("tables", Gains),
     "Gain map": Entry("tables", _heat_map),
     "Explain": Entry("tables", Explain),
@@ -86,14 +100,15 @@ PANES = {
     "Budget": Entry("plan", Budget),
     "Lesson": Entry("lesson", _lesson),
 }
-# Two tabs each have a second form, which takes their place.
-SECOND_FORMS = {"Flow": "Flow list", "Gains": "Gain map"}
+# Some tabs have a second form, which takes their place.
+SECOND_FORMS = {"Flow": "Flow list", "Costs": "Trip costs", "Gains": "Gain map"}
 KEY_OF_TAB = {
     "Flow": "F",
     "Distance": "D",
     "Routes": "R",
     "Rooms": "O",
     "Rules": "U",
+    "Costs": "C",
     "Gains": "G",
     "Explain": "E",
     "Steps": "S",
@@ -102,7 +117,7 @@ KEY_OF_TAB = {
     "Budget": "B",
     "Lesson": "L",
 }
-_EDITORS = ["Flow", "Distance", "Routes", "Rooms", "Rules"]
+_EDITORS = ["Flow", "Distance", "Routes", "Rooms", "Rules", "Costs"]
 NARROWEST_EDITOR = 30
 # A table's lines beside its rows: its frame, its heading and its status.
 _TABLE_LINES, _FEWEST_TABLE_LINES = 7, 4

@@ -65,6 +65,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         super().__init__()
         self._opens_on_lesson, self.awaits_tables = lesson, False
         self.session, self._commands, self._notes = session, commands, notes
+        session.notes += notes
         self.header, self.panes, self.controls = Header(session), PaneArea(session), Controls()
         self.auto_step = AutoStep(session, self.set_interval, self._stepped)
         self.search = BackgroundSearch(session)
@@ -203,6 +204,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         old_name = self.session.document.name
         with self.keeper.leaving() as layout_stays:
             self.session.open(draft, document)
+        self.session.notes += notes
         if layout_stays and document.name != old_name:
             notes = [*notes, f"Your layout of {old_name} is kept, and is offered when you open that again."]
         self.controls.is_first_look = True
@@ -297,7 +299,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
                     if self.session.trail is not trail and self.panes.view != "plan":
                         news += " P shows it."
                     # A saving means little while distances are missing.
-                    self.say(" ".join(filter(None, [news, self.session.gaps()])))
+                    self.say(" ".join(filter(None, [news, self.session.gaps(), self.session.pieces()])))
                 if self.session.trail is not trail:
                     self.keeper.keep_found_layout()
             except InputError as error:

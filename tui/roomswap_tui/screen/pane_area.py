@@ -49,7 +49,7 @@ class PaneArea(Resilient, Widget):
         # While stepping it only grows, so that the frames do not shake.
         if wanted:
             self._triangle_width = max(self._triangle_width, wanted + _BORDERS)
-        return Needs(len(session.places), self._triangle_width, session.model.tour is not None)
+        return Needs(session.gain_table.size, self._triangle_width, session.model.tour is not None)
 
     def _latest(self, tabs: list[str]) -> str:
         return next(name for name in self._recent if tab_of(name) in tabs)

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from roomswap import Problem
+from roomswap.draft import sizing
+from roomswap.draft.draft import Draft
 from roomswap.views import guidance, sentences
 
 # Larger tables are not typed by hand, and looking them over would slow each edit.
@@ -38,7 +40,9 @@ def _doubt(problem: Problem, *, is_published: bool) -> str | None:
     return guidance.idle_diagonal(problem) or gap
 
 
-def advice_on(problem: Problem, *, is_published: bool) -> Advice:
+def advice_on(draft: Draft, problem: Problem, *, is_published: bool) -> Advice:
     lack = _lack(problem)
     warning = _doubt(problem, is_published=is_published) or lack
+    if sizing.has_idle_areas(draft) and (not warning or guidance.lacks_distances(problem)):
+        warning = "The departments have areas, but the rooms have none. @ offers a grid that fits."
     return Advice(problem, lack, warning or guidance.statement(problem), bool(warning))

@@ -6,6 +6,7 @@ from threading import Event, Thread
 from roomswap import InputError, Problem, Progress, Result
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
+from roomswap.basics.names import counted
 from roomswap.model.trail import Step
 from roomswap.views import figures, sentences
 from roomswap_tui.state.session import Session
@@ -109,10 +110,17 @@ class BackgroundSearch:
     def _take(self, job: Job, result: Result) -> str:
         saved = figures.saving(self._session.stepper.cost, result.cost)
         text = f"The {job.label} found no better layout."
-        if saved > 0:
+        moves = self._session.model.bounds.moves
+        spared = moves(self._session.places) - moves(result.assignment)
+        if saved > 0 or (saved == 0 and spared > 0):
             self._session.jump(job.label, result.assignment)
             self._session.reports = job.reports
-            text = f"The {job.label} lowered the cost by {readable(saved)}."
+            gain = (
+                f"lowered the cost by {readable(saved)}"
+                if saved
+                else f"got the same cost with {counted(spared, 'move')} fewer"
+            )
+            text = f"The {job.label} {gain}."
         if result.status == "optimal":
             self._session.note_proof(result.cost)
             return f"{text} {sentences.PROVED}"

@@ -51,7 +51,7 @@ class LeftEdits(NamedTuple):
 class LeftLayout(NamedTuple):
     folder: Path
     time: float
-    rooms: dict[str, str]
+    rooms: dict[str, str | list[str]]
     cost: float
 
 
@@ -109,7 +109,10 @@ def _all_layouts(origin: str) -> list[LeftLayout]:
     for folder, written in _left_behind(origin, _LAYOUT):
         with suppress(ValueError, KeyError, TypeError, AttributeError):
             kept = json.loads(disk.read(folder / _LAYOUT))
-            rooms = {name: str(room) for name, room in kept["layout"].items()}
+            rooms = {
+                name: list(map(str, own)) if isinstance(own, list) else str(own)
+                for name, own in kept["layout"].items()
+            }
             found.append(LeftLayout(folder, written, rooms, float(kept["cost"])))
     return found
 
@@ -139,7 +142,7 @@ def _drop_old_layouts(origin: str) -> None:
 def delete_layout(origin: str, draft: Draft) -> None:
     """Drop any kept copy of the draft's layout."""
     for left in _all_layouts(origin):
-        if left.rooms == draft.rooms_by_department():
+        if left.rooms == draft.by_name(draft.layout):
             delete(left.folder)
 
 
@@ -164,7 +167,7 @@ class OwnFolder:
             self._writer.write(draft.at(work.layout), about)
             (self.path / _LAYOUT).unlink(missing_ok=True)
         else:
-            rooms = draft.at(work.layout).rooms_by_department()
+            rooms = draft.by_name(work.layout)
             disk.write(self.path / _LAYOUT, json.dumps({"layout": rooms, "cost": work.cost}).encode())
             self._writer.clear()
 

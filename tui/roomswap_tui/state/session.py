@@ -13,7 +13,8 @@ from roomswap.model.model import Model
 from roomswap.model.trail import Step, Trail
 from roomswap.problem import model_of
 from roomswap.stepper import resume
-from roomswap.views import figures, sentences
+from roomswap.views import blocks, figures, sentences
+from roomswap.views.gain_table import GainTable
 from roomswap_tui.state.advice import Advice, advice_on
 from roomswap_tui.state.document import Document
 
@@ -54,6 +55,8 @@ class Session:
         self.notices: list[str] = []
         self.stepper = Stepper(problem_of(draft, self.notices.append, skip_bad_routes=True))
         self.document = document
+        # How its files were read, for a report, and the draft that they gave.
+        self.notes, self.draft_as_read = list[str](), draft
         # Whether an edit of a distance also sets the way back.
         self.mirror = not self.model.has_one_way_distances
         self.state = State(draft, Trail.from_start(self.stepper.places, self.stepper.cost), "open")
@@ -103,25 +106,27 @@ class Session:
         return Result(
             stepper.cost,
             stepper.assignment,
-            status_of(stepper),
+            "optimal" if self.is_proved else status_of(stepper),
             self.model.layout_of(start.places),
             start.cost,
+            lower_bound=stepper.cost if self.is_proved else None,
         )
 
-    def label(self, k: int) -> str:
-        return sentences.label(self.problem, self.places, k)
-
     def labels(self) -> list[str]:
-        """The names of all rows of the gain table."""
-        return [self.label(k) for k in range(len(self.places))]
+        """The names of all rows of the paper's tables."""
+        return [sentences.label(self.problem, self.places, k) for k in range(len(self.places))]
 
     def gaps(self) -> str | None:
         """A warning about missing distances. Published instances have zeros on purpose."""
         return None if self.document.is_published else sentences.gaps(self.problem)
 
+    def pieces(self) -> str | None:
+        """A warning about departments whose rooms do not hang together."""
+        return blocks.warning(self.draft, self.problem, self.places)
+
     def advice(self) -> Advice:
         if self._advised is None or self._advised.problem is not self.problem:
-            self._advised = advice_on(self.problem, is_published=self.document.is_published)
+            self._advised = advice_on(self.draft, self.problem, is_published=self.document.is_published)
         return self._advised
 
     def lack(self) -> str:
@@ -158,7 +163,9 @@ class Session:
         else:
             self._push(state, problem)
         self._forget_old_edits()
-        if not draft.plan and (note := sentences.new_room(old, problem, by_position=bool(draft.metric))):
+        if draft.parts.are_split and draft.metric and len(problem.rooms) > len(old.rooms):
+            self.notices.append(f"The grid has grown to {len(problem.rooms):,} rooms. Ctrl+Z undoes that.")
+        elif not draft.plan and (note := sentences.new_room(old, problem, by_position=bool(draft.metric))):
             self.notices.append(f"{note}: {'O' if draft.metric else 'D'} shows the table.")
 
     def _forget_old_edits(self) -> None:
@@ -255,6 +262,6 @@ class Session:
         # How the search from this layout went, or is going.
         self.reports: list[Progress] = []
         self.places = self.stepper.places
-        best = self.stepper.best()
+        self.gain_table = GainTable(self.stepper)
         # The swap that the panes explain: the best one, until the user picks another.
-        self.pair = (best.first, best.second) if best else (0, min(1, len(self.places) - 1))
+        self.pair = self.gain_table.first_pair()

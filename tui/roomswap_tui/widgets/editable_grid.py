@@ -67,8 +67,13 @@ class EditableGrid(NameGrid):
     # Drawing
 
     @property
+    def holds_letters(self) -> bool:
+        """Whether the cursor is on a name or a text cell."""
+        return self.on_name or self.holds_text(self.cursor[1])
+
+    @property
     def takes_letters(self) -> bool:
-        return self.entry is not None or self.on_name or self.holds_text(self.cursor[1])
+        return self.entry is not None or self.holds_letters
 
     def hints(self) -> list[Hint]:
         if self.entry:
@@ -244,8 +249,8 @@ class EditableGrid(NameGrid):
         i, j = self.cursor
         self.move(*self.nearest_cell(i, j if i == NAMES else 0))
 
-    def _starts_entry(self, character: str) -> bool:
-        if self.takes_letters:
+    def starts_entry(self, character: str) -> bool:
+        if self.holds_letters:
             return not character.isspace() and character not in _COMMANDS_IN_TEXT
         return character.isnumeric() or character in _STARTS_A_NUMBER
 
@@ -268,7 +273,7 @@ class EditableGrid(NameGrid):
         key = key.replace("ctrl+shift+", "shift+ctrl+")
         if self.entry:
             return self._press_while_typing(self.entry, key, character)
-        if character and self._starts_entry(character):
+        if character and self.starts_entry(character):
             self._begin(Entry(character, amending=False))
         elif self._leaves_cell(key):
             self._leave_cell(key)

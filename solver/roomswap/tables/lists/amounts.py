@@ -6,9 +6,11 @@ from itertools import combinations
 
 from roomswap.tables import evidence
 from roomswap.tables.lists.columns import MOST_COMPARED, Column, Columns, best_fits, preferring
+from roomswap.tables.matrix.rating_charts import is_rating
 from roomswap.tables.reading import Grounds
+from roomswap.tables.remarks import CONFIRM
 
-_OTHERS = {"flow": ("distance", "cost"), "distance": ("flow",)}
+_OTHERS = {"flow": ("distance", "cost"), "distance": ("flow",), "cost": ("flow", "distance")}
 _ONE_TRIP = "count each row as one trip"
 # So many serial numbers are no chance.
 _LONG_RUN = 6
@@ -47,6 +49,7 @@ def _without_other_kinds(found: Columns, numeric: list[Column], kind: str) -> li
     """A column that is called Distance holds no trips, nor do times of day."""
     if kind == "flow":
         numeric = [column for column in numeric if column.fit(kind) or ":" not in column.filled[0]]
+        numeric = [column for column in numeric if not column.is_called("trip cost")] or numeric
     own = [column for column in numeric if column.fit(kind) >= column.fit(*_OTHERS[kind])]
     # A cost by itself may well be the amount.
     if own or not numeric or (len(numeric) == 1 and not numeric[0].fit(_OTHERS[kind][0])):
@@ -73,7 +76,7 @@ def _check_unnamed(found: Columns, column: Column, kind: str, names_start: int) 
 
 
 def take_amount(found: Columns, candidates: Sequence[Column], kind: str, names_start: int) -> Column | None:
-    """`kind` is "flow" or "distance". `names_start` is the first column of names."""
+    """`kind` is "flow", "distance" or "cost". `names_start` is the first column of names."""
     if chosen := found.one(kind):
         return chosen
     # A column that is called the amount is that, even if its cells are bad.
@@ -84,6 +87,35 @@ def take_amount(found: Columns, candidates: Sequence[Column], kind: str, names_s
     if column and not hinted:
         _check_unnamed(found, column, kind, names_start)
     return column
+
+
+def take_ratings(found: Columns) -> None:
+    """A column of closeness letters gives the flows, unless numbers are called so."""
+    if found.one("flow"):
+        return
+    lettered = [column for column in found.usable if holds_ratings(column)]
+    called_so = [column for column in lettered if column.fit("rating")]
+    numeric = [column for column in found.usable if column.is_numeric and not column.counts_the_rows]
+    if called_so:
+        found.take_one("flow", [*called_so, *(column for column in numeric if column.fit("flow"))])
+    elif not numeric:
+        found.take_one("flow", [column for column in lettered if column.keys != {"x"}])
+
+
+def holds_ratings(column: Column) -> bool:
+    return 2 * sum(map(is_rating, column.filled)) > len(column.filled)
+
+
+def take_trip_cost(found: Columns) -> None:
+    """Beside the trips, a cost is that of one trip, unless its heading says otherwise."""
+    reading, numeric = found.reading, [column for column in found.usable if column.is_numeric]
+    if found.one("cost") or reading.settings.has_trip_costs:
+        return
+    if found.take_one("cost", [column for column in numeric if column.is_called("trip cost")]):
+        return
+    if column := found.take_one("cost", [column for column in numeric if column.is_called("cost")]):
+        text = f"{column.label} is read as the cost of one trip, and multiplies the flows."
+        reading.warn(text, found.naming(CONFIRM, {"cost": column}), *found.skipping(column, "leave it out"))
 
 
 def _is_product(area: Column, width: Column, length: Column) -> bool:

@@ -19,7 +19,9 @@ MOST_COMPARED = 12
 _MEANINGS = {
     "flow": "the flows",
     "distance": "the distances",
+    "cost": "the cost of a trip",
     "size": "the sizes",
+    "rooms": "how many rooms each takes",
     "room": "the rooms",
     "department": "the departments",
     "pin": "rooms to stay in",

@@ -1,14 +1,17 @@
-"""Lists of departments, with their sizes and rules."""
+"""Lists of departments, with their sizes, counts of rooms and rules."""
 
 import re
 from collections.abc import Container
+from functools import partial
 
-from roomswap.basics.names import Index, key, numbered
+from roomswap.basics.cells import Cell
+from roomswap.basics.names import Index, key, numbered, quoted, rooms_in
 from roomswap.tables.lists import amounts, entries
 from roomswap.tables.lists.columns import Column, Columns, best_fits, preferring
 from roomswap.tables.reading import Reading
+from roomswap.tables.table import Row
 
-KINDS = ("department", "size", "pin", "forbid")
+KINDS = ("department", "size", "rooms", "pin", "forbid")
 _RULES = KINDS[1:]
 
 
@@ -53,17 +56,30 @@ def _take_rules(found: Columns, rooms: Container[str]) -> None:
             found.take("forbid", column)
 
 
+def _take_counts(found: Columns, rooms: Index) -> None:
+    """Under Rooms may also stand the rooms' names."""
+    called_so = [column for column in found.usable if column.is_called("rooms") and column.is_numeric]
+    if found.one("rooms") or not (column := found.take_one("rooms", called_so)):
+        return
+    could_be_names = column.is_distinct and column.share_in(rooms.keys) == 1
+    if could_be_names and column.fit("room") and sum(column.numbers) > len(rooms.names):
+        text = f"{column.label} names rooms. As counts, they would be more than there are."
+        raise found.reading.doubt(
+            text, *found.reading_as(column, "pin"), *found.skipping(column, "leave it out")
+        )
+
+
 def _take_size(found: Columns, departments: Index, rooms: Index) -> None:
     # Where rooms are only counted off, any small size is also a room's name.
     are_counted = tuple(rooms.names) == numbered(len(rooms.names))
     was_chosen = found.was_chosen("size")
     sizes = [c for c in found.free if are_counted or c.fit("size") or not _names_rooms(c, rooms.keys)]
-    amounts.take_size(found, sizes, any_numbers=not found.holding("pin", "forbid"))
+    amounts.take_size(found, sizes, any_numbers=not found.holding("rooms", "pin", "forbid"))
     for column in found.holding("size"):
         is_guess = column.heading and not column.fit("size") and not was_chosen
         if is_guess and len(column.filled) < len(departments.names) and _names_rooms(column, rooms.keys):
             text = f"{column.label} is read as the sizes, but could be rooms."
-            found.reading.warn(text, *found.reading_as(column, *_RULES))
+            found.reading.warn(text, *found.reading_as(column, "size", "pin", "forbid"))
 
 
 def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
@@ -79,15 +95,23 @@ def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
         elif column.is_text and not column.fit("note", "name") and not column.is_apart:
             text = f"{column.label} is not used. It is no size, pin or forbidden room."
             reading.warn(text, *found.skipping(column))
-    found.leave_out_unused(found.free, "size")
+    found.leave_out_unused(found.free, "size", "rooms")
+
+
+def _count(reading: Reading, row: Row, cell: Cell | None) -> str:
+    if cell and (cell.value < 1 or cell.value % 1):
+        text = f"{quoted(cell.text)} is no count of rooms. Give a whole number from 1."
+        raise reading.error(text, row, reading.column_of("rooms"))
+    return cell.text if cell else ""
 
 
 def read(reading: Reading, departments: Index, rooms: Index) -> dict[str, dict[str, str]]:
-    """For each department listed, its cells under "size", "pin" and "forbid"."""
+    """For each department listed, its cells under "size", "rooms", "pin" and "forbid"."""
     reading.form = "a list of departments"
     found = entries.find(reading, KINDS, ["name"], departments.keys, may_end_in_a_total=True)
     naming = take_names(found, departments.keys, *_RULES).index
     _take_rules(found, rooms.keys)
+    _take_counts(found, rooms)
     _take_size(found, departments, rooms)
     _leave_out_others(found, rooms.keys)
     found.note_those_used()
@@ -95,10 +119,13 @@ def read(reading: Reading, departments: Index, rooms: Index) -> dict[str, dict[s
     names, cells = entries.distinct_names(reading, naming, "department"), {}
     for sizes in entries.numbers(reading, "size", needed=False):
         cells["size"] = [size.text if size else "" for size in sizes]
+    for counts in entries.numbers(reading, "rooms", needed=False):
+        cells["rooms"] = [
+            _count(reading, row, count) for row, count in zip(reading.rows, counts, strict=True)
+        ]
     for column in reading.columns_of("pin") if rooms.names else ():
         for row in reading.rows:
-            if row.at(column):
-                entries.name(reading, row, column, rooms.find)
+            entries.name(reading, row, column, partial(rooms_in, rooms=rooms))
     for kind in ("pin", "forbid"):
         if places := reading.columns_of(kind):
             cells[kind] = [";".join(filter(None, map(row.name, places))) for row in reading.rows]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Container, Sequence
 from itertools import groupby
+from typing import TypeVar
 
 from roomswap.basics import limits
 from roomswap.basics.cells import Cell
@@ -15,6 +16,8 @@ from roomswap.tables.lists.columns import Columns
 from roomswap.tables.notation import Notation
 from roomswap.tables.reading import OUT, Grounds, Reading
 from roomswap.tables.table import Row
+
+Found = TypeVar("Found")
 
 
 def take_chosen_columns(reading: Reading, kinds: Container[str]) -> None:
@@ -120,7 +123,7 @@ def numbers(reading: Reading, *kinds: str, needed: bool = True) -> list[list[Cel
     return found
 
 
-def name(reading: Reading, row: Row, column: int, look_up: Callable[[str], int]) -> int:
+def name(reading: Reading, row: Row, column: int, look_up: Callable[[str], Found]) -> Found:
     try:
         return look_up(row.name(column))
     except InputError as error:

@@ -1,8 +1,9 @@
 """Lists of departments with their rooms of today."""
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
+from functools import partial
 
-from roomswap.basics.names import Index, key, layout_from_names, listed, quoted
+from roomswap.basics.names import Index, key, listed, quoted, rooms_from_names, rooms_in
 from roomswap.tables import vocabulary
 from roomswap.tables.evidence import TOTALS
 from roomswap.tables.lists import entries
@@ -94,10 +95,15 @@ def find(reading: Reading, departments: Index, rooms: Index) -> tuple[int, int]:
     return who, where
 
 
-def read(reading: Reading, departments: Index, rooms: Index) -> tuple[int, ...]:
-    def spelt(row: Row, column: int, index: Index) -> str:
-        return index.names[entries.name(reading, row, column, index.find)]
-
+def read(reading: Reading, departments: Index, rooms: Index, counts: Sequence[int]) -> list[list[int]]:
+    """The rooms of each department. One that takes several has a row for each, or lists them in one cell."""
     who, where = find(reading, departments, rooms)
-    pairs = [(spelt(row, who, departments), spelt(row, where, rooms)) for row in reading.rows]
-    return layout_from_names(pairs, departments, rooms)
+    pairs = []
+    for row in reading.rows:
+        k = entries.name(reading, row, who, departments.find)
+        if counts[k] > 1:
+            named = entries.name(reading, row, where, partial(rooms_in, rooms=rooms))
+        else:
+            named = (entries.name(reading, row, where, rooms.spelling),)
+        pairs += [(departments.names[k], room) for room in named]
+    return rooms_from_names(pairs, departments, rooms, counts)

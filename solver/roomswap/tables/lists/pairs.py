@@ -1,26 +1,42 @@
 """From-to lists: two columns of names, and one that says how much."""
 
+import math
 from bisect import bisect_right
 from collections import Counter
 from itertools import permutations
+from typing import NamedTuple
 
 import numpy as np
 
-from roomswap.basics import limits
+from roomswap.basics import limits, ratings
 from roomswap.basics.arrays import Array
+from roomswap.basics.cells import Cell, Place
 from roomswap.basics.names import Index, key, quoted
 from roomswap.tables import trimming
-from roomswap.tables.cell_kinds import is_remark, is_word
+from roomswap.tables.cell_kinds import DASHES, INFINITIES, is_remark, is_word
 from roomswap.tables.lists import amounts, ends, entries, headers, subtotals, wrong_part
-from roomswap.tables.lists.columns import ENTRIES, Columns
+from roomswap.tables.lists.columns import ENTRIES, Column, Columns
 from roomswap.tables.lists.ends import Ends
+from roomswap.tables.matrix.rating_charts import is_rating
 from roomswap.tables.reading import NAMES, NUMBERS, Reading
 from roomswap.tables.remarks import Fix
-from roomswap.tables.table import Row
+from roomswap.tables.table import Rated, Row
 
-KINDS = {"flow": ("from", "to", "flow", "cost"), "distance": ("from", "to", "distance")}
-_HINTS = ("amount", "flow", "distance")
+KINDS = {
+    "flow": ("from", "to", "flow", "cost"),
+    "distance": ("from", "to", "distance"),
+    "trip-cost": ("from", "to", "cost"),
+}
+_HINTS = ("amount", "flow", "distance", "rating")
 _WIDEST = 40
+
+
+class Listed(NamedTuple):
+    """`values` has NaN for a pair that is not listed."""
+
+    names: list[str]
+    values: Array
+    ratings: dict[Place, Cell]
 
 
 def is_chosen(reading: Reading) -> bool:
@@ -98,22 +114,40 @@ def _check_first_entry(reading: Reading, start: int, end: int) -> None:
         reading.warn(text, Fix.of("leave it out", "skip", first.name(start)))
 
 
-def _amounts(reading: Reading) -> dict[int, float]:
+def _mark_ratings(reading: Reading, amount: Column) -> None:
+    if amounts.holds_ratings(amount):
+        k = amount.index
+        reading.rows = [
+            row.with_cell(k, Rated(row.at(k))) if is_rating(row.at(k)) else row for row in reading.rows
+        ]
+
+
+def _amounts(reading: Reading) -> dict[int, Cell]:
     """By row number. With no column of them, each row is one trip."""
-    for cells in entries.numbers(reading, reading.part, needed=reading.part == "distance"):
-        return {row.number: cell.value if cell else 0 for row, cell in zip(reading.rows, cells, strict=True)}
-    return {row.number: 1 for row in reading.rows}
+    if (column := reading.column_of(reading.amount)) is None:
+        return {row.number: Cell.of(1) for row in reading.rows}
+    every, found = reading.rows, dict[int, Cell]()
+    if reading.part == "distance" and reading.settings.fill_gaps:
+        found = {row.number: Cell("", np.inf) for row in every if row.at(column).lower() in INFINITIES}
+        found |= {row.number: Cell("", np.nan) for row in every if row.at(column) in {"", *DASHES}}
+        reading.rows = [row for row in every if row.number not in found]
+    (cells,) = entries.numbers(reading, reading.amount, needed=reading.part != "flow")
+    found |= {row.number: cell or Cell.of(0) for row, cell in zip(reading.rows, cells, strict=True)}
+    reading.rows = every
+    return {row.number: found[row.number] for row in every}
 
 
-def _check_distance(reading: Reading, row: Row, value: float, earlier: float) -> None:
-    column = reading.column_of("distance")
-    if value < 0:
-        raise reading.error(f"{quoted(row.at(column))} is negative. A distance is 0 or more.", row, column)
-    if value != earlier:
+def _check_entry(reading: Reading, row: Row, cell: Cell, earlier: Cell | None) -> None:
+    """Only trips add up."""
+    column = reading.column_of(reading.amount)
+    if cell.value < 0 and reading.part != "flow":
+        text = f"{quoted(row.at(column))} is negative. A {reading.amount} is 0 or more."
+        raise reading.error(text, row, column)
+    if earlier and cell.value != earlier.value:
         raise reading.error(f"{quoted(row.at(column))} differs from an earlier row. Keep one.", row, column)
 
 
-def _matrix(reading: Reading, start: int, end: int, values: dict[int, float]) -> tuple[list[str], Array]:
+def _matrix(reading: Reading, start: int, end: int, cells: dict[int, Cell]) -> Listed:
     index, positions = Index([], reading.noun), dict[str, int]()
 
     def position(row: Row, column: int) -> int:
@@ -123,26 +157,29 @@ def _matrix(reading: Reading, start: int, end: int, values: dict[int, float]) ->
             limits.check_size(len(index.names))
         return positions[cell]
 
-    sums: dict[tuple[int, int], float] = {}
+    sums: dict[Place, float] = {}
+    once: dict[Place, Cell] = {}
     for row in reading.rows:
-        pair, value = (position(row, start), position(row, end)), values[row.number]
-        if reading.part == "flow":
-            value += sums.get(pair, 0)
-        else:
-            _check_distance(reading, row, value, sums.get(pair, value))
-        sums[pair] = value
-    if reading.part == "flow" and len(sums) < len(reading.rows):
+        pair, cell = (position(row, start), position(row, end)), cells[row.number]
+        if reading.part == "flow" and cell.text not in ratings.USUAL and pair not in once:
+            sums[pair] = sums.get(pair, 0) + cell.value
+        elif not math.isnan(cell.value):
+            _check_entry(reading, row, cell, Cell("", sums[pair]) if pair in sums else None)
+            sums[pair], once[pair] = cell.value, cell
+    if reading.part == "flow" and not once and len(sums) < len(reading.rows):
         reading.notes.append("repeated pairs added up")
-    needs_exact = max(map(abs, sums.values())) >= 2**53
+    needs_exact = any(2**53 <= abs(value) < np.inf for value in sums.values())
     matrix = np.full((len(index.names),) * 2, np.nan, object if needs_exact else float)
-    matrix[tuple(np.array(list(sums)).T)] = list(sums.values())
-    return index.names, matrix
+    matrix[tuple(np.array(list(sums), int).reshape(-1, 2).T)] = list(sums.values())
+    return Listed(
+        index.names, matrix, {pair: cell for pair, cell in once.items() if cell.text in ratings.USUAL}
+    )
 
 
 def _find(reading: Reading) -> tuple[int, int]:
     """Give the columns their roles. Returns those of from and to."""
-    kind = reading.part
-    found = entries.find(reading, KINDS[kind], _HINTS)
+    kind = reading.amount
+    found = entries.find(reading, KINDS[reading.part], _HINTS)
     pair = ends.take(found)
     start, end = pair.start.index, pair.end.index
     _leave_out_codes(found, pair)
@@ -150,11 +187,16 @@ def _find(reading: Reading) -> tuple[int, int]:
     if reading.settings.skip:
         entries.leave_out_skipped(reading, start, end)
         found = Columns(reading)
+    if kind == "flow":
+        amounts.take_ratings(found)
     amount = amounts.take_amount(found, found.usable, kind, min(start, end))
     if kind == "flow":
         _check_other_words(found, pair)
+        if amount:
+            amounts.take_trip_cost(found)
+            _mark_ratings(reading, amount)
     elif not amount:
-        raise reading.error("the list has no distances. Give rows of from, to and a number.")
+        raise reading.error(f"the list has no {kind}s. Give rows of from, to and a number.")
     found.leave_out_unused(found.free, kind)
     found.note_those_used()
     if not amount:
@@ -162,17 +204,20 @@ def _find(reading: Reading) -> tuple[int, int]:
     return start, end
 
 
-def read(reading: Reading) -> tuple[list[str], Array]:
-    """The names, and a matrix with NaN for a pair that is not listed."""
+def read(reading: Reading) -> Listed:
     reading.form = "a from-to list"
     reading.notes.append(reading.form)
     start, end = _find(reading)
-    values = _amounts(reading)
-    subtotals.leave_out(reading, start, end, list(values.values()))
-    for costs in entries.numbers(reading, "cost"):
+    cells = _amounts(reading)
+    subtotals.leave_out(reading, start, end, [cell.value for cell in cells.values()])
+    for costs in entries.numbers(reading, "cost") if reading.part == "flow" else ():
         for row, cost in zip(reading.rows, costs, strict=True):
-            values[row.number] *= cost.value if cost else 0
+            if cells[row.number].text in ratings.USUAL:
+                raise reading.error(
+                    "a rating cannot be multiplied by a cost here. Give --trip-cost a table.", row
+                )
+            cells[row.number] = Cell("", cells[row.number].value * (cost.value if cost else 0))
     if not reading.rows:
-        raise reading.error(f"the list has no {reading.part}s. Give rows of from, to and a number.")
+        raise reading.error(f"the list has no {reading.amount}s. Give rows of from, to and a number.")
     _check_first_entry(reading, start, end)
-    return _matrix(reading, start, end, values)
+    return _matrix(reading, start, end, cells)

@@ -69,7 +69,7 @@ def _warn_of_unpaired(reading: Reading, down: Axis, across: Axis) -> None:
     reading.notes += facts
     text = f"it has {', and '.join(facts)}. {'Each' if len(names) > 1 else 'It'} is read as a {reading.noun}."
     if not down.paired(across):
-        text += f" No name is on both edges, so this may be no table of {reading.part}s."
+        text += f" No name is on both edges, so this may be no table of {reading.amount}s."
     reading.warn(
         text, *(Fix.of(f"leave out {name}", "skip", name) for name in dict.fromkeys(names) if len(names) < 6)
     )

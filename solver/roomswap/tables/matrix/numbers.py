@@ -8,7 +8,7 @@ from roomswap.basics.arrays import Array
 from roomswap.basics.cells import Cell, Place
 from roomswap.basics.names import key
 from roomswap.errors import InputError
-from roomswap.tables.cell_kinds import CROSSES, DASHES, MARKS, is_number
+from roomswap.tables.cell_kinds import CROSSES, DASHES, INFINITIES, MARKS, is_number
 from roomswap.tables.notation import Notation
 from roomswap.tables.reading import Reading
 from roomswap.tables.table import Measured, Row, Unworked
@@ -49,21 +49,26 @@ def read(reading: Reading, *, as_written: bool = False) -> Numbers:
     if not (columns := list(reading.column_names)) or not reading.rows:
         raise reading.error("there are names but no numbers. Fill in the table.")
     texts = _texts(reading, columns, as_written=as_written)
-    nothing = DASHES | CROSSES if reading.part == "distance" else DASHES
+    is_distance = reading.part == "distance"
+    nothing = DASHES | CROSSES if is_distance else DASHES
     notation, lines, formulas, bad = Notation(reading, texts), [], {}, list[Place]()
     for i, cells in enumerate(texts):
         if (line := notation.quickly(cells)) is None:
             values = [np.nan] * len(cells)
             for j, text in enumerate(cells):
                 try:
-                    if text and text.lower() not in nothing:
+                    if reading.settings.fill_gaps and is_distance and text.lower() in INFINITIES:
+                        values[j] = np.inf
+                    elif text and text.lower() not in nothing:
                         cell = notation.cell(text)
                         values[j] = cell.value
                         if not cell.plain:
                             formulas[i, j] = cell
                 except InputError:
                     bad.append((i, j))
-            line = np.array(values, object if any(abs(value) >= 2**53 for value in values) else float)
+            line = np.array(
+                values, object if any(2**53 <= abs(value) < np.inf for value in values) else float
+            )
         # More than a few lines of bad cells cannot all be left out.
         if len(bad) > 5 * (len(texts) + len(columns)):
             notation.at(reading.rows[bad[0][0]], columns[bad[0][1]])

@@ -96,7 +96,10 @@ class Source:
                 found += [Found(*each) for each in titled]
             elif named or len(sheets) == 1 or sum(row.filled > 1 for row in table.rows) > 1:
                 found.append(Found(named, table))
-        return found
+        if part == "trip-cost" or any(each.part in ("flow", "routes") for each in found):
+            return found
+        # With no trips to multiply, the costs of trips are the flows.
+        return [Found("flow" if named == "trip-cost" else named, table) for named, table in found]
 
     def places(self) -> dict[str, Table]:
         """Every sheet that holds anything, and every table on one that has several."""

@@ -12,6 +12,8 @@ from roomswap.tables.table import Area, Comment, Row, Table
 # A title stands at most this many filled rows above its table.
 _REACH = 3
 _FAR = 10**7
+# The summary in roomswap's own workbook speaks of flows and rooms, but has no tables of them.
+SUMMARY_MARK = "A report by roomswap."
 
 
 class _Title(NamedTuple):
@@ -61,6 +63,8 @@ def _titles(table: Table) -> Iterator[_Title]:
 
 def tables_under(sheet: Table) -> list[tuple[str, Table]]:
     """Each with the part of a problem that its title names."""
+    if any(row.first.startswith(SUMMARY_MARK) for row in sheet.filled_rows[:2]):
+        return []
     # Of several titles over one table, the first that names a flow or a distance counts.
     by_table: dict[tuple[int, int], _Title] = {}
     for title in sorted(_titles(sheet), key=lambda title: title.part not in ("flow", "distance")):

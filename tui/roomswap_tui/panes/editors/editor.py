@@ -1,7 +1,7 @@
 """A pane whose cells and names edit the draft."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from roomswap import InputError
 from roomswap.draft import edits
@@ -28,11 +28,13 @@ class Editor(GridPane, EditableGrid):
     """Subclasses say what a cell holds, and what writing to cells does to the draft."""
 
     kind: Kind = "department"
+    # The pane's name, where that is not its tab's.
+    name_of_form: ClassVar[str] = ""
 
     def half_typed(self) -> Typing | None:
         """What would be lost with the terminal. Any thread may ask."""
         entry = self.entry
-        return Typing(self.title, *self.cursor, entry.text) if entry else None
+        return Typing(self.name_of_form or self.title, *self.cursor, entry.text) if entry else None
 
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
         raise NotImplementedError

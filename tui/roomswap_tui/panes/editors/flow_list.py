@@ -6,6 +6,7 @@ from typing import overload
 from rich.style import Style
 
 from roomswap import InputError
+from roomswap.basics import ratings
 from roomswap.basics.cells import Cell
 from roomswap.basics.names import Index
 from roomswap.draft import edits
@@ -13,7 +14,8 @@ from roomswap.draft.draft import Draft
 from roomswap.errors import at
 from roomswap.views.flow_pairs import FlowPairs
 from roomswap_tui.panes.editors import number_cells
-from roomswap_tui.panes.editors.editor import Copied, Editor
+from roomswap_tui.panes.editors.editor import Copied
+from roomswap_tui.panes.editors.flow_editor import FlowEditor
 from roomswap_tui.state.recovery import Typing
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.grid import Place
@@ -44,7 +46,7 @@ class _RowNumbers(Sequence[str]):
         return "+" if self._numbers[k] == len(self) else str(self._numbers[k])
 
 
-class FlowList(Editor):
+class FlowList(FlowEditor):
     """It is sorted afresh when it gets the focus, or when something else changes the problem."""
 
     keys = ("t table", "F6 next pane")
@@ -60,7 +62,7 @@ class FlowList(Editor):
     def measure(self, width: int) -> None:
         draft = self.session.draft
         if self._sorted_for is not draft:
-            self._pairs, self._sorted_for, self._begun = FlowPairs(self.session.problem), draft, {}
+            self._pairs, self._sorted_for, self._begun = FlowPairs(draft), draft, {}
             self._was_edited = False
         self.rows, self.columns = _RowNumbers(len(self._pairs)), ("From", "To", "Trips")
         self.label_width = len(str(len(self._pairs)))
@@ -82,7 +84,7 @@ class FlowList(Editor):
 
     def begin_on_a_number(self) -> None:
         """There letters are still commands. An empty list has no number."""
-        self.cursor = (0, _TRIPS if self.session.problem.flow.any() else _FROM)
+        self.cursor = (0, _TRIPS if self.session.draft.all_trips.any() else _FROM)
 
     def within(self, i: int, j: int) -> Place:
         return self.nearest_cell(i, j)
@@ -93,7 +95,11 @@ class FlowList(Editor):
     def row_is_unfinished(self) -> bool:
         i, j = self.cursor
         pair = self._pair(i)
-        return j < _TRIPS and bool(self.text(i, j)) and not (pair and self.session.problem.flow[pair])
+        return (
+            j < _TRIPS
+            and bool(self.text(i, j))
+            and not (pair and (self.session.draft.trips(pair) or self.text(i, _TRIPS)))
+        )
 
     def column_align(self, j: int) -> Align:
         return "<" if self.holds_text(j) else ">"
@@ -192,7 +198,7 @@ class FlowList(Editor):
                     cells |= {old: _NO_TRIPS, pair: draft.flow[old]}
             if (i, _TRIPS) in texts:
                 with at("Trips not changed"):
-                    cells[pair] = Cell.typed(texts[i, _TRIPS])
+                    cells[pair] = ratings.flow_cell(texts[i, _TRIPS])
         if cells:
             self.session.edit(action, lambda draft: edits.set_flows(draft, cells))
         self._pairs, self._begun, self._sorted_for = pairs, begun, self.session.draft

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from rich.style import Style
 
+from roomswap.basics import ratings
 from roomswap.basics.arrays import Array, largest
 from roomswap.basics.cells import Cell, Cells
 from roomswap.draft import edits
@@ -11,6 +12,7 @@ from roomswap.draft.draft import Draft
 from roomswap.errors import at
 from roomswap_tui.panes.editors import number_cells
 from roomswap_tui.panes.editors.editor import Copied, Editor
+from roomswap_tui.panes.editors.flow_editor import FlowEditor
 from roomswap_tui.widgets import headings
 from roomswap_tui.widgets.grid import Place
 from roomswap_tui.widgets.messages import Said
@@ -40,16 +42,19 @@ class Matrix(Editor):
     def copied(self, i: int, j: int) -> Copied:
         return Copied(*self.cells[i, j])
 
+    def typed(self, text: str) -> Cell:
+        return Cell.typed(text)
+
     def parsed(self, texts: Mapping[Place, str]) -> dict[Place, Cell]:
         known: dict[str, Cell] = {}
         for place, text in texts.items():
             if text not in known:
                 with at(f"{self.cell_title(*place)} not changed"):
-                    known[text] = Cell.typed(text)
+                    known[text] = self.typed(text)
         return {place: known[text] for place, text in texts.items()}
 
 
-class Flow(Matrix):
+class Flow(FlowEditor, Matrix):
     keys = ("← names", "t list", "F6 next pane")
 
     @property
@@ -58,10 +63,13 @@ class Flow(Matrix):
 
     def measure(self, width: int) -> None:
         draft = self.session.draft
-        self.size_for(width, draft.departments, self.session.problem.flow, 1 if draft.legs.flows else 0)
+        self.size_for(width, draft.departments, draft.all_trips, 1 if draft.legs.flows else 0)
 
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
         return edits.set_flows(draft, self.parsed(texts))
+
+    def typed(self, text: str) -> Cell:
+        return ratings.flow_cell(text)
 
     def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
         return number_cells.shown(self.session, (i, j), width)

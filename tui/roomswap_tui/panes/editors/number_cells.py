@@ -2,9 +2,10 @@
 
 from rich.style import Style
 
+from roomswap.basics import ratings
 from roomswap.basics.arithmetic import compact, readable
-from roomswap.basics.arrays import scalar
 from roomswap.basics.cells import Cell, Place
+from roomswap.basics.names import capitalized
 from roomswap.views import sentences
 from roomswap_tui.panes.editors.editor import Copied
 from roomswap_tui.state.session import Session
@@ -27,11 +28,12 @@ def spelt(cell: Cell) -> str:
 
 def _is_idle(session: Session, pair: Place) -> bool:
     """Whether trips here would cost nothing."""
-    return pair[0] == pair[1] and not session.problem.distance.diagonal().any()
+    is_alone = pair[0] == pair[1] and session.draft.counts[pair[0]] == 1
+    return is_alone and not session.problem.distance.diagonal().any()
 
 
 def shown(session: Session, pair: Place, width: int) -> tuple[str, Style]:
-    total = scalar(session.problem.flow[pair])
+    total = session.draft.trips(pair)
     text, style = typed(session.draft.flow[pair], width)
     if pair in session.draft.legs.flows:
         text, style = "»" + fit_number(compact(total), total, width - 1), styles.ACCENT
@@ -40,8 +42,9 @@ def shown(session: Session, pair: Place, width: int) -> tuple[str, Style]:
 
 def copied(session: Session, pair: Place) -> Copied:
     if pair not in session.draft.legs.flows:
-        return Copied(*session.draft.flow[pair])
-    total = scalar(session.problem.flow[pair])
+        text, value = session.draft.flow[pair]
+        return Copied(text, text if text in ratings.USUAL else value)
+    total = session.draft.trips(pair)
     return Copied(compact(total), total)
 
 
@@ -54,7 +57,7 @@ def about(session: Session, pair: Place) -> tuple[str, str]:
     """The flow in words, and a hint."""
     cell, routed = session.draft.flow[pair], session.draft.legs.flows.get(pair)
     if routed is not None:
-        total = compact(scalar(session.problem.flow[pair]))
+        total = compact(session.draft.trips(pair))
         return (
             f"{total} = {cell.text} typed + {compact(routed)} routes",
             "» Typing adds to routes.",
@@ -62,7 +65,13 @@ def about(session: Session, pair: Place) -> tuple[str, str]:
     if cell.value and _is_idle(session, pair):
         return spelt(cell), "The diagonal costs nothing."
     if pair[0] == pair[1]:
-        return spelt(cell), "A digit starts an edit."
+        return spelt(cell), "These hold it together." if session.draft.counts[
+            pair[0]
+        ] > 1 else "A digit starts an edit."
+    if meaning := ratings.MEANINGS.get(cell.text):
+        return spelt(cell), f"{capitalized(meaning)}."
+    if session.draft.has_ratings and not cell.value:
+        return "not rated", "Enter, then A, E, I, O, U or X."
     trips = sentences.trips(cell.value, spelt(cell))
     if session.draft.flow[pair[1], pair[0]].value:
         return trips, "Both directions add up."

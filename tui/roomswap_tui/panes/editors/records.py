@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple
 from rich.style import Style
 
 from roomswap.basics.arithmetic import evaluate
-from roomswap.basics.names import counted, listed
+from roomswap.basics.names import counted, in_ranges, listed
 from roomswap.draft import edits, rule_edits
 from roomswap.draft.draft import Draft
 from roomswap.errors import at
@@ -18,7 +18,7 @@ from roomswap_tui.widgets.messages import Said
 from roomswap_tui.widgets.number_text import fit_number
 from roomswap_tui.widgets.view import Hint
 
-_NARROW_COLUMN = 7
+_NARROW_COLUMN, _WIDE_COLUMN = 5, 18
 
 
 class Column(NamedTuple):
@@ -40,9 +40,10 @@ class Records(Editor):
         self.rows = edits.names(self.session.draft, self.kind)
         self.columns = [column.title for column in self.fields]
         room = width - headings.MARGINS
-        for_names = max(room // 5, room - _NARROW_COLUMN * len(self.columns))
-        self.label_width = min(longest(self.rows), for_names)
-        self.widths = [max(2, min(18, (room - self.label_width) // len(self.columns)))] * len(self.columns)
+        least = [max(len(title) + 1, _NARROW_COLUMN) for title in self.columns]
+        self.label_width = min(longest(self.rows), max(room // 6, room - sum(least)))
+        spare = max(0, room - self.label_width - sum(least)) // len(least)
+        self.widths = [min(_WIDE_COLUMN, own + spare) for own in least]
 
     def holds_text(self, column: int) -> bool:
         return column < len(self.fields) and self.fields[column].holds_text
@@ -83,20 +84,43 @@ class Rules(Records):
         Column("Pinned", "pin", "Type the room that it must have.", holds_text=True),
         Column("Not in", "forbid", "Type rooms, with commas between.", holds_text=True),
         Column("Today", "today", "Moves are counted from this room.", holds_text=True),
+        Column("Rooms", "rooms", "How many rooms or desks it takes."),
     )
 
     def text(self, i: int, j: int) -> str:
         draft = self.session.draft
-        size, pin, forbid = draft.about_departments[i]
-        return (size, pin, ", ".join(forbid), draft.rooms[draft.today[i]])[j]
+        size, pin, forbid, count = draft.about_departments[i]
+        today = [draft.rooms[room] for room in sorted(draft.today[part] for part in draft.parts.of(i))]
+        return (size, in_ranges(pin), in_ranges(forbid), in_ranges(today), count)[j]
+
+    def _count_by_area(self, i: int, j: int) -> str:
+        """What stands for a count that was not typed."""
+        draft = self.session.draft
+        is_by_area = self.fields[j].field == "rooms" and not self.text(i, j) and draft.room_area
+        return str(draft.counts[i]) if is_by_area else ""
+
+    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+        return (count, styles.FAINT) if (count := self._count_by_area(i, j)) else super().cell(i, j, width)
+
+    def about(self, i: int, j: int) -> tuple[str, str]:
+        draft = self.session.draft
+        if count := self._count_by_area(i, j):
+            return count, f"Its size, in rooms of {draft.room_area}."
+        if self.fields[j].field == "size" and draft.room_area:
+            return self.text(
+                i, j
+            ) or "none", f"It takes {counted(draft.counts[i], 'room')} of {draft.room_area}."
+        return super().about(i, j)
 
     def write(self, action: str, texts: Mapping[Place, str]) -> bool:
-        before, typed_rows = self.session.draft.today, {i for i, _ in texts}
+        before, typed_rows = self.session.draft, {i for i, _ in texts}
         done, draft = super().write(action, texts), self.session.draft
+        held = before.parts.held(before.today)
         displaced = [
             f"{draft.departments[k]} is now in {draft.rooms[room]}"
-            for k, room in enumerate(draft.today)
-            if room != before[k] and k not in typed_rows
+            for k, rooms in enumerate(draft.parts.held(draft.today))
+            for room in rooms
+            if room not in held[k] and k not in typed_rows
         ]
         if displaced:
             self.post_message(Said(f"Two cannot share a room, so today {listed(displaced, 3)}."))

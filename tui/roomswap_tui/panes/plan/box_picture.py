@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from rich.cells import cell_len
 from textual.geometry import Region, Size
@@ -22,11 +22,11 @@ Point = tuple[int, int]
 _JOINTS = "▪───│┘└┴│┐┌┬│┤├┼"
 _LEFT, _RIGHT, _UP, _DOWN = 1, 2, 4, 8
 # From one box's side to the next one's. The narrowest holds a gain, and one that scrolls a short name.
-_NARROWEST, COMFORTABLE, _WIDEST = 7, 10, 24
+NARROWEST, COMFORTABLE, _WIDEST = 7, 10, 24
 _LOWEST, _HIGHEST = 3, 5
 
 
-def _in_lines(name: str, width: int, most: int) -> list[str] | None:
+def in_lines(name: str, width: int, most: int) -> list[str] | None:
     """A name broken at its spaces, if it then fits whole."""
     lines: list[str] = []
     for word in name.split(" "):
@@ -40,16 +40,20 @@ def _in_lines(name: str, width: int, most: int) -> list[str] | None:
 class BoxPicture:
     """The floors stand one under another, in boxes as large as `space` allows."""
 
+    smallest = Size(NARROWEST, _LOWEST)
+    scrolling_width = COMFORTABLE
+
     def __init__(
         self, scene: Scene, boxes: Boxes, rooms: Sequence[str], name_width: int, space: Size
     ) -> None:
         self._scene, self._boxes, self._rooms = scene, boxes, rooms
         floors, self._title_lines = len(scene.floors), 1 if any(scene.floors) else 0
         down = int((space.height // floors - self._title_lines - 1) / boxes.height)
-        self._down = max(_LOWEST, min(down, _HIGHEST))
+        self._down = max(self.smallest.height, min(down, _HIGHEST))
         across = int((space.width - 3) / boxes.width)
         widest = min(max(name_width + 3, 4 * self._down), _WIDEST)
-        self._across = min(across, widest) if across >= _NARROWEST else COMFORTABLE
+        self._across = min(across, widest) if across >= self.smallest.width else self.scrolling_width
+        self.box = Size(self._across, self._down)
         self.gain_width = self._across - 1
         self._floor_height = int(boxes.height * self._down) + 1 + self._title_lines
         self.size = Size(int(boxes.width * self._across) + 1, floors * self._floor_height)
@@ -119,7 +123,11 @@ class BoxPicture:
     def _doors(self, room: int) -> Iterator[Point]:
         """Gaps in those sides of a room that face open floor. A plan with no walls needs none."""
         scene, box = self._scene, self.regions[room]
-        if scene.walls is None or not (walls := scene.walls[scene.levels[room]]).any():
+        if (
+            scene.walls is None
+            or self._across < NARROWEST
+            or not (walls := scene.walls[scene.levels[room]]).any()
+        ):
             return
         (x, y), right, bottom = scene.points[room].tolist(), box.right - 1, box.bottom - 1
         gaps = {
@@ -132,16 +140,20 @@ class BoxPicture:
             if 0 <= row < walls.shape[0] and 0 <= column < walls.shape[1] and not walls[row, column]:
                 yield from points
 
+    def sides_of(self, room: int) -> Iterator[tuple[Point, Point]]:
+        """The top, the bottom, the left and the right."""
+        x, y, width, height = self.regions[room]
+        right, bottom = x + width - 1, y + height - 1
+        yield from [((x, y), (right, y)), ((x, bottom), (right, bottom))]
+        yield from [((x, y), (x, bottom)), ((right, y), (right, bottom))]
+
     def _signs(self, view: Region, rooms: list[int]) -> dict[Point, str]:
         """The walls and the sides of the boxes."""
         if self._outline_for == view:
             return self._outline
         walls = self._wall_cells(view)
         lines = list(self._thin_walls(walls))
-        for x, y, width, height in (self.regions[room] for room in rooms):
-            right, bottom = x + width - 1, y + height - 1
-            lines += [((x, y), (right, y)), ((x, bottom), (right, bottom))]
-            lines += [((x, y), (x, bottom)), ((right, y), (right, bottom))]
+        lines += [side for room in rooms for side in self.sides_of(room)]
         joints: dict[Point, int] = defaultdict(int)
         for (x, y), (last_x, last_y) in lines:
             joints[x, y] |= 0
@@ -162,7 +174,7 @@ class BoxPicture:
 
     # Text
 
-    def _add_cursor(self, dots: Dots, box: Region) -> None:
+    def add_cursor(self, dots: Dots, box: Region) -> None:
         inner = box.width - 2
         dots.text(box.x, box.y, f"┏{'━' * inner}┓", styles.KEY)
         dots.text(box.x, box.bottom - 1, f"┗{'━' * inner}┛", styles.KEY)
@@ -179,13 +191,25 @@ class BoxPicture:
             title = headings.cut(self._rooms, room, width - len(content.marks))
         dots.text(left, box.y, printable(title), styles.FAINT)
         dots.text(left + cell_len(title), box.y, content.marks, styles.LEVEL + styles.BOLD)
-        name = _in_lines(labels[content.row], width, name_lines) or [headings.cut(labels, content.row, width)]
+        name = in_lines(labels[content.row], width, name_lines) or [headings.cut(labels, content.row, width)]
         for y, text in enumerate(name, box.y + 1):
             dots.text(left, y, fit(text, width, "^"), content.name_style)
         if len(name) < name_lines and len(content.trips) <= width:
             dots.text(left, box.y + 1 + len(name), content.trips.center(width), styles.ACCENT)
         gain = content.gain[:width]
         dots.text(left + (width - len(gain)) // 2, box.bottom - 2, gain, content.gain_style)
+
+    def add_rooms(
+        self, dots: Dots, view: Region, labels: Sequence[str], contents: Mapping[int, Content]
+    ) -> None:
+        shown = [
+            (room, self.regions[room].translate(-view.offset), content) for room, content in contents.items()
+        ]
+        for _, box, content in shown:
+            if content.has_cursor:
+                self.add_cursor(dots, box)
+        for room, box, content in shown:
+            self._add_content(dots, box, room, labels, content)
 
     def lines(self, view: Region, labels: Sequence[str], content_of: Callable[[int], Content]) -> list[Line]:
         dots, rooms = Dots(*view.size), [k for k, box in enumerate(self.regions) if box.overlaps(view)]
@@ -197,10 +221,5 @@ class BoxPicture:
         for level, name in enumerate(self._scene.floors):
             title = fit(name, view.width // 2).rstrip()
             dots.text(max(0, -view.x), level * self._floor_height - view.y, title, styles.BOLD)
-        shown = [(room, self.regions[room].translate(-view.offset), content_of(room)) for room in rooms]
-        for _, box, content in shown:
-            if content.has_cursor:
-                self._add_cursor(dots, box)
-        for room, box, content in shown:
-            self._add_content(dots, box, room, labels, content)
+        self.add_rooms(dots, view, labels, {room: content_of(room) for room in rooms})
         return dots.lines()

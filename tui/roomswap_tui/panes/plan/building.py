@@ -5,13 +5,18 @@ from functools import cached_property
 from textual.geometry import Offset, Region, Size
 
 from roomswap import Problem
+from roomswap.basics.arrays import Array
 from roomswap.draft.draft import Draft
 from roomswap.problem import model_of
 from roomswap.views import boxes, scene
+from roomswap.views.blocks import Blocks
+from roomswap_tui.panes.plan.block_picture import BlockPicture
 from roomswap_tui.panes.plan.box_picture import COMFORTABLE, BoxPicture
 from roomswap_tui.panes.plan.loop_picture import LoopPicture
 from roomswap_tui.panes.plan.picture import Picture
 from roomswap_tui.widgets.lines import longest
+
+_MOST_ROOMY_CELLS = 20
 
 
 def _bringing_in(start: int, length: int, wanted: int, wanted_length: int) -> int:
@@ -47,11 +52,12 @@ class Building:
         return boxes.of(self.scene)
 
     def is_loop(self, problem: Problem) -> bool:
-        is_open_ground = self.scene.walls is None and len(self.scene.floors) == 1
-        return is_open_ground and model_of(problem).tour is not None
+        return self.scene.is_open_ground and model_of(problem).tour is not None
 
-    def comfortable_width(self) -> int:
-        return int(self._boxes.width * COMFORTABLE) + 1
+    def comfortable_width(self, problem: Problem) -> int:
+        """Blocks need little for each cell, but would rather show its gain."""
+        is_in_small_cells = model_of(problem).split and self._boxes.width > _MOST_ROOMY_CELLS
+        return int(self._boxes.width * (3 if is_in_small_cells else COMFORTABLE)) + 1
 
     def note(self, problem: Problem) -> str:
         """How far the arrangement can be trusted."""
@@ -63,16 +69,22 @@ class Building:
         """Make the picture for this space. False if it was made already."""
         if self._fitted_for == (problem, space):
             return False
-        self._fitted_for, stops = (problem, space), model_of(problem).tour
-        if stops is not None and self.is_loop(problem):
-            self.picture = LoopPicture(self.scene, problem.rooms, stops.tolist(), space)
+        self._fitted_for, model = (problem, space), model_of(problem)
+        if self.is_loop(problem):
+            self.picture = LoopPicture(self.scene, problem.rooms, model.itinerary, space)
         else:
-            self.picture = BoxPicture(
-                self.scene, self._boxes, problem.rooms, longest(problem.departments), space
-            )
+            kind = BlockPicture if model.split else BoxPicture
+            self.picture = kind(self.scene, self._boxes, problem.rooms, longest(problem.departments), space)
+        self._shown_places: Array | None = None
         self.view = Region(*self.view.offset, *space)
         self.scroll_to(self.view.offset)
         return True
+
+    def show(self, problem: Problem, places: Array) -> None:
+        """The outlines of blocks follow the layout."""
+        if isinstance(self.picture, BlockPicture) and places is not self._shown_places:
+            self.picture.show(Blocks(self._boxes, self.scene.levels, problem, places))
+            self._shown_places = places
 
     def scroll_to(self, offset: Offset) -> None:
         spare_x, spare_y = (

@@ -10,7 +10,7 @@ from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.lines import Line, fit, flowed, longest, styled, width_of
 
-PINNED, PARTNER, MOVED = "◆", "•", "*"
+PINNED, PARTNER, MOVED, LEAVING = "◆", "•", "*", "■"
 CHOSEN = styles.BOLD + styles.SELECTED
 
 
@@ -26,8 +26,8 @@ def heading(session: Session, chosen: int, best: int | None, width: int) -> Line
             (f"best: to {sentences.room(rooms[places[best]])}, {sentences.effect(gain)}", styles.GAIN)
         )
     name, place = (
-        styled(" ", (session.label(chosen), CHOSEN)),
-        styled(f", in {sentences.room(rooms[places[chosen]])}"),
+        styled(" ", (session.model.bounds.names[chosen], CHOSEN)),
+        styled(f", {'from' if session.model.split else 'in'} {sentences.room(rooms[places[chosen]])}"),
     )
     whole = name + place + styled(" · ") + verdict
     return whole if width_of(whole) <= width else name + styled(" · ") + verdict
@@ -83,6 +83,11 @@ def legend(session: Session, width: int, *, is_loop: bool, has_links: bool, note
     ]
     if is_loop and len(problem.rooms) <= MOST_NUMBERED_STOPS:
         items.append(styled("3 in A: stop 3 is place A"))
+    elif session.model.split:
+        items += [
+            styled((LEAVING, styles.KEY), " the room to give up"),
+            styled((MOVED, styles.LEVEL), " moved"),
+        ]
     elif not is_loop:
         items += [
             styled((PARTNER, styles.LEVEL), " has trips with it"),
@@ -92,8 +97,8 @@ def legend(session: Session, width: int, *, is_loop: bool, has_links: bool, note
         items.append(styled((PINNED, styles.LEVEL), " pinned"))
     if bounds.restricts:
         items.append(styled(f"{workings.BARRED} barred, and by what"))
-    if len(problem.rooms) > len(problem.departments):
-        items.append(styled(("(empty)", styles.FAINT)))
+    if len(problem.rooms) > len(problem.departments) and not session.model.split:
+        items.append(styled((sentences.EMPTY, styles.FAINT)))
     if has_links:
         items.append(styled(("↕", styles.LEVEL), " lift or stairs"))
     if note:

@@ -5,7 +5,10 @@ from roomswap_tui.state.session import Session
 
 
 class Choice:
-    """The cursor is on `room`. `best` is the other row of the department's best swap, if it has any."""
+    """The cursor is on `room`. `best` is the other row of the department's best swap, if it has any.
+
+    `department` is a row of the stepper, so of several rooms it stands for the one to give up.
+    """
 
     def __init__(self, session: Session) -> None:
         self._session = session
@@ -37,13 +40,15 @@ class Choice:
         if self._seen == (session.version, session.pair):
             return False
         # At a local optimum the pair is the first two rows, until the user picks another.
-        means_something = session.stepper.best() is not None or session.pair[1] > 1
+        means_something = (
+            session.stepper.best() is not None or session.pair != session.gain_table.first_pair()
+        )
         # After an undo the user is still thinking about the same department.
         went_back = is_in_use and session.problem is self._problem and session.trail.position < self._position
         if means_something and not went_back:
             department, other = session.pair
         else:
-            department = other = min(self.department, len(session.problem.departments) - 1)
+            department = other = min(self.department, session.model.part_count - 1)
         self.set(department, session.places[other])
         return True
 

@@ -22,23 +22,23 @@ class Contents:
         self, session: Session, choice: Choice, partners: Sequence[Partner], gain_width: int, *, is_loop: bool
     ) -> None:
         self._session, self._choice, self._gain_width, self._is_loop = session, choice, gain_width, is_loop
-        places, departments = (session.leading or session).places.tolist(), session.problem.departments
+        places, departments = (session.leading or session).places.tolist(), session.model.bounds.names
         self._row_in = {room: row for row, room in enumerate(places)}
         self._trips_with = {} if is_loop else {partner.department: partner.trips for partner in partners}
-        self.labels = [*departments, *["(empty)"] * (len(places) - len(departments))]
+        self.labels = [*departments, *[sentences.EMPTY] * (len(places) - len(departments))]
 
     def _occupant(self, room: int) -> Content:
-        row, problem = self._row_in[room], self._session.problem
-        if row >= len(problem.departments):
+        row, model = self._row_in[room], self._session.model
+        if row >= model.part_count:
             return Content(row, styles.FAINT)
-        if row in self._session.model.bounds.pins:
+        if row in model.bounds.pins:
             return Content(row, styles.BOLD, captions.PINNED)
-        has_moved = not self._is_loop and room != problem.today[row]
+        has_moved = not self._is_loop and model.bounds.holders_today[room] != model.owners[row]
         return Content(row, styles.BOLD, captions.MOVED if has_moved else "")
 
     def _gain(self, row: int) -> tuple[str, Style]:
         session, chosen = self._session, self._choice.department
-        if row == chosen or session.lack():
+        if session.model.owners[row] == session.model.owners[chosen] or session.lack():
             return "", styles.PLAIN
         if objection := session.model.bounds.objection_to_swap(session.places, chosen, row):
             return f"{workings.BARRED} {objection.ground}", styles.FAINT
@@ -55,12 +55,13 @@ class Contents:
         content = self._occupant(room)
         if self._session.leading:
             return content
-        if trips := self._trips_with.get(content.row):
+        model, chosen = self._session.model, self._choice.department
+        if trips := self._trips_with.get(model.owners[content.row]):
             words = sentences.trips(trips, readable(trips, 3))
             content = content._replace(
                 name_style=styles.KEY, marks=content.marks + captions.PARTNER, trips=words
             )
-        if content.row == self._choice.department:
-            content = content._replace(name_style=captions.CHOSEN)
+        if model.owners[content.row] == model.owners[chosen]:
+            content = content._replace(name_style=captions.CHOSEN, is_leaving=content.row == chosen)
         gain, style = self._gain(content.row)
         return content._replace(gain=gain, gain_style=style, has_cursor=room == self._choice.room)

@@ -1,6 +1,7 @@
 """A tour drawn as a loop through its places."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from rich.cells import cell_len
 from rich.style import Style
@@ -20,7 +21,7 @@ _WIDEST_NAME = 14
 
 
 class LoopPicture:
-    """`stops` are the departments in the order of their visits. It always fits its space."""
+    """`stops` are the departments from the first visit to the last. It always fits its space."""
 
     gain_width = 8
     tops: Sequence[int] = (0,)
@@ -74,8 +75,8 @@ class LoopPicture:
         dots, self._taken = Dots(*view.size), set()
         contents = [content_of(room) for room in range(len(self._rooms))]
         spot_of = {content.row: spot for content, spot in zip(contents, self._spots, strict=True)}
-        for k, stop in enumerate(self._stops):
-            dots.line(spot_of[self._stops[k - 1]], spot_of[stop], styles.ACCENT)
+        for start, end in pairwise(self._stops):
+            dots.line(spot_of[start], spot_of[end], styles.ACCENT)
         # The chosen stop and the cursor come first, so that they get their space.
         named = [room for room, own in enumerate(contents) if own.has_cursor or own.name_style.reverse]
         if self._names_all:

@@ -20,6 +20,8 @@ class Content(NamedTuple):
     gain: str = ""
     gain_style: Style = styles.PLAIN
     has_cursor: bool = False
+    # Whether this is the one of its rooms that the chosen department would give up.
+    is_leaving: bool = False
 
 
 class Picture(Protocol):

@@ -66,10 +66,10 @@ class Plan(Pane, Canvas, can_focus=True):
 
     def _department_in(self, room: int) -> int | None:
         row = self.choice.row_in(room)
-        return row if row < len(self.session.problem.departments) else None
+        return row if row < self.session.model.part_count else None
 
     def department_here(self) -> str | None:
-        return self.session.label(self.choice.department)
+        return self.session.model.bounds.names[self.choice.department]
 
     def go_to(self, kind: Kind, name: str, *, is_column: bool) -> bool:
         problem = self.session.problem
@@ -121,8 +121,8 @@ class Plan(Pane, Canvas, can_focus=True):
     def draw(self, width: int, height: int) -> list[Line]:
         session, choice, building = self.session, self.choice, self.building
         is_loop = building.is_loop(session.problem)
-        partners = options.partners(session.problem, session.places, choice.department)
-        has_side = not is_loop and building.comfortable_width() + _TRIPS_WIDTH <= width
+        partners = options.partners(session.problem, session.places, session.model.owners[choice.department])
+        has_side = not is_loop and building.comfortable_width(session.problem) + _TRIPS_WIDTH <= width
         heading, below = self._words(None if has_side else partners, width)
         below = below[: max(1, height - 1 - _FEWEST_LINES)]
         space = Size(max(1, width - _TRIPS_WIDTH if has_side else width), max(1, height - 1 - len(below)))
@@ -131,6 +131,7 @@ class Plan(Pane, Canvas, can_focus=True):
         if self._to_show:
             building.bring_in(*self._to_show)
             self._to_show = None
+        building.show(session.problem, (session.leading or session).places)
         contents = Contents(session, choice, partners, building.picture.gain_width, is_loop=is_loop)
         lines = building.picture.lines(building.view, contents.labels, contents.of)
         if has_side and not session.leading:

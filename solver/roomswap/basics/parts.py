@@ -1,0 +1,65 @@
+"""Departments of several rooms, split into equal parts of one room each."""
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+
+import numpy as np
+
+from roomswap.basics.arrays import Array, frozen
+
+Layout = Sequence[int] | Array
+
+
+def layout_from(held: Sequence[Sequence[int]]) -> tuple[int, ...]:
+    """From the rooms of each department."""
+    return (*(rooms[0] for rooms in held), *(room for rooms in held for room in rooms[1:]))
+
+
+class Parts:
+    """A layout has each department's first room, and then all further rooms, department by department.
+
+    So item i is department i's wherever that exists. `owners` has the department of every item.
+    """
+
+    def __init__(self, counts: Iterable[int]) -> None:
+        self.counts = frozen(np.array(list(counts), np.int64))
+        departments = np.arange(len(self.counts))
+        self.owners = frozen(np.concatenate([departments, departments.repeat(self.counts - 1)]))
+        self.are_split = len(self.owners) > len(self.counts)
+        # Stands for the owner of an empty room.
+        self.nobody = len(self.counts)
+
+    def __len__(self) -> int:
+        return len(self.owners)
+
+    def of(self, department: int) -> Array:
+        return np.flatnonzero(self.owners == department)
+
+    def held(self, layout: Layout) -> list[list[int]]:
+        """The rooms of each department."""
+        held: list[list[int]] = [[] for _ in self.counts]
+        for owner, room in zip(self.owners.tolist(), np.asarray(layout).tolist(), strict=False):
+            held[owner].append(room)
+        return held
+
+    def holders(self, layout: Layout, rooms: int) -> Array:
+        """The department in each room."""
+        holders = np.full(rooms, self.nobody)
+        holders[np.asarray(layout)[: len(self)]] = self.owners
+        return holders
+
+    def away(self, layout: Layout, rooms: int) -> Array:
+        """By part and room: whether its department does not have that room in this layout."""
+        return np.asarray(self.holders(layout, rooms) != self.owners[:, None])
+
+    def in_a_row(self) -> tuple[int, ...]:
+        """The layout in which the departments take the rooms in order."""
+        counts = self.counts.tolist()
+        return layout_from([range(end - k, end) for k, end in zip(counts, accumulate(counts), strict=True)])
+
+    def summed(self, table: Array) -> Array:
+        """From a table with a row for each part, one with a row for each department."""
+        if not self.are_split:
+            return table[: len(self)]
+        by_owner = table[np.argsort(self.owners, kind="stable")]
+        return np.asarray(np.add.reduceat(by_owner, self.counts.cumsum() - self.counts))

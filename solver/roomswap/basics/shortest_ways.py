@@ -1,0 +1,19 @@
+"""Distances that are not given, from those that are."""
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+
+
+def filled(distance: Array, gaps: Array) -> Array:
+    """Each gap takes the shortest way through other rooms, and is infinite if there is none."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import dijkstra
+
+    result = distance.astype(float)
+    starts, ends = np.nonzero(~gaps)
+    graph = csr_array((result[starts, ends], (starts.astype(np.int32), ends.astype(np.int32))), result.shape)
+    if len(rows := np.flatnonzero(gaps.any(1))):
+        result[rows] = np.where(gaps[rows], dijkstra(graph, indices=rows), result[rows])
+    # A way and the way back are summed in opposite orders, and must not differ by rounding.
+    return np.where(np.isclose(result, result.T, rtol=1e-12, atol=0), np.minimum(result, result.T), result)

@@ -1,0 +1,102 @@
+"""Making room for departments that take several rooms, and the grid that fits them."""
+
+import math
+from dataclasses import replace
+
+from roomswap.basics import limits
+from roomswap.basics.arithmetic import evaluate, spell
+from roomswap.basics.names import quoted, unused
+from roomswap.draft import edits
+from roomswap.draft.draft import Draft, rooms_for
+from roomswap.errors import InputError
+
+# A cell is small enough once rounding up adds no more than this share to the areas, or there are so many.
+_MOST_ROUNDING, _MOST_CELLS = 0.08, 400
+_ROUND_NUMBERS = (5, 2.5, 2, 1)
+
+
+def grid_for(rooms: int) -> str:
+    """The fullest grid that is not too long, as ROWSxCOLS."""
+    most_rows = math.isqrt(rooms)
+    shapes = [(rows, -(-rooms // rows)) for rows in range(most_rows, math.ceil(0.7 * most_rows) - 1, -1)]
+    rows, columns = min(shapes, key=lambda shape: shape[0] * shape[1])
+    return f"{rows}x{columns}"
+
+
+def _columns_of_grid(draft: Draft) -> int | None:
+    """If the rooms are a grid."""
+    columns = sum(room.y == "0" for room in draft.about_rooms)
+    if not draft.metric or not columns or len(draft.rooms) % columns:
+        return None
+    cells = ((str(k + 1), str(k % columns), str(k // columns), "") for k in range(len(draft.rooms)))
+    rooms = ((name, *about[1:]) for name, about in zip(draft.rooms, draft.about_rooms, strict=True))
+    return columns if list(cells) == list(rooms) else None
+
+
+def _with_enough_rooms(draft: Draft, needed: int) -> Draft:
+    """A grid grows by rows, and typed distances by rooms that still need theirs."""
+    if needed <= len(draft.rooms):
+        return draft
+    if columns := _columns_of_grid(draft):
+        return edits.with_grid(draft, f"{-(-needed // columns)}x{columns}", draft.metric)
+    if draft.plan or draft.metric:
+        limits.check_room_count(len(draft.departments), len(draft.rooms), needed)
+    return edits.rearranged(draft, rooms=[*draft.rooms, *unused(draft.rooms, needed - len(draft.rooms))])
+
+
+def recounted(old: Draft, new: Draft) -> Draft:
+    """`new` is `old` with other sizes or counts. Departments give up rooms, or take the nearest free ones."""
+    if new.counts == old.counts:
+        return new
+    if (needed := sum(new.counts)) > limits.ROOMS:
+        raise InputError(
+            f"the departments need {needed:,} rooms, past the limit of {limits.ROOMS:,}. Use larger rooms."
+        )
+    roomy = _with_enough_rooms(old, needed)
+    draft = replace(roomy, about_departments=new.about_departments, room_area=new.room_area)
+    layout, today = (edits.filled(draft, roomy.parts.held(each)) for each in (roomy.layout, roomy.today))
+    return replace(draft, layout=layout, today=today)
+
+
+def checked_area(text: str) -> str:
+    if text.strip() and evaluate(text) <= 0:
+        raise InputError(f"{quoted(text)} is no area for a room. Give a number above 0.")
+    return text.strip()
+
+
+def with_room_area(draft: Draft, text: str) -> Draft:
+    return recounted(draft, replace(draft, room_area=checked_area(text)))
+
+
+def areas_of(draft: Draft) -> list[float]:
+    return [area for about in draft.about_departments if (area := evaluate(about.size)) > 0]
+
+
+def fitting_room_area(draft: Draft) -> str:
+    """The largest round area for a cell that wastes little. Empty if no department has an area."""
+    if not (areas := areas_of(draft)):
+        return ""
+    top = math.floor(math.log10(max(areas)))
+    rounds = [float(f"{digits}e{top - step}") for step in range(5) for digits in _ROUND_NUMBERS]
+    best = rounds[0]
+    for cell in rounds:
+        if (cells := sum(rooms_for(area, cell) for area in areas)) > max(_MOST_CELLS, len(areas)):
+            break
+        best = cell
+        if cells * cell <= (1 + _MOST_ROUNDING) * sum(areas):
+            break
+    return spell(best)
+
+
+def on_a_fitting_grid(draft: Draft, room_area: str) -> Draft:
+    """The draft on a new grid of cells of this area, which the departments take in order."""
+    bare = [about._replace(pin=(), forbid=()) for about in draft.about_departments]
+    sized = with_room_area(replace(edits.by_hand(draft), about_departments=tuple(bare)), room_area)
+    gridded = edits.with_grid(replace(sized, about_rooms=()), grid_for(len(sized.parts)), draft.metric)
+    return edits.as_today(gridded, gridded.parts.in_a_row())
+
+
+def has_idle_areas(draft: Draft) -> bool:
+    """Whether departments have sizes that nothing is measured against."""
+    has_sizes = any(about.size for about in draft.about_departments)
+    return has_sizes and not draft.room_area and not any(about.size for about in draft.about_rooms)

@@ -1,0 +1,38 @@
+"""Trying every layout, which for a few rooms is quicker than loading any kernel."""
+
+from functools import cache
+from itertools import permutations
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.model.model import Model
+
+MOST_ROOMS = 8
+
+
+def suits(model: Model) -> bool:
+    return model.room_count <= MOST_ROOMS
+
+
+@cache
+def _layouts(rooms: int, parts: int) -> Array:
+    """With a column for each layout."""
+    return np.array(list(permutations(range(rooms), parts)), np.uint8).T.copy()
+
+
+def best(model: Model) -> Array:
+    """Of the best layouts, one with the fewest moves."""
+    (A, B, L), bounds = model.terms, model.bounds
+    layouts = _layouts(model.room_count, model.part_count)
+    rows = np.arange(model.part_count)[:, None]
+    layouts = layouts[:, bounds.strain()[rows, layouts].sum(0) <= bounds.most_strain]
+    costs, sizes = np.zeros((2, layouts.shape[1]), A.dtype)
+    terms = (A[i, j] * B[layouts[i], layouts[j]] for i, j in np.argwhere(A))
+    for term in (*terms, *(() if L is None else L[rows, layouts])):
+        costs += term
+        sizes += np.abs(term)
+    rounding = 0 if model.is_whole else sizes[costs.argmin()] * 2.0**-48
+    layouts = layouts[:, costs <= costs.min() + rounding]
+    moves = bounds.away()[rows, layouts].sum(0)
+    return bounds.in_order(layouts[:, moves.argmin()].astype(np.int64))

@@ -1,0 +1,256 @@
+"""One layout as SVG elements: rooms as boxes, departments as blocks, or a tour as a line."""
+
+from collections.abc import Iterator
+from html import escape
+from itertools import pairwise
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.basics.names import printable
+from roomswap.formats import lettering
+from roomswap.formats.lettering import LINE_HEIGHT, Lettered
+from roomswap.problem import model_of
+from roomswap.views import blocks, boxes, scene
+from roomswap.views.blocks import Block, Blocks
+from roomswap.views.summary import Answer
+
+STYLE = """
+svg text { font-family: Arial, Helvetica, sans-serif; fill: #1c2230; }
+svg .name { text-anchor: middle; }
+svg .room { fill: #596070; }
+svg .floor, svg .title { font-weight: bold; }
+svg .wall { fill: #dfe1e6; }
+svg .outline { fill: none; stroke: #4a5160; stroke-width: 1.5; stroke-linecap: square; }
+svg .stays, svg .empty { fill: #fff; }
+svg .moves { fill: #ffe2a3; }
+svg .changes { fill: #9a5b00; }
+svg .backing { fill: #fff; fill-opacity: 0.75; }
+svg line, svg polyline { fill: none; stroke: #1f6fb4; stroke-opacity: 0.45; stroke-linecap: round; }
+"""
+_COLOURS = (
+    *(
+        "#bcd9f2",
+        "#f9d3a8",
+        "#c3e5bd",
+        "#f5c0c0",
+        "#dac9ec",
+        "#e3d0bf",
+        "#f8cfe8",
+        "#ececaa",
+        "#b7e6e6",
+        "#d5d8de",
+    ),
+    *(
+        "#94c0e8",
+        "#f2b97a",
+        "#9fd298",
+        "#ec9f9f",
+        "#bfa6dc",
+        "#cdb299",
+        "#efabd3",
+        "#d6d67c",
+        "#8cd2d2",
+        "#b4b9c4",
+    ),
+)
+_NAME_SIZE, _ROOM_SIZE, _FLOOR_TITLE, _EDGE = 13, 9, 26, 4
+_NARROWEST_BOX, _WIDEST_BOX, _BOX_HEIGHT = 64, 170, 62
+_BLOCKS_WIDTH, _SMALLEST_CELL, _TOUR_WIDTH = 560, 24, 560
+_MOST_FLOWS = 12
+Point = tuple[float, float]
+
+
+def text(x: float, y: float, words: str, kind: str = "", size: int = _NAME_SIZE) -> str:
+    return (
+        f'<text x="{x:.1f}" y="{y:.1f}" class="{kind}" font-size="{size}">{escape(printable(words))}</text>'
+    )
+
+
+def _shape(tag: str, kind: str, fill: str = "", **sizes: float) -> str:
+    attributes = " ".join(f'{name.replace("_", "-")}="{size:.1f}"' for name, size in sizes.items())
+    look = f'fill="{fill}" stroke="{fill}"' if fill else f'class="{kind}"'
+    return f"<{tag} {look} {attributes}/>"
+
+
+def _label(name: str, lettered: Lettered, x: float, y: float) -> Iterator[str]:
+    """Centred on x and y. Its title has the name in one piece."""
+    top, (lines, size) = y - lettered.height / 2, lettered
+    yield f"<g><title>{escape(printable(name))}</title>"
+    width = 0.9 * lettered.width
+    yield _shape("rect", "backing", x=x - width / 2, y=top, width=width, height=lettered.height, rx=3)
+    for k, line in enumerate(lines):
+        yield text(x, top + size * (LINE_HEIGHT * k + 0.95), line, "name", size)
+    yield "</g>"
+
+
+class BoxDrawing:
+    """The floors stand one under another. `width` and `height` are those of one layout's picture."""
+
+    def __init__(self, answer: Answer, view: scene.Scene) -> None:
+        self._answer, self._problem, self._scene, self._boxes = answer, answer.problem, view, boxes.of(view)
+        self._model = model_of(answer.problem)
+        self._box = self._box_size()
+        self._title = _FLOOR_TITLE if any(view.floors) else 0
+        self._floor_height = self._boxes.height * self._box[1] + self._title + 2 * _EDGE
+        self.width = self._boxes.width * self._box[0] + 2 * _EDGE
+        self.height = self._floor_height * len(view.floors)
+        corners = zip(self._boxes.corners, view.levels.tolist(), strict=True)
+        self._corners = [self._point(x, y, level) for (x, y), level in corners]
+        holders = self._model.parts.holders(answer.result.assignment, self._model.room_count)
+        self._changes_hands = holders != self._model.bounds.holders_today
+
+    def _box_size(self) -> Point:
+        """Wide enough for the longest word, in a department's narrowest likely shape."""
+        names, counts = self._problem.departments, self._problem.room_counts
+        words = [max(map(lettering.width_of, name.split())) * _NAME_SIZE + 8 for name in names]
+        wanted = max(width / int(count**0.5) for width, count in zip(words, counts, strict=True))
+        if self._model.split:
+            side = max(
+                _SMALLEST_CELL, min(0.8 * wanted, _NARROWEST_BOX), _BLOCKS_WIDTH / max(5, self._boxes.width)
+            )
+            return side, side if self._scene.walls is None else min(side, _BOX_HEIGHT)
+        rooms = max(map(lettering.width_of, self._problem.rooms)) * _ROOM_SIZE + 8
+        return min(max(wanted, rooms, _NARROWEST_BOX), _WIDEST_BOX), _BOX_HEIGHT
+
+    def _point(self, x: float, y: float, level: int) -> Point:
+        return _EDGE + x * self._box[0], _EDGE + level * self._floor_height + self._title + y * self._box[1]
+
+    def legend(self) -> str:
+        if self._answer.is_tour:
+            words = "The numbers give the order of the visits."
+        elif self._model.split:
+            words = "Each colour is a department. Dots mark the rooms that change hands."
+        else:
+            words = "Shaded departments move. Lines are the heaviest flows."
+        if self._scene.estimated:
+            return f"{words} Positions are estimated from the distances."
+        return f"{words} Positions are approximate." if self._boxes.is_rough else words
+
+    def _building(self) -> Iterator[str]:
+        view, columns, rows = self._scene, self._boxes.columns, self._boxes.rows
+        for level, name in enumerate(view.floors):
+            lettered = lettering.fitted(name, self.width, _FLOOR_TITLE - 8, _NAME_SIZE)
+            yield text(
+                _EDGE,
+                level * self._floor_height + _FLOOR_TITLE - 4,
+                " ".join(lettered.lines),
+                "floor",
+                lettered.size,
+            )
+        for level, y, x in [] if view.walls is None else np.argwhere(view.walls).tolist():
+            (left, top), (right, bottom) = (self._point(columns[x + k], rows[y + k], level) for k in (0, 1))
+            yield _shape(
+                "rect", "wall", x=left - 2, y=top - 2, width=right - left + 4, height=bottom - top + 4
+            )
+        for (level, y, x), _ in view.links:
+            across, down = self._point(sum(columns[x : x + 2]) / 2, sum(rows[y : y + 2]) / 2, level)
+            yield text(across, down + 4, "↕", "name")
+
+    def _fill(self, room: int, holder: int) -> str:
+        (x, y), (width, height), is_empty = self._corners[room], self._box, holder == self._model.parts.nobody
+        colour = _COLOURS[holder % len(_COLOURS)] if self._model.split and not is_empty else ""
+        moves = self._changes_hands[room] and not self._answer.is_tour
+        return _shape(
+            "rect",
+            "empty" if is_empty else "moves" if moves else "stays",
+            colour,
+            x=x,
+            y=y,
+            width=width,
+            height=height,
+        )
+
+    def _outline(self, found: Blocks) -> str:
+        (width, height), strokes = self._box, []
+        for room, (x, y) in enumerate(self._corners):
+            sides = {
+                blocks.LEFT: f"M{x:.1f} {y:.1f}v{height:.1f}",
+                blocks.RIGHT: f"M{x + width:.1f} {y:.1f}v{height:.1f}",
+                blocks.ABOVE: f"M{x:.1f} {y:.1f}h{width:.1f}",
+                blocks.BELOW: f"M{x:.1f} {y + height:.1f}h{width:.1f}",
+            }
+            strokes += [stroke for side, stroke in sides.items() if found.beside(room, side) is None]
+        return f'<path class="outline" d="{"".join(strokes)}"/>'
+
+    def _flows(self, layout: Array) -> Iterator[str]:
+        """Those between floors would cross everything."""
+        levels, (width, height) = self._scene.levels, self._box
+        for first, second, share in [] if self._model.split else scene.heaviest(self._problem, _MOST_FLOWS):
+            if levels[layout[first]] == levels[layout[second]]:
+                (x1, y1), (x2, y2) = (
+                    np.add(self._corners[layout[k]], (width / 2, height / 2)) for k in (first, second)
+                )
+                yield _shape("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=1 + 4 * share)
+
+    def _room(self, room: int) -> Iterator[str]:
+        (x, y), (width, height) = self._corners[room], self._box
+        lines, size = lettering.fitted(
+            self._problem.rooms[room], width - 5, _ROOM_SIZE * LINE_HEIGHT, _ROOM_SIZE
+        )
+        yield text(x + 3, y + size + 1, " ".join(lines), "room", size)
+        if self._model.split and self._changes_hands[room]:
+            yield _shape("circle", "changes", cx=x + width - 6, cy=y + height - 6, r=2.5)
+
+    def _name(self, block: Block) -> Iterator[str]:
+        if block.holder == self._model.parts.nobody:
+            return
+        (left, top), (right, bottom) = (
+            self._corners[block.first],
+            np.add(self._corners[block.last], self._box),
+        )
+        name, top = self._problem.departments[block.holder], top + _ROOM_SIZE + 2
+        size = _NAME_SIZE + 2 if len(block.rooms) > 3 else _NAME_SIZE
+        lettered = lettering.fitted(name, right - left - 6, bottom - top - 2, size)
+        yield from _label(name, lettered, (left + right) / 2, (top + bottom - 2) / 2)
+
+    def of(self, layout: Array) -> Iterator[str]:
+        found = Blocks(self._boxes, self._scene.levels, self._problem, layout)
+        yield from self._building()
+        yield from (self._fill(room, holder) for room, holder in enumerate(found.holders))
+        yield self._outline(found)
+        yield from self._flows(layout)
+        for room in range(len(self._corners)):
+            yield from self._room(room)
+        for block in found.all:
+            yield from self._name(block)
+
+
+class TourDrawing:
+    """Places as dots. Each has its name, unless that would run over another."""
+
+    def __init__(self, answer: Answer, view: scene.Scene) -> None:
+        self._problem, self._is_estimated = answer.problem, view.estimated
+        self._names = [
+            lettering.fitted(name, 150, _NAME_SIZE * LINE_HEIGHT, 12) for name in answer.problem.rooms
+        ]
+        margin = np.array([max(name.width for name in self._names) / 2 + 2 * _EDGE, 28])
+        spans = np.ptp(view.points, axis=0)
+        scale = _TOUR_WIDTH * max(1, len(view.points) / 200) ** 0.5 / (spans.max() or 1)
+        self._spots = (view.points - view.points.min(0)) * scale + margin
+        self.width, self.height = (spans * scale + 2 * margin).tolist()
+
+    def legend(self) -> str:
+        words = "The line is the way, and the large dot its start."
+        return f"{words} Positions are estimated from the distances." if self._is_estimated else words
+
+    def of(self, layout: Array) -> Iterator[str]:
+        rooms = layout[model_of(self._problem).itinerary].tolist()
+        for (x1, y1), (x2, y2) in pairwise(self._spots[rooms]):
+            yield _shape("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=2)
+        half_widths, is_named = (
+            np.array([name.width / 2 for name in self._names]),
+            np.zeros(len(self._names), bool),
+        )
+        for room in dict.fromkeys(rooms):
+            x, y = self._spots[room]
+            yield _shape("circle", "", cx=x, cy=y, r=6 if room == rooms[0] else 3)
+            across, down = np.abs(self._spots - (x, y)).T
+            if not (is_named & (across < half_widths + half_widths[room]) & (down < 15)).any():
+                is_named[room] = True
+                yield from _label(self._problem.rooms[room], self._names[room], x, y - 15)
+
+
+def drawing_of(answer: Answer) -> BoxDrawing | TourDrawing:
+    view = scene.of(answer.draft, answer.problem)
+    return TourDrawing(answer, view) if answer.is_tour and view.is_open_ground else BoxDrawing(answer, view)

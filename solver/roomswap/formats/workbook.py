@@ -1,0 +1,194 @@
+"""The report as a workbook. Its first sheet is the summary, and the others read back as the problem."""
+
+import io
+import math
+from collections.abc import Sequence
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+
+from roomswap.basics import limits, plain_numbers
+from roomswap.basics.arithmetic import spell
+from roomswap.errors import InputError
+from roomswap.formats import lettering
+from roomswap.formats.spreadsheets import Rows, guarded, layout_rows, matrix_rows
+from roomswap.problem import Problem, model_of
+from roomswap.tables.sources.titles import SUMMARY_MARK
+from roomswap.tables.table import letters
+from roomswap.views import moves, summary
+from roomswap.views.summary import Answer
+
+# How many bytes of a workbook are markup: for each number, for each name on all sheets, and once.
+_CELL_MARKUP = len('<c r=""><v></v></c>')
+_NAME_MARKUP = 700
+_BOOK_MARKUP = 20_000
+_A4, _LONGEST_TEXT, _HIGHEST_ROW = 9, 32_767, 409
+# Columns are measured in digits, each about this share of the font's size. Four of these fill a page.
+_DIGIT, _SUMMARY_COLUMN = 0.6, 23
+_STYLES: dict[str, dict[str, object]] = {
+    "plain": {},
+    "bold": {"bold": True},
+    "heading": {"bold": True, "bottom": 1},
+    "title": {"bold": True, "font_size": 13},
+    "headline": {"bold": True, "font_size": 16},
+    "quiet": {"font_color": "#596070"},
+    "caution": {"bg_color": "#FFF6DF"},
+    "fraction": {"num_format": "#,##0.00"},
+    "whole": {"num_format": "#,##0"},
+}
+
+
+class _Exact(float):
+    """XlsxWriter would write 16 digits, one too few to read every number back."""
+
+    def __format__(self, _: str) -> str:
+        return spell(float(self))
+
+
+def _write_cell(sheet: Any, i: int, j: int, value: str | float, style: Any) -> None:
+    if isinstance(value, str) and value.startswith("<r>"):
+        # XlsxWriter would take it for markup of its own, unless it comes in parts.
+        sheet.write_rich_string(i, j, *value.partition("r"), *([style] if style else []))
+    elif isinstance(value, str):
+        # A text cell is never a formula. Only a name that already looks guarded needs the apostrophe.
+        text = guarded(value) if value.lstrip().startswith("'") else value
+        sheet.write_string(i, j, text[:_LONGEST_TEXT], style)
+    elif abs(value) >= 2**53:
+        sheet.write_string(i, j, spell(value), style)
+    else:
+        sheet.write_number(i, j, _Exact(value), style)
+
+
+class _Printed:
+    """A sheet that is one page wide. Its text wraps, in rows as high as that needs."""
+
+    def __init__(self, book: Any, name: str, columns: int) -> None:
+        self.sheet, self._columns, self._row = book.add_worksheet(name), columns, 0
+        wrapped = {"text_wrap": True, "valign": "top", "align": "left"}
+        self._styles = {kind: book.add_format(wrapped | style) for kind, style in _STYLES.items()}
+        self.sheet.set_column(0, columns - 1, _SUMMARY_COLUMN)
+        self.sheet.set_paper(_A4)
+        self.sheet.fit_to_pages(1, 0)
+        self.sheet.set_footer("&C&P / &N")
+
+    def _style_of(self, value: str | float, style: str) -> Any:
+        if isinstance(value, str) or 0 < abs(value) < 1:
+            return self._styles[style]
+        return self._styles["fraction" if value % 1 else "whole"]
+
+    def add(self, cells: Sequence[str | float], style: str = "plain", *, spreads: bool = False) -> None:
+        """If it `spreads`, the last cell takes the rest of the row."""
+        size, last = int(str(_STYLES[style].get("font_size", 11))), len(cells) - 1
+        spans = [1] * last + [self._columns - last if spreads else 1]
+        widths = [span * _SUMMARY_COLUMN * _DIGIT * 11 / size for span in spans]
+        lines = max(
+            len(lettering.in_lines(cell, width)) if isinstance(cell, str) else 1
+            for cell, width in zip(cells, widths, strict=True)
+        )
+        self.sheet.set_row(self._row, min(_HIGHEST_ROW, math.ceil(1.36 * size * max(1, lines))))
+        if spans[-1] > 1:
+            self.sheet.merge_range(self._row, last, self._row, self._columns - 1, "", self._styles[style])
+        for j, value in enumerate(cells):
+            _write_cell(self.sheet, self._row, j, value, self._style_of(value, style))
+        self._row += 1
+
+    def say(self, words: str, style: str = "plain") -> None:
+        if words:
+            self.add([words], style, spreads=True)
+
+    def skip_a_row(self) -> None:
+        self._row += 1
+
+
+def _add_summary(book: Any, answer: Answer) -> None:
+    page = _Printed(book, "Summary", len(moves.HEADINGS))
+    page.sheet.hide_gridlines(2)
+    page.say(summary.headline(answer), "headline")
+    page.say(f"{SUMMARY_MARK} {summary.subject(answer)}", "quiet")
+    for words in summary.cautions(answer):
+        page.say(words, "caution")
+    page.skip_a_row()
+    for fact in [("Result", answer.result.status), *summary.facts(answer)]:
+        page.add(fact)
+    page.say(summary.meaning(answer), "quiet")
+    for title, headings, rows, note in summary.tables(answer):
+        page.skip_a_row()
+        page.say(title, "title")
+        page.say(note, "quiet")
+        if headings and rows:
+            page.add(headings, "heading", spreads=True)
+        for row in rows:
+            page.add(row, spreads=True)
+
+
+def _add_list(book: Any, name: str, rows: Rows) -> None:
+    headings, *entries = rows
+    page = _Printed(book, name, len(headings))
+    page.sheet.freeze_panes(1, 0)
+    page.sheet.repeat_rows(0)
+    page.add(headings, "heading")
+    for entry in entries:
+        page.add(entry)
+
+
+def _add_matrix(book: Any, name: str, rows: Rows) -> None:
+    sheet, bold = book.add_worksheet(name), book.add_format(_STYLES["bold"])
+    for i, row in enumerate(rows):
+        for j, value in enumerate(row):
+            _write_cell(sheet, i, j, value, None if i and j else bold)
+    sheet.set_column(0, 0, _SUMMARY_COLUMN)
+    sheet.freeze_panes(1, 1)
+    sheet.set_paper(_A4)
+
+
+def _add_sheets(book: Any, answer: Answer) -> None:
+    problem, layout = answer.problem, answer.result.assignment
+    _add_summary(book, answer)
+    _add_list(book, "Layout", layout_rows(problem, layout))
+    # Programs read this sheet by place, so the stage comes last.
+    rows: list[Sequence[str | float]] = [moves.HEADINGS, *moves.in_order(problem, layout)]
+    _add_list(book, "Moves", [(*others, stage) for stage, *others in rows])
+    if model_of(problem).split:
+        _add_list(
+            book,
+            "Departments",
+            [("Department", "Rooms"), *zip(problem.departments, problem.room_counts, strict=True)],
+        )
+    _add_matrix(book, "Flow", matrix_rows(problem, "flow"))
+    _add_matrix(book, "Distance", matrix_rows(problem, "distance"))
+
+
+def check_fits(problem: Problem) -> None:
+    """Refuse a workbook that would be too large to read back."""
+    size: float = _BOOK_MARKUP + sum(
+        _NAME_MARKUP + 7 * len(name.encode(errors="replace")) for name in problem.departments + problem.rooms
+    )
+    for table in (problem.flow, problem.distance):
+        address = np.mean([len(f"{letters(k)}{k + 1}") for k in range(1, len(table) + 1)])
+        size += table.size * (_CELL_MARKUP + float(address)) + plain_numbers.length(table)
+    # The numbers' length is an estimate.
+    if 1.01 * size > limits.UNPACKED_BYTES:
+        raise InputError(
+            f"a workbook of {len(problem.rooms):,} rooms would be past the limit of "
+            f"{limits.UNPACKED_BYTES >> 20} MB. Write the layout as .csv, and the problem as .toml."
+        )
+
+
+def written(answer: Answer) -> bytes:
+    from xlsxwriter import Workbook
+    from xlsxwriter.exceptions import FileCreateError
+
+    out = io.BytesIO()
+    try:
+        # Rows go straight to temporary files. In memory a cell would take 250 bytes.
+        with (
+            TemporaryDirectory() as folder,
+            Workbook(out, {"constant_memory": True, "tmpdir": folder}) as book,
+        ):
+            _add_sheets(book, answer)
+    except (OSError, FileCreateError) as error:
+        raise InputError(
+            f"not saved: {error}. Free some space, or set TMPDIR to a folder with more."
+        ) from None
+    return out.getvalue()

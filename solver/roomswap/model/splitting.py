@@ -1,0 +1,41 @@
+"""The flows of departments that take several rooms, shared out among their parts."""
+
+import numpy as np
+
+from roomswap.basics.arrays import Array, numbers
+from roomswap.basics.parts import Parts
+
+
+def inner_weights(flow: Array) -> Array:
+    """What holds each department together: its trips to itself, or else half of those in and out."""
+    own, trips = flow.diagonal().astype(float), np.abs(flow.astype(float))
+    np.fill_diagonal(trips, 0)
+    usual = (trips.sum(0) + trips.sum(1)) / 2
+    # With no weight at all, a department would be scattered over whatever rooms are left.
+    usual[usual == 0] = usual[usual > 0].mean() if usual.any() else 1
+    return np.where(own != 0, own, usual)
+
+
+class Split:
+    """Two departments cost `flow` times the mean distance between their rooms, of which there are `pairs`."""
+
+    def __init__(self, flow: Array, parts: Parts) -> None:
+        self._parts, counts = parts, parts.counts
+        self._own_trips = np.where(counts > 1, 0, flow.diagonal().astype(float))
+        self.flow = flow.astype(float)
+        np.fill_diagonal(self.flow, np.where(counts > 1, inner_weights(flow), 0))
+        self.pairs = np.maximum(np.outer(counts, counts) - np.diag(counts), 1)
+
+    def flow_of_parts(self) -> Array:
+        owners = self._parts.owners
+        shares = (self.flow / self.pairs)[np.ix_(owners, owners)]
+        np.fill_diagonal(shares, self._own_trips[owners])
+        return numbers(shares)
+
+    def placement_of_parts(self, placement: Array) -> Array:
+        return numbers((placement / self._parts.counts[:, None])[self._parts.owners])
+
+    def costs(self, S: Array) -> Array:
+        """By pair of departments, from the distances between the parts. Dividing last keeps 187 at 187."""
+        summed = self._parts.summed
+        return np.asarray(self.flow * summed(summed(S.astype(float, copy=False)).T).T / self.pairs)

@@ -1,0 +1,92 @@
+"""The mirror image of a layout, or its image under any other symmetry of the building, that moves fewest.
+
+A symmetry is built room by room. Each room has a mark, which sums up its distances to all rooms and to those
+already sent somewhere, and can go only to a room with the same mark.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from roomswap.basics.arrays import Array, largest
+from roomswap.model.model import Model
+
+# Some buildings have billions of symmetries. The search among them ends after this many dead ends.
+_MOST_TRIES = 2000
+_ROWS_AT_ONCE = 256
+
+
+def _mixed(values: Array) -> Array:
+    """Bits that look random, so that sums of different values differ."""
+    mixed = (values + np.uint64(0x9E3779B97F4A7C15)) * np.uint64(0xBF58476D1CE4E5B9)
+    mixed ^= mixed >> np.uint64(29)
+    mixed *= np.uint64(0x94D049BB133111EB)
+    return np.asarray(mixed ^ (mixed >> np.uint64(32)))
+
+
+class _Marks(NamedTuple):
+    """Of the rooms as sources and as targets."""
+
+    sources: Array
+    targets: Array
+
+
+class Symmetries:
+    def __init__(self, model: Model) -> None:
+        self._model, self._scale = model, 2.0**32 / (largest(model.distance) or 1)
+        starts = range(0, model.room_count, _ROWS_AT_ONCE)
+        rows = (self._codes(model.distance[top : top + _ROWS_AT_ONCE]).sum(1) for top in starts)
+        self._first_marks = np.concatenate(list(rows))
+
+    def _codes(self, distances: Array) -> Array:
+        """Distances that differ by mere rounding get one code."""
+        return _mixed(np.rint(distances.astype(float) * self._scale).astype(np.int64).view(np.uint64))
+
+    def _seen_from(self, marks: Array, room: int) -> Array:
+        distance = self._model.distance
+        marks = _mixed(marks + self._codes(distance[room])) + self._codes(distance[:, room])
+        marks[room : room + 1] += np.uint64(1)
+        return marks
+
+    def _most_staying(self, marks: _Marks, layout: Array, counted: Array) -> int:
+        """A bound: a department can stay only in rooms of today that have the marks of its rooms."""
+        owners = _mixed(self._model.parts.owners[counted].astype(np.uint64))
+        wanted = np.sort(marks.sources[layout[counted]] + owners)
+        offered = np.sort(marks.targets[self._model.today[counted]] + owners)
+        earlier_alike = np.arange(len(wanted)) - wanted.searchsorted(wanted)
+        on_offer = offered.searchsorted(wanted, "right") - offered.searchsorted(wanted)
+        return int((earlier_alike < on_offer).sum())
+
+    def _choices(self, marks: _Marks, room: int, part: int) -> Iterator[_Marks]:
+        """Each place to which this part's room may be sent, its own rooms of today first."""
+        bounds, targets = self._model.bounds, np.flatnonzero(marks.targets == marks.sources[room])
+        is_away = bounds.holders_today[targets] != self._model.parts.owners[part]
+        sources = self._seen_from(marks.sources, room)
+        for target in targets[np.argsort(is_away, kind="stable")].tolist():
+            if bounds.may_hold(part, target):
+                yield _Marks(sources, self._seen_from(marks.targets, target))
+
+    def best_image(self, layout: Array, counted: Array) -> Array:
+        """The image that keeps the rules and the cost, and leaves most of the `counted` parts at home."""
+        model, best = self._model, layout
+        most = int(model.bounds.are_home(layout)[counted].sum())
+        stack = [iter([_Marks(self._first_marks, self._first_marks)])]
+        tries = _MOST_TRIES
+        while stack and tries:
+            if (marks := next(stack[-1], None)) is None:
+                stack.pop()
+                continue
+            order = np.argsort(marks.targets)
+            in_order, own = marks.targets[order], marks.sources[layout]
+            staying = self._most_staying(marks, layout, counted)
+            if staying > most and np.array_equal(in_order, np.sort(marks.sources)):
+                first = in_order.searchsorted(own)
+                if len(undecided := np.flatnonzero(in_order.searchsorted(own, "right") - first > 1)):
+                    stack.append(self._choices(marks, layout[undecided[0]], undecided[0]))
+                    continue
+                image = model.bounds.in_order(order[first])
+                if not model.bounds.breaches(image) and model.is_as_good(image, layout):
+                    best, most = image, staying
+            tries -= 1
+        return best

@@ -1,0 +1,108 @@
+"""Departments of several rooms, each drawn as one block with no walls inside."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from rich.cells import cell_len
+from rich.style import Style
+from textual.geometry import Region, Size
+
+from roomswap.basics.names import printable
+from roomswap.views import blocks, workings
+from roomswap.views.blocks import Block, Blocks
+from roomswap_tui.panes.plan import captions
+from roomswap_tui.panes.plan.box_picture import BoxPicture, Point, in_lines
+from roomswap_tui.panes.plan.picture import Content
+from roomswap_tui.widgets import headings, styles
+from roomswap_tui.widgets.dots import Dots
+
+# A cell of this size shows its room's name and a gain. A smaller one has a sign.
+_ROOMY = Size(6, 2)
+
+
+class _Text(NamedTuple):
+    """Placed in the whole picture."""
+
+    x: int
+    y: int
+    text: str
+    style: Style
+
+    @classmethod
+    def centred(cls, text: str, left: int, width: int, y: int, style: Style) -> "_Text":
+        return cls(left + (width - cell_len(text)) // 2, y, text, style)
+
+    def cells(self, margin: int = 0) -> set[Point]:
+        return {(x, self.y) for x in range(self.x - margin, self.x + cell_len(self.text) + margin)}
+
+
+class BlockPicture(BoxPicture):
+    """Cells shrink until the whole layout shows. Its owner must `show` it each layout."""
+
+    smallest, scrolling_width = Size(2, 1), 2
+    _blocks: Blocks
+
+    def show(self, found: Blocks) -> None:
+        self._blocks, self._outline_for = found, None
+
+    @property
+    def is_roomy(self) -> bool:
+        return self.box.width >= _ROOMY.width and self.box.height >= _ROOMY.height
+
+    def sides_of(self, room: int) -> Iterator[tuple[Point, Point]]:
+        order = (blocks.ABOVE, blocks.BELOW, blocks.LEFT, blocks.RIGHT)
+        for side, line in zip(order, super().sides_of(room), strict=True):
+            if self._blocks.beside(room, side) is None:
+                yield line
+
+    def _name(self, block: Block, labels: Sequence[str], content: Content, view: Region) -> list[_Text]:
+        """It keeps to the part of its place that is in view."""
+        whole = self.regions[block.first].union(self.regions[block.last])
+        x, y, width, height = whole.intersection(view) if whole.overlaps(view) else whole
+        names, name, inside = list(dict.fromkeys(labels)), labels[content.row], max(1, width - 2)
+        lines = in_lines(name, inside, max(1, height - 2)) or [headings.cut(names, names.index(name), inside)]
+        top = y + (height - len(lines)) // 2
+        return [
+            _Text.centred(printable(line), x + 1, inside, top + k, content.name_style)
+            for k, line in enumerate(lines)
+        ]
+
+    def _gain(self, room: int, content: Content) -> _Text:
+        """In a small cell, only a sign for a room that saves, and for the cursor."""
+        (x, y, width, height), text, style = self.regions[room], content.gain, content.gain_style
+        if content.is_leaving:
+            text, style = captions.LEAVING, styles.KEY
+        if self.is_roomy:
+            return _Text.centred(text[: width - 2], x + 1, width - 2, y + height - 2, style)
+        sign = text[:1].strip(f"-={workings.BARRED}")
+        if content.has_cursor:
+            sign, style = sign or "·", styles.CURSOR
+        return _Text.centred(sign, x + 1, width - 2, y + (height - 1) // 2, style)
+
+    def _title(self, room: int, content: Content) -> list[_Text]:
+        x, y, width, _ = self.regions[room]
+        marks = content.marks.replace(captions.PARTNER, "")
+        title = headings.cut(self._rooms, room, width - 2 - len(marks))
+        return [
+            _Text(x + 1, y, title, styles.FAINT),
+            _Text(x + 1 + cell_len(title), y, marks, styles.LEVEL + styles.BOLD),
+        ]
+
+    def add_rooms(
+        self, dots: Dots, view: Region, labels: Sequence[str], contents: Mapping[int, Content]
+    ) -> None:
+        """The departments' names take the place of anything but the cursor."""
+        names, others, on_top = list[_Text](), list[_Text](), list[_Text]()
+        for block in self._blocks.all:
+            if shown := [contents[room] for room in block.rooms if room in contents]:
+                names += self._name(block, labels, shown[0], view)
+        for room, content in contents.items():
+            is_picked = content.has_cursor or content.is_leaving
+            (on_top if is_picked and not self.is_roomy else others).append(self._gain(room, content))
+            if self.is_roomy:
+                others += self._title(room, content)
+                if content.has_cursor:
+                    self.add_cursor(dots, self.regions[room].translate(-view.offset))
+        taken = {cell for name in names for cell in name.cells(margin=1)}
+        for x, y, text, style in [*(each for each in others if not taken & each.cells()), *names, *on_top]:
+            dots.text(x - view.x, y - view.y, text, style)
