@@ -25,7 +25,7 @@ svg .outline { fill: none; stroke: #4a5160; stroke-width: 1.5; stroke-linecap: s
 svg .stays, svg .empty { fill: #fff; }
 svg .moves { fill: #ffe2a3; }
 svg .changes { fill: #9a5b00; }
-svg .backing { fill: #fff; fill-opacity: 0.75; }
+svg .backing { fill: #fff; fill-opacity: 0.88; }
 svg line, svg polyline { fill: none; stroke: #1f6fb4; stroke-opacity: 0.45; stroke-linecap: round; }
 """
 _COLOURS = (
@@ -123,6 +123,8 @@ class BoxDrawing:
             words = "Each colour is a department. Dots mark the rooms that change hands."
         else:
             words = "Shaded departments move. Lines are the heaviest flows."
+        if self._scene.links:
+            words += " ↕ is a lift or stairs."
         if self._scene.estimated:
             return f"{words} Positions are estimated from the distances."
         return f"{words} Positions are approximate." if self._boxes.is_rough else words
@@ -184,13 +186,16 @@ class BoxDrawing:
                 yield _shape("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=1 + 4 * share)
 
     def _room(self, room: int) -> Iterator[str]:
-        (x, y), (width, height) = self._corners[room], self._box
+        (x, y), (width, _) = self._corners[room], self._box
         lines, size = lettering.fitted(
-            self._problem.rooms[room], width - 5, _ROOM_SIZE * LINE_HEIGHT, _ROOM_SIZE
+            self._problem.rooms[room],
+            width - (12 if self._model.split else 5),
+            _ROOM_SIZE * LINE_HEIGHT,
+            _ROOM_SIZE,
         )
         yield text(x + 3, y + size + 1, " ".join(lines), "room", size)
         if self._model.split and self._changes_hands[room]:
-            yield _shape("circle", "changes", cx=x + width - 6, cy=y + height - 6, r=2.5)
+            yield _shape("circle", "changes", cx=x + width - 6, cy=y + 7, r=2.5)
 
     def _name(self, block: Block) -> Iterator[str]:
         if block.holder == self._model.parts.nobody:
@@ -202,7 +207,15 @@ class BoxDrawing:
         name, top = self._problem.departments[block.holder], top + _ROOM_SIZE + 2
         size = _NAME_SIZE + 2 if len(block.rooms) > 3 else _NAME_SIZE
         lettered = lettering.fitted(name, right - left - 6, bottom - top - 2, size)
-        yield from _label(name, lettered, (left + right) / 2, (top + bottom - 2) / 2)
+        middle, row = (top + bottom - 2) / 2, self._box[1]
+        # Between two rows it would hide the names of the lower one's rooms.
+        if (
+            round((bottom - top) / row) % 2 == 0
+            and lettered.height < row - _ROOM_SIZE
+            and len(block.rooms) > 1
+        ):
+            middle -= row / 2
+        yield from _label(name, lettered, (left + right) / 2, middle)
 
     def of(self, layout: Array) -> Iterator[str]:
         found = Blocks(self._boxes, self._scene.levels, self._problem, layout)
@@ -251,6 +264,9 @@ class TourDrawing:
                 yield from _label(self._problem.rooms[room], self._names[room], x, y - 15)
 
 
-def drawing_of(answer: Answer) -> BoxDrawing | TourDrawing:
+Drawing = BoxDrawing | TourDrawing
+
+
+def drawing_of(answer: Answer) -> Drawing:
     view = scene.of(answer.draft, answer.problem)
     return TourDrawing(answer, view) if answer.is_tour and view.is_open_ground else BoxDrawing(answer, view)

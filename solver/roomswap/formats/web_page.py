@@ -10,8 +10,9 @@ from roomswap.views import summary
 from roomswap.views.summary import Answer, Table
 
 # Side by side, wider pictures would be too small to read.
-_WIDEST_SIDE_BY_SIDE = 1200
+_WIDEST_SIDE_BY_SIDE, _WIDEST_ON_UPRIGHT_PAPER = 1200, 480
 _LOADS_NOTHING = "default-src 'none'; style-src 'unsafe-inline'"
+_SIDEWAYS = "@page { size: landscape; } @media print { figure svg { max-height: 125mm; } }"
 _STYLE = """
 body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #1c2230; background: #fff; }
 body { max-width: 1360px; margin: 28px auto; padding: 0 24px; overflow-wrap: anywhere; }
@@ -58,8 +59,7 @@ def _paragraph(words: str, kind: str) -> str:
     return f'<p class="{kind}">{_text(words)}</p>' if words else ""
 
 
-def _pictures(answer: Answer) -> Iterator[str]:
-    picture = drawing.drawing_of(answer)
+def _pictures(answer: Answer, picture: drawing.Drawing) -> Iterator[str]:
     width, height = round(picture.width), round(picture.height)
     size = f'viewBox="0 0 {width} {height}" style="max-width: {1.25 * width:.0f}px"'
     yield f'<div class="sides{" wide" if picture.width > _WIDEST_SIDE_BY_SIDE else ""}">'
@@ -96,7 +96,10 @@ def _section(table: Table) -> Iterator[str]:
 
 
 def page(answer: Answer) -> str:
-    headline = _text(summary.headline(answer))
+    headline, picture = _text(summary.headline(answer)), drawing.drawing_of(answer)
+    paper = (
+        _SIDEWAYS if picture.width > _WIDEST_ON_UPRIGHT_PAPER and picture.height < 1.2 * picture.width else ""
+    )
     facts = (
         f"<div><dt>{_text(name.strip())}</dt><dd>{_text(value)}</dd></div>"
         for name, value in summary.facts(answer)
@@ -105,13 +108,13 @@ def page(answer: Answer) -> str:
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<meta http-equiv="Content-Security-Policy" content="{_LOADS_NOTHING}">',
-        f"<title>{headline}</title>\n<style>{_STYLE}{drawing.STYLE}</style>\n</head>\n<body>",
+        f"<title>{headline}</title>\n<style>{_STYLE}{paper}{drawing.STYLE}</style>\n</head>\n<body>",
         f"<h1>{headline}</h1>",
         _paragraph(summary.subject(answer), "quiet"),
         *(_paragraph(words, "caution") for words in summary.cautions(answer)),
         f"<dl>{''.join(facts)}</dl>",
         _paragraph(summary.meaning(answer), "quiet"),
-        *_pictures(answer),
+        *_pictures(answer, picture),
         *(line for table in summary.tables(answer) for line in _section(table)),
         "</body>\n</html>\n",
     ]

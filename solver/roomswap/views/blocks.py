@@ -111,6 +111,8 @@ class Blocks:
             width = len(rows[first])
             for height, start in enumerate(self._run(first, BELOW), 1):
                 width = min(width, len(rows[start]))
-                rectangles.append((width * min(height, 2), height, first, rows[start][width - 1]))
+                rectangles.append(
+                    (min(width, 3), width * min(height, 2), height, first, rows[start][width - 1])
+                )
         *_, first, last = max(rectangles)
         return Block(self.holders[first], rooms, first, last)

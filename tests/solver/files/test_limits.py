@@ -112,7 +112,9 @@ def test_an_oversize_output_is_refused_before_the_search(name, limit, solve, mon
     assert (status, out) == (2, "") and "past the limit" in err
 
 
-@pytest.mark.parametrize(("cell", "words"), [(". ", "more than 100,000 cells"), ("A ", "more than the limit of 4,096")])
+@pytest.mark.parametrize(
+    ("cell", "words"), [(". ", "more than 100,000 cells"), ("A ", "more than the limit of 4,096")]
+)
 def test_a_refused_plan_is_not_split_into_cells_in_search_of_advice(cell, words):
     size = Path("plan.txt").write_text((cell * 1000 + "\n") * 1000)
     with memory_below(15 * size), pytest.raises(InputError, match=words):

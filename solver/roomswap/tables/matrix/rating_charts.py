@@ -5,7 +5,7 @@ import re
 from roomswap.basics import ratings
 from roomswap.basics.names import key
 from roomswap.tables import evidence, trimming, vocabulary
-from roomswap.tables.cell_kinds import is_nothing, is_number, is_text
+from roomswap.tables.cell_kinds import is_nothing, is_text
 from roomswap.tables.reading import Reading
 from roomswap.tables.table import SAMPLE, Rated, Row
 
@@ -25,17 +25,27 @@ def _is_other_word(cell: str) -> bool:
     return is_text(cell) and not is_rating(cell)
 
 
-def _holds_names(cells: list[str]) -> bool:
-    return 3 * sum(map(_is_other_word, cells)) >= max(1, sum(map(is_rating, cells)))
+def _holds_names(cells: list[str], top: set[str], *, is_on_the_left: bool) -> bool:
+    """On the left, names such as A, B and C may well be half letters. Elsewhere a few words are slips."""
+    words, letters = sum(map(_is_other_word, cells)), sum(map(is_rating, cells))
+    repeats_the_header = not letters and len(top & {key(cell) for cell in cells if not is_nothing(cell)}) > 1
+    return repeats_the_header or (3 * words >= max(1, letters) if is_on_the_left else words > letters)
 
 
 class _Chart:
     """The columns of names, the header if there is one, and the cells between them."""
 
     def __init__(self, rows: list[Row], columns: list[int]) -> None:
-        self.naming = [k for k in columns if _holds_names([row.at(k) for row in rows[1:]])]
+        top = set(map(key, rows[0].cells))
+        self.naming = [
+            k
+            for k in columns
+            if _holds_names([row.at(k) for row in rows[1:]], top, is_on_the_left=k in columns[:2])
+        ]
         self.inner = [k for k in columns if k not in self.naming]
-        self.header = rows[0] if any(_is_other_word(rows[0].at(k)) for k in self.inner) else None
+        first = [rows[0].at(k) for k in self.inner if rows[0].at(k)]
+        is_header = any(map(_is_other_word, first)) or (len(first) > 1 and evidence.is_rising(first))
+        self.header = rows[0] if is_header else None
         self.body = rows[1:] if self.header else rows
         self.rated = [k for k in self.inner if any(is_rating(row.at(k)) for row in self.body)]
 
@@ -94,7 +104,9 @@ def mark(reading: Reading) -> bool:
     top, naming = chart.body[0].number, set(chart.naming)
 
     def marked(row: Row) -> Row:
-        cells = [Rated(cell) if k not in naming and is_rating(cell) else cell for k, cell in enumerate(row.cells)]
+        cells = [
+            Rated(cell) if k not in naming and is_rating(cell) else cell for k, cell in enumerate(row.cells)
+        ]
         return Row(row.number, cells) if row.number >= top else row
 
     reading.rows = list(map(marked, reading.rows))

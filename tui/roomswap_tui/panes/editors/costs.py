@@ -86,7 +86,7 @@ class PlacementCosts(Costs):
         return [styled((" Having a department in a room", styles.FAINT))]
 
     def cell_title(self, i: int, j: int) -> str:
-        return f"{self.rows[i]} in {sentences.room(self.columns[j])}"
+        return f"{self.rows[i]}, in {sentences.room(self.columns[j])}"
 
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
         return edits.set_placement_costs(draft, self.parsed(texts))

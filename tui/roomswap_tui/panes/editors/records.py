@@ -81,7 +81,7 @@ class Rules(Records):
     keys = ("← names", "p pin", "F6 next pane")
     fields = (
         Column("Size", "size", "It fits rooms at least this large."),
-        Column("Pinned", "pin", "Type the room that it must have.", holds_text=True),
+        Column("Pin", "pin", "Type the room that it must have.", holds_text=True),
         Column("Not in", "forbid", "Type rooms, with commas between.", holds_text=True),
         Column("Today", "today", "Moves are counted from this room.", holds_text=True),
         Column("Rooms", "rooms", "How many rooms or desks it takes."),

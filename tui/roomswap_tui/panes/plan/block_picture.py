@@ -8,7 +8,7 @@ from rich.style import Style
 from textual.geometry import Region, Size
 
 from roomswap.basics.names import printable
-from roomswap.views import blocks, workings
+from roomswap.views import blocks, sentences, workings
 from roomswap.views.blocks import Block, Blocks
 from roomswap_tui.panes.plan import captions
 from roomswap_tui.panes.plan.box_picture import BoxPicture, Point, in_lines
@@ -16,7 +16,7 @@ from roomswap_tui.panes.plan.picture import Content
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.dots import Dots
 
-# A cell of this size shows its room's name and a gain. A smaller one has a sign.
+# A cell of this size shows a gain. A smaller one has a sign.
 _ROOMY = Size(6, 2)
 
 
@@ -60,6 +60,8 @@ class BlockPicture(BoxPicture):
         whole = self.regions[block.first].union(self.regions[block.last])
         x, y, width, height = whole.intersection(view) if whole.overlaps(view) else whole
         names, name, inside = list(dict.fromkeys(labels)), labels[content.row], max(1, width - 2)
+        if name == sentences.EMPTY and inside < len(name):
+            return []
         lines = in_lines(name, inside, max(1, height - 2)) or [headings.cut(names, names.index(name), inside)]
         top = y + (height - len(lines)) // 2
         return [
@@ -67,26 +69,19 @@ class BlockPicture(BoxPicture):
             for k, line in enumerate(lines)
         ]
 
-    def _gain(self, room: int, content: Content) -> _Text:
-        """In a small cell, only a sign for a room that saves, and for the cursor."""
+    def _sign(self, room: int, content: Content) -> _Text:
+        """Only gains show, and the cursor's loss. A number in every cell would hide the blocks."""
         (x, y, width, height), text, style = self.regions[room], content.gain, content.gain_style
         if content.is_leaving:
             text, style = captions.LEAVING, styles.KEY
+        elif not (content.has_cursor and text) and not text.startswith(("+", workings.BEST)):
+            marks = content.marks.replace(captions.PARTNER, "")
+            text, style = marks if self.is_roomy or marks == captions.PINNED else "", styles.LEVEL
         if self.is_roomy:
             return _Text.centred(text[: width - 2], x + 1, width - 2, y + height - 2, style)
-        sign = text[:1].strip(f"-={workings.BARRED}")
         if content.has_cursor:
-            sign, style = sign or "·", styles.CURSOR
-        return _Text.centred(sign, x + 1, width - 2, y + (height - 1) // 2, style)
-
-    def _title(self, room: int, content: Content) -> list[_Text]:
-        x, y, width, _ = self.regions[room]
-        marks = content.marks.replace(captions.PARTNER, "")
-        title = headings.cut(self._rooms, room, width - 2 - len(marks))
-        return [
-            _Text(x + 1, y, title, styles.FAINT),
-            _Text(x + 1 + cell_len(title), y, marks, styles.LEVEL + styles.BOLD),
-        ]
+            text, style = text or "·", styles.CURSOR
+        return _Text.centred(text[:1], x + 1, width - 2, y + (height - 1) // 2, style)
 
     def add_rooms(
         self, dots: Dots, view: Region, labels: Sequence[str], contents: Mapping[int, Content]
@@ -97,12 +92,13 @@ class BlockPicture(BoxPicture):
             if shown := [contents[room] for room in block.rooms if room in contents]:
                 names += self._name(block, labels, shown[0], view)
         for room, content in contents.items():
-            is_picked = content.has_cursor or content.is_leaving
-            (on_top if is_picked and not self.is_roomy else others).append(self._gain(room, content))
-            if self.is_roomy:
-                others += self._title(room, content)
-                if content.has_cursor:
-                    self.add_cursor(dots, self.regions[room].translate(-view.offset))
+            (on_top if content.has_cursor or content.is_leaving else others).append(self._sign(room, content))
+            if self.is_roomy and content.has_cursor:
+                box = self.regions[room]
+                self.add_cursor(dots, box.translate(-view.offset))
+                others.append(
+                    _Text(box.x + 1, box.y, headings.cut(self._rooms, room, box.width - 2), styles.KEY)
+                )
         taken = {cell for name in names for cell in name.cells(margin=1)}
         for x, y, text, style in [*(each for each in others if not taken & each.cells()), *names, *on_top]:
             dots.text(x - view.x, y - view.y, text, style)
