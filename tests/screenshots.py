@@ -77,6 +77,10 @@ async def main():
         await app.until(lambda: app.session.budget)
         await app.keys(*["down"] * 4, "enter")
         take(app, "moves")
+    async with running(sample="workshop", size=(110, 32)) as app:
+        await app.keys("P", "f")
+        await app.until(lambda: not app.main.busy)
+        take(app, "workshop")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         Path("trips.csv").write_text(UNTIDY)

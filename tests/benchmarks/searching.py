@@ -13,6 +13,8 @@ import numpy as np
 from scipy.optimize import quadratic_assignment
 
 from roomswap import Problem, Rules, Stepper, load, prove, search
+from roomswap.draft.draft import Draft
+from roomswap.views import blocks
 
 HARD = [
     "tai50a",
@@ -142,6 +144,29 @@ def tours(options):
         row(name, f"{gap(result.cost, best):.3f}", f"{result.seconds:.2f}")
 
 
+def walks(options):
+    head("Instance", "Closed", "Open", "With both ends")
+    for name in ("kroA100", "pr1002"):
+        path, _ = library(options, "tsplib")[name]
+        kinds = {}, {"open": True}, {"open": True, "first": "1", "last": "50"}
+        results = (search(load(path, **kind), seconds=3, seed=1, workers=1) for kind in kinds)
+        row(name, *(f"{result.iterations / result.seconds:,.0f}" for result in results))
+
+
+def block_layouts(options):
+    """Twenty departments on 20 × 30 cells, with sparse to full flows, some of them very uneven."""
+    head("Seed", "Seconds", "Departments in pieces")
+    cells = np.argwhere(np.ones((20, 30)))
+    for seed in range(12):
+        rng = np.random.default_rng(seed)
+        trips = rng.integers(1, 50, (20, 20)) if seed % 3 else np.ceil(rng.lognormal(2, 1.5, (20, 20)))
+        flow = trips * (rng.random((20, 20)) < [0.1, 0.3, 0.6, 1][seed % 4]) * (1 - np.eye(20))
+        counts = 5 + rng.multinomial(470 if seed % 2 else 500, rng.dirichlet(np.full(20, 4)))
+        problem = Problem(flow, abs(cells[:, None] - cells).sum(2), room_counts=counts)
+        result = search(problem, seconds=0.9 * options.seconds, seed=1)
+        row(seed, f"{result.seconds:.1f}", len(blocks.pieces(Draft.of(problem), problem, result.assignment)))
+
+
 def large(options):
     head("n = 1,000", "Seconds", "Peak memory", "Descent, per cent worse", "`faq`, per cent worse")
     rng = np.random.default_rng(1)
@@ -164,7 +189,10 @@ def large(options):
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (rates, rules, qaplib, quality, proofs, tours, large)}
+    parts = {
+        part.__name__: part
+        for part in (rates, rules, qaplib, quality, proofs, tours, walks, block_layouts, large)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="a folder that holds qaplib/, hard/ and tsplib/")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)

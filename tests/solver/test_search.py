@@ -121,7 +121,7 @@ def test_the_scipy_stand_in_honours_a_partial_match_in_any_order(method, maximiz
     result = quadratic_assignment(problem.flow, problem.distance, method, options)
     costs = [problem.cost(p) for p in every_layout(problem) if (p[5], p[1]) == (0, 6)]
     assert result.fun == result["fun"] == problem.cost(result.col_ind) == (max if maximize else min)(costs)
-    assert (result.col_ind[5], result.col_ind[1]) == (0, 6) and result.nit > 0
+    assert (result.col_ind[5], result.col_ind[1]) == (0, 6) and (result.nit > 0 or method == "exact")
 
 
 def test_the_scipy_stand_in_checks_its_options():

@@ -8,9 +8,10 @@ import pytest
 
 from driving import running
 from helpers import slow_cost
-from roomswap import load
+from roomswap import Problem, load
 from roomswap.files import samples
 from roomswap.formats import toml_file
+from roomswap.problem import model_of
 from roomswap_tui.commands import COMMANDS
 
 KEYS = [key for entry in COMMANDS.values() for key in entry.keys]
@@ -34,6 +35,8 @@ PASTES = [
     *["\tEntrance\tNurses\nEntrance\t1\t2\nNurses\t3\t4", "\t101\t102\n101\t0\t9\n102\t9\t0"],
 ]
 SIZES = [(80, 24), (80, 24), (120, 40), (160, 50), (61, 18), (30, 9), (5, 3)]
+KEYS += [*"AIC@", "P", "right", "end"] * 2
+PASTES += ["A\tx\ne\t-", "Lab Lab 1 1\n2 3 4 5", "2\n3"]
 PROBLEMS = [{"sample": name} for name in samples.names()] + [{"file": "clinic.xlsx"}]
 
 
@@ -66,13 +69,24 @@ def saved_text(session):
     return toml_file.dumps(session.current())
 
 
+def in_parts(problem):
+    """The same problem with one department for each room that is taken."""
+    if max(problem.room_counts) == 1:
+        return problem
+    model, placement = model_of(problem), problem.placement
+    shares = None if placement is None else model.split.placement_of_parts(placement)
+    return Problem(model.flow, problem.distance, placement=shares)
+
+
 def check(session, seen):
     """The cost is the slow one, a save reads back, and undo leads to what was there before."""
     problem, layout = session.draft.problem(skip_bad_routes=True), session.stepper.assignment.tolist()
-    moves = sum(room != today for room, today in zip(layout, problem.today.tolist(), strict=True))
-    expected = slow_cost(problem, layout) + moves * problem.rules.move_cost
+    held, today = (list(map(set, problem.rooms_of(each).values())) for each in (layout, problem.today))
+    moves = sum(len(new - old) for new, old in zip(held, today, strict=True))
+    expected = slow_cost(in_parts(problem), layout) + moves * problem.rules.move_cost
     assert session.stepper.cost == pytest.approx(expected)
-    assert load_again(session).start.tolist() == layout
+    again = load_again(session)
+    assert list(map(set, again.rooms_of(again.start).values())) == held
     if session.state in seen:
         assert seen[session.state] == saved_text(session)
         return
@@ -96,7 +110,7 @@ def load_again(session):
     return again
 
 
-@pytest.mark.parametrize("seed", range(4 * int(os.environ.get("ROOMSWAP_FUZZ", "1"))))
+@pytest.mark.parametrize("seed", range(5 * int(os.environ.get("ROOMSWAP_FUZZ", "1"))))
 async def test_cost_undo_and_save_hold_after_each_random_action(seed):
     rng, seen = random.Random(seed), {}
     shutil.copy(samples.FOLDER / "clinic.xlsx", ".")

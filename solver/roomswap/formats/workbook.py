@@ -21,7 +21,7 @@ from roomswap.views.summary import Answer
 
 # How many bytes of a workbook are markup: for each number, for each name on all sheets, and once.
 _CELL_MARKUP = len('<c r=""><v></v></c>')
-_NAME_MARKUP = 700
+_NAME_MARKUP = 280
 _BOOK_MARKUP = 20_000
 _A4, _LONGEST_TEXT, _HIGHEST_ROW = 9, 32_767, 409
 # Columns are measured in digits, each about this share of the font's size. Four of these fill a page.

@@ -43,13 +43,13 @@ def test_the_page_tells_the_answer_in_order_and_stands_alone(solve):
     solve(*FLAGS, "--max-moves", "1", "--savings", "2", "-o", "report.html")
     page = Path("report.html").read_text()
     words = words_of(page)
-    # Room 4 is the only free one, and brings the first department one step nearer: 35 for 45.
-    assert words.startswith("Move 1 department and walk 22 % less; proved best")
+    # With the last department in room 4, the only free one, that is 10 × 1 + 3 × 1 + 2 × 2 = 17.
+    assert words.startswith("Move 1 department and walk 62 % less; proved best")
     parts = [
         "Today: cost 45",
-        "After: cost 35",
-        "1 Human Resources 5 4",
-        "1 35 10 10",
+        "After: cost 17",
+        f"1 {NAMES[3]} 1 4",
+        "1 17 28 28",
         "At most 1 department may move",
     ]
     places = [
@@ -135,8 +135,9 @@ def test_the_workbook_opens_on_the_summary_prints_one_page_wide_and_reads_back(s
 MEASURE = """<script>
 const apart = (a, b) => a.right <= b.left || b.right <= a.left || a.bottom <= b.top || b.bottom <= a.top;
 const within = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
-const boxes = (selector) => [...document.querySelectorAll(selector)].map((each) => each.getBoundingClientRect());
-const rooms = boxes("rect.stays, rect.moves"), names = boxes("text.name"), [today, after] = boxes("figure");
+const boxes = (which) => [...document.querySelectorAll(which)].map((each) => each.getBoundingClientRect());
+const rooms = boxes("rect.stays, rect.moves"), names = boxes("text.name");
+const [today, after] = boxes("figure");
 document.body.textContent = JSON.stringify({
   names: names.length,
   spilt: names.filter((name) => !rooms.some((room) => within(name, room))).length,

@@ -39,7 +39,7 @@ async def test_a_large_block_layout_shows_whole():
 
 async def test_a_count_is_typed_the_grid_grows_and_a_pin_holds_every_room():
     async with running() as app:
-        await app.keys("N", "'Lab, Ward, Shop, Post", "enter", "enter", "U", "end", "3", "enter")
+        await app.keys("N", "'Lab, Ward, Shop, Post'", "enter", "enter", "U", "end", "3", "enter")
         assert app.session.problem.rooms_of(app.session.problem.today)["Lab"] == ["1", "5", "6"]
         assert "The grid has grown to 6 rooms" in app.text
         await app.keys("up", "p", "y", "ctrl+s", "enter")
@@ -50,19 +50,22 @@ async def test_a_count_is_typed_the_grid_grows_and_a_pin_holds_every_room():
 
 async def test_areas_bring_the_offer_of_a_grid():
     async with running() as app:
-        await app.keys("N", "'Lab, Ward", "enter", "enter", "5", "enter", "U", "'75", "enter", "'50", "enter")
+        await app.keys(
+            "N", "'Lab, Ward'", "enter", "enter", "5", "enter", "U", "'75'", "enter", "'50'", "enter"
+        )
         assert "@ offers a grid that fits" in app.text
         await app.keys("@", "enter", "enter")
         assert app.session.problem.room_counts == (3, 2) and len(app.session.problem.rooms) == 6
-        await app.keys("up", "'100", "enter")
+        await app.keys("up", "'100'", "enter")
         assert app.session.problem.room_counts == (4, 2)
 
 
 async def test_blocks_drawn_in_the_plan_editor_become_today_and_follow_a_redrawing():
     async with running() as app:
-        await app.keys("N", "'Lab, Ward", "enter", "enter")
+        await app.keys("N", "'Lab, Ward'", "enter", "enter")
         for plan, counts in (("Ward Lab Lab Lab", (3, 1)), ("Ward Ward Lab", (1, 2))):
-            await app.keys("e", "f7")
+            await app.keys("e")
+            app.app.screen.query_one("TextBox").select_all()
             await app.paste(plan)
             await app.keys("ctrl+s")
             assert app.session.problem.room_counts == counts and app.session.problem.today[1] == 0
@@ -77,7 +80,7 @@ async def test_ratings_are_typed_shown_saved_and_rescaled():
         assert app.session.problem.flow[1, 0] == 4 and " E " in app.text and " X " in app.text
         await app.keys("escape")
         await app.command("ratings")
-        await app.keys("'E=30", "enter", "ctrl+s", "enter")
+        await app.keys("'E=30'", "enter", "ctrl+s", "enter")
         assert load("untitled.toml").flow[0, 1] == 30 and '"E"' in Path("untitled.toml").read_text()
 
 
@@ -109,7 +112,7 @@ async def test_typed_corridors_fill_the_gaps():
     async with running() as app:
         await app.blank(3)
         await app.keys(
-            "D", "home", "K", "right", "4", "enter", "right", "5", "enter", "@", "'shortest", "enter"
+            "D", "home", "K", "right", "4", "enter", "right", "5", "enter", "@", "'shortest'", "enter"
         )
         assert app.session.problem.distance.tolist() == [[0, 4, 9], [4, 0, 5], [9, 5, 0]]
 
@@ -117,7 +120,7 @@ async def test_typed_corridors_fill_the_gaps():
 async def test_a_walk_is_given_its_ends():
     async with running() as app:
         await app.command("Visit every room")
-        await app.keys("'walk", "enter", "3", "enter", "2", "enter", "f")
+        await app.keys("'walk'", "enter", "3", "enter", "2", "enter", "f")
         await app.until(lambda: "Proved" in app.main.controls.message)
         walk = app.session.stepper.assignment
         assert (walk[0], walk[-1]) == (2, 1) and "without coming back" in app.session.advice().line

@@ -131,7 +131,7 @@ async def test_typing_edits_a_text_cell():
         row = app.session.draft.departments.index("Ingest")
         await app.keys("U", *["down"] * row, "right", "right", "'G05'", "enter")
         assert app.session.draft.about_departments[row].forbid == ("G05",)
-        assert "Pinned" in app.text and app.session.trail.position == 0
+        assert "Not in" in app.text and app.session.trail.position == 0
         await app.keys("escape", "s")
         assert app.session.trail.position == 1
 
