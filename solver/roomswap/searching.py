@@ -16,6 +16,7 @@ from roomswap.engine import enumeration
 from roomswap.engine.supervisor import Supervisor
 from roomswap.errors import InputError
 from roomswap.model.fewest_moves import without_needless_moves
+from roomswap.model.pieces import with_strays_joined
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
 
@@ -99,7 +100,8 @@ def search(
         improved: Called in the caller's thread with a better layout and its cost, as often as `progress`.
 
     Returns:
-        The best layout found, never worse than the start, with the status "best found".
+        The best layout found, never worse than the start, with the status "best found". From 64 rooms on,
+        it may cost up to 0.5 % more than the very cheapest found, to have departments in one piece.
 
     Raises:
         InputError: If an option is out of range, `start` is no layout, or NUMBA_DISABLE_JIT is set.
@@ -146,6 +148,10 @@ def search(
         layout = enumeration.best(model)
     else:
         layout = model.layout_of(supervisor.leader()).copy()
+        if (cost := model.cost(layout)) < first_cost:
+            layout = with_strays_joined(
+                model, layout, supervisor.goal if cost <= supervisor.goal else math.inf
+            )
         layout = layout if model.cost(layout) < first_cost else first
         layout = without_needless_moves(model, layout) if has_work else layout
     report(layout)

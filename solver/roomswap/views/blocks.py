@@ -1,63 +1,29 @@
 """The rooms of a department as one block: whether they hang together, and where its name can stand."""
 
-from collections.abc import Callable, Iterable
-from functools import lru_cache
+from collections.abc import Iterable
 from typing import NamedTuple
-
-import numpy as np
 
 from roomswap.basics.arrays import Array
 from roomswap.basics.names import listed
 from roomswap.draft.draft import Draft
+from roomswap.model.pieces import joined_up, neighbours_in
 from roomswap.problem import Problem, model_of
 from roomswap.views import scene
 from roomswap.views.boxes import Boxes
 
-# A room's neighbours are among so many of the nearest.
-_NEAREST = 16
 LEFT, RIGHT, ABOVE, BELOW = SIDES = (-1, 0), (1, 0), (0, -1), (0, 1)
-
-
-def _joined_up(rooms: Iterable[int], neighbours: Callable[[int], Iterable[int]]) -> list[list[int]]:
-    left, pieces = dict.fromkeys(rooms), []
-    while left:
-        piece = [next(iter(left))]
-        del left[piece[0]]
-        for room in piece:
-            for other in neighbours(room):
-                if other in left:
-                    del left[other]
-                    piece.append(other)
-        pieces.append(piece)
-    return pieces
-
-
-@lru_cache(maxsize=1)
-def _neighbours(problem: Problem) -> list[set[int]]:
-    """Two rooms are neighbours if no third is nearer to both. On a grid, those share a side."""
-    B = model_of(problem).terms.B
-    count, found = min(_NEAREST + 1, len(B)), [set[int]() for _ in B]
-    for room in range(len(B)):
-        both_ways = (B[room] + B[:, room]).astype(float)
-        near = np.argpartition(both_ways, count - 1)[:count]
-        among = B[np.ix_(near, near)].astype(float)
-        detours = np.maximum(both_ways[near, None], among + among.T).min(0)
-        for other in near[detours >= both_ways[near] * (1 - 1e-9)].tolist():
-            found[room].add(other)
-            found[other].add(room)
-    return found
 
 
 def pieces(draft: Draft, problem: Problem, layout: Array) -> dict[str, int]:
     """The departments whose rooms do not hang together on one floor, each with its count of pieces."""
     if not (model := model_of(problem)).split:
         return {}
-    neighbours, levels = _neighbours(problem), scene.levels_of(draft, problem)
+    neighbours, levels = neighbours_in(model), scene.levels_of(draft, problem)
 
     def on_its_floor(room: int) -> Iterable[int]:
         return (other for other in neighbours[room] if levels[other] == levels[room])
 
-    counts = (len(_joined_up(rooms, on_its_floor)) for rooms in model.parts.held(layout))
+    counts = (len(joined_up(rooms, on_its_floor)) for rooms in model.parts.held(layout))
     return {name: count for name, count in zip(problem.departments, counts, strict=True) if count > 1}
 
 
@@ -86,7 +52,7 @@ class Blocks:
         self.holders: list[int] = model.parts.holders(layout, model.room_count).tolist()
         self._spots = [(*corner, level) for corner, level in zip(boxes.corners, levels.tolist(), strict=True)]
         self._room_at = {spot: room for room, spot in enumerate(self._spots)} if model.split else {}
-        joined = _joined_up(range(model.room_count), self._touching)
+        joined = joined_up(range(model.room_count), self._touching)
         self.all = [self._block(rooms) for rooms in joined]
 
     def beside(self, room: int, side: tuple[int, int]) -> int | None:

@@ -1,0 +1,109 @@
+"""Whether the rooms of a department hang together, and joining them up where that costs next to nothing."""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.model.few_swaps import FewSwaps
+from roomswap.model.model import Model
+
+# A room's neighbours are among so many of the nearest.
+_NEAREST = 16
+# From this size on no layout can be proved best, and one piece is worth this share of the cost.
+_FEWEST_ROOMS, _WORTH = 64, 0.005
+_MOST_SWAPS, _MOST_CANDIDATES = 150, 40
+
+
+def joined_up(rooms: Iterable[int], neighbours: Callable[[int], Iterable[int]]) -> list[list[int]]:
+    """The rooms in pieces."""
+    left, pieces = dict.fromkeys(rooms), []
+    while left:
+        piece = [next(iter(left))]
+        del left[piece[0]]
+        for room in piece:
+            for other in neighbours(room):
+                if other in left:
+                    del left[other]
+                    piece.append(other)
+        pieces.append(piece)
+    return pieces
+
+
+@lru_cache(maxsize=1)
+def neighbours_in(model: Model) -> list[set[int]]:
+    """Two rooms are neighbours if no third is nearer to both. On a grid, those share a side."""
+    B = model.terms.B
+    count, found = min(_NEAREST + 1, len(B)), [set[int]() for _ in B]
+    for room in range(len(B)):
+        both_ways = (B[room] + B[:, room]).astype(float)
+        near = np.argpartition(both_ways, count - 1)[:count]
+        among = B[np.ix_(near, near)].astype(float)
+        detours = np.maximum(both_ways[near, None], among + among.T).min(0)
+        for other in near[detours >= both_ways[near] * (1 - 1e-9)].tolist():
+            found[room].add(other)
+            found[other].add(room)
+    return found
+
+
+class _Joining:
+    """A stray room goes to a department beside it, for a room of that one nearer to the main piece."""
+
+    def __init__(self, model: Model, layout: Array) -> None:
+        self._model, self.swaps, self._neighbours = model, FewSwaps(model, layout), neighbours_in(model)
+
+    def _pieces(self, rooms: Iterable[int]) -> list[list[int]]:
+        return sorted(joined_up(rooms, self._neighbours.__getitem__), key=len)
+
+    def pieces_of(self, department: int) -> list[list[int]]:
+        """The smallest first."""
+        return self._pieces(np.flatnonzero(self.swaps.holders == department).tolist())
+
+    def _can_spare(self, room: int, given: int) -> bool:
+        """Whether its holder is in no more pieces for the exchange."""
+        if (holder := self.swaps.holders[room]) == self._model.parts.nobody:
+            return True
+        before = self.pieces_of(holder)
+        return len(self._pieces({given, *(own for piece in before for own in piece)} - {room})) <= len(before)
+
+    def _bring_nearer(self, stray: int, main: list[int]) -> bool:
+        swaps, holders = self.swaps, self.swaps.holders
+        beside = {*holders[list(self._neighbours[stray])].tolist(), self._model.parts.nobody} - {
+            holders[stray]
+        }
+        gaps = self._model.terms.B[main].min(0).astype(float)
+        gaps[[other for room in main for other in self._neighbours[room]]] = -np.inf
+        rooms = np.flatnonzero(np.isin(holders, list(beside)) & (gaps < gaps[stray]))
+        rooms = rooms[np.argsort(gaps[rooms], kind="stable")[:_MOST_CANDIDATES]]
+        for room in (
+            rooms[np.lexsort((-swaps.gains(stray, rooms), gaps[rooms]))].tolist() if len(rooms) else ()
+        ):
+            if swaps.may_exchange(stray, room) and self._can_spare(room, stray):
+                swaps.exchange(stray, room)
+                return True
+        return False
+
+    def join(self, department: int, most_swaps: int) -> int:
+        """Returns the swaps made."""
+        for made in range(most_swaps):
+            *others, main = self.pieces_of(department)
+            if not any(self._bring_nearer(stray, main) for piece in others[:1] for stray in piece):
+                return made
+        return most_swaps
+
+
+def with_strays_joined(model: Model, layout: Array, most_cost: float) -> Array:
+    """The least cost may leave a cell or two of a light department in some far nook, which nobody wants."""
+    if not model.split or model.room_count < _FEWEST_ROOMS:
+        return layout
+    cost, swaps_left, joining = model.cost(layout), _MOST_SWAPS, _Joining(model, layout)
+    most_cost = min(most_cost, cost + _WORTH * abs(cost))
+    for department in np.flatnonzero(model.parts.counts > 1).tolist():
+        if made := joining.join(department, swaps_left):
+            swaps_left -= made
+            if len(joining.pieces_of(department)) == 1 and model.cost(joining.swaps.layout) <= most_cost:
+                layout = joining.swaps.layout.copy()
+            else:
+                joining = _Joining(model, layout)
+    return layout
