@@ -47,7 +47,8 @@ def _check_other_blocks(before: Draft, after: Draft, notify: Notify) -> None:
         )
     cells = counted(sum(len(after.blocks[name]) for name in others), "cell")
     notify(
-        f"warning: no department is called {listed(list(map(quoted, others)), 4)}, so {cells} count as empty."
+        f"warning: no department is called {listed(list(map(quoted, others)), 4)}, so {cells} count as empty "
+        "rooms. Draw a corridor with dots."
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from roomswap.basics.arithmetic import evaluate, ungrouped
-from roomswap.basics.names import Index, counted, listed, quoted, rooms_in
+from roomswap.basics.names import Index, counted, key, listed, quoted, rooms_in
 from roomswap.draft import edits, sizing
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
@@ -116,7 +116,8 @@ def add_rule(draft: Draft, field: str, rule: str) -> Draft:
     departments, rooms = Index(draft.departments, "department"), Index(draft.rooms, "room")
     name, rest = _split_rule(rule, departments)
     k, about = departments.find(name), list(draft.about_departments)
-    named = rooms_in(rest, rooms)
+    blocks = {key(block): tuple(cells) for block, cells in draft.blocks.items()}
+    named = blocks.get(key(rest)) or rooms_in(rest, rooms)
     if field == "forbid":
         about[k] = about[k]._replace(forbid=tuple(dict.fromkeys([*about[k].forbid, *named])))
     else:

@@ -12,6 +12,8 @@ from roomswap.errors import InputError, at
 from roomswap.files import importing, picking
 from roomswap.files.inputs import ROLES, Inputs, Notify
 from roomswap.files.picking import FLOW_HALF, ROOM_HALF, Picks
+from roomswap.tables import evidence
+from roomswap.tables.lists.columns import Columns
 from roomswap.tables.reading import Reading
 from roomswap.tables.remarks import Fix, Remark, TableError
 
@@ -43,6 +45,21 @@ def _with_room_area(draft: Draft, inputs: Inputs) -> Draft:
     return sized
 
 
+def _check_sizes_are_areas(draft: Draft, picks: Picks, notify: Notify) -> None:
+    """Where no room has a size, numbers under a heading such as Seats may well count rooms."""
+    reading = picks["departments"].reading if "departments" in picks else None
+    if not reading or any(about.size for about in draft.about_rooms) or reading.columns_of("rooms"):
+        return
+    found = Columns(reading)
+    for column in found.holding("size"):
+        if not column.fit("size") and not found.was_chosen("size") and evidence.whole_numbers(column.filled):
+            reading.warn(
+                f"{column.label} is read as areas, but could count rooms.",
+                *found.reading_as(column, "rooms", "size"),
+            )
+            notify(f"{reading.table.source}: warning: {reading.warnings[-1]}")
+
+
 def assembled(whole: Draft | None, picks: Picks, inputs: Inputs, notify: Notify) -> Draft:
     """A whole problem with parts replaced from tables, or a problem made of tables alone."""
     draft = before = whole or importing.empty_draft()
@@ -66,6 +83,7 @@ def assembled(whole: Draft | None, picks: Picks, inputs: Inputs, notify: Notify)
             # An import adds the rooms that it lacks. Here all rooms were given, so that is an error.
             most = None if role in ROOM_HALF else len(draft.rooms)
             draft = importing.with_pick(draft, pick, notify, metric, most_rooms=most)
+    _check_sizes_are_areas(draft, picks, notify)
     if inputs.tour and "rooms" in picks and draft.metric and not inputs.metric:
         notify("the tour follows the axes, as corridors do. For straight lines, give --metric straight.")
     return draft

@@ -160,6 +160,9 @@ def _plan(draft: Draft, reading: Reading) -> Draft:
     singles = _outside_blocks(draft)
     if wordy := [quoted(name) for name in singles if name.count(" ") > 1 or name.endswith(":")]:
         reading.warn(f"every name in a plan is a room, even {listed(wordy, 3)}. Start a title with //.")
+    for pair in lookalikes([*draft.blocks, *singles])[:3] if draft.blocks else ():
+        if draft.blocks.keys() & pair:
+            reading.warn(f"{listed(pair)} are read as two names. Is one misspelt?")
     floors = counted(len(floor_plans.parse(text).floors), "floor")
     reading.found = (
         f"a plan of {counted(len(draft.rooms), 'room')} on {floors}: {listed([*draft.blocks, *singles], 4)}"

@@ -3,10 +3,19 @@
 import re
 
 from roomswap.basics import limits
+from roomswap.basics.names import listed
 from roomswap.draft import floor_plans
 from roomswap.tables.reading import Reading
 from roomswap.tables.sources import delimited
 from roomswap.tables.table import LINES, Table
+
+
+def _is_a_room(text: str) -> bool:
+    return (
+        bool(text.strip("#."))
+        and not text.startswith(("^", "//"))
+        and not floor_plans.HEADING.fullmatch(text)
+    )
 
 
 def _from_cells(reading: Reading, table: Table) -> str:
@@ -21,6 +30,12 @@ def _from_cells(reading: Reading, table: Table) -> str:
         for k in range(left, drawn.extent):
             reading.check_cell(drawn, k)
     by_number, lines = {row.number: row for row in rows}, []
+    corners = ((area, by_number[area.top].name(area.left)) for area in table.merged if area.top in by_number)
+    if merged := [f"{name} ({area})" for area, name in corners if _is_a_room(name)]:
+        reading.warn(
+            f"merged cells count as one room: {listed(merged, 3)}. For a department's block, unmerge them "
+            "and put its name in each."
+        )
     for number in range(rows[0].number, rows[-1].number + 1):
         row = by_number.get(number)
         cells = [row.name(k) if row else "" for k in range(left, right)]

@@ -109,7 +109,10 @@ def _add_summary(book: Any, answer: Answer) -> None:
     for words in summary.cautions(answer):
         page.say(words, "caution")
     page.skip_a_row()
-    for fact in [("Result", answer.result.status), *summary.facts(answer)]:
+    for fact in [
+        ("Result", "optimal" if summary.is_proved(answer) else answer.result.status),
+        *summary.facts(answer),
+    ]:
         page.add(fact)
     page.say(summary.meaning(answer), "quiet")
     for title, headings, rows, note in summary.tables(answer):

@@ -129,7 +129,7 @@ def _note_ratings(reading: Reading, found: Block) -> None:
     others[tuple(np.array(rated).T)] = 0
     if others.any():
         reading.warn(
-            f"among the ratings are {counted(int(np.count_nonzero(others)), 'number')}, read as flows."
+            f"beside the ratings it has {counted(int(np.count_nonzero(others)), 'number')}, read as trips."
         )
 
 

@@ -25,12 +25,14 @@ _COLUMNS = {
     "amount": r"count|weight|amount|value|units|quantity|qty|menge|anzahl",
     "flow": r"trips?|flows?|visits|volume|vol|frequency|freq|loads?|demand",
     "distance": r"distance|dist|minutes|km|met(?:re|er)s|miles|entfernung|distancia|distância|距離",
-    "cost": r"costs?|price",
-    "trip cost": r"(?:unit|trip|handling) (?:cost|price)s?|"
+    "cost": r"(?:handling )?costs?|price",
+    "trip cost": r"(?:unit|trip) (?:cost|price)s?|"
     r"(?:\w+ )?(?:costs?|price|rate|[$€£]) ?(?:per |/ ?)(?:unit ?)?"
     r"(?:trip|load|unit|move|visit|pallet|m|met(?:re|er)|ft|foot|km|distance)\b.*",
+    "per room": r"per (?:room|desk|bay|office)|each",
+    "one way": r"one.?way|direction|directed",
     "rating": r"ratings?|closeness|rel|relations?(?:hips?)?|proximity|adjacency",
-    "rooms": r"(?:(?:no\.?|number|count|#) (?:of )?)?(?:rooms|desks|bays|cells|workstations)"
+    "rooms": r"(?:(?:no\.?|number|count|#) (?:of )?)?(?:rooms|desks|bays|cells|offices|workstations)"
     r"(?: needed| required)?|(?:room|desk|bay|cell) count",
     "department": r"departments?|dept|dep|team|unit|facility|abteilung|部署",
     "room": r"rooms?|location|site|city|town|place|raum|salle|部屋",

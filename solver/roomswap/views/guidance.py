@@ -44,8 +44,7 @@ def idle_diagonal(problem: Problem) -> str | None:
         return None
     if rooms:
         return f"Room {rooms[0]} has a distance to itself, on the diagonal. Is its row one cell off?"
-    whose = f"{names[0]} to itself" if len(names) == 1 else f"{listed(names, 2)} to themselves"
-    return f"Trips from {whose} are on the diagonal, and cost nothing."
+    return f"Trips on the diagonal cost nothing: {listed(names, 2)}."
 
 
 def _could_be_distances(table: Array) -> bool:

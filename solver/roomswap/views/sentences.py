@@ -139,3 +139,14 @@ def new_room(before: Problem, after: Problem, *, by_position: bool) -> str | Non
     if not after.distance[-1].any():
         return f"The new room {after.rooms[-1]} needs distances"
     return None
+
+
+def new_count(before: Problem, after: Problem) -> str | None:
+    """What became of today when one department's count of rooms was changed."""
+    counts = zip(after.departments, before.room_counts, after.room_counts, strict=False)
+    changed = (
+        [name for name, old, new in counts if old != new] if after.departments == before.departments else []
+    )
+    if len(changed) != 1:
+        return None
+    return f"Today, {changed[0]} is taken to have {in_ranges(after.rooms_of(after.today)[changed[0]])}."

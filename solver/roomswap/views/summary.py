@@ -12,6 +12,7 @@ from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array, scalar
 from roomswap.basics.names import capitalized, counted, in_ranges, listed
 from roomswap.draft.draft import Draft
+from roomswap.engine import enumeration
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
 from roomswap.views import blocks, figures, moves
@@ -76,10 +77,20 @@ def _effect(answer: Answer) -> str:
     return f"and {verb} {_percent(100 * abs(saved) / before)} {'less' if saved > 0 else 'more'}"
 
 
-def _standing(result: Result) -> str:
-    if result.status == "optimal":
+def is_proved(answer: Answer) -> bool:
+    """With a few rooms, trying every layout takes no time."""
+    model, result = model_of(answer.problem), answer.result
+    if result.status == "optimal" or not enumeration.suits(model):
+        return result.status == "optimal"
+    return not model.bounds.breaches(result.assignment) and model.is_as_good(
+        result.assignment, enumeration.best(model)
+    )
+
+
+def _standing(answer: Answer) -> str:
+    if is_proved(answer):
         return "proved best"
-    return "no single swap is better" if result.status == "local optimum" else "not proved best"
+    return "no single swap is better" if answer.result.status == "local optimum" else "not proved best"
 
 
 def headline(answer: Answer) -> str:
@@ -91,8 +102,8 @@ def headline(answer: Answer) -> str:
         rooms = f" into {counted(len(found), 'other room')}" if model_of(problem).split else ""
         action = f"Move {movers}{rooms} {_effect(answer)}"
     else:
-        action = "Keep today's layout"
-    return f"{action}; {_standing(result)}"
+        action = "Keep the order listed" if answer.is_today_assumed else "Keep today's layout"
+    return f"{action}; {_standing(answer)}"
 
 
 def subject(answer: Answer) -> str:

@@ -5,6 +5,7 @@ import shlex
 from pathlib import Path
 
 import pytest
+from xlsxwriter import Workbook
 
 from roomswap import InputError, load
 
@@ -38,6 +39,7 @@ def read(**given):
         ",1,2,3|1,-,A,X|2,,-,I|3,,,-",
         "-,A,X|U,-,I|U,U,-",
         "Lab,-,A,X|Ward,U,-,I|Shop,U,U,-",
+        "Lab,A,X|Ward,I|Shop",
         "Lab,Ward,Shop|-,A,X|U,-,I|U,U,-",
         "No,Area,1,2,3|1,Lab,-,A,X|2,Ward,,-,I|3,Shop,,,-",
         "REL chart|;Lab;Ward;Shop|Lab;-;A/1,2;X (3)|Ward;;-;I4|Shop;;;-",
@@ -176,6 +178,7 @@ def test_a_zero_is_no_gap_and_the_user_is_told():
     [
         {"departments": "Team,Desks|Lab,3|Ward,2|Shop,"},
         {"departments": "Number of rooms,Department,Pin|3,Lab,1-2|2,Ward,|1,Shop,"},
+        {"departments": "Team,Desks 2026|Lab,3|Ward,2"},
         {"departments": "Abteilung,Räume|Lab,3|Ward,2", "column": ["rooms=Räume"]},
         {"departments": "Department,Area|Lab,0.3|Ward,0.11|Shop,0", "room_area": 0.1},
     ],
@@ -277,3 +280,58 @@ def test_format_2_is_written_only_where_it_is_needed(given, version, solve):
         "a.toml",
     )
     assert f"format = {version}\n" in Path("a.toml").read_text() and load("a.toml").departments[0] == "Lab"
+
+
+@pytest.mark.parametrize("chart", ["Lab,4,1,6|Ward,2,5|Shop,3|Post", "Trips|Lab|Ward,4|Shop,1,2|Post,6,5,3"])
+def test_a_name_alone_ends_a_triangle_without_its_diagonal(chart):
+    flow = read(flow=chart, grid="2x2")[0].flow
+    assert (flow + flow.T).tolist() == [[0, 4, 1, 6], [4, 0, 2, 5], [1, 2, 0, 3], [6, 5, 3, 0]]
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"departments": "Team,Seats|Lab,3|Ward,2", "room_area": 20}, "--column rooms=Seats"),
+        (
+            {"flow": "From,To,Loads,Metres,Unit cost|Lab,Ward,10,5,50|Ward,Shop,20,3,60"},
+            '"Unit cost" are not used',
+        ),
+        (
+            {"grid": None, "fill_gaps": True, "distance": "From,To,Metres,One way|a,b,5,yes|b,c,2,no"},
+            "both ways",
+        ),
+        ({"grid": None, "plan": "Lab Ward Shop|Store Store Storee|Lab . ."}, "Is one misspelt"),
+    ],
+)
+def test_a_doubt_is_warned_of(given, words):
+    assert words in read(**{"flow": FLOW, "grid": "2x3"} | given)[1]
+
+
+def test_an_area_per_room_holds_for_each():
+    problem, _ = read(flow=FLOW, grid="2x3", departments="Team,Area per room,Rooms|Lab,20,2|Ward,15,")
+    assert problem.rules.department_sizes == {"Lab": 40, "Ward": 15}
+
+
+def test_a_block_is_pinned_by_its_name():
+    assert read(flow=FLOW, plan="Ward Lab Lab|Shop . .", pin=["Lab=lab"])[0].rules.pins == {
+        "Lab": ["Lab 1", "Lab 2"]
+    }
+
+
+def test_a_workbook_gives_costs_counts_and_today_and_warns_of_merged_cells():
+    sheets = {
+        "Trips": FLOW,
+        "Cost per trip": ",Lab,Ward,Shop|Lab,0,2,3|Ward,2,0,5|Shop,3,5,0",
+        "Departments": "Team,Desks|Lab,2",
+        "Layout": "Team,Desks|Lab,b d|Ward,a|Shop,c",
+        "Floor plan": "a,b|c,d",
+    }
+    with Workbook("book.xlsx", {"strings_to_numbers": True}) as book:
+        for name, text in sheets.items():
+            sheet = book.add_worksheet(name)
+            for k, line in enumerate(text.split("|")):
+                sheet.write_row(k, 0, line.split(","))
+        sheet.merge_range("C1:C2", "Hall")
+    problem, warnings = read(file="book.xlsx")
+    assert problem.rooms_of(problem.today)["Lab"] == ["b", "d"] and problem.flow[0].tolist() == [0, 8, 3]
+    assert "merged cells count as one room: Hall (C1:C2)" in warnings

@@ -59,7 +59,7 @@ async def test_a_refusal_keeps_what_was_typed():
 async def test_a_flow_on_the_diagonal_is_pointed_out():
     async with running() as app:
         await app.keys("5", "enter")
-        assert "Trips from 1 to itself are on the diagonal, and cost nothing" in app.text
+        assert "Trips on the diagonal cost nothing: 1." in app.text
 
 
 async def test_a_distance_on_the_diagonal_is_pointed_out():

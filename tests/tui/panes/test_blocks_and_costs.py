@@ -41,7 +41,7 @@ async def test_a_count_is_typed_the_grid_grows_and_a_pin_holds_every_room():
     async with running() as app:
         await app.keys("N", "'Lab, Ward, Shop, Post'", "enter", "enter", "U", "end", "3", "enter")
         assert app.session.problem.rooms_of(app.session.problem.today)["Lab"] == ["1", "5", "6"]
-        assert "The grid has grown to 6 rooms" in app.text
+        assert "Lab is taken to have 1, 5, 6. The grid has grown to 6 rooms" in app.text
         await app.keys("up", "p", "y", "ctrl+s", "enter")
         assert load("untitled.toml").rules.pins == {"Lab": ["1", "5", "6"]}
         await app.keys("1", "enter")

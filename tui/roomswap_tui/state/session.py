@@ -163,8 +163,9 @@ class Session:
         else:
             self._push(state, problem)
         self._forget_old_edits()
+        self.notices += filter(None, [sentences.new_count(old, problem)])
         if draft.parts.are_split and draft.metric and len(problem.rooms) > len(old.rooms):
-            self.notices.append(f"The grid has grown to {len(problem.rooms):,} rooms. Ctrl+Z undoes that.")
+            self.notices.append(f"The grid has grown to {len(problem.rooms):,} rooms.")
         elif not draft.plan and (note := sentences.new_room(old, problem, by_position=bool(draft.metric))):
             self.notices.append(f"{note}: {'O' if draft.metric else 'D'} shows the table.")
 

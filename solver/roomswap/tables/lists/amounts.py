@@ -111,6 +111,13 @@ def take_trip_cost(found: Columns) -> None:
     reading, numeric = found.reading, [column for column in found.usable if column.is_numeric]
     if found.one("cost") or reading.settings.has_trip_costs:
         return
+    # Trips times another column is a total, whatever it is called.
+    factors = [(trips, other) for trips in found.holding("flow") for other in numeric[:MOST_COMPARED]]
+    numeric = [
+        c
+        for c in numeric
+        if c.fit("cost", "trip cost") and not any(_is_product(c, *pair) for pair in factors)
+    ]
     if found.take_one("cost", [column for column in numeric if column.is_called("trip cost")]):
         return
     if column := found.take_one("cost", [column for column in numeric if column.is_called("cost")]):

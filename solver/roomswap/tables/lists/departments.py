@@ -6,6 +6,7 @@ from functools import partial
 
 from roomswap.basics.cells import Cell
 from roomswap.basics.names import Index, key, numbered, quoted, rooms_in
+from roomswap.tables import vocabulary
 from roomswap.tables.lists import amounts, entries
 from roomswap.tables.lists.columns import Column, Columns, best_fits, preferring
 from roomswap.tables.reading import Reading
@@ -58,7 +59,8 @@ def _take_rules(found: Columns, rooms: Container[str]) -> None:
 
 def _take_counts(found: Columns, rooms: Index) -> None:
     """Under Rooms may also stand the rooms' names."""
-    called_so = [column for column in found.usable if column.is_called("rooms") and column.is_numeric]
+    numeric = [column for column in found.usable if column.is_numeric and not column.fit("size")]
+    called_so = [column for column in best_fits(numeric, "rooms") if column.fit("rooms") >= vocabulary.BEGINS]
     if found.one("rooms") or not (column := found.take_one("rooms", called_so)):
         return
     could_be_names = column.is_distinct and column.share_in(rooms.keys) == 1
@@ -123,6 +125,9 @@ def read(reading: Reading, departments: Index, rooms: Index) -> dict[str, dict[s
         cells["rooms"] = [
             _count(reading, row, count) for row, count in zip(reading.rows, counts, strict=True)
         ]
+    if "rooms" in cells and any(column.fit("per room") for column in found.holding("size")):
+        pairs = zip(cells["size"], cells["rooms"], strict=True)
+        cells["size"] = [f"({size})*{count}" if size and count else size for size, count in pairs]
     for column in reading.columns_of("pin") if rooms.names else ():
         for row in reading.rows:
             entries.name(reading, row, column, partial(rooms_in, rooms=rooms))

@@ -21,10 +21,10 @@ _EMPTY = "the empty rooms"
 def has_header(table: Table) -> bool:
     """Whether one of its first rows has a heading for departments, and another for rooms."""
 
-    def columns_for(row: Row, kind: str) -> set[int]:
-        return {k for k, cell in enumerate(row.cells[:60]) if vocabulary.fit(cell, kind)}
+    def columns_for(row: Row, *kinds: str) -> set[int]:
+        return {k for k, cell in enumerate(row.cells[:60]) if vocabulary.fit(cell, *kinds)}
 
-    found = ((columns_for(row, "department"), columns_for(row, "room")) for row in table.rows[:12])
+    found = ((columns_for(row, "department"), columns_for(row, "room", "rooms")) for row in table.rows[:12])
     return any(who and where and len(who | where) > 1 for who, where in found)
 
 

@@ -197,6 +197,10 @@ def _find(reading: Reading) -> tuple[int, int]:
             _mark_ratings(reading, amount)
     elif not amount:
         raise reading.error(f"the list has no {kind}s. Give rows of from, to and a number.")
+    for column in found.usable if kind == "distance" else ():
+        if column.fit("one way"):
+            text = f"{column.label} is not used, so distances hold both ways. List a closed way back as inf."
+            reading.warn(text, *found.skipping(column))
     found.leave_out_unused(found.free, kind)
     found.note_those_used()
     if not amount:

@@ -8,7 +8,7 @@ import numpy as np
 from roomswap.basics.arrays import Array
 from roomswap.basics.names import listed
 from roomswap.tables import evidence
-from roomswap.tables.cell_kinds import is_remark, is_text
+from roomswap.tables.cell_kinds import is_nothing, is_number, is_remark, is_text
 from roomswap.tables.reading import NAMES, Reading
 from roomswap.tables.remarks import Fix
 from roomswap.tables.table import Row
@@ -40,6 +40,36 @@ def take_diagonal(reading: Reading, rows: list[Row]) -> None:
         reading.realign(row.with_cell(k, "0").with_cell(end, row.at(k)) for k, row in places)
         reading.take_column(end, NAMES)
         reading.notes.append("names on the diagonal")
+
+
+def _is_a_staircase(rows: list[Row], left: int) -> bool:
+    """From a name alone, each row has one number more, and none ends or begins on a diagonal."""
+    values = [row.cells[left + 1 : row.extent] for row in rows]
+    has_steps = all(len(cells) == k and all(map(is_number, cells)) for k, cells in enumerate(values))
+    edges = [cells[end] for cells in values[1:] for end in (0, -1)] if has_steps else []
+    has_diagonal = any(all(cell != "X" and is_nothing(cell) for cell in edges[end::2]) for end in (0, 1))
+    return len(rows) > 2 and has_steps and not has_diagonal and all(is_text(row.at(left)) for row in rows)
+
+
+def restore_diagonal(reading: Reading) -> None:
+    """In a triangle that has names down its side and no diagonal, one name stands alone, like a note."""
+    left = reading.columns[0]
+    longest = max(range(len(reading.rows)), key=lambda k: reading.rows[k].filled)
+    size = reading.rows[longest].filled
+    falling, rising = (
+        reading.rows[longest : longest + size],
+        reading.rows[max(0, longest + 1 - size) : longest + 1],
+    )
+    if len(falling) == size and _is_a_staircase(falling[::-1], left):
+        rows = [(row, [""] * k + ["0"] + row.cells[left + 1 : row.extent]) for k, row in enumerate(falling)]
+    elif len(rising) == size and _is_a_staircase(rising, left):
+        rows = [(row, [*row.cells[left + 1 : row.extent], "0"]) for row in rising]
+    else:
+        return
+    reading.realign(
+        Row(row.number, row.cells[: left + 1] + cells + [""] * (size - len(cells))) for row, cells in rows
+    )
+    reading.notes.append("a triangle without its diagonal")
 
 
 def check_rows(reading: Reading) -> None:

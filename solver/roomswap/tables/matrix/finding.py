@@ -22,6 +22,7 @@ def _take_names_by_shape(reading: Reading) -> None:
         bare.take_diagonal(reading, marked)
         return
     else:
+        bare.restore_diagonal(reading)
         trimming.leave_out_titles(reading)
         preamble.leave_out(reading)
     trimming.leave_out_margins(reading)

@@ -12,8 +12,13 @@ class FlowEditor(Editor):
 
     _is_rating = False
 
+    @property
+    def _first_letters(self) -> str:
+        """These are no commands. Among numbers, a small a is more likely a slip."""
+        return "AIa" if self.session.draft.has_ratings else "AI"
+
     def starts_entry(self, character: str) -> bool:
-        is_rating = ratings.is_letter(character) if self._is_rating else character in ("A", "I")
+        is_rating = ratings.is_letter(character) if self._is_rating else character in self._first_letters
         return is_rating or super().starts_entry(character)
 
     @property

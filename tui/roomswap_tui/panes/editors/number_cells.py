@@ -64,14 +64,14 @@ def about(session: Session, pair: Place) -> tuple[str, str]:
         )
     if cell.value and _is_idle(session, pair):
         return spelt(cell), "The diagonal costs nothing."
+    if session.draft.has_ratings and cell.text == "0":
+        return "not rated", "Enter, then A, E, I, O, U or X."
     if pair[0] == pair[1]:
         return spelt(cell), "These hold it together." if session.draft.counts[
             pair[0]
         ] > 1 else "A digit starts an edit."
     if meaning := ratings.MEANINGS.get(cell.text):
-        return spelt(cell), f"{capitalized(meaning)}."
-    if session.draft.has_ratings and not cell.value:
-        return "not rated", "Enter, then A, E, I, O, U or X."
+        return spelt(cell), f"{capitalized(meaning)}. Enter edits."
     trips = sentences.trips(cell.value, spelt(cell))
     if session.draft.flow[pair[1], pair[0]].value:
         return trips, "Both directions add up."
