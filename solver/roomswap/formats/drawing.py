@@ -56,8 +56,8 @@ _COLOURS = (
 )
 _NAME_SIZE, _ROOM_SIZE, _FLOOR_TITLE, _EDGE = 13, 9, 26, 4
 _NARROWEST_BOX, _WIDEST_BOX, _BOX_HEIGHT = 64, 170, 62
-_BLOCKS_WIDTH, _SMALLEST_CELL, _TOUR_WIDTH = 560, 24, 560
-_MOST_FLOWS = 12
+_BLOCKS_WIDTH = _TOUR_WIDTH = 560
+_SMALLEST_CELL, _MOST_FLOWS = 24, 12
 Point = tuple[float, float]
 
 
@@ -90,6 +90,11 @@ class BoxDrawing:
     def __init__(self, answer: Answer, view: scene.Scene) -> None:
         self._answer, self._problem, self._scene, self._boxes = answer, answer.problem, view, boxes.of(view)
         self._model = model_of(answer.problem)
+        holders = self._model.parts.holders(answer.result.assignment, self._model.room_count)
+        self._changes_hands = holders != self._model.bounds.holders_today
+        # Where most rooms change hands, marking them would say nothing.
+        self._has_dots = bool(self._model.split) and 0 < self._changes_hands.mean() < 0.5
+        self._beside_room = 13 if self._has_dots else 5
         self._box = self._box_size()
         self._title = _FLOOR_TITLE if any(view.floors) else 0
         self._floor_height = self._boxes.height * self._box[1] + self._title + 2 * _EDGE
@@ -97,20 +102,20 @@ class BoxDrawing:
         self.height = self._floor_height * len(view.floors)
         corners = zip(self._boxes.corners, view.levels.tolist(), strict=True)
         self._corners = [self._point(x, y, level) for (x, y), level in corners]
-        holders = self._model.parts.holders(answer.result.assignment, self._model.room_count)
-        self._changes_hands = holders != self._model.bounds.holders_today
 
     def _box_size(self) -> Point:
         """Wide enough for the longest word, in a department's narrowest likely shape."""
         names, counts = self._problem.departments, self._problem.room_counts
         words = [max(map(lettering.width_of, name.split())) * _NAME_SIZE + 8 for name in names]
         wanted = max(width / int(count**0.5) for width, count in zip(words, counts, strict=True))
+        rooms = max(map(lettering.width_of, self._problem.rooms)) * _ROOM_SIZE + self._beside_room + 1
         if self._model.split:
             side = max(
-                _SMALLEST_CELL, min(0.8 * wanted, _NARROWEST_BOX), _BLOCKS_WIDTH / max(5, self._boxes.width)
+                _SMALLEST_CELL,
+                min(max(0.8 * wanted, rooms), _NARROWEST_BOX),
+                _BLOCKS_WIDTH / max(5, self._boxes.width),
             )
             return side, side if self._scene.walls is None else min(side, _BOX_HEIGHT)
-        rooms = max(map(lettering.width_of, self._problem.rooms)) * _ROOM_SIZE + 8
         return min(max(wanted, rooms, _NARROWEST_BOX), _WIDEST_BOX), _BOX_HEIGHT
 
     def _point(self, x: float, y: float, level: int) -> Point:
@@ -120,7 +125,9 @@ class BoxDrawing:
         if self._answer.is_tour:
             words = "The numbers give the order of the visits."
         elif self._model.split:
-            words = "Each colour is a department. Dots mark the rooms that change hands."
+            words = "Each colour is a department." + (
+                " Dots mark the rooms that change hands." if self._has_dots else ""
+            )
         else:
             words = "Shaded departments move. Lines are the heaviest flows."
         if self._scene.links:
@@ -189,12 +196,12 @@ class BoxDrawing:
         (x, y), (width, _) = self._corners[room], self._box
         lines, size = lettering.fitted(
             self._problem.rooms[room],
-            width - (12 if self._model.split else 5),
+            width - self._beside_room,
             _ROOM_SIZE * LINE_HEIGHT,
             _ROOM_SIZE,
         )
         yield text(x + 3, y + size + 1, " ".join(lines), "room", size)
-        if self._model.split and self._changes_hands[room]:
+        if self._has_dots and self._changes_hands[room]:
             yield _shape("circle", "changes", cx=x + width - 6, cy=y + 7, r=2.5)
 
     def _name(self, block: Block) -> Iterator[str]:

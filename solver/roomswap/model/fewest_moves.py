@@ -8,26 +8,33 @@ from roomswap.model.model import Model
 from roomswap.model.symmetries import Symmetries
 
 
-def _send_home(model: Model, swaps: FewSwaps, room: int, homes: Array) -> bool:
-    """Exchange a room for one of its holder's rooms of today, if that loses nothing."""
-    homes = homes[swaps.holders[homes] != swaps.holders[room]]
-    is_free = swaps.gains(room, homes) >= -(model.slack[swaps.rows[room]] + model.slack[swaps.rows[homes]])
-    for home in homes[is_free].tolist():
-        if swaps.may_exchange(room, home):
+def _are_free(model: Model, swaps: FewSwaps, rooms: Array, others: Array) -> Array:
+    rounding = model.slack[swaps.rows[rooms]] + model.slack[swaps.rows[others]]
+    return np.asarray(swaps.gains(rooms, others) >= -rounding)
+
+
+def _send_some_home(model: Model, swaps: FewSwaps) -> bool:
+    """Exchange rooms for rooms that their holders have today, where that loses nothing. False if nowhere."""
+    today, has_changed = model.bounds.holders_today, False
+    changed = np.flatnonzero(swaps.holders != today)
+    taken = changed[swaps.holders[changed] != model.parts.nobody]
+    rooms, homes = np.nonzero(swaps.holders[taken, None] == today[changed])
+    rooms, homes = taken[rooms], changed[homes]
+    is_free = _are_free(model, swaps, rooms, homes)
+    for row, home in zip(swaps.rows[rooms[is_free]].tolist(), homes[is_free].tolist(), strict=True):
+        # Each exchange may have changed who is where, and what the next one gains.
+        room = swaps.places[row]
+        is_open = today[room] != today[home] != swaps.holders[home] and swaps.may_exchange(room, home)
+        if is_open and _are_free(model, swaps, np.array([room]), np.array([home])).all():
             swaps.exchange(room, home)
-            return True
-    return False
+            has_changed = True
+    return has_changed
 
 
 def _after_free_swaps(model: Model, layout: Array) -> Array:
-    swaps, homes = FewSwaps(model, layout), [np.array(rooms) for rooms in model.parts.held(model.today)]
-    has_changed = True
-    while has_changed:
-        has_changed = False
-        for row in np.argsort(model.parts.owners, kind="stable").tolist():
-            room, department = swaps.places[row], model.owners[row]
-            if model.bounds.holders_today[room] != department:
-                has_changed |= _send_home(model, swaps, room, homes[department])
+    swaps = FewSwaps(model, layout)
+    while _send_some_home(model, swaps):
+        pass
     # Floats cannot tell a gain of 0 from a small loss among huge whole numbers.
     is_sound = np.array_equal(swaps.layout, layout) or model.is_as_good(swaps.layout, layout)
     return swaps.layout if is_sound else layout
@@ -41,8 +48,7 @@ def without_needless_moves(model: Model, layout: Array) -> Array:
     symmetries, everyone = Symmetries(model), np.arange(len(layout))
     layout = _after_free_swaps(model, layout)
     # Those without flow can go home after any mirroring, so at first they have no say in it.
-    A = model.terms.A
-    with_flow = np.flatnonzero(A.any(0) | A.any(1))
+    with_flow = np.flatnonzero(np.isin(model.parts.owners, model.shares[:2]))
     if len(with_flow) < len(layout):
         layout = min(layout, _after_free_swaps(model, symmetries.best_image(layout, with_flow)), key=moves)
     while moves(image := symmetries.best_image(layout, everyone)) < moves(layout):

@@ -31,6 +31,14 @@ class Terms(NamedTuple):
     L: Array | None
 
 
+class Shares(NamedTuple):
+    """The flows that are not 0, by department and in row order. Each is that between two single parts."""
+
+    starts: Array
+    ends: Array
+    amounts: Array
+
+
 def checked_layout(layout: ArrayLike, parts: Parts, rooms: int) -> Array:
     """The layout as an array, if it gives each part a room of its own."""
     array, count = numbers(layout, "a layout"), len(parts)
@@ -168,6 +176,14 @@ class Model:
             within_rooms = np.outer(A.diagonal(), B.diagonal())
             L = within_rooms if L is None else within_rooms + L
         return Terms(_without_diagonal(A), _without_diagonal(B), L)
+
+    @cached_property
+    def shares(self) -> Shares:
+        between = self.terms.A
+        if self.split:
+            between = self.split.flow / self.split.pairs
+        starts, ends = np.nonzero(between)
+        return Shares(starts, ends, between[starts, ends].astype(float))
 
     @cached_property
     def has_one_way_distances(self) -> bool:

@@ -76,9 +76,8 @@ class _Joining:
         gaps[[other for room in main for other in self._neighbours[room]]] = -np.inf
         rooms = np.flatnonzero(np.isin(holders, list(beside)) & (gaps < gaps[stray]))
         rooms = rooms[np.argsort(gaps[rooms], kind="stable")[:_MOST_CANDIDATES]]
-        for room in (
-            rooms[np.lexsort((-swaps.gains(stray, rooms), gaps[rooms]))].tolist() if len(rooms) else ()
-        ):
+        gains = swaps.gains(np.full_like(rooms, stray), rooms)
+        for room in rooms[np.lexsort((-gains, gaps[rooms]))].tolist():
             if swaps.may_exchange(stray, room) and self._can_spare(room, stray):
                 swaps.exchange(stray, room)
                 return True

@@ -2,12 +2,19 @@
 
 import json
 import shlex
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from xlsxwriter import Workbook
 
 from roomswap import InputError, load
+from roomswap.basics import ratings
+from roomswap.basics.cells import Cell, Cells
+from roomswap.draft import edits, rule_edits
+from roomswap.draft.draft import Draft
+from roomswap.formats import snapshots
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
 FLOW = ",Lab,Ward,Shop|Lab,0,4,1|Ward,0,0,2|Shop,0,0,0"
@@ -335,3 +342,20 @@ def test_a_workbook_gives_costs_counts_and_today_and_warns_of_merged_cells():
     problem, warnings = read(file="book.xlsx")
     assert problem.rooms_of(problem.today)["Lab"] == ["b", "d"] and problem.flow[0].tolist() == [0, 8, 3]
     assert "merged cells count as one room: Hall (C1:C2)" in warnings
+
+
+@pytest.mark.parametrize("size", [3, 60])
+def test_work_kept_aside_has_its_letters_costs_and_counts(size, tmp_path):
+    draft = edits.set_flows(
+        Draft.blank(size, size), {(0, 1): ratings.flow_cell("e"), (1, 2): Cell.typed("5")}
+    )
+    draft = replace(draft, trip_cost=Cells(np.full((size, size), 2), blank=1))
+    draft = edits.with_ratings(edits.set_trip_costs(draft, {(1, 2): Cell.typed("1")}), "E=7")
+    snapshots.Writer(tmp_path).write(rule_edits.set_departments(draft, {(0, "rooms"): "2"}), {})
+    back, _ = snapshots.read(tmp_path)
+    assert (back.flow[0, 1].text, back.counts[:2], back.total_flow()[[0, 1], [1, 2]].tolist()) == (
+        "E",
+        (2, 1),
+        [14, 5],
+    )
+    assert edits.with_names(back, "department", {size: "New"}).trip_cost[0, size].value == 1

@@ -6,6 +6,8 @@ import pytest
 
 from driving import running
 from roomswap import load
+from roomswap.files import samples
+from terminal import Terminal
 
 
 async def test_the_gain_table_and_the_map_go_by_department():
@@ -134,3 +136,21 @@ async def test_the_export_menu_begins_with_the_report_which_knows_of_the_proof()
         assert "A report to send or print" in app.text
         await app.keys("enter")
         assert "walk 28 % less; proved best" in Path("paper-rooms-report.html").read_text()
+
+
+def test_areas_with_no_rooms_are_offered_a_grid_and_the_layout_is_kept_aside():
+    flags = [
+        "--flow",
+        samples.FOLDER / "workshop-loads.csv",
+        "--departments",
+        samples.FOLDER / "workshop-areas.csv",
+    ]
+    for keys, words in (("s", "step 1"), ("\x12", "is back")):
+        with Terminal(*flags) as terminal:
+            terminal.expect("Lay them out on a grid of 5x6?")
+            terminal.send("y")
+            terminal.expect("Put 10 departments in 30 rooms")
+            terminal.send(keys)
+            terminal.expect(words)
+            terminal.send("q")
+            assert terminal.status() == 0

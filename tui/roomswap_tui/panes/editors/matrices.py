@@ -63,7 +63,8 @@ class Flow(FlowEditor, Matrix):
 
     def measure(self, width: int) -> None:
         draft = self.session.draft
-        self.size_for(width, draft.departments, draft.all_trips, 1 if draft.legs.flows else 0)
+        trips = draft.all_trips if draft.trip_cost else self.session.problem.flow
+        self.size_for(width, draft.departments, trips, 1 if draft.legs.flows else 0)
 
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
         return edits.set_flows(draft, self.parsed(texts))

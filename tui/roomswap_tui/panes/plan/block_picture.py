@@ -60,7 +60,7 @@ class BlockPicture(BoxPicture):
         whole = self.regions[block.first].union(self.regions[block.last])
         x, y, width, height = whole.intersection(view) if whole.overlaps(view) else whole
         names, name, inside = list(dict.fromkeys(labels)), labels[content.row], max(1, width - 2)
-        if name == sentences.EMPTY and inside < len(name):
+        if name == sentences.EMPTY and (inside < len(name) or height < 3):
             return []
         lines = in_lines(name, inside, max(1, height - 2)) or [headings.cut(names, names.index(name), inside)]
         top = y + (height - len(lines)) // 2
