@@ -76,7 +76,7 @@ class Bounds:
         self.cap = None if cap is None or cap >= m else int(cap)
         self.price = _amount(rules.move_cost, "the price of a move")
         self.pins: dict[int, int] = {}
-        # These two go by department.
+        # Unlike the pins, `forbidden` and `needs` go by department.
         self.forbidden: set[tuple[int, int]] = set()
         self.needs = np.zeros(len(departments))
         self.sizes = np.full(n, np.inf)

@@ -16,6 +16,7 @@ from roomswap.engine import enumeration
 from roomswap.engine.supervisor import Supervisor
 from roomswap.errors import InputError
 from roomswap.model.fewest_moves import without_needless_moves
+from roomswap.model.model import Model
 from roomswap.model.pieces import with_strays_joined
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
@@ -66,6 +67,15 @@ def _default_limits(rooms: int, target: float | None) -> tuple[float, int | None
     if target is not None:
         return _SECONDS_FOR_A_TARGET, None
     return _DEFAULT_SECONDS, 100 * rooms**3 if rooms <= _SMALL else None
+
+
+def _joined_or_start(model: Model, supervisor: Supervisor, start_cost: float) -> Array:
+    """The workers' best layout with its stray rooms joined, unless the start is as cheap."""
+    found = model.layout_of(supervisor.leader()).copy()
+    if (cost := model.cost(found)) >= start_cost:
+        return supervisor.start
+    joined = with_strays_joined(model, found, supervisor.goal if cost <= supervisor.goal else math.inf)
+    return joined if joined is found or model.cost(joined) < start_cost else supervisor.start
 
 
 def search(
@@ -147,12 +157,7 @@ def search(
     if has_work and is_small and not (stop and stop.is_set()):
         layout = enumeration.best(model)
     else:
-        layout = model.layout_of(supervisor.leader()).copy()
-        if (cost := model.cost(layout)) < first_cost:
-            layout = with_strays_joined(
-                model, layout, supervisor.goal if cost <= supervisor.goal else math.inf
-            )
-        layout = layout if model.cost(layout) < first_cost else first
+        layout = _joined_or_start(model, supervisor, first_cost)
         layout = without_needless_moves(model, layout) if has_work else layout
     report(layout)
     cost = model.cost(layout)

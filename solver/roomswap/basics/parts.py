@@ -5,9 +5,19 @@ from itertools import accumulate
 
 import numpy as np
 
+from roomswap.basics.arithmetic import evaluate
 from roomswap.basics.arrays import Array, frozen
+from roomswap.basics.names import quoted
+from roomswap.errors import InputError
 
 Layout = Sequence[int] | Array
+
+
+def checked_count(text: str) -> str:
+    """How many rooms a department takes, as typed."""
+    if text.strip() and (evaluate(text) < 1 or evaluate(text) % 1):
+        raise InputError(f"{quoted(text)} is no count of rooms. Give a whole number from 1.")
+    return text.strip()
 
 
 def layout_from(held: Sequence[Sequence[int]]) -> tuple[int, ...]:

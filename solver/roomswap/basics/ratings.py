@@ -25,10 +25,10 @@ def is_letter(text: str) -> bool:
     return text.isascii() and text.upper() in USUAL
 
 
-def flow_cell(text: str, scale: Scale = USUAL) -> Cell:
-    """A typed flow: a number, a sum or a rating."""
+def flow_cell(text: str) -> Cell:
+    """A typed flow: a number, a sum or a rating on the usual scale."""
     if is_letter(letter := text.strip().removeprefix("=").strip()):
-        return Cell(letter.upper(), scale[letter.upper()])
+        return Cell(letter.upper(), USUAL[letter.upper()])
     if len(letter) == 1 and letter.isalpha():
         raise InputError(f"{quoted(text)} is not a number, nor one of the ratings {LETTERS}.")
     return Cell.typed(text)

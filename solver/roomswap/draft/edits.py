@@ -1,7 +1,7 @@
 """Edits to a draft. Each returns a new draft, or raises InputError and changes nothing."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Literal
@@ -40,8 +40,8 @@ def with_ratings(draft: Draft, text: str) -> Draft:
     return set_flows(draft, draft.flow.formulas()) if draft.has_ratings else draft
 
 
-def _check_not_negative(cells: Mapping[Place, Cell], what: str) -> None:
-    for cell in cells.values():
+def check_not_negative(cells: Iterable[Cell], what: str) -> None:
+    for cell in cells:
         if cell.value < 0:
             raise InputError(f"{quoted(cell.text)} is negative. {what} is 0 or more.")
 
@@ -59,7 +59,7 @@ def placement_costs(draft: Draft) -> Cells:
 
 
 def set_trip_costs(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
-    _check_not_negative(cells, "The cost of a trip")
+    check_not_negative(cells.values(), "The cost of a trip")
     return replace(draft, trip_cost=_unless_blank(trip_costs(draft).edited(cells)))
 
 
@@ -78,7 +78,7 @@ def _check_distances_are_typed(draft: Draft) -> None:
 def set_distances(draft: Draft, cells: Mapping[Place, Cell], *, mirror: bool) -> Draft:
     """With `mirror`, each cell also sets the way back, unless that is given too."""
     _check_distances_are_typed(draft)
-    _check_not_negative(cells, "A distance")
+    check_not_negative(cells.values(), "A distance")
     back = {(j, i): cell for (i, j), cell in cells.items()} if mirror else {}
     return replace(draft, distance=draft.distance.edited({**back, **cells}))
 
@@ -90,10 +90,7 @@ def with_gaps_filled(draft: Draft) -> Draft:
     gaps = (values == 0) & ~np.eye(len(values), dtype=bool)
     if not gaps.any():
         return draft
-    ways = shortest_ways.filled(values, gaps)
-    if len(cut_off := np.argwhere(np.isinf(ways))):
-        start, end = (draft.rooms[k] for k in cut_off[0])
-        raise InputError(f"no way leads from {start} to {end}. Give a distance that joins them.")
+    ways = shortest_ways.filled(values, gaps, draft.rooms)
     formulas = {place: cell for place, cell in draft.distance.formulas().items() if cell.value}
     return replace(draft, distance=Cells(numbers(ways), formulas))
 
@@ -124,9 +121,7 @@ def as_today(draft: Draft, layout: Layout) -> Draft:
 def filled(draft: Draft, held: Sequence[Sequence[int]]) -> tuple[int, ...]:
     """A layout from these rooms of each department. Any too many go, and the nearest free ones are added."""
     kept = [list(rooms[:count]) for rooms, count in zip(held, draft.counts, strict=True)]
-    free = np.setdiff1d(
-        np.arange(len(draft.rooms)), [room for rooms in kept for room in rooms], True
-    ).tolist()
+    free = sorted(set(range(len(draft.rooms))).difference(*kept))
     for rooms, count in zip(kept, draft.counts, strict=True):
         if (missing := count - len(rooms)) and rooms:
             walks = draft.distance.values()[rooms].sum(0).tolist()
@@ -138,19 +133,25 @@ def filled(draft: Draft, held: Sequence[Sequence[int]]) -> tuple[int, ...]:
     return layout_from(kept)
 
 
+def refilled(old: Draft, new: Draft) -> Draft:
+    """`new` has the departments and rooms of `old` with other counts, and gets its layouts made to fit."""
+    layout, today = (filled(new, old.parts.held(each)) for each in (old.layout, old.today))
+    return replace(new, layout=layout, today=today)
+
+
 def _without_counts_redrawn(draft: Draft, text: str) -> Draft:
     """A count that came from a block goes when the block changes."""
-    old, new = (
-        {key(name): len(rooms) for name, rooms in blocks.items()}
-        for blocks in (draft.blocks, floor_plans.parse(text).blocks)
-    )
+    cells_now = {key(name): len(rooms) for name, rooms in floor_plans.parse(text).blocks.items()}
+    outdated = {
+        (key(name), str(len(rooms)))
+        for name, rooms in draft.blocks.items()
+        if cells_now.get(key(name)) != len(rooms)
+    }
     about = tuple(
-        each._replace(rooms="") if each.rooms == str(old.get(key(name))) != str(new.get(key(name))) else each
+        each._replace(rooms="") if (key(name), each.rooms) in outdated else each
         for name, each in zip(draft.departments, draft.about_departments, strict=True)
     )
-    freed = replace(draft, about_departments=about)
-    layout, today = (filled(freed, draft.parts.held(each)) for each in (draft.layout, draft.today))
-    return replace(freed, layout=layout, today=today)
+    return refilled(draft, replace(draft, about_departments=about))
 
 
 def with_plan(draft: Draft, text: str) -> Draft:

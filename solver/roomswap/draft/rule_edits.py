@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from roomswap.basics.arithmetic import evaluate, ungrouped
+from roomswap.basics.cells import Cell
 from roomswap.basics.names import Index, counted, key, listed, quoted, rooms_in
+from roomswap.basics.parts import checked_count
 from roomswap.draft import edits, sizing
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
@@ -14,15 +16,7 @@ Field = tuple[int, str]
 
 
 def _amount(text: str, what: str) -> str:
-    if evaluate(text) < 0:
-        raise InputError(f"{quoted(text)} is negative. {what} is 0 or more.")
-    return text.strip()
-
-
-def checked_count(text: str) -> str:
-    """How many rooms a department takes."""
-    if text.strip() and (evaluate(text) < 1 or evaluate(text) % 1):
-        raise InputError(f"{quoted(text)} is no count of rooms. Give a whole number from 1.")
+    edits.check_not_negative([Cell(text, evaluate(text))], what)
     return text.strip()
 
 
@@ -35,17 +29,15 @@ def _with_today(draft: Draft, department: int, text: str) -> Draft:
             f"{draft.departments[department]} takes {counted(len(own), 'room')}, not {len(wanted)}. "
             "Change that first, under Rooms."
         )
+    had = [today[part] for part in own]
     leaving = [part for part in own if today[part] not in wanted]
-    for part, room in zip(
-        leaving, [room for room in wanted if room not in (today[k] for k in own)], strict=True
-    ):
+    for part, room in zip(leaving, [room for room in wanted if room not in had], strict=True):
         if room in today:
             today[today.index(room)] = today[part]
         today[part] = room
     # Someone who has not moved from today is describing today, and stays with it.
-    is_at_home = [set(each) for each in draft.parts.held(draft.layout)] == [
-        set(each) for each in draft.parts.held(draft.today)
-    ]
+    now, before = (draft.parts.holders(each, len(draft.rooms)) for each in (draft.layout, draft.today))
+    is_at_home = (now == before).all()
     return replace(draft, today=tuple(today), layout=tuple(today) if is_at_home else draft.layout)
 
 
@@ -121,7 +113,8 @@ def add_rule(draft: Draft, field: str, rule: str) -> Draft:
     if field == "forbid":
         about[k] = about[k]._replace(forbid=tuple(dict.fromkeys([*about[k].forbid, *named])))
     else:
-        about[k] = about[k]._replace(pin=(pins := tuple(dict.fromkeys([*about[k].pin, *named]))))
-        if len(pins) == 2 > draft.counts[k]:
+        pins = tuple(dict.fromkeys([*about[k].pin, *named]))
+        about[k] = about[k]._replace(pin=pins)
+        if draft.counts[k] == 1 and len(pins) == 2:
             raise InputError(f"these rules collide: {name} is pinned to both {listed(pins)}. Drop one.")
     return replace(draft, about_departments=tuple(about))

@@ -53,9 +53,9 @@ def recounted(old: Draft, new: Draft) -> Draft:
             f"the departments need {needed:,} rooms, past the limit of {limits.ROOMS:,}. Use larger rooms."
         )
     roomy = _with_enough_rooms(old, needed)
-    draft = replace(roomy, about_departments=new.about_departments, room_area=new.room_area)
-    layout, today = (edits.filled(draft, roomy.parts.held(each)) for each in (roomy.layout, roomy.today))
-    return replace(draft, layout=layout, today=today)
+    return edits.refilled(
+        roomy, replace(roomy, about_departments=new.about_departments, room_area=new.room_area)
+    )
 
 
 def checked_area(text: str) -> str:

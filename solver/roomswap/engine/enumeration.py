@@ -1,7 +1,7 @@
 """Trying every layout, which for a few rooms is quicker than loading any kernel."""
 
 from functools import cache
-from itertools import permutations
+from itertools import chain, permutations
 
 import numpy as np
 
@@ -29,7 +29,7 @@ def best(model: Model) -> Array:
     layouts = layouts[:, bounds.strain()[rows, layouts].sum(0) <= bounds.most_strain]
     costs, sizes = np.zeros((2, layouts.shape[1]), A.dtype)
     terms = (A[i, j] * B[layouts[i], layouts[j]] for i, j in np.argwhere(A))
-    for term in (*terms, *(() if L is None else L[rows, layouts])):
+    for term in chain(terms, () if L is None else L[rows, layouts]):
         costs += term
         sizes += np.abs(term)
     rounding = 0 if model.is_whole else sizes[costs.argmin()] * 2.0**-48

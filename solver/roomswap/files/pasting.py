@@ -153,13 +153,12 @@ def _has_numbers_for_names(table: Table, rows: list[Row]) -> bool:
 
 def has_names(table: Table) -> bool:
     rows = [row for row in table.rows[:200] if row.filled]
-    if len(rows) < 2 or not any(
-        is_text(cell) and not ratings.is_letter(cell) for row in rows for cell in row.cells
-    ):
-        return len(rows) > 1 and _has_numbers_for_names(table, rows)
+    if len(rows) < 2:
+        return False
+    has_words = any(is_text(cell) and not ratings.is_letter(cell) for row in rows for cell in row.cells)
     words_down_the_side = sum(is_text(row.at(0)) for row in rows) > 1
     words_along_the_top = any(sum(map(is_text, row.cells)) > 1 for row in rows[:3])
-    if words_down_the_side or words_along_the_top:
+    if has_words and (words_down_the_side or words_along_the_top):
         return True
     return _has_numbers_for_names(table, rows)
 

@@ -28,12 +28,10 @@ def _file_name(file: InputFile) -> str:
 
 def _sources(read: Sequence[InputFile], notes: Sequence[str]) -> list[Source]:
     """Each note begins with its file's name."""
-    names = list(map(_file_name, read))
-    said = [_without_folders(note, names) for note in notes if not _WARNING.search(note)]
     found = []
-    for file, name in dict.fromkeys(zip(read, names, strict=True)):
-        place = split_name(file.name)[1]
-        own = [note for note in said if re.match(rf"{re.escape(name)}[:,#]", note)]
+    for file in dict.fromkeys(read):
+        name, place = _file_name(file), split_name(file.name)[1]
+        own = [note for note in notes if re.match(rf"{re.escape(name)}[:,#]", note)]
         own = [note for note in own if place.partition("!")[0].lower() in note.lower()] or own
         reading = " · ".join(note.removeprefix(name).lstrip(":,# ") for note in own)
         part = capitalized(NOUNS.get(file.role, "the problem"))
@@ -41,15 +39,10 @@ def _sources(read: Sequence[InputFile], notes: Sequence[str]) -> list[Source]:
     return [*found, Source("Edits", "", EDITED)] if EDITED in notes else found
 
 
-def _warnings(read: Sequence[InputFile], notes: Sequence[str]) -> list[str]:
-    names = list(map(_file_name, read))
-    found = (
-        _without_folders(note, names).partition(" Give --")[0] for note in notes if _WARNING.search(note)
-    )
-    return [
-        capitalized(_WARNING.sub("", note)) if note.startswith("warning: ") else _WARNING.sub("", note)
-        for note in found
-    ]
+def _for_a_reader(warning: str) -> str:
+    """Without its flags, which only whoever runs roomswap could use."""
+    text = _WARNING.sub("", warning.partition(" Give --")[0])
+    return capitalized(text) if warning.startswith("warning: ") else text
 
 
 def _is_today_assumed(draft: Draft, read: Sequence[InputFile]) -> bool:
@@ -59,9 +52,11 @@ def _is_today_assumed(draft: Draft, read: Sequence[InputFile]) -> bool:
 
 
 def added_to(answer: Answer, read: Sequence[InputFile], notes: Sequence[str]) -> Answer:
+    names = list(map(_file_name, read))
+    notes = [_without_folders(note, names) for note in notes]
     return replace(
         answer,
-        sources=_sources(read, notes),
-        warnings=_warnings(read, notes),
+        sources=_sources(read, [note for note in notes if not _WARNING.search(note)]),
+        warnings=[_for_a_reader(note) for note in notes if _WARNING.search(note)],
         is_today_assumed=_is_today_assumed(answer.draft, read),
     )

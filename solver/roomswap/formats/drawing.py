@@ -26,34 +26,11 @@ svg .stays, svg .empty { fill: #fff; }
 svg .moves { fill: #ffe2a3; }
 svg .changes { fill: #9a5b00; }
 svg .backing { fill: #fff; fill-opacity: 0.88; }
-svg line, svg polyline { fill: none; stroke: #1f6fb4; stroke-opacity: 0.45; stroke-linecap: round; }
+svg line { fill: none; stroke: #1f6fb4; stroke-opacity: 0.45; stroke-linecap: round; }
 """
-_COLOURS = (
-    *(
-        "#bcd9f2",
-        "#f9d3a8",
-        "#c3e5bd",
-        "#f5c0c0",
-        "#dac9ec",
-        "#e3d0bf",
-        "#f8cfe8",
-        "#ececaa",
-        "#b7e6e6",
-        "#d5d8de",
-    ),
-    *(
-        "#94c0e8",
-        "#f2b97a",
-        "#9fd298",
-        "#ec9f9f",
-        "#bfa6dc",
-        "#cdb299",
-        "#efabd3",
-        "#d6d67c",
-        "#8cd2d2",
-        "#b4b9c4",
-    ),
-)
+_PALE = "#bcd9f2 #f9d3a8 #c3e5bd #f5c0c0 #dac9ec #e3d0bf #f8cfe8 #ececaa #b7e6e6 #d5d8de"
+_DEEPER = "#94c0e8 #f2b97a #9fd298 #ec9f9f #bfa6dc #cdb299 #efabd3 #d6d67c #8cd2d2 #b4b9c4"
+_COLOURS = f"{_PALE} {_DEEPER}".split()
 _NAME_SIZE, _ROOM_SIZE, _FLOOR_TITLE, _EDGE = 13, 9, 26, 4
 _NARROWEST_BOX, _WIDEST_BOX, _BOX_HEIGHT = 64, 170, 62
 _BLOCKS_WIDTH = _TOUR_WIDTH = 560

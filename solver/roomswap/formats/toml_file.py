@@ -14,7 +14,8 @@ from roomswap.basics.arithmetic import spell
 from roomswap.basics.arrays import Array, largest, numbers
 from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import Index, counted, quoted
-from roomswap.draft import edits, geometry, homes, rule_edits, sizing
+from roomswap.basics.parts import checked_count
+from roomswap.draft import edits, geometry, homes, sizing
 from roomswap.draft.draft import Department, Draft, Room, one_or_all
 from roomswap.errors import InputError, at
 from roomswap.formats import toml_text
@@ -73,10 +74,11 @@ def _cell(cell: Cell) -> str:
 def _rows(cells: Cells, rows: Sequence[str], columns: Sequence[str]) -> Iterator[str]:
     values = cells.values()
     filled = cells.base != cells.blank
+    has_only_edits = not filled.any()
     for place in cells.edits:
         filled[place] = True
     with_formulas = {i for i, _ in cells.formulas()}
-    sparse = filled.mean() < 0.25 or not (cells.base != cells.blank).any()
+    sparse = filled.mean() < 0.25 or has_only_edits
     keys = [_key(column) for column in columns]
     for i, name in enumerate(rows):
         if sparse:
@@ -231,7 +233,7 @@ def _read_field(name: str, value: object, rooms: Index) -> Any:
     if name in ("pin", "forbid"):
         return tuple(map(rooms.spelling, _texts(value)))
     text = Cell.typed(_text(value)).text
-    return rule_edits.checked_count(text) if name == "rooms" else text
+    return checked_count(text) if name == "rooms" else text
 
 
 def _read_records(document: dict[str, Any], index: Index, kind: Any, rooms: Index) -> tuple[Any, ...]:

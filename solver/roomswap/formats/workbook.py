@@ -110,7 +110,7 @@ def _add_summary(book: Any, answer: Answer) -> None:
         page.say(words, "caution")
     page.skip_a_row()
     for fact in [
-        ("Result", "optimal" if summary.is_proved(answer) else answer.result.status),
+        ("Result", "optimal" if answer.is_proved else answer.result.status),
         *summary.facts(answer),
     ]:
         page.add(fact)

@@ -24,7 +24,9 @@ def _send_some_home(model: Model, swaps: FewSwaps) -> bool:
     for row, home in zip(swaps.rows[rooms[is_free]].tolist(), homes[is_free].tolist(), strict=True):
         # Each exchange may have changed who is where, and what the next one gains.
         room = swaps.places[row]
-        is_open = today[room] != today[home] != swaps.holders[home] and swaps.may_exchange(room, home)
+        department = model.owners[row]
+        is_away, is_home_taken = today[room] != department, swaps.holders[home] != department
+        is_open = is_away and is_home_taken and swaps.may_exchange(room, home)
         if is_open and _are_free(model, swaps, np.array([room]), np.array([home])).all():
             swaps.exchange(room, home)
             has_changed = True

@@ -86,10 +86,7 @@ def _without_gaps(reading: Reading, names: Sequence[str], values: Array) -> Arra
     values = np.where(values == np.inf, np.nan, values)
     if not gaps.any():
         return values
-    ways = shortest_ways.filled(with_zeros(values), gaps)
-    if len(cut_off := np.argwhere(np.isinf(ways))):
-        start, end = (names[k] for k in cut_off[0])
-        raise reading.error(f"no way leads from {start} to {end}. Give a distance that joins them.")
+    ways = shortest_ways.filled(with_zeros(values), gaps, names)
     reading.notes.append(f"{counted(int(gaps.sum()), 'gap')} filled by the shortest ways")
     return ways
 

@@ -30,7 +30,7 @@ class GainTable:
         problem, places = self.stepper.problem, self.stepper.places
         if self._model.split:
             return [*problem.departments, sentences.EMPTY][: self.size]
-        return [sentences.label(problem, places, k) for k in range(self.size)]
+        return sentences.labels(problem, places)
 
     def cell_of(self, pair: Pair) -> Pair:
         """The cell that stands for two rows of the stepper."""

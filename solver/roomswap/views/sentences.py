@@ -24,6 +24,11 @@ def label(problem: Problem, places: Array, k: int) -> str:
     return f"{name} ({own_room})" if model.parts.counts[model.owners[k]] > 1 else name
 
 
+def labels(problem: Problem, places: Array) -> list[str]:
+    """The names of all rows of the paper's tables."""
+    return [label(problem, places, k) for k in range(len(places))]
+
+
 def room(name: str) -> str:
     """A bare number could be a department's too."""
     return f"room {name}" if name.isdecimal() and len(name) < 3 else name

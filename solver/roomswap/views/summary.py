@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -53,6 +54,15 @@ class Answer:
     def is_tour(self) -> bool:
         return model_of(self.problem).tour is not None
 
+    @cached_property
+    def is_proved(self) -> bool:
+        """With a few rooms, trying every layout takes no time."""
+        model, layout = model_of(self.problem), self.result.assignment
+        if self.result.status == "optimal":
+            return True
+        can_be_tried = enumeration.suits(model) and not model.bounds.breaches(layout)
+        return can_be_tried and model.is_as_good(layout, enumeration.best(model))
+
 
 def _percent(share: float) -> str:
     """Whole, unless that would hide a small saving or make a large one seem total."""
@@ -62,10 +72,8 @@ def _percent(share: float) -> str:
 def _effect(answer: Answer) -> str:
     """A share means something only for walks. With negative flows or other costs, the figures are given."""
     problem = answer.problem
-    before, (after, _) = (
-        problem.cost(problem.today),
-        figures.travel_and_moving(problem, answer.result.assignment),
-    )
+    before = problem.cost(problem.today)
+    after, _ = figures.travel_and_moving(problem, answer.result.assignment)
     is_walking = problem.placement is None and problem.flow.min() >= 0 and not answer.draft.has_ratings
     if not (saved := figures.saving(before, after)):
         return "at the same cost"
@@ -77,18 +85,8 @@ def _effect(answer: Answer) -> str:
     return f"and {verb} {_percent(100 * abs(saved) / before)} {'less' if saved > 0 else 'more'}"
 
 
-def is_proved(answer: Answer) -> bool:
-    """With a few rooms, trying every layout takes no time."""
-    model, result = model_of(answer.problem), answer.result
-    if result.status == "optimal" or not enumeration.suits(model):
-        return result.status == "optimal"
-    return not model.bounds.breaches(result.assignment) and model.is_as_good(
-        result.assignment, enumeration.best(model)
-    )
-
-
 def _standing(answer: Answer) -> str:
-    if is_proved(answer):
+    if answer.is_proved:
         return "proved best"
     return "no single swap is better" if answer.result.status == "local optimum" else "not proved best"
 
@@ -125,10 +123,8 @@ def sides(answer: Answer) -> list[tuple[str, Array]]:
 
 def facts(answer: Answer) -> list[tuple[str, float]]:
     problem, result = answer.problem, answer.result
-    before, (travel, moving) = (
-        problem.cost(problem.today),
-        figures.travel_and_moving(problem, result.assignment),
-    )
+    before = problem.cost(problem.today)
+    travel, moving = figures.travel_and_moving(problem, result.assignment)
     found = [("Cost before", before), ("Cost after", result.cost)]
     if problem.rules.move_cost:
         found += [("  of it travel", travel), ("  of it moving", moving)]

@@ -94,31 +94,25 @@ class Moves(GridPane):
         return [_Entry(str(k), rooms[today[stop]], rooms[places[stop]]) for k, stop in enumerate(stops, 1)]
 
     def _moves(self) -> list[_Entry]:
-        problem, found = self.session.problem, moves.in_order(self.session.problem, self.session.places)
-        entries, movers = (
-            [_Entry(name, old, new, str(stage)) for stage, name, old, new in found],
-            {move.department for move in found},
-        )
+        problem = self.session.problem
+        found = moves.in_order(problem, self.session.places)
+        entries = [_Entry(name, old, new, str(stage)) for stage, name, old, new in found]
+        movers = {move.department for move in found}
         today = {name: in_ranges(rooms) for name, rooms in problem.rooms_of(problem.today).items()}
         return entries + [_Entry(name, rooms, rooms) for name, rooms in today.items() if name not in movers]
 
     def measure(self, width: int) -> None:
         if (tour := self.session.model.tour) is None:
-            self.corner, self.columns, self._entries = "Who", ("From", "To", "Stage"), self._moves()
+            self.corner, self.columns = "Who", ("From", "To", "Stage")
+            self._entries, for_stages = self._moves(), [6]
         else:
-            self.corner, self.columns, self._entries = (
-                "Visit",
-                ("Before", "Place"),
-                self._visits(tour.tolist()),
-            )
-        self.rows, for_stages = [entry.name for entry in self._entries], [6] if tour is None else []
-        self._rooms = list(
-            dict.fromkeys(rooms for entry in self._entries for rooms in (entry.old, entry.new))
-        )
-        room, for_a_room = (
-            width - headings.MARGINS - sum(for_stages),
-            max(len("Before"), longest(self._rooms)) + 3,
-        )
+            self.corner, self.columns = "Visit", ("Before", "Place")
+            self._entries, for_stages = self._visits(tour.tolist()), []
+        self.rows = [entry.name for entry in self._entries]
+        ends = (rooms for entry in self._entries for rooms in (entry.old, entry.new))
+        self._rooms = list(dict.fromkeys(ends))
+        room = width - headings.MARGINS - sum(for_stages)
+        for_a_room = max(len("Before"), longest(self._rooms)) + 3
         self.label_width = min(longest([self.corner, *self.rows]), max(room // 3, room - 2 * for_a_room))
         self.widths = [max(2, min(for_a_room, (room - self.label_width) // 2))] * 2 + for_stages
 

@@ -113,8 +113,7 @@ class Session:
         )
 
     def labels(self) -> list[str]:
-        """The names of all rows of the paper's tables."""
-        return [sentences.label(self.problem, self.places, k) for k in range(len(self.places))]
+        return sentences.labels(self.problem, self.places)
 
     def gaps(self) -> str | None:
         """A warning about missing distances. Published instances have zeros on purpose."""

@@ -5,7 +5,9 @@ from collections.abc import Container
 from functools import partial
 
 from roomswap.basics.cells import Cell
-from roomswap.basics.names import Index, key, numbered, quoted, rooms_in
+from roomswap.basics.names import Index, key, numbered, rooms_in
+from roomswap.basics.parts import checked_count
+from roomswap.errors import InputError
 from roomswap.tables import vocabulary
 from roomswap.tables.lists import amounts, entries
 from roomswap.tables.lists.columns import Column, Columns, best_fits, preferring
@@ -101,10 +103,10 @@ def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
 
 
 def _count(reading: Reading, row: Row, cell: Cell | None) -> str:
-    if cell and (cell.value < 1 or cell.value % 1):
-        text = f"{quoted(cell.text)} is no count of rooms. Give a whole number from 1."
-        raise reading.error(text, row, reading.column_of("rooms"))
-    return cell.text if cell else ""
+    try:
+        return checked_count(cell.text if cell else "")
+    except InputError as error:
+        raise reading.error(str(error), row, reading.column_of("rooms")) from None
 
 
 def read(reading: Reading, departments: Index, rooms: Index) -> dict[str, dict[str, str]]:

@@ -125,7 +125,7 @@ def _mark_ratings(reading: Reading, amount: Column) -> None:
 def _amounts(reading: Reading) -> dict[int, Cell]:
     """By row number. With no column of them, each row is one trip."""
     if (column := reading.column_of(reading.amount)) is None:
-        return {row.number: Cell.of(1) for row in reading.rows}
+        return dict.fromkeys((row.number for row in reading.rows), Cell.of(1))
     every, found = reading.rows, dict[int, Cell]()
     if reading.part == "distance" and reading.settings.fill_gaps:
         found = {row.number: Cell("", np.inf) for row in every if row.at(column).lower() in INFINITIES}
@@ -137,13 +137,13 @@ def _amounts(reading: Reading) -> dict[int, Cell]:
     return {row.number: found[row.number] for row in every}
 
 
-def _check_entry(reading: Reading, row: Row, cell: Cell, earlier: Cell | None) -> None:
+def _check_entry(reading: Reading, row: Row, value: float, earlier: float) -> None:
     """Only trips add up."""
     column = reading.column_of(reading.amount)
-    if cell.value < 0 and reading.part != "flow":
+    if value < 0 and reading.part != "flow":
         text = f"{quoted(row.at(column))} is negative. A {reading.amount} is 0 or more."
         raise reading.error(text, row, column)
-    if earlier and cell.value != earlier.value:
+    if value != earlier:
         raise reading.error(f"{quoted(row.at(column))} differs from an earlier row. Keep one.", row, column)
 
 
@@ -164,7 +164,7 @@ def _matrix(reading: Reading, start: int, end: int, cells: dict[int, Cell]) -> L
         if reading.part == "flow" and cell.text not in ratings.USUAL and pair not in once:
             sums[pair] = sums.get(pair, 0) + cell.value
         elif not math.isnan(cell.value):
-            _check_entry(reading, row, cell, Cell("", sums[pair]) if pair in sums else None)
+            _check_entry(reading, row, cell.value, sums.get(pair, cell.value))
             sums[pair], once[pair] = cell.value, cell
     if reading.part == "flow" and not once and len(sums) < len(reading.rows):
         reading.notes.append("repeated pairs added up")

@@ -56,10 +56,8 @@ def restore_diagonal(reading: Reading) -> None:
     left = reading.columns[0]
     longest = max(range(len(reading.rows)), key=lambda k: reading.rows[k].filled)
     size = reading.rows[longest].filled
-    falling, rising = (
-        reading.rows[longest : longest + size],
-        reading.rows[max(0, longest + 1 - size) : longest + 1],
-    )
+    falling = reading.rows[longest : longest + size]
+    rising = reading.rows[max(0, longest + 1 - size) : longest + 1]
     if len(falling) == size and _is_a_staircase(falling[::-1], left):
         rows = [(row, [""] * k + ["0"] + row.cells[left + 1 : row.extent]) for k, row in enumerate(falling)]
     elif len(rising) == size and _is_a_staircase(rising, left):

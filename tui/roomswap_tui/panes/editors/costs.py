@@ -19,7 +19,7 @@ _NUMBER_WIDTH, _WIDEST_COLUMN = 6, 12
 
 
 class Costs(Matrix):
-    """Its cells stand by position, since a paste is not read as a table of flows or distances."""
+    """A paste here only fills cells: it is not read as flows or distances, and adds no names."""
 
     columns_are_names = False
     _cells_for: Draft | None = None

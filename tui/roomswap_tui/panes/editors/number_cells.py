@@ -67,9 +67,8 @@ def about(session: Session, pair: Place) -> tuple[str, str]:
     if session.draft.has_ratings and cell.text == "0":
         return "not rated", "Enter, then A, E, I, O, U or X."
     if pair[0] == pair[1]:
-        return spelt(cell), "These hold it together." if session.draft.counts[
-            pair[0]
-        ] > 1 else "A digit starts an edit."
+        is_split = session.draft.counts[pair[0]] > 1
+        return spelt(cell), "These hold it together." if is_split else "A digit starts an edit."
     if meaning := ratings.MEANINGS.get(cell.text):
         return spelt(cell), f"{capitalized(meaning)}. Enter edits."
     trips = sentences.trips(cell.value, spelt(cell))

@@ -106,11 +106,10 @@ class Rules(Records):
         draft = self.session.draft
         if count := self._count_by_area(i, j):
             return count, f"Its size, in rooms of {draft.room_area}."
+        text, hint = super().about(i, j)
         if self.fields[j].field == "size" and draft.room_area:
-            return self.text(
-                i, j
-            ) or "none", f"It takes {counted(draft.counts[i], 'room')} of {draft.room_area}."
-        return super().about(i, j)
+            hint = f"It takes {counted(draft.counts[i], 'room')} of {draft.room_area}."
+        return text, hint
 
     def write(self, action: str, texts: Mapping[Place, str]) -> bool:
         before, typed_rows = self.session.draft, {i for i, _ in texts}
