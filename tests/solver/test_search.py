@@ -115,13 +115,25 @@ def test_a_tour_of_points_on_a_circle_is_the_circle():
 
 @pytest.mark.parametrize("maximize", [False, True])
 @pytest.mark.parametrize("method", ["faq", "2opt", "exact"])
+@pytest.mark.usefixtures("either_way")
 def test_the_scipy_stand_in_honours_a_partial_match_in_any_order(method, maximize):
     problem = dense(7)
     options = {"maximize": maximize, "partial_match": [[5, 0], [1, 6]], "rng": np.random.default_rng(1)}
     result = quadratic_assignment(problem.flow, problem.distance, method, options)
     costs = [problem.cost(p) for p in every_layout(problem) if (p[5], p[1]) == (0, 6)]
     assert result.fun == result["fun"] == problem.cost(result.col_ind) == (max if maximize else min)(costs)
-    assert (result.col_ind[5], result.col_ind[1]) == (0, 6) and (result.nit > 0 or method == "exact")
+    assert (result.col_ind[5], result.col_ind[1]) == (0, 6)
+
+
+@pytest.mark.parametrize("maximize", [False, True])
+@pytest.mark.parametrize("method", ["faq", "2opt", "exact"])
+def test_the_scipy_stand_in_counts_swaps_unless_a_small_proof_makes_none(method, maximize):
+    def swaps(rooms):
+        problem, options = dense(rooms), {"maximize": maximize, "partial_match": [[5, 0], [1, 6]], "rng": 1}
+        return quadratic_assignment(problem.flow, problem.distance, method, options).nit
+
+    assert swaps(11) > 0
+    assert (swaps(7) == 0) == (method == "exact")
 
 
 def test_the_scipy_stand_in_checks_its_options():

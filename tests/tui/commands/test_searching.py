@@ -44,12 +44,13 @@ async def test_the_plan_and_the_cost_follow_a_search():
 
 
 async def test_a_stopped_search_lands_its_best():
-    async with running(sample="broadcast-45") as app:
+    async with running(sample="broadcast-45", size=(120, 40)) as app:
         await app.keys(":", "'search for a minute'", "enter")
         await app.until(lambda: app.session.reports and app.session.reports[-1].iterations)
         await app.keys("f")
         await app.until(lambda: "The search lowered the cost" in app.text)
         assert app.session.trail.position == 1
+        assert f"{app.session.reports[-1].iterations:,} swaps" in app.text
 
 
 async def test_an_edit_drops_a_search():
