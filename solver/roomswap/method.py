@@ -10,12 +10,10 @@ For symmetric distances this is the paper's T = P S and U = P ∘ S, with P = A 
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, product
+from roomswap.basics.arrays import Array, in_bands, product
 from roomswap.model.model import Model
 
 Correction = tuple[tuple[Array, Array], ...]
-# Corrections go through the tables in blocks of this many cells, which stay in the cache.
-_BLOCK = 16384
 # Past this many changed rows and columns, one full product is quicker.
 _MOST_REVISED = 6
 
@@ -52,9 +50,8 @@ class Tables:
             self.correction = ((a, b + e),)
         else:
             self.correction = ((a, b), (c, e))
-        height = max(1, _BLOCK // len(T))
-        for top in range(0, len(T), height):
-            rows = slice(top, top + height)
+        # Two tables and two products must fit the cache together.
+        for rows in in_bands(len(T), 4 * len(T)):
             for x, y in self.correction:
                 T[rows] -= x[rows, None] * y
                 self.gains[rows] -= (x[rows, None] - x) * (y[rows, None] - y)

@@ -2,6 +2,7 @@
 
 import math
 import os
+import time
 from collections.abc import Callable
 from functools import partial
 from numbers import Integral, Real
@@ -12,8 +13,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from roomswap.basics.arrays import Array
-from roomswap.engine import enumeration
-from roomswap.engine.supervisor import Supervisor
+from roomswap.engine import enumeration, stopgap
+from roomswap.engine.choosing import jobs_for
+from roomswap.engine.supervisor import Job, Supervisor
 from roomswap.errors import InputError
 from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.model.model import Model
@@ -26,8 +28,11 @@ _SECONDS_FOR_A_TARGET = 10.0
 _MOST_WORKERS = 256
 # Up to this size, a problem is searched through long before the default time is up.
 _SMALL = 25
-# Below this size a tour has no room for the tour search's kicks.
-_SMALLEST_TOUR = 8
+# For each pair of rooms, this much of the time is kept for taking out needless moves, and as much for
+# joining up departments.
+_TIDYING_SECONDS = 2.5e-8
+# A search of fewer swaps for each room might not catch up with what the stopgap has shown.
+_SWAPS_FOR_A_STOPGAP = 100
 
 
 def _check(name: str, value: Any, kind: type, least: float = -math.inf, most: float = math.inf) -> None:
@@ -71,7 +76,7 @@ def _default_limits(rooms: int, target: float | None) -> tuple[float, int | None
 
 def _joined_or_start(model: Model, supervisor: Supervisor, start_cost: float) -> Array:
     """The workers' best layout with its stray rooms joined, unless the start is as cheap."""
-    found = model.layout_of(supervisor.leader()).copy()
+    found = model.layout_of(supervisor.leader(is_final=True)).copy()
     if (cost := model.cost(found)) >= start_cost:
         return supervisor.start
     joined = with_strays_joined(model, found, supervisor.goal if cost <= supervisor.goal else math.inf)
@@ -117,7 +122,7 @@ def search(
         InputError: If an option is out of range, `start` is no layout, or NUMBA_DISABLE_JIT is set.
     """
     check_options(seconds, iterations, target, seed, workers)
-    model = model_of(problem)
+    model, began = model_of(problem), time.perf_counter()
     first = model.beginning(start)
     first_cost = least = model.cost(first)
     seed = int.from_bytes(os.urandom(4)) if seed is None else int(seed)
@@ -125,15 +130,15 @@ def search(
     counts_swaps = iterations is not None
     if seconds is None and iterations is None:
         seconds, iterations = _default_limits(model.room_count, target)
-    supervisor = Supervisor(first, workers, seconds, iterations, target)
-    jobs: list[Callable[[], object]] = []
+    tidying = _TIDYING_SECONDS * model.room_count**2 * (2 if model.split else 1)
+    searching = seconds and seconds - min(seconds / 3, tidying)
+    supervisor = Supervisor(first, workers, searching, iterations, target, time.perf_counter() - began)
+    jobs: list[Job] = []
+    kernels_ready = Event()
 
     def prepare() -> None:
-        with supervisor.loading():
-            from roomswap.engine import population, tours
-        method = tours if model.is_free_tour and model.room_count >= _SMALLEST_TOUR else population
-        work = method.prepare(model, supervisor)
-        jobs.extend(partial(work, k, np.random.default_rng([seed, k])) for k in range(workers))
+        jobs.extend(jobs_for(model, supervisor, [np.random.default_rng([seed, k]) for k in range(workers)]))
+        kernels_ready.set()
 
     def report(layout: Array | None = None) -> None:
         nonlocal least
@@ -152,7 +157,9 @@ def search(
     is_small = enumeration.suits(model)
     if has_work and model.room_count > 1 and (counts_swaps or not is_small):
         report()
-        supervisor.run([prepare], stop, report)
+        meanwhile = partial(stopgap.descend, model, supervisor, kernels_ready)
+        is_long = iterations is None or iterations >= _SWAPS_FOR_A_STOPGAP * model.room_count
+        supervisor.run([prepare, meanwhile] if is_long else [prepare], stop, report)
         supervisor.run(jobs, stop, report)
     if has_work and is_small and not (stop and stop.is_set()):
         layout = enumeration.best(model)

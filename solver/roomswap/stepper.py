@@ -242,7 +242,7 @@ class Stepper:
 
     def _changed(self, cost: float | None = None) -> None:
         tables = self._tables
-        self._cost: float = self._model.cost_from(tables.S, tables.places) if cost is None else cost
+        self._cost: float = self._model.cost_at(tables.places, tables.S) if cost is None else cost
         self._best_is_known = False
 
     def _find_best(self) -> Swap | None:

@@ -9,6 +9,8 @@ from roomswap.basics import limits
 from roomswap.errors import InputError
 
 Array = NDArray[Any]
+_TILE = 256
+_CELLS_IN_CACHE = _TILE**2
 
 
 def frozen(array: Array) -> Array:
@@ -29,6 +31,26 @@ def is_empty(values: Array) -> Array:
 
 def largest(array: Array) -> float:
     return max(float(array.max(initial=0)), -float(array.min(initial=0)))
+
+
+def in_bands(rows: int, width: int) -> list[slice]:
+    """The rows of a table, in bands that stay in the cache."""
+    height = max(1, _CELLS_IN_CACHE // max(1, width))
+    return [slice(top, top + height) for top in range(0, rows, height)]
+
+
+def transposed(table: Array) -> Array:
+    """A copy. Made in tiles, it is several times as quick for a large table."""
+    turned = np.empty(table.shape[::-1], table.dtype)
+    for top in range(0, table.shape[0], _TILE):
+        for left in range(0, table.shape[1], _TILE):
+            turned[left : left + _TILE, top : top + _TILE] = table[top : top + _TILE, left : left + _TILE].T
+    return turned
+
+
+def is_symmetric(table: Array) -> bool:
+    bands = in_bands(*table.shape)
+    return all(np.array_equal(table[rows, rows.start :].T, table[rows.start :, rows]) for rows in bands)
 
 
 def numbers(values: ArrayLike, what: str = "the table") -> Array:

@@ -67,9 +67,12 @@ class Parts:
         counts = self.counts.tolist()
         return layout_from([range(end - k, end) for k, end in zip(counts, accumulate(counts), strict=True)])
 
-    def summed(self, table: Array) -> Array:
-        """From a table with a row for each part, one with a row for each department."""
-        if not self.are_split:
-            return table[: len(self)]
-        by_owner = table[np.argsort(self.owners, kind="stable")]
-        return np.asarray(np.add.reduceat(by_owner, self.counts.cumsum() - self.counts))
+    def summed(self, table: Array, rows: Array | None = None) -> Array:
+        """A row for each department, from one for each part. Those are the first, unless `rows` is given."""
+        rows = np.arange(len(self)) if rows is None else rows
+        sums: Array = table[rows[: self.nobody]]
+        ends = (self.nobody + (self.counts - 1).cumsum()).tolist()
+        for department in np.flatnonzero(self.counts > 1).tolist():
+            further = rows[ends[department] - self.counts[department] + 1 : ends[department]]
+            sums[department] += table[further].sum(0)
+        return sums

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, largest
-from roomswap.engine.vectors import BYTES
+from roomswap.basics.arrays import Array, is_symmetric, largest
+from roomswap.engine.vectors import BYTES, aligned
 from roomswap.method import Tables
 from roomswap.model.model import Model
 
@@ -47,18 +47,10 @@ class Bands(NamedTuple):
     random: Array
 
 
-def _aligned(values: Array, dtype: type) -> Array:
-    """A copy that starts on a cache line. Whole numbers wrap around: only the gains must fit."""
-    raw = np.empty(values.size * np.dtype(dtype).itemsize + 128, np.uint8)
-    result: Array = raw[-raw.ctypes.data % 64 :][: len(raw) - 128].view(dtype).reshape(values.shape)
-    result[...] = values
-    return result
-
-
 def _terms(A: Array, B: Array) -> list[tuple[Array, Array]]:
-    if np.array_equal(B, B.T):
+    if is_symmetric(B):
         return [(A + A.T, B)]
-    return [(A, B + B.T)] if np.array_equal(A, A.T) else [(A.T, B.T), (A, B)]
+    return [(A, B + B.T)] if is_symmetric(A) else [(A.T, B.T), (A, B)]
 
 
 def _spread(matrix: Array) -> float:
@@ -118,7 +110,7 @@ def build(model: Model, tables: Tables) -> Bands:
 
     def packed(values: Array, divisor: int = 1) -> Array:
         values = values if divisor == 1 else values // divisor
-        return _aligned(np.pad(values.astype(dtype), [(0, 0)] * (values.ndim - 1) + [(0, width - n)]), dtype)
+        return aligned(np.pad(values.astype(dtype), [(0, 0)] * (values.ndim - 1) + [(0, width - n)]), dtype)
 
     first, second, real = pairs(n, lanes)
     bounds = model.bounds
@@ -154,12 +146,12 @@ def build(model: Model, tables: Tables) -> Bands:
         useful=_bits(useful, useful, useful),
         places=places.copy(),
         T=packed(tables.T.take(np.argsort(places), 1), unit),
-        gains=_aligned((gains if unit == 1 else gains // unit).ravel(), dtype),
+        gains=aligned((gains if unit == 1 else gains // unit).ravel(), dtype),
         open=is_open,
         tabu=np.zeros((n, n), np.int64),
         scratch=np.zeros((8, 2 * width + lanes), dtype),
         busy=np.zeros(n + 1, np.int64),
-        cost=np.array([float(model.cost_from(tables.S, places))]),
+        cost=np.array([float(model.cost_at(places, tables.S))]),
         clock=np.zeros(1, np.int64),
         random=np.zeros(1, np.uint64),
     )
@@ -168,7 +160,7 @@ def build(model: Model, tables: Tables) -> Bands:
 def for_worker(bands: Bands, rng: np.random.Generator) -> Bands:
     """A copy with its own state. Each array is padded, so that no two workers write to one cache line."""
     own = Bands._fields[Bands._fields.index("places") :]
-    arrays: dict[str, Any] = {name: _aligned(array := getattr(bands, name), array.dtype.type) for name in own}
+    arrays: dict[str, Any] = {name: aligned(array := getattr(bands, name), array.dtype.type) for name in own}
     copy = bands._replace(**arrays)
     copy.random[0] = rng.integers(2**63)
     return copy

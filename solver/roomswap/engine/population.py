@@ -1,6 +1,7 @@
 """One worker's search: ever longer rounds, each with a new population that is slowly let converge."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 
 import numpy as np
@@ -9,7 +10,7 @@ from roomswap.basics.arrays import Array
 from roomswap.engine import bands, first_guess
 from roomswap.engine.bands import Bands
 from roomswap.engine.breeding import RUNS, SWAPS, Population, breed, new_record
-from roomswap.engine.supervisor import Supervisor
+from roomswap.engine.supervisor import Job, Supervisor
 from roomswap.method import Tables
 from roomswap.model.model import Model
 
@@ -110,8 +111,8 @@ class _Worker:
             seeds, length = [], min(length * _GROWTH, _LONGEST_ROUND * n)
 
 
-def prepare(model: Model, supervisor: Supervisor) -> Callable[[int, np.random.Generator], None]:
-    """Build what the workers share and load the kernel. Returns what each worker then runs."""
+def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:
+    """Build what the workers share and load the kernel. Returns a job for each."""
     places = model.places_of(supervisor.start)
     shared = bands.build(model, Tables(model, places))
     # Published instances often give the distances first. They are the fuller table.
@@ -127,4 +128,4 @@ def prepare(model: Model, supervisor: Supervisor) -> Callable[[int, np.random.Ge
     def work(number: int, rng: np.random.Generator) -> None:
         _Worker(number, rng, model, supervisor, shared, by_rooms).run()
 
-    return work
+    return [partial(work, *worker) for worker in enumerate(rngs)]

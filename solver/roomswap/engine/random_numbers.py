@@ -6,6 +6,11 @@ from roomswap.basics.arrays import Array
 from roomswap.engine.compiling import helper
 
 
+def new_state(rng: np.random.Generator) -> Array:
+    """Padded, so that no two threads write to one cache line."""
+    return rng.integers(2**63, size=16, dtype=np.uint64)
+
+
 @helper
 def uniform(state: Array) -> float:
     state[0] += np.uint64(0x9E3779B97F4A7C15)

@@ -12,6 +12,7 @@ import numpy as np
 from roomswap.basics.arrays import Array
 from roomswap.result import Phase
 
+Job = Callable[[], object]
 THREAD_NAME = "roomswap"
 _NEVER = 2**62
 _POLL_SECONDS = 0.01
@@ -41,19 +42,21 @@ class Supervisor:
         seconds: float | None,
         iterations: int | None = None,
         target: float | None = None,
+        spent: float = 0.0,
     ) -> None:
         self.start = start
         self.goal = -math.inf if target is None else float(target)
         self.halted = Event()
         self.swaps = [0] * workers
         self._seconds, self._iterations = seconds, iterations
-        self._quotas = _shared_out(_NEVER if iterations is None else iterations, workers)
+        self.quotas = _shared_out(_NEVER if iterations is None else iterations, workers)
         # Kernels end when their own count of swaps reaches their limit, which any thread may lower.
         # Each limit fills a cache line of its own.
-        self.limits = [np.full(16, quota) for quota in self._quotas]
+        self.limits = [np.full(16, quota) for quota in self.quotas]
         self._bests = [_Best(math.inf, math.inf, start)] * workers
-        self._compiling = False
-        self._began = time.perf_counter()
+        self._stopgap = self._bests[0]
+        self.is_compiling = False
+        self._began = time.perf_counter() - spent
         self._paused_at: float | None = None
 
     @property
@@ -72,7 +75,7 @@ class Supervisor:
         from roomswap.engine.compiling import on_compiling
 
         def before_a_pass() -> None:
-            self._compiling = True
+            self.is_compiling = True
             # A stopped search leaves the compiler to finish for the next one, unless the program is ending.
             if self.halted.is_set() and not main_thread().is_alive():
                 raise SystemExit
@@ -80,10 +83,17 @@ class Supervisor:
         with on_compiling(before_a_pass):
             yield
         self._began += time.perf_counter() - paused_at
-        self._paused_at, self._compiling = None, False
+        self._paused_at, self.is_compiling = None, False
+
+    def pool_budgets(self) -> None:
+        """Give the first worker the whole budget of swaps, for a method that shares out its work itself."""
+        self.quotas[0] = min(_NEVER, sum(self.quotas))
+        self.limits[0][0] = self.quotas[0]
+        if self.halted.is_set():
+            self._halt()
 
     def phase(self, working: Phase) -> Phase:
-        return "compiling" if self._compiling else working
+        return "compiling" if self.is_compiling else working
 
     def share_spent(self) -> float:
         """How much of the whole budget is gone, to show the user."""
@@ -96,12 +106,12 @@ class Supervisor:
         return 0.0 if self._paced_by_swaps or not self._seconds else self.elapsed / self._seconds
 
     def share_done(self, worker: int, swaps: int) -> float:
-        return max(self.time_share(), swaps / max(1, self._quotas[worker]))
+        return max(self.time_share(), swaps / max(1, self.quotas[worker]))
 
     def swaps_left(self, worker: int, swaps: int) -> float:
         """Exact for a budget of swaps, and else a forecast from the rate so far."""
         if self._paced_by_swaps or not swaps:
-            return self._quotas[worker] - swaps
+            return self.quotas[worker] - swaps
         return swaps * (1 / max(self.time_share(), 1e-12) - 1)
 
     def should_go_on(self, worker: int, swaps: int) -> bool:
@@ -116,24 +126,29 @@ class Supervisor:
             for limit in self.limits:
                 limit[0] = min(limit[0], swaps + 1) if catch_up else 0
 
-    def leader(self) -> Array:
+    def note_stopgap(self, cost: float, layout: Array) -> None:
+        """A layout found while the compiler works."""
+        self._stopgap = _Best(math.inf, cost, layout)
+
+    def leader(self, *, is_final: bool = False) -> Array:
         """The layout that reached the goal first, or else the cheapest."""
-        return min(self._bests, key=lambda best: (best.swaps_to_goal, best.cost)).layout
+        # Whether there was any compiling must not change the answer to a whole budget of swaps.
+        must_repeat = is_final and self._paced_by_swaps and not self.halted.is_set()
+        bests = self._bests if must_repeat else [*self._bests, self._stopgap]
+        return min(bests, key=lambda best: (best.swaps_to_goal, best.cost)).layout
 
     def _halt(self) -> None:
         self.halted.set()
         for limit in self.limits:
             limit[0] = 0
 
-    def run(
-        self, jobs: Sequence[Callable[[], object]], stop: Event | None, report: Callable[[], object]
-    ) -> None:
+    def run(self, jobs: Sequence[Job], stop: Event | None, report: Callable[[], object]) -> None:
         """Run jobs in threads until they end, time is up or `stop` is set. This thread calls `report`."""
         if self.halted.is_set():
             return
         failures: list[BaseException] = []
 
-        def guarded(job: Callable[[], object]) -> None:
+        def guarded(job: Job) -> None:
             try:
                 job()
             except BaseException as failure:
@@ -155,13 +170,14 @@ class Supervisor:
             raise failures[0]
 
     def _watch(self, threads: Sequence[Thread], stop: Event | None, report: Callable[[], object]) -> None:
-        reported_at = time.perf_counter()
+        next_report = time.perf_counter() + _REPORT_SECONDS
         for thread in threads:
             while thread.is_alive() and not self.halted.is_set():
                 time_is_up = self._seconds is not None and self.elapsed >= self._seconds
                 if time_is_up or (stop and stop.is_set()):
                     self._halt()
-                elif time.perf_counter() - reported_at >= _REPORT_SECONDS:
-                    reported_at = time.perf_counter()
+                elif (began := time.perf_counter()) >= next_report:
                     report()
+                    # With thousands of rooms a report is slow, and must not take a core from the workers.
+                    next_report = began + max(_REPORT_SECONDS, 5 * (time.perf_counter() - began))
                 thread.join(_POLL_SECONDS)

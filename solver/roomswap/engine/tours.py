@@ -1,14 +1,15 @@
 """Search on a tour: reverse stretches of it (Lin and Kernighan), exchange stretches, and kick."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from roomswap.basics.arrays import Array, largest
 from roomswap.engine.compiling import helper, kernel
-from roomswap.engine.random_numbers import below, uniform
-from roomswap.engine.supervisor import Supervisor
+from roomswap.engine.random_numbers import below, new_state, uniform
+from roomswap.engine.supervisor import Job, Supervisor
 from roomswap.engine.vectors import fresh, pointer
 from roomswap.model.model import Model
 
@@ -219,7 +220,7 @@ def _layout_of(order: Array, model: Model) -> Array:
     return order[np.argsort(stops)]
 
 
-def prepare(model: Model, supervisor: Supervisor) -> Callable[[int, np.random.Generator], None]:
+def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:
     stops, pins = model.tour, model.bounds.pins
     assert stops is not None
     distance = model.distance.astype(np.float64) * float(model.flow[stops[0], stops[1]])
@@ -247,7 +248,7 @@ def prepare(model: Model, supervisor: Supervisor) -> Callable[[int, np.random.Ge
             queued=np.ones(n, bool),
             flips=np.zeros((_DEPTH, 3), np.int64),
             clock=np.zeros(16, np.int64),
-            random=rng.integers(2**63, size=16, dtype=np.uint64),
+            random=new_state(rng),
         )
 
     with supervisor.loading():
@@ -265,4 +266,4 @@ def prepare(model: Model, supervisor: Supervisor) -> Callable[[int, np.random.Ge
                 worker, int(tour.clock[0]), tour.lengths[1], layout, reached=tour.lengths[1] <= goal
             )
 
-    return work
+    return [partial(work, *worker) for worker in enumerate(rngs)]

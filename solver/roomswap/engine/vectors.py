@@ -8,11 +8,22 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
+from roomswap.basics.arrays import Array
+
 BYTES = 32
+
+
+def aligned(values: Array, dtype: type) -> Array:
+    """A copy that starts on a cache line. Whole numbers wrap around."""
+    raw = np.empty(values.size * np.dtype(dtype).itemsize + 128, np.uint8)
+    result: Array = raw[-raw.ctypes.data % 64 :][: len(raw) - 128].view(dtype).reshape(values.shape)
+    result[...] = values
+    return result
 
 
 class Vector(types.Type):  # type: ignore[misc]

@@ -2,22 +2,24 @@
 
 import numpy as np
 
-from roomswap.basics.arrays import Array
+from roomswap.basics.arrays import Array, in_bands, transposed
 from roomswap.model.model import Model
-
-# So many flows are looked at in one go.
-_BATCH = 2**20
 
 
 class _Way:
-    """The flows out of each department with the distances there, or those into it with the distances back."""
+    """Flows by department, each that between two single parts, with the distances that they travel."""
 
-    def __init__(self, model: Model, places: Array, *, is_back: bool) -> None:
-        own, partners, shares = model.shares
-        order = np.argsort(partners, kind="stable") if is_back else slice(None)
-        own, self._partners = (partners[order], own[order]) if is_back else (own, partners)
-        self._shares = shares[order]
-        self._distance: Array = model.terms.B.T if is_back else model.terms.B
+    def __init__(
+        self, model: Model, places: Array, distance: Array, own: Array, partners: Array, shares: Array
+    ) -> None:
+        order = np.argsort(own, kind="stable")
+        own, self._partners, self._shares, self._distance = (
+            own[order],
+            partners[order],
+            shares[order],
+            distance,
+        )
+        self.work = 1 + len(own) // model.parts.nobody
         self._starts = own.searchsorted(np.arange(model.parts.nobody + 2))
         self._places, several = places, np.flatnonzero(model.parts.counts > 1)
         # Each department of several rooms has a row here, with every room's distance to all of its own.
@@ -25,10 +27,10 @@ class _Way:
         self._sum_of[several] = np.arange(len(several))
         self._sums = np.zeros((len(several), model.room_count))
         for row, department in zip(self._sums, several.tolist(), strict=True):
-            row[:] = self._distance[:, places[model.parts.of(department)]].sum(1)
+            row[:] = distance[places[model.parts.of(department)]].sum(0)
 
     def _distances(self, rooms: Array, departments: Array) -> Array:
-        found: Array = self._distance[rooms, self._places[departments]].astype(float)
+        found: Array = self._distance[self._places[departments], rooms].astype(float)
         has_several = np.flatnonzero(self._sum_of[departments] >= 0)
         found[has_several] = self._sums[self._sum_of[departments[has_several]], rooms[has_several]]
         return found
@@ -44,9 +46,41 @@ class _Way:
 
     def note_move(self, department: int, old: int, new: int) -> None:
         if self._sum_of[department] >= 0:
-            self._sums[self._sum_of[department]] += (self._distance[:, new] - self._distance[:, old]).astype(
-                float
-            )
+            self._sums[self._sum_of[department]] += (self._distance[new] - self._distance[old]).astype(float)
+
+
+class _FullWays:
+    """The same for both ways at once, where nearly every department has flows and each has one room."""
+
+    def __init__(self, model: Model, places: Array) -> None:
+        (A, B, _), self._places = model.terms, places
+        # Whole rows go about eight times as fast as single flows.
+        self.work = 1 + len(places) // 8
+        back = transposed(A)
+        if model.has_one_way_distances:
+            self._terms = [(A, B), (back, transposed(B))]
+        else:
+            self._terms = [(np.add(back, A, out=back), B)]
+
+    def saved(self, departments: Array, old: Array, new: Array) -> Array:
+        products = (A[departments] * (B[old] - B[new]).take(self._places, 1) for A, B in self._terms)
+        return np.asarray(sum(product.sum(1) for product in products), float)
+
+    def note_move(self, department: int, old: int, new: int) -> None:
+        """It keeps no sums."""
+
+
+def _ways(model: Model, places: Array) -> list[_Way | _FullWays]:
+    if model.split:
+        between = model.split.flow / model.split.pairs
+        starts, ends = np.nonzero(between)
+    elif model.links is not None:
+        between, (starts, ends) = model.terms.A, model.links
+    else:
+        return [_FullWays(model, places)]
+    B, shares = model.terms.B, between[starts, ends].astype(float)
+    back = B.T if model.has_one_way_distances else B
+    return [_Way(model, places, back, starts, ends, shares), _Way(model, places, B, ends, starts, shares)]
 
 
 class FewSwaps:
@@ -56,10 +90,12 @@ class FewSwaps:
         self._model, self.places = model, model.places_of(layout)
         self.rows = np.argsort(self.places)
         self.holders = model.owners[self.rows]
-        self._ways = [_Way(model, self.places, is_back=is_back) for is_back in (False, True)]
-        own, partners, shares = model.shares
-        self._inner = np.bincount(own[own == partners], shares[own == partners], model.parts.nobody + 1)
-        self._batch = 1 + _BATCH * model.parts.nobody // (1 + len(own))
+        self._ways = _ways(model, self.places)
+        # About how many flows a gain looks at.
+        self.work = self._ways[0].work
+        self._inner = np.zeros(model.parts.nobody + 1)
+        if model.split:
+            self._inner[:-1] = model.split.flow.diagonal() / model.split.pairs.diagonal()
 
     @property
     def layout(self) -> Array:
@@ -78,7 +114,7 @@ class FewSwaps:
 
     def gains(self, rooms: Array, others: Array) -> Array:
         """Of exchanging each room with its other, which has another holder."""
-        batches = (slice(start, start + self._batch) for start in range(0, 1 + len(rooms), self._batch))
+        batches = in_bands(1 + len(rooms), 4 * self.work)
         return np.concatenate([self._gains(rooms[batch], others[batch]) for batch in batches])
 
     def may_exchange(self, room: int, other: int) -> bool:

@@ -7,19 +7,27 @@ from roomswap.model.few_swaps import FewSwaps
 from roomswap.model.model import Model
 from roomswap.model.symmetries import Symmetries
 
+# Only among thousands of rooms with many flows would all the swaps look at more flows than this.
+_MOST_WORK = 2_000_000
+
 
 def _are_free(model: Model, swaps: FewSwaps, rooms: Array, others: Array) -> Array:
     rounding = model.slack[swaps.rows[rooms]] + model.slack[swaps.rows[others]]
     return np.asarray(swaps.gains(rooms, others) >= -rounding)
 
 
-def _send_some_home(model: Model, swaps: FewSwaps) -> bool:
-    """Exchange rooms for rooms that their holders have today, where that loses nothing. False if nowhere."""
-    today, has_changed = model.bounds.holders_today, False
+def _ways_home(model: Model, swaps: FewSwaps) -> tuple[Array, Array]:
+    """Rooms that have changed hands, each with a room that its new holder has today and would give up."""
+    today = model.bounds.holders_today
     changed = np.flatnonzero(swaps.holders != today)
     taken = changed[swaps.holders[changed] != model.parts.nobody]
-    rooms, homes = np.nonzero(swaps.holders[taken, None] == today[changed])
-    rooms, homes = taken[rooms], changed[homes]
+    rooms, homes = np.divmod(np.flatnonzero(swaps.holders[taken, None] == today[changed]), len(changed))
+    return taken[rooms], changed[homes]
+
+
+def _send_home(model: Model, swaps: FewSwaps, rooms: Array, homes: Array) -> bool:
+    """Make those of these exchanges that lose nothing. False if there is none."""
+    today, has_changed = model.bounds.holders_today, False
     is_free = _are_free(model, swaps, rooms, homes)
     for row, home in zip(swaps.rows[rooms[is_free]].tolist(), homes[is_free].tolist(), strict=True):
         # Each exchange may have changed who is where, and what the next one gains.
@@ -35,8 +43,12 @@ def _send_some_home(model: Model, swaps: FewSwaps) -> bool:
 
 def _after_free_swaps(model: Model, layout: Array) -> Array:
     swaps = FewSwaps(model, layout)
-    while _send_some_home(model, swaps):
-        pass
+    work_left = _MOST_WORK
+    while work_left > 0:
+        rooms, homes = _ways_home(model, swaps)
+        work = len(rooms) * swaps.work
+        some = slice(None, None, 1 + work // _MOST_WORK)
+        work_left = work_left - work if _send_home(model, swaps, rooms[some], homes[some]) else 0
     # Floats cannot tell a gain of 0 from a small loss among huge whole numbers.
     is_sound = np.array_equal(swaps.layout, layout) or model.is_as_good(swaps.layout, layout)
     return swaps.layout if is_sound else layout
@@ -50,7 +62,7 @@ def without_needless_moves(model: Model, layout: Array) -> Array:
     symmetries, everyone = Symmetries(model), np.arange(len(layout))
     layout = _after_free_swaps(model, layout)
     # Those without flow can go home after any mirroring, so at first they have no say in it.
-    with_flow = np.flatnonzero(np.isin(model.parts.owners, model.shares[:2]))
+    with_flow = np.flatnonzero(model.terms.A.any(0) | model.terms.A.any(1))
     if len(with_flow) < len(layout):
         layout = min(layout, _after_free_swaps(model, symmetries.best_image(layout, with_flow)), key=moves)
     while moves(image := symmetries.best_image(layout, everyone)) < moves(layout):

@@ -6,7 +6,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from roomswap.basics.arrays import Array, frozen, largest, numbers, python_ints, scalar
+from roomswap.basics.arrays import (
+    Array,
+    frozen,
+    in_bands,
+    is_symmetric,
+    largest,
+    numbers,
+    python_ints,
+    scalar,
+)
 from roomswap.basics.names import numbered
 from roomswap.basics.parts import Parts
 from roomswap.errors import InputError
@@ -18,6 +27,8 @@ from roomswap.rules import Bounds
 _ROUNDING = 2.0**-45
 # From here on, sums of whole numbers could overflow 64 bits.
 _HUGE = 2**58
+# From this size on, and with at most this share of flows, a list of them is quicker than their table.
+_LARGE, _SPARSE = 256, 0.2
 
 
 class Terms(NamedTuple):
@@ -29,14 +40,6 @@ class Terms(NamedTuple):
     A: Array
     B: Array
     L: Array | None
-
-
-class Shares(NamedTuple):
-    """The flows that are not 0, by department and in row order. Each is that between two single parts."""
-
-    starts: Array
-    ends: Array
-    amounts: Array
 
 
 def checked_layout(layout: ArrayLike, parts: Parts, rooms: int) -> Array:
@@ -58,6 +61,11 @@ def _without_diagonal(matrix: Array) -> Array:
         matrix = matrix.copy()
         np.fill_diagonal(matrix, 0)
     return matrix
+
+
+def _dot(left: Array, right: Array) -> float:
+    total: float = (left * right).sum() if left.dtype == object else np.einsum("ij,ij->", left, right)
+    return total
 
 
 class Model:
@@ -120,23 +128,28 @@ class Model:
         return self.places_of(mending.at_random(self.bounds, rng or np.random.default_rng()))
 
     def cost(self, layout: ArrayLike) -> float:
-        places = self.places_of(layout)
-        return self.cost_from(self.terms.B.take(places, 0).take(places, 1), places)
+        return self.cost_at(self.places_of(layout))
 
-    def cost_from(self, S: Array, places: Array) -> float:
-        """The cost, given the paper's S: the distances between the departments at these places."""
-        A, _, L = self.terms
-        if self.split and not self.is_whole:
-            travel = self.split.costs(S).sum()
+    def cost_at(self, places: Array, S: Array | None = None) -> float:
+        """It is quicker given the paper's S: the distances between the departments at these places."""
+        A, B, L = self.terms
+
+        def distances(rows: slice) -> Array:
+            return B[places[rows]].take(places, 1) if S is None else S[rows]
+
+        if self.room_count >= _LARGE and self.links is not None:
+            starts, ends = self.links
+            travel = (A[starts, ends] * B[places[starts], places[ends]]).sum()
+        elif self.split and not self.is_whole:
+            travel = self.split.costs(B, places).sum()
         else:
-            travel = (A * S).sum() if A.dtype == object else np.einsum("ij,ij->", A, S)
+            travel = sum(_dot(A[rows], distances(rows)) for rows in in_bands(*A.shape))
         placing = 0 if L is None else L[np.arange(len(A)), places].sum()
         return scalar(travel + placing)
 
     def spread_cost(self, layout: Array) -> float:
         """What lies inside the departments of several rooms."""
-        rooms = layout[: self.part_count]
-        return float(self.split.costs(self.terms.B[np.ix_(rooms, rooms)]).trace()) if self.split else 0
+        return float(self.split.costs(self.terms.B, layout).trace()) if self.split else 0
 
     def is_as_good(self, layout: Array, other: Array) -> bool:
         """Whether it costs no more, but for rounding."""
@@ -148,8 +161,12 @@ class Model:
     @cached_property
     def reach(self) -> Array:
         """For each part, a bound on its share of any cost."""
-        flows = np.abs(self.flow.astype(np.float64, copy=False))
-        reach: Array = (flows.sum(0) + flows.sum(1)) * largest(self.distance)
+        reach = np.zeros(self.part_count)
+        for rows in in_bands(*self.flow.shape):
+            flows = np.abs(self.flow[rows].astype(np.float64))
+            reach += flows.sum(0)
+            reach[rows] += flows.sum(1)
+        reach *= largest(self.distance)
         if self.placing is not None:
             reach += np.abs(self.placing.astype(np.float64)).max(1)
         return np.pad(reach, (0, self.room_count - self.part_count))
@@ -178,16 +195,16 @@ class Model:
         return Terms(_without_diagonal(A), _without_diagonal(B), L)
 
     @cached_property
-    def shares(self) -> Shares:
-        between = self.terms.A
-        if self.split:
-            between = self.split.flow / self.split.pairs
-        starts, ends = np.nonzero(between)
-        return Shares(starts, ends, between[starts, ends].astype(float))
+    def links(self) -> tuple[Array, Array] | None:
+        """The parts at which the flows start and end, or None if there are many."""
+        has_flow = self.terms.A != 0
+        if np.count_nonzero(has_flow) > _SPARSE * has_flow.size:
+            return None
+        return np.divmod(np.flatnonzero(has_flow), self.room_count)
 
     @cached_property
     def has_one_way_distances(self) -> bool:
-        return not np.array_equal(self.terms.B, self.terms.B.T)
+        return not is_symmetric(self.terms.B)
 
     @cached_property
     def is_open_walk(self) -> bool:

@@ -52,11 +52,12 @@ class _Joining:
 
     def __init__(self, model: Model, layout: Array) -> None:
         self._model, self.swaps, self._neighbours = model, FewSwaps(model, layout), neighbours_in(model)
+        self._swaps_left = _MOST_SWAPS
 
     def _pieces(self, rooms: Iterable[int]) -> list[list[int]]:
         return sorted(joined_up(rooms, self._neighbours.__getitem__), key=len)
 
-    def pieces_of(self, department: int) -> list[list[int]]:
+    def _pieces_of(self, department: int) -> list[list[int]]:
         """The smallest first."""
         return self._pieces(np.flatnonzero(self.swaps.holders == department).tolist())
 
@@ -64,10 +65,11 @@ class _Joining:
         """Whether its holder is in no more pieces for the exchange."""
         if (holder := self.swaps.holders[room]) == self._model.parts.nobody:
             return True
-        before = self.pieces_of(holder)
+        before = self._pieces_of(holder)
         return len(self._pieces({given, *(own for piece in before for own in piece)} - {room})) <= len(before)
 
-    def _bring_nearer(self, stray: int, main: list[int]) -> bool:
+    def _bring_nearer(self, stray: int, main: list[int]) -> tuple[int, int, float] | None:
+        """The two rooms that were exchanged, and the gain."""
         swaps, holders = self.swaps, self.swaps.holders
         beside = {*holders[list(self._neighbours[stray])].tolist(), self._model.parts.nobody} - {
             holders[stray]
@@ -77,32 +79,35 @@ class _Joining:
         rooms = np.flatnonzero(np.isin(holders, list(beside)) & (gaps < gaps[stray]))
         rooms = rooms[np.argsort(gaps[rooms], kind="stable")[:_MOST_CANDIDATES]]
         gains = swaps.gains(np.full_like(rooms, stray), rooms)
-        for room in rooms[np.lexsort((-gains, gaps[rooms]))].tolist():
-            if swaps.may_exchange(stray, room) and self._can_spare(room, stray):
-                swaps.exchange(stray, room)
-                return True
-        return False
+        for k in np.lexsort((-gains, gaps[rooms])).tolist():
+            if swaps.may_exchange(stray, rooms[k]) and self._can_spare(int(rooms[k]), stray):
+                swaps.exchange(stray, rooms[k])
+                return stray, rooms[k], gains[k]
+        return None
 
-    def join(self, department: int, most_swaps: int) -> int:
-        """Returns the swaps made."""
-        for made in range(most_swaps):
-            *others, main = self.pieces_of(department)
-            if not any(self._bring_nearer(stray, main) for piece in others[:1] for stray in piece):
-                return made
-        return most_swaps
+    def join(self, department: int, most_loss: float) -> float:
+        """Make it one piece for no more than this loss, or else change nothing. Returns the loss."""
+        made: list[tuple[int, int, float]] = []
+        while self._swaps_left and len(pieces := self._pieces_of(department)) > 1:
+            swaps = (self._bring_nearer(stray, pieces[-1]) for stray in pieces[0])
+            if not (swap := next(filter(None, swaps), None)):
+                break
+            made.append(swap)
+            self._swaps_left -= 1
+        loss = -sum(gain for _, _, gain in made)
+        if made and loss <= most_loss and len(self._pieces_of(department)) == 1:
+            return loss
+        for room, other, _ in reversed(made):
+            self.swaps.exchange(room, other)
+        return 0
 
 
 def with_strays_joined(model: Model, layout: Array, most_cost: float) -> Array:
     """The least cost may leave a cell or two of a light department in some far nook, which nobody wants."""
     if not model.split or model.room_count < _FEWEST_ROOMS:
         return layout
-    cost, swaps_left, joining = model.cost(layout), _MOST_SWAPS, _Joining(model, layout)
-    most_cost = min(most_cost, cost + _WORTH * abs(cost))
+    cost, joining = model.cost(layout), _Joining(model, layout)
+    spare = min(most_cost - cost, _WORTH * abs(cost))
     for department in np.flatnonzero(model.parts.counts > 1).tolist():
-        if made := joining.join(department, swaps_left):
-            swaps_left -= made
-            if len(joining.pieces_of(department)) == 1 and model.cost(joining.swaps.layout) <= most_cost:
-                layout = joining.swaps.layout.copy()
-            else:
-                joining = _Joining(model, layout)
-    return layout
+        spare -= joining.join(department, spare)
+    return layout if np.array_equal(joining.swaps.layout, layout) else joining.swaps.layout

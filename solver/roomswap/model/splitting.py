@@ -35,7 +35,8 @@ class Split:
     def placement_of_parts(self, placement: Array) -> Array:
         return numbers((placement / self._parts.counts[:, None])[self._parts.owners])
 
-    def costs(self, S: Array) -> Array:
-        """By pair of departments, from the distances between the parts. Dividing last keeps 187 at 187."""
+    def costs(self, distance: Array, layout: Array) -> Array:
+        """By pair of departments. Dividing last keeps 187 at 187."""
         summed = self._parts.summed
-        return np.asarray(self.flow * summed(summed(S.astype(float, copy=False)).T).T / self.pairs)
+        between = summed(summed(distance.astype(float, copy=False), layout).T, layout).T
+        return np.asarray(self.flow * between / self.pairs)

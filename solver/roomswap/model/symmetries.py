@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, largest
+from roomswap.basics.arrays import Array, in_bands, largest
 from roomswap.model.model import Model
 
-# Some buildings have billions of symmetries. The search among them ends after this many dead ends.
-_MOST_TRIES = 2000
-_ROWS_AT_ONCE = 256
+# Some buildings have billions of symmetries. The search among them ends after this many dead ends, and
+# sooner where each takes long, for it looks at every room.
+_MOST_TRIES, _MOST_LOOKS = 2000, 400_000
 
 
 def _mixed(values: Array) -> Array:
@@ -35,9 +35,8 @@ class _Marks(NamedTuple):
 class Symmetries:
     def __init__(self, model: Model) -> None:
         self._model, self._scale = model, 2.0**32 / (largest(model.distance) or 1)
-        starts = range(0, model.room_count, _ROWS_AT_ONCE)
-        rows = (self._codes(model.distance[top : top + _ROWS_AT_ONCE]).sum(1) for top in starts)
-        self._first_marks = np.concatenate(list(rows))
+        bands = in_bands(*model.distance.shape)
+        self._first_marks = np.concatenate([self._codes(model.distance[rows]).sum(1) for rows in bands])
 
     def _codes(self, distances: Array) -> Array:
         """Distances that differ by mere rounding get one code."""
@@ -72,7 +71,7 @@ class Symmetries:
         model, best = self._model, layout
         most = int(model.bounds.are_home(layout)[counted].sum())
         stack = [iter([_Marks(self._first_marks, self._first_marks)])]
-        tries = _MOST_TRIES
+        tries = min(_MOST_TRIES, _MOST_LOOKS // model.room_count)
         while stack and tries:
             if (marks := next(stack[-1], None)) is None:
                 stack.pop()

@@ -93,7 +93,7 @@ def verdict(stepper: Stepper, most: int = 12, *, is_proved: bool = False) -> str
 
 def progress(state: Progress) -> str:
     if state.phase == "compiling":
-        return COMPILING
+        return f"best {readable(state.cost)}, while {COMPILING}"
     bound = "" if state.lower_bound is None else f", bound {readable(state.lower_bound)}"
     return f"{state.phase} {state.seconds:.1f} s: best {readable(state.cost)}{bound}"
 

@@ -39,13 +39,13 @@ def _progress_bar() -> Callable[[Progress], None]:
 
     def show(state: Progress) -> None:
         nonlocal told
-        if state.phase == "compiling" and not told:
-            told = True
-            _note(sentences.COMPILING)
-        elif state.phase != "compiling" and sys.stderr.isatty():
+        if sys.stderr.isatty():
             bar = ("#" * round(_BAR_WIDTH * state.share)).ljust(_BAR_WIDTH, "-")
             text = f"[{bar}] {sentences.progress(state)}"[: shutil.get_terminal_size().columns - 1]
             print(_ERASE + text, end="", file=sys.stderr, flush=True)
+        elif state.phase == "compiling" and not told:
+            told = True
+            _note(sentences.COMPILING)
 
     return show
 

@@ -1,0 +1,34 @@
+"""Which search suits a problem."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from roomswap.engine.supervisor import Job, Supervisor
+from roomswap.model.model import Model
+
+# Below this size a tour has no room for the tour search's kicks.
+_SMALLEST_TOUR = 8
+# Windows beat the tabu search from this size on, if flows are this sparse or departments have several rooms.
+_LARGE, _SPARSE = 150, 0.2
+# Beyond this size, a whole gain table takes too long to build and to correct.
+_LARGEST_TABLE = 1500
+
+
+def _suits_windows(model: Model) -> bool:
+    (A, B, _), n = model.terms, model.room_count
+    if n > _LARGEST_TABLE:
+        return True
+    if n < _LARGE or model.bounds.cap is not None:
+        return False
+    return bool(model.split or min(np.count_nonzero(A), np.count_nonzero(B)) <= _SPARSE * n * n)
+
+
+def jobs_for(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:
+    """Load the search that suits the problem. There is a source of random numbers for each worker."""
+    with supervisor.loading():
+        from roomswap.engine import population, tours, windows
+    if model.is_free_tour and model.room_count >= _SMALLEST_TOUR:
+        return tours.prepare(model, supervisor, rngs)
+    prepare = windows.prepare if _suits_windows(model) else population.prepare
+    return prepare(model, supervisor, rngs)

@@ -1,0 +1,165 @@
+"""A problem at ever coarser scales: close partners are merged in pairs, and so are neighbouring rooms."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from roomswap.basics.arrays import Array, is_symmetric, largest, transposed
+
+_NO_TABLE = np.zeros((0, 0), np.float32)
+_NO_STRAIN = np.zeros((0, 0), np.int32)
+# Two that have a partner in common are the closer for it, by this much and for so many partners.
+_THROUGH_A_THIRD, _MOST_THIRDS = 0.7, 16
+
+
+class Level(NamedTuple):
+    """Part i in room r costs placing[i, r] and, for each term t, Σ flows[t, i, k] · distances[t, p[k], r].
+
+    There are two terms if both tables are one-way, and then each is the other's transpose.
+    """
+
+    flows: Array
+    distances: Array
+    placing: Array  # Empty if there is none.
+    strain: Array  # See Bounds.strain. Empty if no rule restricts the layout.
+    kinds: Array  # Parts of one kind can stand in for each other.
+    partners: Array  # The columns of the flows that are not 0, row after row.
+    starts: Array  # [term, i] is where those of row i begin.
+
+
+def _level(flows: Array, distances: Array, placing: Array, strain: Array, kinds: Array) -> Level:
+    rows = [np.flatnonzero(row).astype(np.int16) for table in flows for row in table != 0]
+    ends = np.cumsum([0, *map(len, rows)])
+    starts = np.array([ends[term * len(kinds) :][: len(kinds) + 1] for term in range(len(flows))])
+    return Level(flows, distances, placing, strain, kinds, np.concatenate(rows), starts)
+
+
+def _narrowed(table: Array) -> tuple[Array, float]:
+    """In single precision, and the power of two that makes it whole again."""
+    scale = 2.0 ** np.frexp(largest(table))[1]
+    narrow = np.empty(table.shape, np.float32)
+    np.divide(table, scale, out=narrow, casting="unsafe")
+    return narrow, scale
+
+
+def finest(A: Array, B: Array, L: Array | None, strain: Array | None, kinds: Array) -> tuple[Level, float]:
+    """The level of the single parts, and what one unit of its costs is worth."""
+    (A, flow_unit), (B, distance_unit) = _narrowed(A), _narrowed(B)
+    if is_symmetric(B):
+        flows, distances = (A + transposed(A))[None], B[None]
+    elif is_symmetric(A):
+        flows, distances = A[None], (B + transposed(B))[None]
+    else:
+        flows, distances = np.array([A, transposed(A)]), np.array([transposed(B), B])
+    unit = flow_unit * distance_unit
+    placing = _NO_TABLE if L is None else np.clip((L - L.min(1)[:, None]) / unit, 0, 1e30).astype(np.float32)
+    return _level(flows, distances, placing, _NO_STRAIN if strain is None else strain, kinds), unit
+
+
+def _paired(closeness: Array) -> Array:
+    """The closest pair, then the closest of the rest, and so on. An odd one is paired with itself.
+
+    Following each to its closest ends at two that choose each other, and so nothing need be sorted.
+    """
+    taken, pairs = np.zeros(len(closeness), np.float32), []
+    np.fill_diagonal(closeness, -np.inf)
+    chain: list[int] = []
+    for _ in range(len(closeness) // 2):
+        chain = chain or [int(taken.argmax())]
+        while (closest := int((closeness[chain[-1]] + taken).argmax())) not in chain:
+            chain.append(closest)
+        pairs.append([chain.pop(), closest])
+        chain.remove(closest)
+        taken[pairs[-1]] = -np.inf
+    return np.array([*pairs, *([odd, odd] for odd in np.flatnonzero(taken == 0))])
+
+
+def _closeness(level: Level, rng: np.random.Generator) -> Array:
+    """The share of their trips that two have with each other, or with the same third. Kinds keep together."""
+    shares = np.maximum(level.flows.sum(0), 0)
+    weights = (rng.uniform(1, 1.03, len(shares)) / np.sqrt(shares.sum(1) + 1e-30)).astype(np.float32)
+    shares *= weights
+    shares *= weights[:, None]
+    closeness, is_alone = shares.copy(), np.bincount(level.kinds)[level.kinds] == 1
+    for part in np.flatnonzero(is_alone).tolist():
+        row = shares[part]
+        thirds = np.flatnonzero(row > row.max() / _MOST_THIRDS)
+        if len(thirds) > _MOST_THIRDS:
+            thirds = thirds[np.argpartition(-row[thirds], _MOST_THIRDS)[:_MOST_THIRDS]]
+        closeness[part] += _THROUGH_A_THIRD * row[thirds] @ shares[thirds]
+    for part in np.flatnonzero(~is_alone).tolist():
+        closeness[part] += level.kinds == level.kinds[part]
+    return np.asarray(closeness)
+
+
+def _merged(tables: Array, rows: Array, columns: Array, across: np.ufunc = np.add) -> Array:
+    summed = tables.take(rows[:, 0], -2) + tables.take(rows[:, 1], -2)
+    return np.asarray(across(summed.take(columns[:, 0], -1), summed.take(columns[:, 1], -1)))
+
+
+def _placing_with_rules(level: Level) -> Array:
+    """Where one of a group is barred, it must go elsewhere, and pays for that with all of its trips."""
+    if not level.strain.size:
+        return level.placing
+    parting = np.abs(level.flows).sum((0, 2)) * np.abs(level.distances[0]).mean()
+    fines = (level.strain > 0) * parting[:, None]
+    return np.asarray(fines + level.placing if level.placing.size else fines)
+
+
+def _make_way(is_allowed: Array, holders: Array, part: int) -> None:
+    """Give a part a room by the shortest chain of moves that ends in a free one, which is held by −1."""
+    taken_by, wave = np.full(len(holders), -1), np.array([part])
+    free = np.flatnonzero(holders < 0)
+    while not (ends := np.argwhere(is_allowed[np.ix_(wave, free)])).size:
+        open_to = is_allowed[wave] & (taken_by < 0)
+        reached = np.flatnonzero(open_to.any(0))
+        taken_by[reached] = wave[open_to[:, reached].argmax(0)]
+        wave = holders[reached]
+    mover, room = wave[ends[0, 0]], free[ends[0, 1]]
+    while mover != part:
+        left = np.flatnonzero(holders == mover)[0]
+        holders[room], mover, room = mover, taken_by[left], left
+    holders[room] = part
+
+
+def mended(level: Level, places: Array) -> Array:
+    """Each that is barred from its room swaps with the nearest that suits, or else others make way.
+
+    This is far quicker than the fewest moves, and leaves neighbours together. It knows no cap.
+    """
+    is_allowed, places, everyone = level.strain == 0, places.copy(), np.arange(len(places))
+    for part in np.flatnonzero(~is_allowed[everyone, places]).tolist():
+        room = places[part]
+        if len(suited := np.flatnonzero(is_allowed[part, places] & is_allowed[:, room])):
+            other = suited[level.distances[0, room, places[suited]].argmin()]
+            places[[part, other]] = places[other], room
+    holders, barred = np.argsort(places), np.flatnonzero(~is_allowed[everyone, places])
+    holders[places[barred]] = -1
+    for part in barred.tolist():
+        _make_way(is_allowed, holders, part)
+    return np.argsort(holders)
+
+
+class Merger:
+    """The way from a level to the one of half its size, and back."""
+
+    def __init__(self, fine: Level, rng: np.random.Generator) -> None:
+        size = self._size = len(fine.kinds)
+        parts = self._parts = _paired(_closeness(fine, rng))
+        rooms = self._rooms = _paired(-fine.distances.sum(0))
+        flows, distances = _merged(fine.flows, parts, parts), _merged(fine.distances, rooms, rooms) / 4
+        for table in (*flows, *distances):
+            np.fill_diagonal(table, 0)
+        placing = _placing_with_rules(fine)
+        placing = _merged(placing, parts, rooms, np.minimum) if placing.size else placing
+        kinds = np.unique(np.sort(fine.kinds[parts]) @ (size + 1, 1), return_inverse=True)[1]
+        self.coarse = _level(flows, distances, placing, _NO_STRAIN, kinds)
+
+    def unmerged(self, coarse_places: Array) -> Array:
+        parts, rooms = self._parts.ravel(), self._rooms[coarse_places].ravel()
+        # The odd part and the odd room are listed twice.
+        once = np.intersect1d(np.unique(parts, return_index=True)[1], np.unique(rooms, return_index=True)[1])
+        places = np.full(self._size, -1)
+        places[parts[once]] = rooms[once]
+        places[places < 0] = np.setdiff1d(np.arange(len(places)), places)
+        return places

@@ -1,0 +1,49 @@
+"""Plain descent that needs no compiler, so that the cost falls while the kernels are being compiled."""
+
+import time
+from collections.abc import Iterator
+from threading import Event
+
+import numpy as np
+
+from roomswap.engine.supervisor import Supervisor
+from roomswap.model.few_swaps import FewSwaps
+from roomswap.model.model import Model
+
+# It shares the interpreter with the compiler, so it rests for longer than it works.
+_WORK_SECONDS, _REST_SECONDS = 0.01, 0.03
+_MOST_OTHERS, _MOST_TRIES = 128, 20
+
+
+def _turns(model: Model, swaps: FewSwaps) -> Iterator[float]:
+    """Each room in turn takes its best swap, until none gains. Gives what each turn has saved."""
+    rng, n = np.random.default_rng(0), model.room_count
+    room = idle = 0
+    while idle < n:
+        others = np.flatnonzero(swaps.holders != swaps.holders[room])
+        others = rng.permutation(others)[:_MOST_OTHERS]
+        gains = swaps.gains(np.full_like(others, room), others)
+        rounding = model.slack[swaps.rows[room]] + model.slack[swaps.rows[others]]
+        best_first = [k for k in np.argsort(-gains)[:_MOST_TRIES].tolist() if gains[k] > rounding[k]]
+        chosen = next((k for k in best_first if swaps.may_exchange(room, others[k])), None)
+        if chosen is not None:
+            swaps.exchange(room, others[chosen])
+        room, idle = (room + 1) % n, idle + 1 if chosen is None else 0
+        yield 0 if chosen is None else gains[chosen]
+
+
+def descend(model: Model, supervisor: Supervisor, kernels_ready: Event) -> None:
+    """Keep the supervisor's stopgap up to date for as long as it waits for the compiler."""
+    while not supervisor.is_compiling:
+        if kernels_ready.wait(_REST_SECONDS) or supervisor.halted.is_set():
+            return
+    swaps, cost = FewSwaps(model, supervisor.start), float(model.cost(supervisor.start))
+    began = time.perf_counter()
+    for saved in _turns(model, swaps):
+        if saved:
+            cost -= saved
+            supervisor.note_stopgap(cost, swaps.places.copy())
+        if (worked := time.perf_counter() - began) > _WORK_SECONDS:
+            if kernels_ready.wait(worked * _REST_SECONDS / _WORK_SECONDS) or supervisor.halted.is_set():
+                return
+            began = time.perf_counter()

@@ -1,0 +1,190 @@
+"""The search of a large building: anneal it from coarse to fine, and polish the best layout."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import cycle
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.engine import levels
+from roomswap.engine.annealing import WINDOW, Window, anneal, loss_between, new_window
+from roomswap.engine.crew import Crew
+from roomswap.engine.levels import Level, Merger
+from roomswap.engine.random_numbers import new_state
+from roomswap.engine.supervisor import Job, Supervisor
+from roomswap.model.model import Model
+
+_COARSEST = 48
+# Work is measured in sweeps of a window, and a round's length in sweeps for each room and worker.
+_FIRST_ROUND, _LONGEST_ROUND = 6, 2000
+# A round takes at most this share of what is left of the budget, and its finest level this share of it.
+_ROUND_SHARE, _FINE_SHARE = 0.4, 0.4
+# The heats from which and to which a level cools. A window stays at about one heat, for so many sweeps.
+_COARSEST_HEATS, _COARSE_HEATS, _FINE_HEATS = (1.5, 0.1), (0.25, 0.06), (0.5, 0.03)
+_VISIT = 12
+# To polish, a window is cooled from a heat between these. Under a cap, many short visits do better.
+_POLISHING_HEATS = (0.3, 1.5)
+_LONG_POLISH, _CAPPED_POLISH, _QUICK_POLISH = 200, 20, 2
+_PRICE_STEP = 1.003
+
+
+def _opening(level: Level) -> int:
+    """Opening a window is as much work as so many sweeps."""
+    return 4 + len(level.partners) // len(level.kinds) // 20
+
+
+class _Price:
+    """Under a cap, a move must earn a price, which rises while the cap binds. So the best moves stay."""
+
+    def __init__(self, level: Level, is_capped: bool) -> None:
+        self._usual = 0.0
+        if is_capped:
+            travel = np.abs(level.flows).sum() / len(level.kinds) * np.abs(level.distances).mean()
+            self._usual = float(travel) / 2
+        self.value = self._usual
+
+    def follow(self, spare_moves: int) -> None:
+        value = self.value * _PRICE_STEP if spare_moves < 2 else self.value / _PRICE_STEP
+        self.value = min(max(value, self._usual / 1000), self._usual * 1000)
+
+
+class _Search:
+    def __init__(self, model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> None:
+        self.model, self.supervisor, self.limit = model, supervisor, supervisor.limits[0]
+        self.rngs, self.rng = rngs, rngs[0].spawn(1)[0]
+        (A, B, L), bounds, n = model.terms, model.bounds, model.room_count
+        strain, kinds = bounds.strain() if bounds.restricts else None, model.owners
+        # Published instances often give the distances first. Then the rooms are placed in the departments.
+        self.is_turned = not model.split and bool(2 * np.count_nonzero(B) < np.count_nonzero(A))
+        if self.is_turned:
+            A, B, kinds = B, A, np.arange(n)
+            L, strain = (None if table is None else table.T.copy() for table in (L, strain))
+        self.level, self.unit = levels.finest(A, B, L, strain, kinds)
+        self.mergers: list[Merger] = []
+        self.price = _Price(self.level, bounds.cap is not None)
+        # The two differ only where moves have that price.
+        self.present = self.best = self._turned(model.places_of(supervisor.start))
+        self.present_cost = self.cost = float(model.cost(supervisor.start))
+        # These take about as long as one swap of the tabu search, and so they count as one.
+        self.sweeps_to_a_swap = (n / WINDOW) ** 2 / 16
+        self.sweeps = 0.0
+
+    def _turned(self, places: Array) -> Array:
+        return np.argsort(places) if self.is_turned else places
+
+    def _spare(self, level: Level, places: Array) -> int:
+        used = level.strain[np.arange(len(places)), places].sum() if level.strain.size else 0
+        return int(self.model.bounds.most_strain - used)
+
+    @property
+    def _swaps(self) -> int:
+        return min(self.supervisor.quotas[0], int(self.sweeps / self.sweeps_to_a_swap))
+
+    def _goes_on(self) -> bool:
+        return self.supervisor.should_go_on(0, self._swaps)
+
+    def _offer(self, places: Array) -> None:
+        level, model, goal = self.level, self.model, self.supervisor.goal
+        spare, spare_now = self._spare(level, places), self._spare(level, self.present)
+        loss = loss_between(level, self.present, places)
+        if spare >= 0 > loss + self.price.value * (spare_now - spare):
+            self.present, self.present_cost, spare_now = places, self.present_cost + loss * self.unit, spare
+        self.price.follow(spare_now)
+        if self.present_cost < self.cost:
+            self.best, self.cost = self.present, self.present_cost
+        found = self._turned(self.best)
+        # The running cost is summed from single precision.
+        reached = self.cost <= goal + 1e-6 * abs(self.cost) and model.cost(model.layout_of(found)) <= goal
+        self.supervisor.report(0, self._swaps, self.cost, found, reached=reached)
+
+    def _cool(
+        self, level: Level, places: Array, heats: tuple[float, float], sweeps: float, random: Array
+    ) -> None:
+        each = max(_VISIT, _opening(level))
+        visits = math.ceil(sweeps / (each + _opening(level)))
+        schedule = np.geomspace(*heats, visits * each).reshape(visits, each)
+        if level is self.level:
+            schedule[-math.ceil(visits / 30) :] = 0
+        anneal(
+            level, places, new_window(level), schedule, self._spare(level, places), 0.0, random, self.limit
+        )
+
+    def _coarse_to_fine(self, sweeps: float, rng: np.random.Generator) -> Array:
+        sizes = [len(merger.coarse.kinds) for merger in self.mergers]
+        shares = np.sqrt(sizes) / np.sqrt(sizes).sum() * (1 - _FINE_SHARE)
+        places, heats, random = rng.permutation(sizes[-1]), _COARSEST_HEATS, new_state(rng)
+        for merger, share in zip(self.mergers[::-1], shares[::-1].tolist(), strict=True):
+            self._cool(merger.coarse, places, heats, sweeps * share, random)
+            places, heats = merger.unmerged(places), _COARSE_HEATS
+        if self.level.strain.size and self.limit[0]:
+            # Coarse levels know the rules only as fines.
+            places = levels.mended(self.level, places)
+        self._cool(self.level, places, _FINE_HEATS, sweeps * _FINE_SHARE, random)
+        return places
+
+    def _visits(self, crew: Crew, sweeps: float, each: int) -> Iterator[Callable[[], tuple[Array, Array]]]:
+        def visit(
+            before: Array, window: Window, heats: Array, price: float, random: Array
+        ) -> tuple[Array, Array]:
+            after = before.copy()
+            anneal(
+                self.level, after, window, heats, self._spare(self.level, before), price, random, self.limit
+            )
+            return before, after
+
+        windows, end = cycle(new_window(self.level) for _ in range(crew.most_tasks)), self.sweeps + sweeps
+        mild, hot = _POLISHING_HEATS
+        while self.sweeps < end and self._goes_on():
+            hottest = mild * (hot / mild) ** self.rng.random()
+            heats = hottest * (_FINE_HEATS[1] / hottest) ** (np.arange(each)[None] / each)
+            heats[0, -2:] = 0
+            self.sweeps += each + _opening(self.level)
+            yield partial(visit, self.present, next(windows), heats, self.price.value, new_state(self.rng))
+
+    def _polish(self, crew: Crew, sweeps: float, each: int) -> None:
+        """Anneal one window after another anew, and keep what is better."""
+        for before, after in crew.results(self._visits(crew, sweeps, each)):
+            moved = before != after
+            # Another worker may have moved the same parts meanwhile.
+            still_fits = np.array_equal(self.present[moved], before[moved])
+            self._offer(np.where(moved, after, self.present) if still_fits else self.present)
+
+    def _rounds(self, crew: Crew) -> None:
+        """In each, every worker anneals from nothing, for twice as long as before."""
+        level, workers, n = self.level, len(self.rngs), self.model.room_count
+        while len(level.kinds) > _COARSEST and self._goes_on():
+            self.mergers.append(Merger(level, self.rng))
+            level = self.mergers[-1].coarse
+        began, swept = self.supervisor.share_done(0, self._swaps), self.sweeps
+        left = self.supervisor.quotas[0] * self.sweeps_to_a_swap - swept
+        length = min(_FIRST_ROUND * n, _ROUND_SHARE * left / workers)
+        while self._goes_on():
+            for places in crew.results(partial(self._coarse_to_fine, length, rng) for rng in self.rngs):
+                self.sweeps += length
+                self._offer(places)
+            self._polish(crew, length * workers / 2, _LONG_POLISH)
+            done = self.supervisor.share_done(0, self._swaps)
+            left = (self.sweeps - swept) * (1 - done) / max(done - began, 1e-18)
+            if _ROUND_SHARE * left / workers < length:
+                return
+            length = min(2 * length, _LONGEST_ROUND * n, _ROUND_SHARE * left / workers)
+
+    def run(self) -> None:
+        with Crew(len(self.rngs)) as crew:
+            self._polish(crew, self.model.room_count / 2, _QUICK_POLISH)
+            if self.model.bounds.cap is None:
+                self._rounds(crew)
+            self._polish(crew, math.inf, _LONG_POLISH if self.model.bounds.cap is None else _CAPPED_POLISH)
+
+
+def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:
+    """Load the kernels. Returns a single job, which hands out work to all workers."""
+    supervisor.pool_budgets()
+    with supervisor.loading():
+        places, random = np.arange(2), np.zeros(1, np.uint64)
+        level, _ = levels.finest(np.eye(2), np.eye(2), None, None, places)
+        anneal(level, places, new_window(level), np.zeros((0, 0)), 0, 0.0, random, supervisor.limits[0])
+        loss_between(level, places, places)
+    return [lambda: _Search(model, supervisor, rngs).run()]
