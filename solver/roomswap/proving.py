@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from roomswap.basics.arrays import Array
 from roomswap.engine import enumeration
-from roomswap.engine.proof import Proof
+from roomswap.engine.proofs.proof import Proof
 from roomswap.engine.supervisor import Supervisor
 from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
-from roomswap.searching import check_options, search
+from roomswap.searching import check_options, search, usable_cores
 
 _DEFAULT_SECONDS = 60.0
 # A good layout cuts off many branches, so up to this share of the time goes to a search first.
@@ -56,6 +56,7 @@ def prove(
     check_options(seconds)
     model = model_of(problem)
     is_small = enumeration.suits(model)
+    movers = model.room_count if model.bounds.cap is None else min(model.room_count, 2 * model.bounds.cap)
     budget = _DEFAULT_SECONDS if seconds is None else seconds
 
     def report_search(state: Progress) -> None:
@@ -65,7 +66,7 @@ def prove(
     found = search(
         problem,
         seconds=0 if is_small else budget * _SEARCH_SHARE,
-        iterations=3 * model.room_count**4 // 2,
+        iterations=3 * (model.room_count * movers) ** 2 // 2,
         seed=seed,
         workers=workers,
         start=start,
@@ -94,7 +95,7 @@ def prove(
             proof.try_every_layout()
             report_proof()
         else:
-            supervisor.run([partial(proof.run, supervisor)], stop, report_proof)
+            supervisor.run([partial(proof.run, supervisor, workers or usable_cores())], stop, report_proof)
     is_new = not is_small and proof.layout is not found.assignment
     layout = without_needless_moves(model, proof.layout) if is_new else proof.layout
     cost, is_proved = model.cost(model.verified(layout)), proof.lower_bound() == proof.cost

@@ -62,7 +62,7 @@ def check_options(
     _check("workers", workers, Integral, 1, _MOST_WORKERS)
 
 
-def _usable_cores() -> int:
+def usable_cores() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(cores or 1, _MOST_WORKERS)
 
@@ -126,7 +126,7 @@ def search(
     first = model.beginning(start)
     first_cost = least = model.cost(first)
     seed = int.from_bytes(os.urandom(4)) if seed is None else int(seed)
-    workers = workers or _usable_cores()
+    workers = workers or usable_cores()
     counts_swaps = iterations is not None
     if seconds is None and iterations is None:
         seconds, iterations = _default_limits(model.room_count, target)

@@ -11,16 +11,17 @@ from roomswap.model.model import Model
 _SMALLEST_TOUR = 8
 # Windows beat the tabu search from this size on, if flows are this sparse or departments have several rooms.
 _LARGE, _SPARSE = 150, 0.2
-# Beyond this size, a whole gain table takes too long to build and to correct.
-_LARGEST_TABLE = 1500
+# Beyond this size, a whole gain table takes too long to build and to correct. Under a cap it is worth more,
+# since it shows the few best swaps of all.
+_LARGEST_TABLE, _LARGEST_CAPPED_TABLE = 1500, 2500
 
 
 def _suits_windows(model: Model) -> bool:
     (A, B, _), n = model.terms, model.room_count
-    if n > _LARGEST_TABLE:
-        return True
-    if n < _LARGE or model.bounds.cap is not None:
-        return False
+    if model.bounds.cap is not None:
+        return n > _LARGEST_CAPPED_TABLE
+    if not _LARGE <= n <= _LARGEST_TABLE:
+        return n > _LARGEST_TABLE
     return bool(model.split or min(np.count_nonzero(A), np.count_nonzero(B)) <= _SPARSE * n * n)
 
 

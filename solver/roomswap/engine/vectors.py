@@ -136,5 +136,6 @@ def _arithmetic(operation: Callable[..., Any], on_integers: Any, on_floats: Any)
     lower_builtin(operation, Vector, Vector)(code)
 
 
+_arithmetic(operator.add, ir.IRBuilder.add, ir.IRBuilder.fadd)
 _arithmetic(operator.sub, ir.IRBuilder.sub, ir.IRBuilder.fsub)
 _arithmetic(operator.mul, ir.IRBuilder.mul, ir.IRBuilder.fmul)

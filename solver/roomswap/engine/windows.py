@@ -26,7 +26,7 @@ _COARSEST_HEATS, _COARSE_HEATS, _FINE_HEATS = (1.5, 0.1), (0.25, 0.06), (0.5, 0.
 _VISIT = 12
 # To polish, a window is cooled from a heat between these. Under a cap, many short visits do better.
 _POLISHING_HEATS = (0.3, 1.5)
-_LONG_POLISH, _CAPPED_POLISH, _QUICK_POLISH = 200, 20, 2
+_LONG_POLISH, _CAPPED_POLISH, _QUICK_POLISH = 200, 8, 2
 _PRICE_STEP = 1.003
 
 
@@ -160,7 +160,7 @@ class _Search:
         began, swept = self.supervisor.share_done(0, self._swaps), self.sweeps
         left = self.supervisor.quotas[0] * self.sweeps_to_a_swap - swept
         length = min(_FIRST_ROUND * n, _ROUND_SHARE * left / workers)
-        while self._goes_on():
+        while self.mergers and self._goes_on():
             for places in crew.results(partial(self._coarse_to_fine, length, rng) for rng in self.rngs):
                 self.sweeps += length
                 self._offer(places)

@@ -115,7 +115,7 @@ def as_text(problem: Problem, result: Result, budget: Mapping[int, Result] | Non
     effort = f", after {counted(result.iterations, 'swap')}" if result.iterations else ""
     lines.append(f"Status: {result.status}{effort}.")
     if result.lower_bound is not None and result.status != "optimal":
-        lines.append(f"The proof did not end. No layout costs less than {readable(result.lower_bound)}.")
+        lines.append(sentences.not_proved(result.cost, result.lower_bound))
     return "\n".join(lines) + "\n"
 
 

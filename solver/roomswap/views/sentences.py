@@ -1,5 +1,8 @@
 """Swaps and layouts in words."""
 
+import math
+from fractions import Fraction
+
 import numpy as np
 
 from roomswap.basics.arithmetic import readable
@@ -91,10 +94,26 @@ def verdict(stepper: Stepper, most: int = 12, *, is_proved: bool = False) -> str
     return f"Local optimum: no {kind} saves more. Equivalent swaps: {equivalents(stepper, most)}"
 
 
+def shortfall(cost: float, lower_bound: float) -> str:
+    """What a lower bound says. The share is rounded up, so that it stays true."""
+    if not 0 < lower_bound < cost:
+        return f"no layout costs less than {readable(lower_bound)}"
+    per_cent = 100 * (1 - Fraction(lower_bound) / Fraction(cost))
+    places = 0
+    while per_cent * 10**places < 1:
+        places += 1
+    return f"no layout is more than {math.ceil(per_cent * 10**places) / 10**places:.{places}f} % better"
+
+
+def not_proved(cost: float, lower_bound: float) -> str:
+    exactly = f": none costs less than {readable(lower_bound)}" if lower_bound > 0 else ""
+    return f"Not proved, but {shortfall(cost, lower_bound)}{exactly}."
+
+
 def progress(state: Progress) -> str:
     if state.phase == "compiling":
         return f"best {readable(state.cost)}, while {COMPILING}"
-    bound = "" if state.lower_bound is None else f", bound {readable(state.lower_bound)}"
+    bound = "" if state.lower_bound is None else f", {shortfall(state.cost, state.lower_bound)}"
     return f"{state.phase} {state.seconds:.1f} s: best {readable(state.cost)}{bound}"
 
 

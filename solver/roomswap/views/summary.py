@@ -16,7 +16,7 @@ from roomswap.draft.draft import Draft
 from roomswap.engine import enumeration
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
-from roomswap.views import blocks, figures, moves
+from roomswap.views import blocks, figures, moves, sentences
 
 STAGES = (
     "Finish each stage before the next. Those who exchange rooms within one stage must move at the same time."
@@ -88,6 +88,8 @@ def _effect(answer: Answer) -> str:
 def _standing(answer: Answer) -> str:
     if answer.is_proved:
         return "proved best"
+    if answer.result.lower_bound is not None:
+        return f"not proved best, but {sentences.shortfall(answer.result.cost, answer.result.lower_bound)}"
     return "no single swap is better" if answer.result.status == "local optimum" else "not proved best"
 
 

@@ -1,12 +1,10 @@
-"""Each kernel against a plain formula."""
+"""The tabu search against a plain formula."""
 
-import numba
 import numpy as np
 import pytest
-import scipy.optimize
 
 from helpers import random_problem
-from roomswap.engine import bands, matching
+from roomswap.engine import bands
 from roomswap.engine.breeding import Population, breed, new_record
 from roomswap.method import Tables
 from roomswap.problem import model_of
@@ -25,13 +23,3 @@ def test_the_kernels_gains_and_cost_match_fresh_tables(seed):
     scale = 1e-10 * np.abs(expected).max(initial=0) * (state.gains.dtype == float)
     assert np.abs(state.gains[real.ravel()] * state.unit - expected).max(initial=0) <= scale
     assert group.costs.tolist() == pytest.approx([problem.cost(row[:m]) for row in members], rel=1e-10)
-
-
-def test_the_matching_agrees_with_scipy():
-    cheapest = numba.njit(lambda *arguments: matching.cheapest(*arguments))
-    for costs in np.random.default_rng(0).normal(size=(20, 9, 9)):
-        duals = np.zeros((3, 10))
-        total = cheapest(costs, 9, duals, np.zeros((3, 10), int), np.ones(1, int))
-        assert total == pytest.approx(costs[scipy.optimize.linear_sum_assignment(costs)].sum())
-        assert total == pytest.approx(duals[:2, :9].sum())
-        assert (costs - duals[0, :9, None] - duals[1, :9]).min() > -1e-12

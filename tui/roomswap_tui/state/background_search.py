@@ -125,5 +125,5 @@ class BackgroundSearch:
             self._session.note_proof(result.cost)
             return f"{text} {sentences.PROVED}"
         if result.lower_bound is not None:
-            return f"{text} Not proved, but no layout costs less than {readable(result.lower_bound)}."
+            return f"{text} {sentences.not_proved(result.cost, result.lower_bound)}"
         return f"{text} It is not proved the best."

@@ -1,0 +1,1 @@
+"""Branch and bound. A tree turns open frames into more of them, and the frontier keeps those that wait."""

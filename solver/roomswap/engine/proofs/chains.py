@@ -1,0 +1,235 @@
+"""The tree for a cap on moves. It branches on who moves, and on whom that displaces.
+
+Any layout is a set of chains, in which each goes to the next one's room. The last goes to a room that is
+empty today, or to the room of the head. Such a ring has its lowest seat as its head, and chains follow each
+other by their heads, so each layout is met once.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.engine.compiling import helper, inlined, kernel
+from roomswap.engine.proofs.frontier import Explorer, Frame, Stack
+from roomswap.engine.proofs.seats import Seats, seats_of
+from roomswap.engine.vectors import fresh, pointer
+from roomswap.model.model import Model
+
+# A frame's state has the last chain's head, the seat that must move next or −1, whether the chain may become
+# a ring, and the moves so far. A branch is that seat's room or, between chains, the next head.
+_HEAD, _NEXT, _MAY_CLOSE, _COUNT, _MOVES = range(5)
+_LEFT, _ENTERED = 1, 2
+_MOST_ROOMS, _MOST_CELLS = 1000, 2**23
+# The other tree has better bounds, so this one must have so many times fewer layouts.
+_FEWER = 100
+
+
+class Desk(NamedTuple):
+    """One thread's tables for the moves that it has made last. A move changes only its partners' rows."""
+
+    moves: Array
+    known: Array  # How many of those moves the tables follow.
+    costs: Array  # After each count of moves.
+    rows: Array  # [count, seat, room] is what one more move adds.
+    sources: Array  # [count, seat] is the count at which that row was last changed, and so where it is.
+    lowest: Array  # [count, seat, k] is the row's least with the corrections for k others, or NaN.
+    marks: Array  # Whether each room was left or entered.
+    holes: Array
+    least: Array
+
+
+def layouts_under_cap(model: Model) -> float:
+    """About how many there are. It is infinite where this tree cannot serve, or has nothing to gain."""
+    m, n, cap = model.part_count, model.room_count, model.bounds.cap
+    if cap is None or n > _MOST_ROOMS or cap * n * n > _MOST_CELLS:
+        return math.inf
+    layouts = math.comb(m, cap) * math.perm(cap + n - m, cap)
+    return layouts if layouts * _FEWER <= math.perm(n, m) else math.inf
+
+
+@inlined
+def _add_move(seats: Seats, desk: Desk, count: int, seat: int, room: int) -> None:
+    n, sources = len(seats.alone), pointer(desk.sources)
+    desk.costs[count + 1] = desk.costs[count] + desk.rows[sources[count * n + seat], seat, room]
+    for other in range(n):
+        source = sources[count * n + other]
+        for way in range(len(seats.flows)):
+            trips = seats.flows[way, seat, other]
+            if trips:
+                before, after = pointer(desk.rows[source, other]), pointer(desk.rows[count + 1, other])
+                old, new = pointer(seats.distances[way, seat]), pointer(seats.distances[way, room])
+                source, staying = count + 1, new[other] - old[other]
+                for k in range(n):
+                    after[k] = before[k] + trips * (new[k] - old[k] - staying)
+                for k in range(desk.lowest.shape[2]):
+                    desk.lowest[source, other, k] = np.nan
+        sources[(count + 1) * n + other] = source
+
+
+@helper
+def _follow(seats: Seats, desk: Desk, state: Array) -> None:
+    """Bring the tables and the marks to this frame."""
+    moves, count, same = state[_MOVES:], np.int64(state[_COUNT]), 0
+    while same < 2 * min(count, desk.known[0]) and desk.moves[same] == moves[same]:
+        same += 1
+    for k in range(same // 2, count):
+        desk.moves[2 * k], desk.moves[2 * k + 1], desk.known[0] = moves[2 * k], moves[2 * k + 1], k + 1
+        _add_move(seats, desk, k, desk.moves[2 * k], desk.moves[2 * k + 1])
+    for room in range(len(seats.alone)):
+        desk.marks[room] = 0
+    for k in range(count):
+        desk.marks[moves[2 * k]] |= _LEFT
+        desk.marks[moves[2 * k + 1]] |= _ENTERED
+
+
+@inlined
+def _moves_owed(seats: Seats, desk: Desk) -> int:
+    """The fewest that the rules still demand."""
+    leaving = entering = 0
+    for seat in seats.must_leave:
+        leaving += not desk.marks[seat] & _LEFT
+    for room in seats.must_enter:
+        entering += not desk.marks[room] & _ENTERED
+    return max(leaving, entering)
+
+
+@inlined
+def _fill_least(seats: Seats, desk: Desk, state: Array, others: int, later: int) -> int:
+    """The least that each free seat's move could add, among so many others. Returns the cells looked at."""
+    n, holes, looked = len(seats.alone), 0, 0
+    for room in range(n):
+        is_open = room == state[_HEAD] and state[_NEXT] >= 0 and state[_MAY_CLOSE]
+        desk.holes[holes] = room
+        holes += is_open or (seats.is_empty[room] and not desk.marks[room])
+    has_empty = holes > (state[_NEXT] >= 0 and state[_MAY_CLOSE])
+    for seat in range(n):
+        source, least = desk.sources[state[_COUNT], seat], np.inf
+        row, corrections = pointer(desk.rows[source, seat]), pointer(seats.corrections[others, seat])
+        if not later or desk.marks[seat] or seat == state[_NEXT] or (seat < state[_HEAD] and not has_empty):
+            pass
+        elif later == 1:
+            for k in range(holes):
+                least = min(least, row[desk.holes[k]] + corrections[desk.holes[k]])
+        elif not np.isnan(desk.lowest[source, seat, others]):
+            least = desk.lowest[source, seat, others]
+        else:
+            looked += n
+            for room in range(n):
+                least = min(least, row[room] + corrections[room])
+            desk.lowest[source, seat, others] = least
+        desk.least[seat] = least
+    return looked + n * holes
+
+
+@inlined
+def _most_saved(least: Array, count: int) -> float:
+    """The sum of the lowest so many values below 0, which are taken out."""
+    total = 0.0
+    for _ in range(count):
+        lowest = 0
+        for seat in range(len(least)):
+            lowest = seat if least[seat] < least[lowest] else lowest
+        total, least[lowest] = total + min(0.0, least[lowest]), 0.0
+    return total
+
+
+@helper
+def _branch(seats: Seats, desk: Desk, state: Array, bounds: Array, left: int) -> int:
+    """Bound each branch. Returns the cells looked at."""
+    n, head, mover, cost = len(bounds), state[_HEAD], state[_NEXT], desk.costs[state[_COUNT]]
+    later, others = left - (mover >= 0), max(0, left - 1)
+    looked = _fill_least(seats, desk, state, others, later)
+    for k in range(n):
+        bounds[k] = desk.least[k]
+    after_one = _most_saved(desk.least, later - 1)
+    after_none = after_one + _most_saved(desk.least, min(later, 1))
+    if mover < 0:
+        for seat in range(n):
+            bounds[seat] += cost + after_one if seat > head else np.inf
+        return looked
+    row = pointer(desk.rows[desk.sources[state[_COUNT], mover], mover])
+    corrections = pointer(seats.corrections[others, mover])
+    for room in range(n):
+        ends = state[_MAY_CLOSE] if room == head else seats.is_empty[room] and not desk.marks[room]
+        bounds[room] = (
+            cost + row[room] + corrections[room] + (after_none if ends else bounds[room] + after_one)
+        )
+    return looked
+
+
+@inlined
+def _step(seats: Seats, state: Array, branch: int) -> None:
+    if state[_NEXT] < 0:
+        state[_HEAD], state[_NEXT], state[_MAY_CLOSE] = branch, branch, 1
+        return
+    at = _MOVES + 2 * state[_COUNT]
+    state[at], state[at + 1] = state[_NEXT], branch
+    state[_COUNT] += 1
+    state[_NEXT] = -1 if branch == state[_HEAD] or seats.is_empty[branch] else branch
+    state[_MAY_CLOSE] &= branch > state[_HEAD]
+
+
+@kernel
+def _explore(seats: Seats, desk: Desk, stack: Stack, cutoff: float, work: int, limit: Array) -> bool:
+    """Dive from the stack's last frame. True at a layout below the cutoff, which is then the last frame."""
+    n, cap, height = len(seats.alone), len(desk.costs) - 1, stack.height
+    while 0 < height[0] < len(stack.bounds) and work > 0 and fresh(pointer(limit)):
+        parent, bounds, branch = stack.states[height[0] - 1], stack.bounds[height[0] - 1], 0
+        for k in range(n):
+            branch = k if bounds[k] < bounds[branch] else branch
+        inherited, state, below = bounds[branch], stack.states[height[0]], stack.bounds[height[0]]
+        if inherited >= cutoff:
+            height[0] -= 1
+            continue
+        bounds[branch] = np.inf
+        for k in range(len(state)):
+            state[k] = parent[k]
+        if inherited > -np.inf:
+            _step(seats, state, branch)
+        _follow(seats, desk, state)
+        left, owed = cap - state[_COUNT], _moves_owed(seats, desk)
+        work -= 20 * n
+        if owed > left:
+            continue
+        work -= _branch(seats, desk, state, below, left)
+        for k in range(n):
+            below[k] = max(below[k], inherited)
+        height[0] += 1
+        if state[_NEXT] < 0 and not owed and desk.costs[state[_COUNT]] < cutoff:
+            return True
+    return False
+
+
+class Chains:
+    def __init__(self, model: Model) -> None:
+        self._model, self._cap = model, model.bounds.cap or 0
+        self._seats = seats_of(model, self._cap)
+        state, bounds = np.zeros(_MOVES + 2 * self._cap, np.int16), np.full(model.room_count, np.inf)
+        state[[_HEAD, _NEXT]], bounds[0] = -1, -np.inf
+        self.root = Frame(bounds, state)
+
+    def _layout_of(self, state: Array) -> Array:
+        seats, rooms = state[_MOVES:][: 2 * state[_COUNT]].reshape(-1, 2).T
+        new_room = np.arange(self._model.room_count)
+        new_room[seats] = rooms
+        return np.asarray(new_room[self._model.today])
+
+    def explorer(self) -> Explorer:
+        n, counts = self._model.room_count, self._cap + 1
+        moves, known, marks, holes = np.zeros((4, 2 * n + 8), np.int64)
+        costs, rows = np.full(counts, self._seats.today), np.zeros((counts, n, n))
+        rows[0], sources, lowest = (
+            self._seats.alone,
+            np.zeros((counts, n), np.int64),
+            np.full((counts, n, counts), np.nan),
+        )
+        desk = Desk(moves, known, costs, rows, sources, lowest, marks, holes, np.zeros(n))
+
+        def explore(stack: Stack, cutoff: float, work: int, limit: Array) -> Array | None:
+            if _explore(self._seats, desk, stack, cutoff, work, limit):
+                return self._layout_of(stack.states[stack.height[0] - 1])
+            return None
+
+        return explore

@@ -1,0 +1,57 @@
+"""Bounds on all layouts that need no compiled code."""
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.model.model import Model
+
+# Eigenvalues are trusted to this share of the tables' norms.
+_DOUBT = 1e-13
+
+
+def simple_bound(model: Model) -> float:
+    """Every flow at the distance that suits it best."""
+    A, B, L = model.terms
+    n = len(B)
+    # Laid out in rows of n + 1, the diagonal is the first column. This leaves it out without a copy.
+    distances = B.ravel()[:-1].reshape(n - 1, n + 1)[:, 1:] if n > 1 else B
+    pulling = float(np.maximum(A, 0).sum()) * float(distances.min())
+    pushing = float(np.minimum(A, 0).sum()) * float(distances.max())
+    placing = 0 if L is None else float(L.min(1).sum())
+    return pulling + pushing + placing
+
+
+def _spectra(table: Array) -> tuple[Array, Array]:
+    """Of a centred table: its symmetric part's eigenvalues, and the rest's singular values, both rising."""
+    centred = table - table.mean(0)
+    centred -= centred.mean(1, keepdims=True)
+    skew, n = (centred - centred.T) / 2, len(table)
+    # This lifts the eigenvalue of the vector of ones above all others.
+    lift = 2 * float(np.linalg.norm(centred))
+    values = np.linalg.eigvalsh(centred - skew + lift / n)[:-1]
+    return values, np.linalg.svd(skew, compute_uv=False)[::-1] if skew.any() else np.zeros(n)
+
+
+def _least_matching(table: Array) -> float:
+    from scipy.optimize import linear_sum_assignment
+
+    return float(table[linear_sum_assignment(table)].sum())
+
+
+def projected_bound(model: Model) -> float:
+    """That of Hadley, Rendl and Wolkowicz, with a term more where both tables are one-way."""
+    flow, distance, placing = model.terms
+    A, B, n, allowed = flow.astype(float), distance.astype(float), len(flow), model.bounds.allowed
+    if np.array_equal(distance, distance.T) or np.array_equal(flow, flow.T):
+        A, B = (A + A.T) / 2, (B + B.T) / 2
+    (flows, flow_skew), (distances, distance_skew) = _spectra(A), _spectra(B)
+    quadratic = flows @ distances[::-1] - flow_skew @ distance_skew - A.sum() * B.sum() / n**2
+    if placing is None and allowed is None and not flow_skew.any():
+        linear = sum(np.sort(A.sum(axis)) @ np.sort(B.sum(axis))[::-1] for axis in (0, 1)) / n
+    else:
+        table = (np.outer(A.sum(0), B.sum(0)) + np.outer(A.sum(1), B.sum(1))) / n
+        table += 0 if placing is None else placing.astype(float)
+        if allowed is not None:
+            table[: len(allowed)][~allowed] = np.inf
+        linear = _least_matching(table)
+    return float(quadratic + linear - _DOUBT * n * np.linalg.norm(A) * np.linalg.norm(B))

@@ -1,0 +1,76 @@
+"""Which parts, and which rooms, can stand in for each other in every layout."""
+
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from roomswap.basics.arrays import Array, is_symmetric
+from roomswap.model.model import Model
+
+# Beyond this size no proof gets far enough to gain by it.
+_MOST_ROOMS = 256
+_MOST_MAPS, _MOST_CELLS = 2048, 4_000_000
+
+
+class Likeness(NamedTuple):
+    twins: Array  # For each item, the first with which it can be exchanged while all others stay.
+    maps: Array  # Each row sends such firsts to others, and keeps all tables. Some may be missing.
+
+
+def _numbered(keys: Iterable[Hashable]) -> Array:
+    seen: dict[Hashable, int] = {}
+    return np.array([seen.setdefault(key, len(seen)) for key in keys])
+
+
+def _twins(table: Array, marks: Array) -> Array:
+    twins = np.arange(len(table))
+    for first in range(len(table)):
+        if twins[first] != first:
+            continue
+        others = first + 1 + np.flatnonzero(marks[first + 1 :] == marks[first])
+        agrees = (table[others] == table[first]) & (table.T[others] == table.T[first])
+        agrees[:, first] = agrees[np.arange(len(others)), others] = (
+            table[first, others] == table[others, first]
+        )
+        twins[others[agrees.all(1)]] = first
+    return twins
+
+
+def _maps(table: Array, marks: Array) -> Array:
+    """All ways to send the first item somewhere, then the second as well, and so on."""
+    count, maps = len(table), np.zeros((1, 0), np.int64)
+    for item in range(count):
+        targets = np.flatnonzero(marks == marks[item])
+        sent = maps[:, :, None]
+        keeps = (table[sent, targets] == table[:item, item, None]) & (sent != targets)
+        keeps &= table[targets, sent] == table[item, :item, None]
+        earlier, target = np.nonzero(keeps.all(1))
+        maps = np.column_stack([maps[earlier], targets[target]])[: min(_MOST_MAPS, _MOST_CELLS // count**2)]
+    return maps
+
+
+def _likeness(table: Array, own: list[Array]) -> Likeness:
+    """Of the items of a square table, each of which has a row of its own in some more tables."""
+    n = len(table)
+    table = np.unique(table, return_inverse=True)[1].reshape(n, n)
+    rows = zip(*(rows.tolist() for rows in (np.sort(table), np.sort(table.T), *own)), strict=True)
+    marks = _numbered(tuple(map(tuple, item)) for item in rows)
+    twins = _twins(table, marks)
+    firsts, counts = np.unique(twins, return_counts=True)
+    inner = table[firsts, [np.flatnonzero(twins == first)[-1] for first in firsts]]
+    found = _maps(table[np.ix_(firsts, firsts)], _numbered(zip(marks[firsts], counts, inner, strict=True)))
+    maps = np.tile(np.arange(n), (len(found), 1))
+    maps[:, firsts] = firsts[found]
+    return Likeness(twins, maps[(maps != np.arange(n)).any(1)])
+
+
+def likenesses(model: Model) -> tuple[Likeness, Likeness]:
+    """Of the parts and of the rooms. They are found on the exact numbers."""
+    (A, B, L), n = model.terms, model.room_count
+    if n > _MOST_ROOMS:
+        return (Likeness(np.arange(n), np.zeros((0, n), np.int64)),) * 2
+    if is_symmetric(A) or is_symmetric(B):
+        A, B = A + A.T, B + B.T
+    own = [model.bounds.strain()] if L is None else [model.bounds.strain(), L]
+    return _likeness(A, own), _likeness(B, [table.T for table in own])

@@ -1,0 +1,122 @@
+"""One proof: the best layout so far, and the bound that closes in on it."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import cycle
+
+import numpy as np
+
+from roomswap.basics.arrays import Array, is_symmetric
+from roomswap.engine import enumeration
+from roomswap.engine.crew import Crew
+from roomswap.engine.proofs.first_bounds import projected_bound, simple_bound
+from roomswap.engine.proofs.frontier import Explorer, Frame, Frontier, Stack, Tree, new_stack
+from roomswap.engine.supervisor import Supervisor
+from roomswap.model.model import Model
+
+# Up to this size the eigenvalues take no time to speak of, so even a proof with no time has their bound.
+_QUICK_EIGENVALUES = 300
+# Beyond this size, more workers would only need more memory.
+_LARGEST_SHARED = 500
+# Under a cap, so many layouts are gone through in seconds, and so many in an hour.
+_FEW_LAYOUTS, _TOO_MANY_LAYOUTS = 2 * 10**10, 2 * 10**13
+_Diver = tuple[Explorer, Stack]
+# What is left of a frontier's frames, and the best layout that was found among them.
+_Dive = tuple[Frontier, list[Frame], Array | None]
+
+
+def _trees(model: Model, supervisor: Supervisor) -> list[Tree]:
+    with supervisor.loading():
+        from roomswap.engine.proofs.branching import Placings
+        from roomswap.engine.proofs.chains import Chains, layouts_under_cap
+    layouts = layouts_under_cap(model)
+    if layouts <= _FEW_LAYOUTS:
+        return [Chains(model)]
+    return [Placings(model), Chains(model)] if layouts <= _TOO_MANY_LAYOUTS else [Placings(model)]
+
+
+def _grain(model: Model) -> int:
+    """Every cost is a multiple of this. It is 0 for fractions."""
+    A, B, L = model.terms
+    if not model.is_whole or A.dtype == object:
+        return int(model.is_whole)
+    if is_symmetric(B):
+        A = A + A.T
+    elif is_symmetric(A):
+        B = B + B.T
+    travel = int(np.gcd.reduce(A, None)) * int(np.gcd.reduce(B, None))
+    return math.gcd(travel, 0 if L is None else int(np.gcd.reduce(L, None))) or 1
+
+
+class Proof:
+    def __init__(self, model: Model, layout: Array, cost: float) -> None:
+        self.layout, self.cost = layout, cost
+        self._model, self._bound, self._finished = model, simple_bound(model), False
+        self._grain = _grain(model) if model.room_count <= _LARGEST_SHARED else int(model.is_whole)
+        # Bounds are worked out in floats, so they are trusted only to this margin.
+        self._margin = float(model.reach.sum()) * 2.0**-46
+        if 1 < model.room_count <= _QUICK_EIGENVALUES:
+            self._raise_bound(projected_bound(model))
+
+    def lower_bound(self) -> float:
+        """No layout costs less. It is the best layout's own cost once that is proved."""
+        safe = self._bound - self._margin
+        if self._finished or safe >= self.cost:
+            return self.cost
+        return -(-math.ceil(safe) // self._grain) * self._grain if self._grain else safe
+
+    def _raise_bound(self, bound: float) -> None:
+        self._bound = max(self._bound, bound)
+
+    def try_every_layout(self) -> None:
+        self.layout = enumeration.best(self._model)
+        self.cost, self._finished = self._model.cost(self.layout), True
+
+    def _cutoff(self, cost: float) -> float:
+        """A branch whose bound reaches this holds no layout of less than this cost."""
+        if self._grain:
+            return cost - 0.999 * self._grain + self._margin
+        return cost - 1e-13 * abs(cost)
+
+    def _dive(self, frontier: Frontier, diver: _Diver, limit: Array) -> Callable[[], _Dive | None]:
+        """A task for any thread. All that it goes by is fixed now."""
+        (explore, stack), frames, work, to_beat = diver, frontier.lend(), frontier.work, self.cost
+
+        def dive() -> _Dive:
+            stack.load(frames)
+            best, cost, work_left = None, to_beat, work
+            while (layout := explore(stack, self._cutoff(cost), work_left, limit)) is not None:
+                layout, work_left = self._model.bounds.in_order(layout), work_left // 2
+                if (found := self._model.cost(layout)) < cost:
+                    best, cost = layout, found
+            return frontier, stack.frames(), best
+
+        return dive if frames else lambda: None
+
+    def _dives(self, supervisor: Supervisor, crew: Crew) -> Iterator[Callable[[], _Dive | None]]:
+        """The trees take turns, and either can end the proof."""
+        limit, turns = supervisor.limits[0], []
+        for tree in _trees(self._model, supervisor):
+            divers = [(tree.explorer(), new_stack(tree.root)) for _ in range(crew.most_tasks)]
+            explore, stack = divers[0]
+            with supervisor.loading():
+                explore(stack, 0.0, 0, limit)
+            turns.append((Frontier(tree.root, len(stack.bounds)), cycle(divers)))
+        for frontier, idle in cycle(turns):
+            if not limit[0] or self.lower_bound() >= self.cost:
+                return
+            yield self._dive(frontier, next(idle), limit)
+
+    def run(self, supervisor: Supervisor, workers: int) -> None:
+        """Branch and bound until the proof ends or the supervisor halts it."""
+        n = self._model.room_count
+        if n > _QUICK_EIGENVALUES:
+            self._raise_bound(projected_bound(self._model))
+        if supervisor.halted.is_set() or self.lower_bound() >= self.cost:
+            return
+        with Crew(workers if n <= _LARGEST_SHARED else 1) as crew:
+            for frontier, frames, layout in filter(None, crew.results(self._dives(supervisor, crew))):
+                if layout is not None and (cost := self._model.cost(layout)) < self.cost:
+                    self.layout, self.cost = layout, cost
+                frontier.take_back(frames, self._cutoff(self.cost))
+                self._raise_bound(frontier.bound())
