@@ -53,6 +53,14 @@ def is_symmetric(table: Array) -> bool:
     return all(np.array_equal(table[rows, rows.start :].T, table[rows.start :, rows]) for rows in bands)
 
 
+def scrambled(values: Array) -> Array:
+    """Bits that look random, so that sums of different values differ."""
+    mixed = (values + np.uint64(0x9E3779B97F4A7C15)) * np.uint64(0xBF58476D1CE4E5B9)
+    mixed ^= mixed >> np.uint64(29)
+    mixed *= np.uint64(0x94D049BB133111EB)
+    return np.asarray(mixed ^ (mixed >> np.uint64(32)))
+
+
 def numbers(values: ArrayLike, what: str = "the table") -> Array:
     """A checked copy: int64 if all are whole, Python integers if those are too large, else float64."""
     try:

@@ -13,6 +13,7 @@ from roomswap.basics.arrays import Array, is_symmetric, largest
 from roomswap.engine.vectors import BYTES, aligned
 from roomswap.method import Tables
 from roomswap.model.model import Model
+from roomswap.model.twins import twins
 
 
 class Bands(NamedTuple):
@@ -30,6 +31,7 @@ class Bands(NamedTuple):
     L: Array
     strain: Array  # See Bounds.strain. Empty if no rule restricts the layout.
     most_strain: int
+    kinds: Array  # Twins are of one kind.
     today: Array  # Empty unless moves are capped.
     useful: Array  # The same bits, for the swaps that can ever matter.
 
@@ -39,7 +41,7 @@ class Bands(NamedTuple):
     # For each vector, 16 bits each for its swaps allowed while 0, 1 or 2 more may move. With no rules
     # there is one such word to a vector, which leaves more of the cache for the gains.
     open: Array
-    tabu: Array  # [department, room] is the time until which going back is barred.
+    tabu: Array  # [kind, room] is the time until which going back is barred.
     scratch: Array
     busy: Array
     cost: Array
@@ -82,17 +84,6 @@ def pairs(n: int, lanes: int) -> tuple[Array, Array, Array]:
     return np.broadcast_to(first % n, second.shape), second, np.broadcast_to(first < n, second.shape)
 
 
-def _kinds(*tables: Array) -> Array:
-    """A number for each row, shared by equal rows."""
-    seen: dict[bytes, int] = {}
-    return np.array(
-        [
-            seen.setdefault(b"".join(row.tobytes() for row in rows), len(seen))
-            for rows in zip(*tables, strict=True)
-        ]
-    )
-
-
 def _bits(*levels: Array) -> Array:
     weights = 1 << np.arange(levels[0].shape[-1])
     return np.asarray(sum((mask @ weights) << (16 * k) for k, mask in enumerate(levels))).ravel()
@@ -115,9 +106,9 @@ def build(model: Model, tables: Tables) -> Bands:
     first, second, real = pairs(n, lanes)
     bounds = model.bounds
     strain = bounds.strain() if bounds.restricts else np.zeros((0, 0), np.int32)
-    # Swapping two departments with the same flows and rules, or two parts of one, changes nothing.
-    kinds = _kinds(A, A.T.copy(), *(part for part in (L, strain) if part is not None and part.size))
+    kinds = twins(A, [table for table in (L, strain) if table is not None and table.size])
     owners = model.owners.astype(np.int32)
+    # Swapping twins changes nothing, and nor does swapping two parts of one department, however pinned.
     useful = real & (kinds[first] != kinds[second]) & (owners[first] != owners[second])
     if n % 2 == 0:
         useful[:, -1] &= first[:, -1] < n // 2
@@ -142,6 +133,7 @@ def build(model: Model, tables: Tables) -> Bands:
         L=np.zeros((0, 0)) if L is None else np.array(L, float),
         strain=strain,
         most_strain=bounds.most_strain,
+        kinds=kinds,
         today=np.zeros(0, np.int64) if bounds.cap is None else bounds.today.copy(),
         useful=_bits(useful, useful, useful),
         places=places.copy(),

@@ -66,11 +66,28 @@ def _put(bands: Bands, population: Population, who: int, room: int, spare: int) 
 
 
 @helper
-def _apart(population: Population, member: int) -> int:
-    count = 0
-    for i in range(len(population.child)):
-        count += population.child[i] != population.layouts[member, i]
+def _apart(bands: Bands, population: Population, member: int) -> int:
+    """In how many rooms a member and the child have different kinds."""
+    count, kinds, holder = 0, pointer(bands.kinds), pointer(population.holder)
+    for i in range(bands.n):
+        count += kinds[holder[population.layouts[member, i]]] != kinds[i]
     return count
+
+
+@helper
+def _align(bands: Bands, layout: Array, holder: Array) -> None:
+    """Exchange twins in a layout, so that as many as can be are in the rooms that `holder` gives them."""
+    for i in range(bands.n):
+        twin = holder[layout[i]]
+        while twin != i and bands.kinds[twin] == bands.kinds[i]:
+            layout[i], layout[twin] = layout[twin], layout[i]
+            twin = holder[layout[i]]
+
+
+@helper
+def _note_holders(population: Population, layout: Array) -> None:
+    for i in range(len(layout)):
+        population.holder[layout[i]] = i
 
 
 @helper
@@ -78,6 +95,7 @@ def _cross(bands: Bands, population: Population, mother: int) -> None:
     """Give the child a region of another layout. If that changes little, shake it as well."""
     n, random, size = bands.n, bands.random, len(population.costs)
     father = (mother + 1 + below(random, size - 1)) % size
+    _align(bands, population.layouts[father], population.holder)
     near, centre = bands.Q if population.by_rooms else bands.P, below(random, n)
     x, y, z = near[centre, below(random, n)], near[centre, below(random, n)], near[centre, below(random, n)]
     radius = max(min(x, y), min(max(x, y), z))
@@ -93,13 +111,13 @@ def _cross(bands: Bands, population: Population, mother: int) -> None:
         distance = near[centre, room if population.by_rooms else i]
         if distance < radius or (distance == radius and uniform(random) < 0.5):
             spare = _put(bands, population, i, room, spare)
-    if min(_apart(population, mother), _apart(population, father)) <= n // 10:
+    if min(_apart(bands, population, mother), _apart(bands, population, father)) <= n // 10:
         for _ in range(2 + int(0.15 * n * (0.5 + uniform(random)))):
             spare = _put(bands, population, below(random, n), below(random, n), spare)
 
 
 @helper
-def _rival(population: Population, cost: float, spacing: float) -> int:
+def _rival(bands: Bands, population: Population, cost: float, spacing: float) -> int:
     """The member that the child replaces, or −1: a worse one close to it, or else the worst of all."""
     costs, worst, close = population.costs, 0, -1
     for k in range(len(costs)):
@@ -108,7 +126,7 @@ def _rival(population: Population, cost: float, spacing: float) -> int:
     if cost > costs[worst]:
         return -1
     for k in range(len(costs)):
-        if _apart(population, k) < spacing:
+        if _apart(bands, population, k) < spacing:
             if costs[k] < cost:
                 return -1
             if close < 0 or costs[k] > costs[close]:
@@ -155,13 +173,17 @@ def breed(
         mother = raw if raw < size else below(random, size)
         for i in range(n):
             child[i] = layouts[mother, i]
-            population.holder[child[i]] = i
+        _note_holders(population, child)
         if raw == size:
             _cross(bands, population, mother)
         kind, began = _draw_length(population.record, random), bands.clock[0]
         tenure = n * _TENURE[0] * (_TENURE[1] / _TENURE[0]) ** uniform(random)
+        # The tables go from their last layout to the child by swaps, and need not exchange twins.
+        _note_holders(population, bands.places)
+        _align(bands, child, population.holder)
         cost = improve(bands, child, 3 + int(n * LENGTHS[kind]), tenure, goal, limit)
-        slot = raw if raw < size else _rival(population, cost, spacing)
+        _note_holders(population, child)
+        slot = raw if raw < size else _rival(bands, population, cost, spacing)
         if raw == size:
             _note(population.record, kind, bands.clock[0] - began, slot >= 0 and cost < costs[slot])
         if slot >= 0:

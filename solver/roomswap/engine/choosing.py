@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from roomswap.basics.arrays import Array
 from roomswap.engine.supervisor import Job, Supervisor
 from roomswap.model.model import Model
 
@@ -16,13 +17,25 @@ _LARGE, _SPARSE = 150, 0.2
 _LARGEST_TABLE, _LARGEST_CAPPED_TABLE = 1500, 2500
 
 
+def _has_neighbourhoods(distance: Array) -> bool:
+    """Whether a room and its nearest lie much alike to all others, as in any building."""
+    n = len(distance)
+    rooms = np.arange(0, n, 1 + n // 32)
+    rows = distance[rooms].astype(float)
+    nearest = np.where(np.arange(n) == rooms[:, None], np.inf, rows).argmin(1)
+    return bool(np.abs(rows - distance[nearest]).mean() < np.abs(rows[:, None] - rows).mean() / 2)
+
+
 def _suits_windows(model: Model) -> bool:
     (A, B, _), n = model.terms, model.room_count
     if model.bounds.cap is not None:
         return n > _LARGEST_CAPPED_TABLE
     if not _LARGE <= n <= _LARGEST_TABLE:
         return n > _LARGEST_TABLE
-    return bool(model.split or min(np.count_nonzero(A), np.count_nonzero(B)) <= _SPARSE * n * n)
+    flows, distances = sorted((A, B), key=np.count_nonzero)
+    if model.split:
+        return _has_neighbourhoods(B)
+    return bool(np.count_nonzero(flows) <= _SPARSE * n * n) and _has_neighbourhoods(distances)
 
 
 def jobs_for(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:

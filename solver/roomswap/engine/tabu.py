@@ -118,6 +118,7 @@ def _correct_and_choose(bands: Bands, level: int, record: float) -> Any:
     n, half, row, now = bands.n, bands.n // 2, bands.scratch.shape[1], bands.clock[0]
     gains, scratch, is_open = pointer(bands.gains), pointer(bands.scratch), shorts(pointer(bands.open))
     p, tabu, step = pointer(bands.places), pointer(bands.tabu), lanes(gains)
+    kinds = pointer(bands.kinds)
     a, b, stride = _A * row, _B * row, 4 if bands.strain.size else 1
     best, first, second, vector = bands.floor, -1, -1, 0
     bar = spread(gains, best)
@@ -133,7 +134,9 @@ def _correct_and_choose(bands: Bands, level: int, record: float) -> Any:
                 lane = lowest_bit(bits)
                 bits &= bits - 1
                 gain, r, s = gains[vector * step + lane], i + lane, j + lane - n * (j + lane >= n)
-                if (gain > best) & ((min(tabu[r * n + p[s]], tabu[s * n + p[r]]) <= now) | (gain > record)):
+                if (gain > best) & (
+                    (min(tabu[kinds[r] * n + p[s]], tabu[kinds[s] * n + p[r]]) <= now) | (gain > record)
+                ):
                     best, first, second, bar = gain, r, s, spread(gains, gain)
             vector += 1
     return first, second
@@ -209,7 +212,7 @@ def improve(bands: Bands, layout: Array, length: int, tenure: float, goal: float
             if r < 0:
                 r = s = 0
             for k in (r, s):
-                tabu[k * n + p[k]] = now + 2 + int(uniform(bands.random) * tenure)
+                tabu[bands.kinds[k] * n + p[k]] = now + 2 + int(uniform(bands.random) * tenure)
         r, s = swap(bands, r, s, best)
     if bands.tolerance and pending >= n:
         bands.cost[0] = recount(bands, bands.places)

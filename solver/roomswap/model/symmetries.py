@@ -9,20 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, in_bands, largest
+from roomswap.basics.arrays import Array, in_bands, largest, scrambled
 from roomswap.model.model import Model
 
 # Some buildings have billions of symmetries. The search among them ends after this many dead ends, and
 # sooner where each takes long, for it looks at every room.
 _MOST_TRIES, _MOST_LOOKS = 2000, 400_000
-
-
-def _mixed(values: Array) -> Array:
-    """Bits that look random, so that sums of different values differ."""
-    mixed = (values + np.uint64(0x9E3779B97F4A7C15)) * np.uint64(0xBF58476D1CE4E5B9)
-    mixed ^= mixed >> np.uint64(29)
-    mixed *= np.uint64(0x94D049BB133111EB)
-    return np.asarray(mixed ^ (mixed >> np.uint64(32)))
 
 
 class _Marks(NamedTuple):
@@ -40,17 +32,17 @@ class Symmetries:
 
     def _codes(self, distances: Array) -> Array:
         """Distances that differ by mere rounding get one code."""
-        return _mixed(np.rint(distances.astype(float) * self._scale).astype(np.int64).view(np.uint64))
+        return scrambled(np.rint(distances.astype(float) * self._scale).astype(np.int64).view(np.uint64))
 
     def _seen_from(self, marks: Array, room: int) -> Array:
         distance = self._model.distance
-        marks = _mixed(marks + self._codes(distance[room])) + self._codes(distance[:, room])
+        marks = scrambled(marks + self._codes(distance[room])) + self._codes(distance[:, room])
         marks[room : room + 1] += np.uint64(1)
         return marks
 
     def _most_staying(self, marks: _Marks, layout: Array, counted: Array) -> int:
         """A bound: a department can stay only in rooms of today that have the marks of its rooms."""
-        owners = _mixed(self._model.parts.owners[counted].astype(np.uint64))
+        owners = scrambled(self._model.parts.owners[counted].astype(np.uint64))
         wanted = np.sort(marks.sources[layout[counted]] + owners)
         offered = np.sort(marks.targets[self._model.today[counted]] + owners)
         earlier_alike = np.arange(len(wanted)) - wanted.searchsorted(wanted)

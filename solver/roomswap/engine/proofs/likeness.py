@@ -7,6 +7,7 @@ import numpy as np
 
 from roomswap.basics.arrays import Array, is_symmetric
 from roomswap.model.model import Model
+from roomswap.model.twins import twins
 
 # Beyond this size no proof gets far enough to gain by it.
 _MOST_ROOMS = 256
@@ -21,20 +22,6 @@ class Likeness(NamedTuple):
 def _numbered(keys: Iterable[Hashable]) -> Array:
     seen: dict[Hashable, int] = {}
     return np.array([seen.setdefault(key, len(seen)) for key in keys])
-
-
-def _twins(table: Array, marks: Array) -> Array:
-    twins = np.arange(len(table))
-    for first in range(len(table)):
-        if twins[first] != first:
-            continue
-        others = first + 1 + np.flatnonzero(marks[first + 1 :] == marks[first])
-        agrees = (table[others] == table[first]) & (table.T[others] == table.T[first])
-        agrees[:, first] = agrees[np.arange(len(others)), others] = (
-            table[first, others] == table[others, first]
-        )
-        twins[others[agrees.all(1)]] = first
-    return twins
 
 
 def _maps(table: Array, marks: Array) -> Array:
@@ -56,13 +43,13 @@ def _likeness(table: Array, own: list[Array]) -> Likeness:
     table = np.unique(table, return_inverse=True)[1].reshape(n, n)
     rows = zip(*(rows.tolist() for rows in (np.sort(table), np.sort(table.T), *own)), strict=True)
     marks = _numbered(tuple(map(tuple, item)) for item in rows)
-    twins = _twins(table, marks)
-    firsts, counts = np.unique(twins, return_counts=True)
-    inner = table[firsts, [np.flatnonzero(twins == first)[-1] for first in firsts]]
+    twin_of = twins(table, own)
+    firsts, counts = np.unique(twin_of, return_counts=True)
+    inner = table[firsts, [np.flatnonzero(twin_of == first)[-1] for first in firsts]]
     found = _maps(table[np.ix_(firsts, firsts)], _numbered(zip(marks[firsts], counts, inner, strict=True)))
     maps = np.tile(np.arange(n), (len(found), 1))
     maps[:, firsts] = firsts[found]
-    return Likeness(twins, maps[(maps != np.arange(n)).any(1)])
+    return Likeness(twin_of, maps[(maps != np.arange(n)).any(1)])
 
 
 def likenesses(model: Model) -> tuple[Likeness, Likeness]:
