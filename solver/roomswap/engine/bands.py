@@ -1,8 +1,10 @@
 """The paper's tables, laid out for the search kernel.
 
-T is kept by department and room, so that no columns move. Gains are kept in bands: band k, place i holds
-the pair (i, (i + k) mod n), for k = 1 … n/2. One vector holds neighbouring places of one band, and the
-vectors of those places follow each other band by band.
+T is kept by department and room, so that no columns move. Twins share the row of the first of them. For that,
+the flow between them is put on the diagonal too, where it meets a distance of 0.
+
+Gains are kept in bands: band k, place i holds the pair (i, (i + k) mod n), for k = 1 … n/2. One vector holds
+neighbouring places of one band, and the vectors of those places follow each other band by band.
 """
 
 from typing import Any, NamedTuple
@@ -26,12 +28,13 @@ class Bands(NamedTuple):
     tolerance: float  # Costs closer than this are equal. It is 0 where the arithmetic is exact.
     flows: Array  # [term, r] is the column of the flow that swapping r needs.
     distances: Array
-    P: Array  # flow + flowᵀ
-    Q: Array  # distance + distanceᵀ
+    P: Array  # flow + flowᵀ, less the two cells on the diagonal
+    Q: Array  # distance + distanceᵀ. One of the two is in units.
     L: Array
     strain: Array  # See Bounds.strain. Empty if no rule restricts the layout.
     most_strain: int
     kinds: Array  # Twins are of one kind.
+    spans: Array  # For the vectors of some places, the bands from and to which not all pairs are twins.
     today: Array  # Empty unless moves are capped.
     useful: Array  # The same bits, for the swaps that can ever matter.
 
@@ -84,6 +87,13 @@ def pairs(n: int, lanes: int) -> tuple[Array, Array, Array]:
     return np.broadcast_to(first % n, second.shape), second, np.broadcast_to(first < n, second.shape)
 
 
+def _spans(rows: Array) -> Array:
+    """From the first cell that is set in each row to past the last."""
+    count, columns = rows.shape[1], np.arange(rows.shape[1])
+    begins = np.where(rows, columns, count).min(1, initial=count)
+    return np.column_stack([begins, np.where(rows, columns + 1, 0).max(1, initial=0)])
+
+
 def _bits(*levels: Array) -> Array:
     weights = 1 << np.arange(levels[0].shape[-1])
     return np.asarray(sum((mask @ weights) << (16 * k) for k, mask in enumerate(levels))).ravel()
@@ -94,8 +104,17 @@ def build(model: Model, tables: Tables) -> Bands:
     if A.dtype == object:
         A, B = A.astype(float), B.astype(float)
         L = None if L is None else L.astype(float)
-    n, terms, places = len(A), _terms(A, B), tables.places
+    n, places, bounds = len(A), tables.places, model.bounds
+    strain = bounds.strain() if bounds.restricts else np.zeros((0, 0), np.int32)
+    kinds = twins(A, [table for table in (L, strain) if table is not None and table.size])
+    inner = np.zeros(n, A.dtype)
+    later = np.flatnonzero(kinds != np.arange(n))
+    inner[kinds[later]] = A[kinds[later], later]
+    inner, Q = inner[kinds], B + B.T
+    terms = _terms(A + np.diag(inner), B)
+    T = tables.T.take(np.argsort(places), 1) + inner[:, None] * Q[places]
     dtype, unit = _narrowest(terms, L)
+    P_unit, Q_unit = (1, unit) if is_symmetric(B) else (unit, 1)
     lanes = BYTES // np.dtype(dtype).itemsize
     width = -(-n // lanes) * lanes
 
@@ -104,12 +123,10 @@ def build(model: Model, tables: Tables) -> Bands:
         return aligned(np.pad(values.astype(dtype), [(0, 0)] * (values.ndim - 1) + [(0, width - n)]), dtype)
 
     first, second, real = pairs(n, lanes)
-    bounds = model.bounds
-    strain = bounds.strain() if bounds.restricts else np.zeros((0, 0), np.int32)
-    kinds = twins(A, [table for table in (L, strain) if table is not None and table.size])
     owners = model.owners.astype(np.int32)
     # Swapping twins changes nothing, and nor does swapping two parts of one department, however pinned.
-    useful = real & (kinds[first] != kinds[second]) & (owners[first] != owners[second])
+    differ = real & (kinds[first] != kinds[second])
+    useful = differ & (owners[first] != owners[second])
     if n % 2 == 0:
         useful[:, -1] &= first[:, -1] < n // 2
     if strain.size:
@@ -128,16 +145,17 @@ def build(model: Model, tables: Tables) -> Bands:
         tolerance=0.0 if model.is_whole and scale < 2**52 else scale * 2.0**-46,
         flows=packed(np.array([X for X, _ in terms]), unit),
         distances=packed(np.array([Y for _, Y in terms])),
-        P=packed(A + A.T, unit),
-        Q=packed(B + B.T),
+        P=packed(A + A.T - inner - inner[:, None], P_unit),
+        Q=packed(Q, Q_unit),
         L=np.zeros((0, 0)) if L is None else np.array(L, float),
         strain=strain,
         most_strain=bounds.most_strain,
         kinds=kinds,
+        spans=_spans(differ.any(2)),
         today=np.zeros(0, np.int64) if bounds.cap is None else bounds.today.copy(),
         useful=_bits(useful, useful, useful),
         places=places.copy(),
-        T=packed(tables.T.take(np.argsort(places), 1), unit),
+        T=packed(T, unit),
         gains=aligned((gains if unit == 1 else gains // unit).ravel(), dtype),
         open=is_open,
         tabu=np.zeros((n, n), np.int64),

@@ -51,8 +51,9 @@ class _Worker:
         )
         self.bands = bands.for_worker(shared, rng)
         self.goal = supervisor.goal + shared.tolerance
-        # In how many rooms two random layouts have different kinds, give or take one.
-        self.variety = shared.n + 1 - (np.bincount(shared.kinds) ** 2).sum() / shared.n
+        # Among twins even random layouts agree in many rooms, and good ones in far more.
+        twins = np.bincount(shared.kinds)
+        self.spacing = _SPACING * shared.n * (1 - twins @ (twins - 1) / shared.n**2) ** 2
         self.record = new_record(shared.n)
         self.best, self.best_cost = shared.places, np.inf
 
@@ -100,7 +101,7 @@ class _Worker:
         group = _population([*seeds, *newcomers], self.record, self.by_rooms)
         done = 0.0
         while done < 1 and self._goes_on():
-            self._breed(group, min(planned / _SLICES, 2e8 / n**2), _SPACING * self.variety * (1 - done))
+            self._breed(group, min(planned / _SLICES, 2e8 / n**2), self.spacing * (1 - done))
             done = (supervisor.share_done(self.number, self.swaps) - began) / max(1 - began, 1e-9)
             if not is_last:
                 done = max(done, (self.swaps - first_swap) / length)

@@ -24,12 +24,12 @@ def _correct_T(bands: Bands, term: int, r: int, s: int) -> None:
         store(scratch, a + i, load(flows, (base + r) * width + i) - load(flows, (base + s) * width + i))
         change = load(distances, (base + p[r]) * width + i) - load(distances, (base + p[s]) * width + i)
         store(scratch, by_room + i, change)
-    count = 0
+    count, kinds = 0, pointer(bands.kinds)
     for i in range(n):
         scratch[a + n + i] = scratch[a + i]
         scratch[b + i] = scratch[b + n + i] = scratch[by_room + p[i]]
         busy[count] = i
-        count += scratch[a + i] != 0
+        count += (scratch[a + i] != 0) & (kinds[i] == i)
     q = 0
     while q + 4 * step <= width:
         b0, b1 = load(scratch, by_room + q), load(scratch, by_room + q + step)
@@ -57,10 +57,10 @@ def _renew(bands: Bands, r: int) -> None:
     """
     n, width, row, half = bands.n, bands.T.shape[1], bands.scratch.shape[1], bands.n // 2
     T, P, Q, gains = pointer(bands.T), pointer(bands.P), pointer(bands.Q), pointer(bands.gains)
-    p, scratch = pointer(bands.places), pointer(bands.scratch)
-    step, room, own, new = lanes(T), p[r], scratch[_OWN * row + r], _NEW * row
+    p, scratch, kinds = pointer(bands.places), pointer(bands.scratch), pointer(bands.kinds)
+    step, room, own, new, mine = lanes(T), p[r], scratch[_OWN * row + r], _NEW * row, kinds[r] * width
     for j in range(n):
-        crossed = T[r * width + p[j]] + T[j * width + room] + P[r * width + j] * Q[room * width + p[j]]
+        crossed = T[mine + p[j]] + T[kinds[j] * width + room] + P[r * width + j] * Q[room * width + p[j]]
         scratch[new + j] = own + scratch[_OWN * row + j] - crossed
     for term in range(bands.flows.shape[0]):
         a, b = (_A + term) * row, (_B + term) * row
@@ -120,11 +120,13 @@ def _correct_and_choose(bands: Bands, level: int, record: float) -> Any:
     p, tabu, step = pointer(bands.places), pointer(bands.tabu), lanes(gains)
     kinds = pointer(bands.kinds)
     a, b, stride = _A * row, _B * row, 4 if bands.strain.size else 1
-    best, first, second, vector = bands.floor, -1, -1, 0
+    best, first, second, spans = bands.floor, -1, -1, pointer(bands.spans)
     bar = spread(gains, best)
     for i in range(0, n, step):
         mine_a, mine_b = load(scratch, a + i), load(scratch, b + i)
-        for j in range(i + 1, i + 1 + half):
+        block = i >> lowest_bit(step)
+        vector = block * half + spans[2 * block]
+        for j in range(i + 1 + spans[2 * block], i + 1 + spans[2 * block + 1]):
             new = load(gains, vector * step) - (mine_a - load(scratch, a + j)) * (
                 mine_b - load(scratch, b + j)
             )
@@ -155,14 +157,15 @@ def gain_of(bands: Bands, r: int, s: int) -> float:
 def swap(bands: Bands, r: int, s: int, best_cost: float) -> Any:
     """Swap r and s, which may be one and the same, and return the pair to swap next, or −1 twice."""
     T, p, scratch = pointer(bands.T), pointer(bands.places), pointer(bands.scratch)
-    if r != s:
+    kinds = pointer(bands.kinds)
+    if kinds[r] != kinds[s]:
         bands.cost[0] -= gain_of(bands, r, s)
     bands.clock[0] += 1
     for term in range(bands.flows.shape[0]):
         _correct_T(bands, term, r, s)
     p[r], p[s] = p[s], p[r]
     for j in range(bands.n):
-        scratch[_OWN * bands.scratch.shape[1] + j] = T[j * bands.T.shape[1] + p[j]]
+        scratch[_OWN * bands.scratch.shape[1] + j] = T[kinds[j] * bands.T.shape[1] + p[j]]
     for k in (r, s):
         _renew(bands, k)
     if bands.flows.shape[0] == 2:
