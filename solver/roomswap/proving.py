@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from roomswap.basics.arrays import Array
 from roomswap.engine import enumeration
+from roomswap.engine.proofs.choosing import may_be_quick
 from roomswap.engine.proofs.proof import Proof
 from roomswap.engine.supervisor import Supervisor
 from roomswap.model.fewest_moves import without_needless_moves
@@ -19,8 +20,8 @@ from roomswap.searching import check_options, search, usable_cores
 _DEFAULT_SECONDS = 60.0
 # A good layout cuts off many branches, so up to this share of the time goes to a search first.
 _SEARCH_SHARE = 0.3
-# Up to this size a proof is worth trying unasked, for this long.
-_QUICK_ROOMS, _QUICK_SECONDS = 16, 3.0
+# A proof that nobody asked for gets this long.
+_QUICK_SECONDS = 3.0
 
 
 def prove(
@@ -34,13 +35,15 @@ def prove(
     stop: Event | None = None,
     improved: Callable[[Array, float], object] | None = None,
 ) -> Result:
-    """Find the best layout and prove it: a search, then branch and bound. That is practical to 16 rooms.
+    """Find the best layout and prove it: a search, then branch and bound.
+
+    That is practical to about 18 rooms, and for more under a small cap on moves.
 
     Args:
         problem: The problem to solve.
         seconds: A limit on the time, without compiling. By default 60.
         seed: The search's seed. By default a new one is drawn.
-        workers: How many threads search. By default one for each usable core. The proof takes one.
+        workers: How many threads search and prove. By default one for each usable core.
         start: The layout to begin from, mended if it breaks the rules. By default the problem's start.
         progress: Called in the caller's thread with a Progress, about ten times a second.
         stop: Any thread may set this event to end the proof early.
@@ -56,6 +59,7 @@ def prove(
     check_options(seconds)
     model = model_of(problem)
     is_small = enumeration.suits(model)
+    # A cap leaves less to search.
     movers = model.room_count if model.bounds.cap is None else min(model.room_count, 2 * model.bounds.cap)
     budget = _DEFAULT_SECONDS if seconds is None else seconds
 
@@ -74,9 +78,10 @@ def prove(
         stop=stop,
         improved=improved,
     )
+    proof, goes_on = Proof(model, found.assignment, found.cost), budget and not (stop and stop.is_set())
+    if not (is_small and goes_on):
+        proof.bound_at_once()
     supervisor = Supervisor(found.assignment, workers=1, seconds=budget - found.seconds)
-    proof = Proof(model, found.assignment, found.cost)
-
     least = found.cost
 
     def report_proof() -> None:
@@ -90,7 +95,7 @@ def prove(
             share = min(1.0, spent / budget)
             progress(Progress(phase, proof.cost, spent, share, found.iterations, proof.lower_bound()))
 
-    if budget and not (stop and stop.is_set()):
+    if goes_on:
         if is_small:
             proof.try_every_layout()
             report_proof()
@@ -120,7 +125,7 @@ def search_then_prove(
 ) -> Result:
     """The usual search, and after it a proof where that may be quick."""
     found = search(problem, start=start, progress=progress, stop=stop, improved=improved)
-    if stop.is_set() or len(problem.rooms) > _QUICK_ROOMS:
+    if stop.is_set() or not may_be_quick(model_of(problem)):
         return found
 
     def report(state: Progress) -> None:

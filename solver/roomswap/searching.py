@@ -100,12 +100,13 @@ def search(
 
     Up to 8 rooms, it tries every layout and takes the best with the fewest moves. Beyond that, no symmetry
     of the building and no swap of gain 0 leads from its answer to fewer moves, and the first search on each
-    kind of data compiles for a few seconds, which no limit counts.
+    kind of data compiles for a few seconds, which no limit counts. Plain descent lowers the cost meanwhile.
 
     Args:
         problem: The problem to solve.
         seconds: A limit on the time. With no limit at all it is 3, and with only a target 10.
-        iterations: A limit on the swaps, over all workers. They are made however few the rooms.
+        iterations: A limit on the swaps, over all workers. They are made however few the rooms. In a large
+            building, which is annealed, the tries that take about as long as one swap count as one.
         target: End as soon as a layout costs this much or less.
         seed: The same seed, iterations and workers give the same answer. By default a new one is drawn.
         workers: How many threads search, from 1 to 256. By default one for each usable core.

@@ -1,20 +1,15 @@
-"""Speed and quality of the search and the proof. Prints the tables of docs/performance.md."""
+"""Speed and quality of the search on published and random problems."""
 
-import argparse
-import csv
 import resource
 import statistics
-import subprocess
 import time
-from pathlib import Path
 from threading import Event, Timer
 
 import numpy as np
+from measuring import gap, head, library, outside, parser_for, row, run, with_data
 from scipy.optimize import quadratic_assignment
 
-from roomswap import Problem, Rules, Stepper, load, prove, search
-from roomswap.draft.draft import Draft
-from roomswap.views import blocks
+from roomswap import Problem, Rules, Stepper, load, search
 
 HARD = [
     "tai50a",
@@ -30,46 +25,12 @@ HARD = [
 ]
 
 
-def row(*cells):
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def head(*cells):
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
-
-
-def library(options, *folders):
-    """Each instance's file and best known cost."""
-    return {
-        entry["name"]: (
-            next(p for p in folder.glob(f"{entry['name']}.*") if p.suffix in (".dat", ".tsp", ".atsp")),
-            int(entry["best_known"]),
-        )
-        for folder in (options.data / name for name in folders)
-        for entry in csv.DictReader((folder / "best_known.csv").read_text().splitlines())
-    }
-
-
-def outside(options, path, seconds, seed):
-    """The outside program's best cost and iterations."""
-    printed = subprocess.run(
-        [options.baseline, path, str(seconds), str(seed)], capture_output=True, check=True
-    )
-    return [int(word) for word in printed.stdout.split()]
-
-
 def restarted_faq(problem, seconds):
     A, B, rng = problem.flow.astype(float), problem.distance.astype(float), np.random.default_rng(1)
     end, best = time.perf_counter() + seconds, quadratic_assignment(A, B).fun
     while time.perf_counter() < end:
         best = min(best, quadratic_assignment(A, B, options={"P0": "randomized", "rng": rng}).fun)
     return best
-
-
-def gap(cost, best):
-    return 100 * (cost - best) / (best or 1)
 
 
 def rates(options):
@@ -79,7 +40,7 @@ def rates(options):
         one, two = (
             r.iterations / r.seconds for r in (search(problem, seconds=4, seed=1, workers=k) for k in (1, 2))
         )
-        base = outside(options, path, 2, 1)[1] / 2 if options.baseline else float("nan")
+        base = outside(options.baseline, path, 2, 1)[1] / 2 if options.baseline else float("nan")
         row(name, f"{one:,.0f}", f"{base:,.0f}", f"{one / base:.0f}×", f"{two / one:.2f}×")
 
 
@@ -125,15 +86,8 @@ def quality(options):
         ours = statistics.mean(
             search(problem, seconds=seconds, target=best, seed=k, workers=1).cost for k in (1, 2, 3)
         )
-        base = outside(options, path, seconds, 1)[0] if options.baseline else float("nan")
+        base = outside(options.baseline, path, seconds, 1)[0] if options.baseline else float("nan")
         row(name, *(f"{gap(cost, best):.3f}" for cost in (ours, base, restarted_faq(problem, seconds))))
-
-
-def proofs(options):
-    head("Instance", "Status", "Seconds")
-    for name in ("nug12", "had14", "nug15"):
-        result = prove(load(options.data / "qaplib" / f"{name}.dat"), seed=1)
-        row(name, result.status, f"{result.seconds:.2f}")
 
 
 def tours(options):
@@ -151,20 +105,6 @@ def walks(options):
         kinds = {}, {"open": True}, {"open": True, "first": "1", "last": "50"}
         results = (search(load(path, **kind), seconds=3, seed=1, workers=1) for kind in kinds)
         row(name, *(f"{result.iterations / result.seconds:,.0f}" for result in results))
-
-
-def block_layouts(options):
-    """Twenty departments on 20 × 30 cells, with sparse to full flows, some of them very uneven."""
-    head("Seed", "Seconds", "Departments in pieces")
-    cells = np.argwhere(np.ones((20, 30)))
-    for seed in range(12):
-        rng = np.random.default_rng(seed)
-        trips = rng.integers(1, 50, (20, 20)) if seed % 3 else np.ceil(rng.lognormal(2, 1.5, (20, 20)))
-        flow = trips * (rng.random((20, 20)) < [0.1, 0.3, 0.6, 1][seed % 4]) * (1 - np.eye(20))
-        counts = 5 + rng.multinomial(470 if seed % 2 else 500, rng.dirichlet(np.full(20, 4)))
-        problem = Problem(flow, abs(cells[:, None] - cells).sum(2), room_counts=counts)
-        result = search(problem, seconds=0.9 * options.seconds, seed=1)
-        row(seed, f"{result.seconds:.1f}", len(blocks.pieces(Draft.of(problem), problem, result.assignment)))
 
 
 def large(options):
@@ -189,15 +129,6 @@ def large(options):
 
 
 if __name__ == "__main__":
-    parts = {
-        part.__name__: part
-        for part in (rates, rules, qaplib, quality, proofs, tours, walks, block_layouts, large)
-    }
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="a folder that holds qaplib/, hard/ and tsplib/")
-    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    parser = with_data(parser_for(__doc__))
     parser.add_argument("--baseline", help="run as PROGRAM FILE.dat SECONDS SEED; prints cost and iterations")
-    parser.add_argument("--seconds", type=float, default=10)
-    chosen = parser.parse_args()
-    for name in chosen.only:
-        parts[name](chosen)
+    run(parser, rates, rules, qaplib, quality, tours, walks, large)

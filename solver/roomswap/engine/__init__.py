@@ -1,4 +1,4 @@
-"""The compiled search and proof, with their threads and their clock.
+"""The search and the proof, with their threads and their clock.
 
-Only `supervisor` and `proof` may be imported before a search begins. The others bring numba with them.
+Whatever imports `compiling` or `vectors` brings numba with it, and is imported only under `loading()`.
 """

@@ -41,8 +41,10 @@ def _suits_windows(model: Model) -> bool:
 def jobs_for(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:
     """Load the search that suits the problem. There is a source of random numbers for each worker."""
     with supervisor.loading():
-        from roomswap.engine import population, tours, windows
+        from roomswap.engine import tours
+        from roomswap.engine.annealing import rounds
+        from roomswap.engine.tabu import population
     if model.is_free_tour and model.room_count >= _SMALLEST_TOUR:
         return tours.prepare(model, supervisor, rngs)
-    prepare = windows.prepare if _suits_windows(model) else population.prepare
+    prepare = rounds.prepare if _suits_windows(model) else population.prepare
     return prepare(model, supervisor, rngs)

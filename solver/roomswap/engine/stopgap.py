@@ -33,10 +33,15 @@ def _turns(model: Model, swaps: FewSwaps) -> Iterator[float]:
 
 
 def descend(model: Model, supervisor: Supervisor, kernels_ready: Event) -> None:
-    """Keep the supervisor's stopgap up to date for as long as it waits for the compiler."""
-    while not supervisor.is_compiling:
-        if kernels_ready.wait(_REST_SECONDS) or supervisor.halted.is_set():
-            return
+    """Keep the supervisor's stopgap up to date for as long as it waits for its kernels."""
+
+    def is_needed_after(seconds: float) -> bool:
+        return not kernels_ready.wait(seconds) and not supervisor.halted.is_set()
+
+    while (is_waiting := is_needed_after(_REST_SECONDS)) and not supervisor.is_loading:
+        pass
+    if not is_waiting:
+        return
     swaps, cost = FewSwaps(model, supervisor.start), float(model.cost(supervisor.start))
     began = time.perf_counter()
     for saved in _turns(model, swaps):
@@ -44,6 +49,6 @@ def descend(model: Model, supervisor: Supervisor, kernels_ready: Event) -> None:
             cost -= saved
             supervisor.note_stopgap(cost, swaps.places.copy())
         if (worked := time.perf_counter() - began) > _WORK_SECONDS:
-            if kernels_ready.wait(worked * _REST_SECONDS / _WORK_SECONDS) or supervisor.halted.is_set():
+            if not is_needed_after(worked * _REST_SECONDS / _WORK_SECONDS):
                 return
             began = time.perf_counter()

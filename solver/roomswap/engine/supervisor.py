@@ -55,13 +55,21 @@ class Supervisor:
         self.limits = [np.full(16, quota) for quota in self.quotas]
         self._bests = [_Best(math.inf, math.inf, start)] * workers
         self._stopgap = self._bests[0]
-        self.is_compiling = False
+        self._compiling = False
         self._began = time.perf_counter() - spent
         self._paused_at: float | None = None
 
     @property
     def elapsed(self) -> float:
         return (self._paused_at or time.perf_counter()) - self._began
+
+    @property
+    def seconds_left(self) -> float:
+        return math.inf if self._seconds is None else self._seconds - self.elapsed
+
+    @property
+    def is_loading(self) -> bool:
+        return self._paused_at is not None
 
     @property
     def _paced_by_swaps(self) -> bool:
@@ -75,7 +83,7 @@ class Supervisor:
         from roomswap.engine.compiling import on_compiling
 
         def before_a_pass() -> None:
-            self.is_compiling = True
+            self._compiling = True
             # A stopped search leaves the compiler to finish for the next one, unless the program is ending.
             if self.halted.is_set() and not main_thread().is_alive():
                 raise SystemExit
@@ -83,7 +91,7 @@ class Supervisor:
         with on_compiling(before_a_pass):
             yield
         self._began += time.perf_counter() - paused_at
-        self._paused_at, self.is_compiling = None, False
+        self._paused_at, self._compiling = None, False
 
     def pool_budgets(self) -> None:
         """Give the first worker the whole budget of swaps, for a method that shares out its work itself."""
@@ -93,7 +101,7 @@ class Supervisor:
             self._halt()
 
     def phase(self, working: Phase) -> Phase:
-        return "compiling" if self.is_compiling else working
+        return "compiling" if self._compiling else working
 
     def share_spent(self) -> float:
         """How much of the whole budget is gone, to show the user."""
@@ -127,7 +135,7 @@ class Supervisor:
                 limit[0] = min(limit[0], swaps + 1) if catch_up else 0
 
     def note_stopgap(self, cost: float, layout: Array) -> None:
-        """A layout found while the compiler works."""
+        """A layout found while the kernels load or compile."""
         self._stopgap = _Best(math.inf, cost, layout)
 
     def leader(self, *, is_final: bool = False) -> Array:
@@ -173,8 +181,7 @@ class Supervisor:
         next_report = time.perf_counter() + _REPORT_SECONDS
         for thread in threads:
             while thread.is_alive() and not self.halted.is_set():
-                time_is_up = self._seconds is not None and self.elapsed >= self._seconds
-                if time_is_up or (stop and stop.is_set()):
+                if self.seconds_left <= 0 or (stop and stop.is_set()):
                     self._halt()
                 elif (began := time.perf_counter()) >= next_report:
                     report()

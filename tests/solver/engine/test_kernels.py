@@ -5,8 +5,8 @@ import pytest
 
 from helpers import random_parts
 from roomswap import Problem
-from roomswap.engine import bands
-from roomswap.engine.breeding import Population, breed, new_record
+from roomswap.engine.tabu import bands
+from roomswap.engine.tabu.breeding import Population, breed, new_record
 from roomswap.method import Tables
 from roomswap.problem import model_of
 

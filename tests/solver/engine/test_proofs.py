@@ -125,6 +125,7 @@ def test_the_proof_gets_from_the_second_best_cost_to_the_best(seed):
     costs = all_costs(problem)
     second = next((cost for cost in costs if cost > costs[0] + 1e-6), costs[0] + 1)
     proof = Proof(model_of(problem), problem.start, int(second) if model_of(problem).is_whole else second)
+    proof.bound_at_once()
     assert proof.lower_bound() <= costs[0] + 1e-9
     if len(distinct(costs)) > 1:
         proof.run(Supervisor(problem.start, 1, None), workers=1 + seed % 3)

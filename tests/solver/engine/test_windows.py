@@ -9,8 +9,9 @@ import pytest
 from helpers import every_layout, random_parts, same
 from offices import office
 from roomswap import Problem, Rules, Stepper, search
-from roomswap.engine import choosing, levels, stopgap
-from roomswap.engine.annealing import anneal, loss_between, new_window
+from roomswap.engine import choosing, stopgap
+from roomswap.engine.annealing import levels
+from roomswap.engine.annealing.windows import anneal, loss_between, new_window
 from roomswap.engine.random_numbers import new_state
 from roomswap.engine.supervisor import Supervisor
 from roomswap.model.few_swaps import FewSwaps
@@ -120,8 +121,8 @@ def test_the_cost_falls_while_the_compiler_works(kind, monkeypatch):
     problem, seen, stop = KINDS[kind](), [], Event()
 
     def never_compiled(model, supervisor, rngs):
-        supervisor.is_compiling = True
-        supervisor.halted.wait()
+        with supervisor.loading():
+            supervisor.halted.wait()
         return []
 
     def improved(layout, cost):

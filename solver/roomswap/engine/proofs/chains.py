@@ -5,7 +5,6 @@ empty today, or to the room of the head. Such a ring has its lowest seat as its 
 other by their heads, so each layout is met once.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -21,9 +20,6 @@ from roomswap.model.model import Model
 # a ring, and the moves so far. A branch is that seat's room or, between chains, the next head.
 _HEAD, _NEXT, _MAY_CLOSE, _COUNT, _MOVES = range(5)
 _LEFT, _ENTERED = 1, 2
-_MOST_ROOMS, _MOST_CELLS = 1000, 2**23
-# The other tree has better bounds, so this one must have so many times fewer layouts.
-_FEWER = 100
 
 
 class Desk(NamedTuple):
@@ -38,15 +34,6 @@ class Desk(NamedTuple):
     marks: Array  # Whether each room was left or entered.
     holes: Array
     least: Array
-
-
-def layouts_under_cap(model: Model) -> float:
-    """About how many there are. It is infinite where this tree cannot serve, or has nothing to gain."""
-    m, n, cap = model.part_count, model.room_count, model.bounds.cap
-    if cap is None or n > _MOST_ROOMS or cap * n * n > _MOST_CELLS:
-        return math.inf
-    layouts = math.comb(m, cap) * math.perm(cap + n - m, cap)
-    return layouts if layouts * _FEWER <= math.perm(n, m) else math.inf
 
 
 @inlined

@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from roomswap.basics.arrays import Array
+from roomswap.basics.arrays import Array, is_symmetric
 from roomswap.model.model import Model
 
 # Eigenvalues are trusted to this share of the tables' norms.
 _DOUBT = 1e-13
+# Beyond this size a matching may take far longer than the eigenvalues.
+_LARGEST_MATCHING = 1000
 
 
 def simple_bound(model: Model) -> float:
@@ -32,26 +34,37 @@ def _spectra(table: Array) -> tuple[Array, Array]:
     return values, np.linalg.svd(skew, compute_uv=False)[::-1] if skew.any() else np.zeros(n)
 
 
-def _least_matching(table: Array) -> float:
+def _least_linear(A: Array, B: Array, L: Array | None, allowed: Array | None) -> float:
+    """Of the terms that centring the tables leaves over, and the placement costs."""
+    n = len(A)
+    if n > _LARGEST_MATCHING or (L is None and allowed is None and is_symmetric(A)):
+        apart = sum(np.sort(A.sum(axis)) @ np.sort(B.sum(axis))[::-1] for axis in (0, 1)) / n
+        return float(apart + (0 if L is None else L.min(1).sum()))
     from scipy.optimize import linear_sum_assignment
 
+    table = (np.outer(A.sum(0), B.sum(0)) + np.outer(A.sum(1), B.sum(1))) / n
+    table += 0 if L is None else L.astype(float)
+    if allowed is not None:
+        table[: len(allowed)][~allowed] = np.inf
     return float(table[linear_sum_assignment(table)].sum())
+
+
+def _projected(flow: Array, distance: Array, L: Array | None, allowed: Array | None) -> float:
+    A, B, n = flow.astype(float), distance.astype(float), len(flow)
+    if is_symmetric(distance) or is_symmetric(flow):
+        A, B = (A + A.T) / 2, (B + B.T) / 2
+    (flows, flow_skew), (distances, distance_skew) = _spectra(A), _spectra(B)
+    quadratic = flows @ distances[::-1] - flow_skew @ distance_skew - A.sum() * B.sum() / n**2
+    doubt = _DOUBT * n * np.linalg.norm(A) * np.linalg.norm(B)
+    return float(quadratic + _least_linear(A, B, L, allowed) - doubt)
 
 
 def projected_bound(model: Model) -> float:
     """That of Hadley, Rendl and Wolkowicz, with a term more where both tables are one-way."""
-    flow, distance, placing = model.terms
-    A, B, n, allowed = flow.astype(float), distance.astype(float), len(flow), model.bounds.allowed
-    if np.array_equal(distance, distance.T) or np.array_equal(flow, flow.T):
-        A, B = (A + A.T) / 2, (B + B.T) / 2
-    (flows, flow_skew), (distances, distance_skew) = _spectra(A), _spectra(B)
-    quadratic = flows @ distances[::-1] - flow_skew @ distance_skew - A.sum() * B.sum() / n**2
-    if placing is None and allowed is None and not flow_skew.any():
-        linear = sum(np.sort(A.sum(axis)) @ np.sort(B.sum(axis))[::-1] for axis in (0, 1)) / n
-    else:
-        table = (np.outer(A.sum(0), B.sum(0)) + np.outer(A.sum(1), B.sum(1))) / n
-        table += 0 if placing is None else placing.astype(float)
-        if allowed is not None:
-            table[: len(allowed)][~allowed] = np.inf
-        linear = _least_matching(table)
-    return float(quadratic + linear - _DOUBT * n * np.linalg.norm(A) * np.linalg.norm(B))
+    allowed, spare = model.bounds.allowed, (0, model.room_count - model.part_count)
+    bound = _projected(*model.terms, allowed)
+    if not model.flow.diagonal().any() and not model.distance.diagonal().any():
+        return bound
+    # Diagonals give another bound where they stand than among the placement costs.
+    placing = None if model.placing is None else np.pad(model.placing, (spare, (0, 0)))
+    return max(bound, _projected(np.pad(model.flow, spare), model.distance, placing, allowed))

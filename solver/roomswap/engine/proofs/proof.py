@@ -9,30 +9,20 @@ import numpy as np
 from roomswap.basics.arrays import Array, is_symmetric
 from roomswap.engine import enumeration
 from roomswap.engine.crew import Crew
+from roomswap.engine.proofs.choosing import trees_for
 from roomswap.engine.proofs.first_bounds import projected_bound, simple_bound
-from roomswap.engine.proofs.frontier import Explorer, Frame, Frontier, Stack, Tree, new_stack
+from roomswap.engine.proofs.frontier import Explorer, Frame, Frontier, Stack, new_stack
 from roomswap.engine.supervisor import Supervisor
 from roomswap.model.model import Model
 
 # Up to this size the eigenvalues take no time to speak of, so even a proof with no time has their bound.
-_QUICK_EIGENVALUES = 300
+_QUICK_EIGENVALUES = 500
+_EIGENVALUE_SECONDS = 1.5e-10
 # Beyond this size, more workers would only need more memory.
 _LARGEST_SHARED = 500
-# Under a cap, so many layouts are gone through in seconds, and so many in an hour.
-_FEW_LAYOUTS, _TOO_MANY_LAYOUTS = 2 * 10**10, 2 * 10**13
 _Diver = tuple[Explorer, Stack]
 # What is left of a frontier's frames, and the best layout that was found among them.
 _Dive = tuple[Frontier, list[Frame], Array | None]
-
-
-def _trees(model: Model, supervisor: Supervisor) -> list[Tree]:
-    with supervisor.loading():
-        from roomswap.engine.proofs.branching import Placings
-        from roomswap.engine.proofs.chains import Chains, layouts_under_cap
-    layouts = layouts_under_cap(model)
-    if layouts <= _FEW_LAYOUTS:
-        return [Chains(model)]
-    return [Placings(model), Chains(model)] if layouts <= _TOO_MANY_LAYOUTS else [Placings(model)]
 
 
 def _grain(model: Model) -> int:
@@ -55,8 +45,10 @@ class Proof:
         self._grain = _grain(model) if model.room_count <= _LARGEST_SHARED else int(model.is_whole)
         # Bounds are worked out in floats, so they are trusted only to this margin.
         self._margin = float(model.reach.sum()) * 2.0**-46
-        if 1 < model.room_count <= _QUICK_EIGENVALUES:
-            self._raise_bound(projected_bound(model))
+
+    def bound_at_once(self) -> None:
+        if 1 < self._model.room_count <= _QUICK_EIGENVALUES:
+            self._raise_bound(projected_bound(self._model))
 
     def lower_bound(self) -> float:
         """No layout costs less. It is the best layout's own cost once that is proved."""
@@ -96,7 +88,7 @@ class Proof:
     def _dives(self, supervisor: Supervisor, crew: Crew) -> Iterator[Callable[[], _Dive | None]]:
         """The trees take turns, and either can end the proof."""
         limit, turns = supervisor.limits[0], []
-        for tree in _trees(self._model, supervisor):
+        for tree in trees_for(self._model, supervisor):
             divers = [(tree.explorer(), new_stack(tree.root)) for _ in range(crew.most_tasks)]
             explore, stack = divers[0]
             with supervisor.loading():
@@ -110,7 +102,8 @@ class Proof:
     def run(self, supervisor: Supervisor, workers: int) -> None:
         """Branch and bound until the proof ends or the supervisor halts it."""
         n = self._model.room_count
-        if n > _QUICK_EIGENVALUES:
+        # Nothing can interrupt them, so they are begun only if they can end in time.
+        if n > _QUICK_EIGENVALUES and _EIGENVALUE_SECONDS * n**3 < supervisor.seconds_left:
             self._raise_bound(projected_bound(self._model))
         if supervisor.halted.is_set() or self.lower_bound() >= self.cost:
             return

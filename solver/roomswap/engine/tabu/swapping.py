@@ -3,9 +3,9 @@
 from typing import Any
 
 from roomswap.basics.arrays import Array
-from roomswap.engine.bands import Bands
 from roomswap.engine.compiling import helper, inlined
 from roomswap.engine.random_numbers import uniform
+from roomswap.engine.tabu.bands import Bands
 from roomswap.engine.vectors import above, fresh, lanes, load, lowest_bit, pointer, shorts, spread, store
 
 # Rows of the scratch array. Each term has an a and a b, stored twice over so that bands never wrap.

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.engine.bands import Bands
 from roomswap.engine.compiling import helper, kernel
 from roomswap.engine.random_numbers import below, uniform
-from roomswap.engine.tabu import improve
+from roomswap.engine.tabu.bands import Bands
+from roomswap.engine.tabu.swapping import improve
 from roomswap.engine.vectors import fresh, pointer
 
 # Some problems want many short runs and others a few long ones. Each of these lengths, in multiples of n,

@@ -7,10 +7,10 @@ from importlib import import_module
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.engine import bands, first_guess
-from roomswap.engine.bands import Bands
-from roomswap.engine.breeding import RUNS, SWAPS, Population, breed, new_record
 from roomswap.engine.supervisor import Job, Supervisor
+from roomswap.engine.tabu import bands, first_guess
+from roomswap.engine.tabu.bands import Bands
+from roomswap.engine.tabu.breeding import RUNS, SWAPS, Population, breed, new_record
 from roomswap.method import Tables
 from roomswap.model.model import Model
 

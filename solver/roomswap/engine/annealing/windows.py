@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from roomswap.basics.arrays import Array
+from roomswap.engine.annealing.levels import Level
 from roomswap.engine.compiling import helper, inlined, kernel
-from roomswap.engine.levels import Level
 from roomswap.engine.random_numbers import below, uniform
 from roomswap.engine.vectors import above, aligned, fresh, lanes, load, lowest_bit, pointer, spread, store
 

@@ -8,10 +8,10 @@ from itertools import cycle
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.engine import levels
-from roomswap.engine.annealing import WINDOW, Window, anneal, loss_between, new_window
+from roomswap.engine.annealing import levels
+from roomswap.engine.annealing.levels import Level, Merger
+from roomswap.engine.annealing.windows import WINDOW, Window, anneal, loss_between, new_window
 from roomswap.engine.crew import Crew
-from roomswap.engine.levels import Level, Merger
 from roomswap.engine.random_numbers import new_state
 from roomswap.engine.supervisor import Job, Supervisor
 from roomswap.model.model import Model

@@ -1,0 +1,127 @@
+"""The search on large invented buildings, beside an outside annealer."""
+
+import resource
+import runpy
+import statistics
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+from measuring import head, outside, parser_for, row, run
+
+from roomswap import Problem, Rules, search
+from roomswap.draft.draft import Draft
+from roomswap.views import blocks
+
+SEEDS = (1, 2, 3)
+
+
+def office(options, desks):
+    return runpy.run_path(options.offices)["office"](desks, 1)
+
+
+def annealed(options, flow, distance, seeds):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "office.dat")
+        np.savetxt(path, np.vstack([flow, distance]), "%d", header=str(len(flow)), comments="")
+        return statistics.mean(outside(options.annealer, path, options.seconds, seed)[0] for seed in seeds)
+
+
+def searched(options, problem, workers, seeds):
+    return statistics.mean(
+        search(problem, seconds=options.seconds, seed=seed, workers=workers).cost for seed in seeds
+    )
+
+
+def offices(options):
+    head("Desks", "The annealer's cost", "One worker", "Two workers")
+    for desks in (250, 500, 1000, 2000, 4000):
+        tables = office(options, desks)
+        base = annealed(options, *tables, SEEDS)
+        ours = (searched(options, Problem(*tables), workers, SEEDS) for workers in (1, 2))
+        row(f"{desks:,}", f"{base:,.0f}", *(f"{cost / base:.3f}" for cost in ours))
+
+
+def other_buildings(options):
+    head("1,000 rooms", "One worker")
+    rng, (flow, distance) = np.random.default_rng(1), office(options, 1000)
+    cells, points, order = np.argwhere(np.ones((25, 40))), rng.random((1000, 2)) * 300, rng.permutation(1000)
+    grid, busy = abs(cells[:, None] - cells).sum(2), np.ceil(rng.lognormal(0, 1, 1000)).astype(int)
+    for name, *tables in [
+        ("Teams on one open floor", flow, grid),
+        (
+            "Teams of very uneven traffic, on scattered sites",
+            flow * busy,
+            np.hypot(*(points[:, None] - points).T),
+        ),
+        ("A third of the desks spare", np.pad(office(options, 667)[0], (0, 333)), distance),
+        ("A shuffled mesh of flows, on a grid", (grid == 1)[np.ix_(order, order)], grid),
+        (
+            "Five random partners each, on a grid",
+            rng.integers(1, 99, grid.shape) * (rng.random(grid.shape) < 0.005),
+            grid,
+        ),
+    ]:
+        A, B = (table.astype(int) * (1 - np.eye(1000, dtype=int)) for table in tables)
+        row(name, f"{searched(options, Problem(A, B), 1, [1]) / annealed(options, A, B, [1]):.3f}")
+
+
+def _default_search(options, kind):
+    (flow, distance), rng = office(options, 4096), np.random.default_rng(1)
+    names = [str(k + 1) for k in range(4096)]
+    sizes = {name: k % 3 for k, name in enumerate(names)}
+    rules = Rules({name: name for name in names[::30]}, (), dict(list(sizes.items())[::2]), sizes)
+    problem = {
+        "An office": lambda: Problem(flow, distance),
+        "With pins and sizes": lambda: Problem(flow, distance, rules=rules),
+        "At most 400 moves": lambda: Problem(flow, distance, rules=Rules(max_moves=400)),
+        "800 teams of 1 to 8 desks": lambda: Problem(
+            office(options, 800)[0], distance, room_counts=rng.integers(1, 9, 800)
+        ),
+        "20 departments of 200 desks": lambda: Problem(
+            rng.integers(0, 9, (20, 20)), distance, room_counts=[200] * 20
+        ),
+        "Random full tables": lambda: Problem(*rng.integers(0, 99, (2, 4096, 4096))),
+    }[kind]()
+    search(Problem(*office(options, 200)), iterations=1)
+    began = time.perf_counter()
+    result = search(problem, seed=1)
+    took, peak = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return f"{result.cost / result.start_cost:.3f}", f"{took:.1f} s", f"{peak:,.0f} MB"
+
+
+def largest(options):
+    head("4,096 rooms", "Cost over the start's", "Time", "Peak memory")
+    for kind in (
+        "An office",
+        "With pins and sizes",
+        "At most 400 moves",
+        "800 teams of 1 to 8 desks",
+        "20 departments of 200 desks",
+        "Random full tables",
+    ):
+        with ProcessPoolExecutor(1) as process:
+            row(kind, *process.submit(_default_search, options, kind).result())
+
+
+def block_layouts(options):
+    """Twenty departments on 20 × 30 cells, with sparse to full flows, some of them very uneven."""
+    head("Seed", "Seconds", "Departments in pieces")
+    cells = np.argwhere(np.ones((20, 30)))
+    for seed in range(12):
+        rng = np.random.default_rng(seed)
+        trips = rng.integers(1, 50, (20, 20)) if seed % 3 else np.ceil(rng.lognormal(2, 1.5, (20, 20)))
+        flow = trips * (rng.random((20, 20)) < [0.1, 0.3, 0.6, 1][seed % 4]) * (1 - np.eye(20))
+        counts = 5 + rng.multinomial(470 if seed % 2 else 500, rng.dirichlet(np.full(20, 4)))
+        problem = Problem(flow, abs(cells[:, None] - cells).sum(2), room_counts=counts)
+        result = search(problem, seconds=0.9 * options.seconds, seed=1)
+        row(seed, f"{result.seconds:.1f}", len(blocks.pieces(Draft.of(problem), problem, result.assignment)))
+
+
+if __name__ == "__main__":
+    parser, own_offices = parser_for(__doc__), Path(__file__).parents[1] / "offices.py"
+    parser.add_argument("annealer", help="run as PROGRAM FILE.dat SECONDS SEED; prints its cost")
+    parser.add_argument("--offices", default=str(own_offices), help="a Python file with office(desks, seed)")
+    run(parser, largest, offices, other_buildings, block_layouts)
