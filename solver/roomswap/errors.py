@@ -1,7 +1,10 @@
 """The one exception that bad input raises."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+
+# Takes notes and warnings, which unlike errors do not end the reading.
+Notify = Callable[[str], object]
 
 
 class InputError(ValueError):

@@ -10,7 +10,7 @@ For symmetric distances this is the paper's T = P S and U = P ∘ S, with P = A 
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, in_bands, product
+from roomswap.basics.arrays import Array, in_bands, is_symmetric, product
 from roomswap.model.model import Model
 
 Correction = tuple[tuple[Array, Array], ...]
@@ -32,7 +32,7 @@ class Tables:
         A, p = self.A, self.places
         S = self.S = self.B.take(p, 0).take(p, 1)
         P = A + A.T
-        T = product(P, S) if np.array_equal(S, S.T) else product(A, S.T) + product(A.T, S)
+        T = product(P, S) if is_symmetric(S) else product(A, S.T) + product(A.T, S)
         self.T = T if self.L is None else T + self.L[:, p]
         # Twice U, so that whole numbers stay whole.
         self.U2 = P * (S + S.T)

@@ -115,7 +115,7 @@ class Problem:
         return {name: value for name, value in vars(self).items() if name != "_model"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Release 1.0 had no counts.
+        # Older pickles have no counts.
         vars(self).update({"room_counts": (1,) * len(state["departments"])} | state)
         self._model = self._modelled(self.start)
 

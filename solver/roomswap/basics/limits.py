@@ -5,8 +5,8 @@ from roomswap.errors import InputError
 
 ROOMS = 4096
 FILE_BYTES = 512 * 2**20
-# roomswap's own file holds up to three tables, and whatever is saved must open again.
-OWN_FILE_BYTES = 3 * FILE_BYTES
+# roomswap's own file holds up to four tables, and whatever is saved must open again.
+OWN_FILE_BYTES = 4 * FILE_BYTES
 UNPACKED_BYTES = 256 * 2**20
 TABLE_ROWS = 2_000_000
 TABLE_CELLS = 17_000_000

@@ -151,6 +151,9 @@ class Draft:
     def parts(self) -> Parts:
         return Parts(self.counts)
 
+    def rooms_of(self, department: int, layout: Sequence[int]) -> list[str]:
+        return [self.rooms[room] for room in sorted(layout[part] for part in self.parts.of(department))]
+
     def positions(self) -> Array | None:
         """Each room's x, y and z, if all have a position."""
         if not all(room.x and room.y for room in self.about_rooms):

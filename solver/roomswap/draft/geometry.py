@@ -1,5 +1,7 @@
 """Distances from the positions of rooms."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from roomswap.basics.arrays import Array, numbers
@@ -9,12 +11,16 @@ _LANDMARKS = 64
 _EARTH_RADIUS = 6371
 
 
+def gaps(points: Array) -> Iterator[Array]:
+    """A table for each axis."""
+    return (np.abs(axis[:, None] - axis) for axis in points.T)
+
+
 def distances(points: Array, metric: str) -> Array:
     """Rectilinear distances follow the axes, as corridors do."""
-    gaps = (np.abs(axis[:, None] - axis) for axis in points.T)
     if metric == "rectilinear":
-        return numbers(sum(gaps))
-    return numbers(np.sqrt(sum(gap * gap for gap in gaps)))
+        return numbers(sum(gaps(points)))
+    return numbers(np.sqrt(sum(gap * gap for gap in gaps(points))))
 
 
 def great_circles(degrees: Array) -> Array:

@@ -1,15 +1,12 @@
 """Today's layout by name: rooms that are called after departments, and the blocks of a floor plan."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
 
 from roomswap.basics.names import Index, counted, key, listed, quoted
 from roomswap.draft import edits, floor_plans, sizing
 from roomswap.draft.draft import Draft
-from roomswap.errors import InputError
-
-Notify = Callable[[str], object]
+from roomswap.errors import InputError, Notify
 
 
 def at_home(draft: Draft) -> dict[str, list[int]]:

@@ -62,8 +62,8 @@ def set_departments(draft: Draft, texts: Mapping[Field, str]) -> Draft:
 
 def with_pin_toggled(draft: Draft, department: int) -> Draft:
     """A free department is pinned to all the rooms that it has now."""
-    about, rooms = list(draft.about_departments), sorted(draft.parts.held(draft.layout)[department])
-    pin = () if about[department].pin else tuple(draft.rooms[room] for room in rooms)
+    about = list(draft.about_departments)
+    pin = () if about[department].pin else tuple(draft.rooms_of(department, draft.layout))
     about[department] = about[department]._replace(pin=pin)
     return replace(draft, about_departments=tuple(about))
 

@@ -12,9 +12,11 @@ from roomswap.model.model import Model
 _SMALLEST_TOUR = 8
 # Windows beat the tabu search from this size on, if flows are this sparse or departments have several rooms.
 _LARGE, _SPARSE = 150, 0.2
-# Beyond this size, a whole gain table takes too long to build and to correct. Under a cap it is worth more,
-# since it shows the few best swaps of all.
-_LARGEST_TABLE, _LARGEST_CAPPED_TABLE = 1500, 2500
+# Beyond this size, a whole gain table takes too long to build and to correct. Where few will move it is
+# worth more, since it shows the few best swaps of all.
+_LARGEST_TABLE, _LARGEST_HELD_TABLE = 1500, 2500
+# Placement costs and prices hold departments in place once they come to this share of the travel.
+_HOLDING = 0.4
 
 
 def _has_neighbourhoods(distance: Array) -> bool:
@@ -26,12 +28,25 @@ def _has_neighbourhoods(distance: Array) -> bool:
     return bool(np.abs(rows - distance[nearest]).mean() < np.abs(rows[:, None] - rows).mean() / 2)
 
 
+def _is_held_in_place(model: Model) -> bool:
+    """Whether rules or placement costs decide more than the flows do."""
+    bounds, placing, parts = model.bounds, model.placing, model.part_count
+    if bounds.cap is not None or 2 * len(bounds.pins) > parts:
+        return True
+    if placing is None:
+        return False
+    travel = model.cost(model.start) - placing[np.arange(parts), model.start].sum()
+    return bool(placing.sum() / model.room_count - placing.min(1).sum() > _HOLDING * abs(travel))
+
+
 def _suits_windows(model: Model) -> bool:
     (A, B, _), n = model.terms, model.room_count
-    if model.bounds.cap is not None:
-        return n > _LARGEST_CAPPED_TABLE
-    if not _LARGE <= n <= _LARGEST_TABLE:
-        return n > _LARGEST_TABLE
+    if n < _LARGE:
+        return False
+    if _is_held_in_place(model):
+        return n > _LARGEST_HELD_TABLE
+    if n > _LARGEST_TABLE:
+        return True
     flows, distances = sorted((A, B), key=np.count_nonzero)
     if model.split:
         return _has_neighbourhoods(B)

@@ -1,4 +1,4 @@
-"""Plain descent that needs no compiler, so that the cost falls while the kernels are being compiled."""
+"""Plain descent that needs no compiler, so that the cost falls while kernels and tables are made ready."""
 
 import time
 from collections.abc import Iterator
@@ -38,9 +38,7 @@ def descend(model: Model, supervisor: Supervisor, kernels_ready: Event) -> None:
     def is_needed_after(seconds: float) -> bool:
         return not kernels_ready.wait(seconds) and not supervisor.halted.is_set()
 
-    while (is_waiting := is_needed_after(_REST_SECONDS)) and not supervisor.is_loading:
-        pass
-    if not is_waiting:
+    if not is_needed_after(_REST_SECONDS):
         return
     swaps, cost = FewSwaps(model, supervisor.start), float(model.cost(supervisor.start))
     began = time.perf_counter()

@@ -68,10 +68,6 @@ class Supervisor:
         return math.inf if self._seconds is None else self._seconds - self.elapsed
 
     @property
-    def is_loading(self) -> bool:
-        return self._paused_at is not None
-
-    @property
     def _paced_by_swaps(self) -> bool:
         """A budget of swaps sets the pace alone, so that the search repeats."""
         return self._iterations is not None
@@ -135,7 +131,7 @@ class Supervisor:
                 limit[0] = min(limit[0], swaps + 1) if catch_up else 0
 
     def note_stopgap(self, cost: float, layout: Array) -> None:
-        """A layout found while the kernels load or compile."""
+        """A layout found before the workers began."""
         self._stopgap = _Best(math.inf, cost, layout)
 
     def leader(self, *, is_final: bool = False) -> Array:

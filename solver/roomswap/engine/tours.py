@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, largest
+from roomswap.basics.arrays import Array, is_symmetric, largest
 from roomswap.engine.compiling import helper, kernel
 from roomswap.engine.random_numbers import below, new_state, uniform
 from roomswap.engine.supervisor import Job, Supervisor
@@ -196,7 +196,7 @@ def _with_a_gap(distance: Array, first: int | None, last: int | None) -> Array:
     """An open walk is a closed tour through one more place, which lies next to its ends at no distance."""
     far, closed = 2 * len(distance) * largest(distance) + 1, np.pad(distance, (0, 1))
     ends = [room for room in (first, last) if room is not None]
-    if ends and np.array_equal(distance, distance.T):
+    if ends and is_symmetric(distance):
         # With one end fixed, its leg makes up for the far leg to the other.
         closed[-1, :-1] = far
         closed[-1, ends] = 0 if len(ends) == 2 else -far
@@ -230,7 +230,7 @@ def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Gener
             _with_a_gap(distance, pins.get(0), pins.get(len(stops) - 1)),
             np.append(start, len(stops)),
         )
-    n, near, symmetric = len(start), _nearest(distance), bool(np.array_equal(distance, distance.T))
+    n, near, symmetric = len(start), _nearest(distance), is_symmetric(distance)
     tolerance = largest(distance) * n * 2.0**-50
 
     def begun(order: Array, rng: np.random.Generator) -> Tour:

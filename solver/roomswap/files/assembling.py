@@ -8,9 +8,9 @@ from roomswap.basics.limits import check_room_count
 from roomswap.basics.names import Index, counted, key, quoted
 from roomswap.draft import edits, geometry, homes, sizing, walks
 from roomswap.draft.draft import Draft
-from roomswap.errors import InputError, at
+from roomswap.errors import InputError, Notify, at
 from roomswap.files import importing, picking
-from roomswap.files.inputs import ROLES, Inputs, Notify
+from roomswap.files.inputs import ROLES, Inputs
 from roomswap.files.picking import FLOW_HALF, ROOM_HALF, Picks
 from roomswap.tables import evidence
 from roomswap.tables.lists.columns import Columns

@@ -18,9 +18,8 @@ from roomswap.basics.names import Index, counted, listed, lookalikes, numbered, 
 from roomswap.basics.parts import layout_from
 from roomswap.draft import edits, floor_plans, geometry, homes, routes, rule_edits
 from roomswap.draft.draft import NOBODY, Draft, Room
-from roomswap.errors import InputError
+from roomswap.errors import InputError, Notify
 from roomswap.files import advice
-from roomswap.files.inputs import Notify
 from roomswap.files.picking import Pick, readings_of
 from roomswap.formats import plan_sheets, qaplib, route_text, tsplib
 from roomswap.tables import charts

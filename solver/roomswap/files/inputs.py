@@ -1,7 +1,8 @@
 """The inputs that a user can name."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from roomswap.errors import InputError
 from roomswap.tables.settings import NAMED_EDGES, Settings
 
 File = str | os.PathLike[str]
-Notify = Callable[[str], object]
+WARNING = re.compile("(?:^|(?<=: ))warning: ")
 CHOICES = {
     "metric": geometry.METRICS,
     "decimal": ("point", "comma"),

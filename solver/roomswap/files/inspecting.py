@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from roomswap.basics.names import Index, counted, listed
-from roomswap.errors import InputError
+from roomswap.errors import InputError, Notify
 from roomswap.files import advice, assembling, importing, picking
-from roomswap.files.inputs import ROLES, Inputs, Notify
+from roomswap.files.inputs import ROLES, Inputs
 from roomswap.files.loading import Opening, problem_of
 from roomswap.files.picking import NOUNS, Pick
 from roomswap.tables import charts

@@ -15,9 +15,9 @@ from roomswap.basics.cells import Cells
 from roomswap.basics.names import counted, key, printable
 from roomswap.draft import edits, homes, rule_edits, sizing, walks
 from roomswap.draft.draft import Draft, Room
-from roomswap.errors import InputError, at
+from roomswap.errors import InputError, Notify, at
 from roomswap.files import samples
-from roomswap.files.inputs import File, Inputs, Notify, each_of
+from roomswap.files.inputs import WARNING, File, Inputs, each_of
 from roomswap.formats import qaplib, toml_file, tsplib
 from roomswap.problem import Problem, model_of
 from roomswap.views import sentences
@@ -206,7 +206,7 @@ def problem_of(draft: Draft, notify: Notify, *, skip_bad_routes: bool = False) -
 
 
 def _log_warning(note: str) -> None:
-    if re.search("(?:^|: )warning: ", note):
+    if WARNING.search(note):
         logging.getLogger("roomswap").warning("%s", printable(note))
 
 

@@ -11,19 +11,17 @@ from typing import Literal
 import numpy as np
 
 from roomswap.basics import decoding, limits, ratings
-from roomswap.basics.arithmetic import spell
 from roomswap.basics.arrays import is_empty
 from roomswap.basics.cells import Cell, Place
 from roomswap.basics.names import Index, counted, unused
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
-from roomswap.errors import InputError
+from roomswap.errors import InputError, Notify
 from roomswap.files import importing
-from roomswap.files.inputs import Notify
 from roomswap.files.picking import Pick
-from roomswap.formats.spreadsheets import guarded
+from roomswap.formats.spreadsheets import as_cells
 from roomswap.tables import charts, units
-from roomswap.tables.cell_kinds import DASHES, MARKS, is_number, is_text
+from roomswap.tables.cell_kinds import DASHES, MARKS, is_number, is_one_number, is_text
 from roomswap.tables.matrix import edges
 from roomswap.tables.matrix.lines import UNPAIRED
 from roomswap.tables.notation import Notation
@@ -40,19 +38,14 @@ SOURCE = "the paste"
 def as_text(rows: Sequence[Sequence[str | float]]) -> str:
     """Cells as a spreadsheet takes them."""
     out = io.StringIO()
-    cells = ([guarded(cell) if isinstance(cell, str) else spell(cell) for cell in row] for row in rows)
-    csv.writer(out, delimiter="\t", lineterminator="\n").writerows(cells)
+    csv.writer(out, delimiter="\t", lineterminator="\n").writerows(map(as_cells, rows))
     return out.getvalue().removesuffix("\n")
-
-
-def _is_one_number(line: str) -> bool:
-    return is_number(line) and " " not in line and line.count(",") < 2
 
 
 def spaced_number_in(pasted: str) -> str | None:
     """A number such as 1 500, if the paste could be a column of those as well as a block of cells."""
     lines = [line.strip(" ") for line in pasted.splitlines() if line.strip()]
-    spaced = [line for line in lines if not _is_one_number(line)]
+    spaced = [line for line in lines if not is_one_number(line)]
     grouped = r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?"
     return spaced[0] if spaced and all(re.fullmatch(grouped, line) for line in spaced) else None
 
@@ -60,7 +53,7 @@ def spaced_number_in(pasted: str) -> str | None:
 def table_of(pasted: str) -> Table:
     """A spreadsheet puts tabs between cells, so without any, a number to a line is one column."""
     lines = decoding.plain_lines(pasted).removesuffix("\n")
-    is_column = all(_is_one_number(line) for line in lines.split("\n") if line)
+    is_column = all(is_one_number(line) for line in lines.split("\n") if line)
     separator = "\t" if "\t" in lines or is_column else None
     table = delimited.parse(lines, SOURCE, comments=False, separator=separator)
     if not table.rows:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from roomswap.basics.names import listed, quoted
-from roomswap.errors import InputError
-from roomswap.files.inputs import File, Inputs, Notify
+from roomswap.errors import InputError, Notify
+from roomswap.files.inputs import File, Inputs
 from roomswap.formats import qaplib, route_text
 from roomswap.tables.lists import layouts
 from roomswap.tables.reading import Reading

@@ -7,12 +7,10 @@ from dataclasses import replace
 from roomswap.basics.names import capitalized
 from roomswap.draft import homes
 from roomswap.draft.draft import Draft
-from roomswap.files.inputs import EDITED, InputFile
+from roomswap.files.inputs import EDITED, WARNING, InputFile
 from roomswap.files.picking import NOUNS
 from roomswap.tables.sources.locating import split_name
 from roomswap.views.summary import Answer, Source
-
-_WARNING = re.compile("(?:^|(?<=: ))warning: ")
 
 
 def _without_folders(note: str, names: Sequence[str]) -> str:
@@ -41,7 +39,7 @@ def _sources(read: Sequence[InputFile], notes: Sequence[str]) -> list[Source]:
 
 def _for_a_reader(warning: str) -> str:
     """Without its flags, which only whoever runs roomswap could use."""
-    text = _WARNING.sub("", warning.partition(" Give --")[0])
+    text = WARNING.sub("", warning.partition(" Give --")[0])
     return capitalized(text) if warning.startswith("warning: ") else text
 
 
@@ -56,7 +54,7 @@ def added_to(answer: Answer, read: Sequence[InputFile], notes: Sequence[str]) ->
     notes = [_without_folders(note, names) for note in notes]
     return replace(
         answer,
-        sources=_sources(read, [note for note in notes if not _WARNING.search(note)]),
-        warnings=[_for_a_reader(note) for note in notes if _WARNING.search(note)],
+        sources=_sources(read, [note for note in notes if not WARNING.search(note)]),
+        warnings=[_for_a_reader(note) for note in notes if WARNING.search(note)],
         is_today_assumed=_is_today_assumed(answer.draft, read),
     )

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from roomswap.draft.draft import Draft
-from roomswap.errors import InputError
+from roomswap.errors import InputError, Notify
 from roomswap.files import advice, importing, picking
-from roomswap.files.inputs import ROLES, Notify
+from roomswap.files.inputs import ROLES
 from roomswap.files.loading import Opening
 from roomswap.files.picking import FLOW_HALF, ROOM_HALF, Pick, Picks
 from roomswap.tables import charts
@@ -18,9 +18,7 @@ from roomswap.tables.table import LINES, Area, Table
 
 Build = Callable[[Picks, Notify], Draft]
 _LIST_KINDS = {
-    "flow": pairs.KINDS["flow"],
-    "distance": pairs.KINDS["distance"],
-    "trip-cost": pairs.KINDS["trip-cost"],
+    **pairs.KINDS,
     "routes": route_forms.KINDS,
     "rooms": rooms.KINDS,
     "departments": departments.KINDS,

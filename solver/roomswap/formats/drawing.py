@@ -129,7 +129,7 @@ class BoxDrawing:
             yield _shape(
                 "rect", "wall", x=left - 2, y=top - 2, width=right - left + 4, height=bottom - top + 4
             )
-        for (level, y, x), _ in view.links:
+        for level, y, x in view.links:
             across, down = self._point(sum(columns[x : x + 2]) / 2, sum(rows[y : y + 2]) / 2, level)
             yield text(across, down + 4, "↕", "name")
 

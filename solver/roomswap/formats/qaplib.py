@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Callable
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from roomswap.basics import limits, plain_numbers
 from roomswap.basics.arithmetic import PLAIN, spell
 from roomswap.basics.arrays import Array, scalar
 from roomswap.basics.names import Index
-from roomswap.errors import InputError, at
+from roomswap.errors import InputError, Notify, at
 from roomswap.problem import Problem, model_of
 
 _COMMENT = re.compile(r"(?m)(?:#|//|%|!).*$|^[ \t]*(?:[;*]|[cC] ).*$")
@@ -78,7 +77,7 @@ def _positions(listing: Array, problem: Problem, *, is_bare: bool) -> Array:
     return np.array(by_name) if is_bare and None not in by_name else listing - (0 if 0 in listing else 1)
 
 
-def read_layout(text: str, source: object, problem: Problem, notify: Callable[[str], object]) -> Array:
+def read_layout(text: str, source: object, problem: Problem, notify: Notify) -> Array:
     """Rooms may count from 0 or 1, and some files list the inverse layout: the stated cost tells."""
     values, m, n = (
         plain_numbers.parse(_as_words(text), source),

@@ -122,7 +122,7 @@ def as_text(problem: Problem, result: Result, budget: Mapping[int, Result] | Non
 def trace(stepper: Stepper) -> str:
     """The paper's tables for the present layout."""
     problem, places, best, done = stepper.problem, stepper.places, stepper.best(), len(stepper.history)
-    labels = [sentences.label(problem, places, k) for k in range(len(places))]
+    labels = sentences.labels(problem, places)
     every = range(len(labels))
 
     def shown(value: float) -> str:

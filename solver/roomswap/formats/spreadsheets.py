@@ -29,10 +29,14 @@ def guarded(text: str) -> str:
     return f"'{text}" if FORMULA.match(text) else text
 
 
+def as_cells(row: Sequence[str | float]) -> list[str]:
+    return [guarded(cell) if isinstance(cell, str) else spell(cell) for cell in row]
+
+
 def _as_csv(rows: Rows) -> str:
     out = io.StringIO()
     for row in rows:
-        cells = [guarded(cell) if isinstance(cell, str) else spell(cell) for cell in row]
+        cells = as_cells(row)
         # Unquoted, such a row could be taken for a comment, or be split at another mark.
         awkward = cells[0].startswith(("#", "//", "% ")) or any(mark in "".join(cells) for mark in ";|\t")
         csv.writer(out, quoting=csv.QUOTE_ALL if awkward else csv.QUOTE_MINIMAL).writerow(cells)

@@ -8,6 +8,7 @@ import numpy as np
 from roomswap.basics import plain_numbers
 from roomswap.basics.arrays import Array, numbers
 from roomswap.basics.names import listed, quoted
+from roomswap.draft.geometry import gaps
 from roomswap.errors import InputError, at
 from roomswap.problem import Problem, model_of
 
@@ -21,12 +22,8 @@ _TRIANGLES = {
 }
 
 
-def _gaps(points: Array) -> list[Array]:
-    return [np.abs(axis[:, None] - axis) for axis in points.T]
-
-
 def _straight(points: Array, divisor: float = 1) -> Array:
-    return np.asarray(np.sqrt(sum(gap * gap for gap in _gaps(points)) / divisor))
+    return np.asarray(np.sqrt(sum(gap * gap for gap in gaps(points)) / divisor))
 
 
 def _degrees(points: Array) -> Array:
@@ -43,8 +40,8 @@ def _geographic(points: Array) -> Array:
 _METRICS: dict[str, Callable[[Array], Array]] = {
     "EUC": lambda points: np.floor(_straight(points) + 0.5),
     "CEIL": lambda points: np.ceil(_straight(points)),
-    "MAN": lambda points: np.floor(np.sum(_gaps(points), 0) + 0.5),
-    "MAX": lambda points: np.floor(np.max(_gaps(points), 0) + 0.5),
+    "MAN": lambda points: np.floor(sum(gaps(points)) + 0.5),
+    "MAX": lambda points: np.floor(np.max([*gaps(points)], 0) + 0.5),
     "ATT": lambda points: np.ceil(_straight(points, 10)),
     "GEO": _geographic,
 }

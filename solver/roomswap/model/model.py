@@ -153,10 +153,14 @@ class Model:
 
     def is_as_good(self, layout: Array, other: Array) -> bool:
         """Whether it costs no more, but for rounding."""
-        cost, other_cost = self.cost(layout), self.cost(other)
-        return cost <= other_cost + (
-            0 if self.is_whole else max(_ROUNDING * abs(other_cost), self.slack.min())
-        )
+        loss = self.cost(layout) - self.cost(other)
+        return loss <= 0 or (not self.is_whole and loss <= _ROUNDING * self._size_of_cost(other))
+
+    def _size_of_cost(self, layout: Array) -> float:
+        """With every term taken as positive. A huge number that the layout avoids has no part in it."""
+        (A, B, L), places = self.terms, self.places_of(layout)
+        travel = sum(np.abs(A[rows] * B[places[rows]].take(places, 1)).sum() for rows in in_bands(*A.shape))
+        return float(travel + (0 if L is None else np.abs(L[np.arange(len(A)), places]).sum()))
 
     @cached_property
     def reach(self) -> Array:

@@ -11,7 +11,7 @@ from roomswap.model.model import Model
 
 # A room's neighbours are among so many of the nearest.
 _NEAREST = 16
-# From this size on no layout can be proved best, and one piece is worth this share of the cost.
+# From this size on a layout can hardly be proved best, and one piece is worth this share of the cost.
 _FEWEST_ROOMS, _WORTH = 64, 0.005
 _MOST_SWAPS, _MOST_CANDIDATES = 150, 40
 

@@ -59,3 +59,8 @@ def is_wordy(row: Row) -> bool:
 def is_remark(row: Row) -> bool:
     """Whether a row holds one piece of text and nothing else."""
     return row.filled == 1 and is_text(row.first)
+
+
+def is_one_number(cell: str) -> bool:
+    """A number that could not as well be several, set apart by spaces or commas."""
+    return is_number(cell) and " " not in cell and cell.count(",") < 2

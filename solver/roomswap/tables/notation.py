@@ -26,6 +26,10 @@ _MARK_NAMES = {".": "point", ",": "comma"}
 _IN_BRACKETS = re.compile(r"\(\s*(\d[\d.,'’ ]*)\)")
 
 
+def _no_number(text: str) -> InputError:
+    return InputError(f"{quoted(text)} is not a number. Type a number or leave the cell empty.")
+
+
 def _sure(mark: str, other: str) -> re.Pattern[str]:
     """Finds a number that makes sense only if `mark` is the decimal mark."""
     mark, other = re.escape(mark), re.escape(other)
@@ -77,7 +81,7 @@ class Notation:
         if isinstance(text, Rated):
             return ratings.flow_cell(text[0])
         if is_error(text):
-            raise InputError(f"{quoted(text)} is not a number. Type a number or leave the cell empty.")
+            raise _no_number(text)
         if text not in self._known:
             self._known[text] = self._read(text)
         return self._known[text]
@@ -115,9 +119,7 @@ class Notation:
         except InputError as error:
             if "is not a number" not in str(error):
                 raise
-            raise InputError(
-                f"{quoted(typed)} is not a number. Type a number or leave the cell empty."
-            ) from None
+            raise _no_number(typed) from None
         return Cell(text if re.search(r"[/*(^]", text) else spell(value), value)
 
     def quickly(self, row: Sequence[str]) -> Array | None:

@@ -23,7 +23,7 @@ class Scene:
     floors: list[str]
     estimated: bool = False
     walls: Array | None = None
-    links: list[tuple[floor_plans.Spot, str]] = field(default_factory=list)
+    links: list[floor_plans.Spot] = field(default_factory=list)
 
     @property
     def is_open_ground(self) -> bool:
@@ -42,7 +42,7 @@ def of(draft: Draft, problem: Problem) -> Scene:
     if draft.plan:
         plan = floor_plans.parse(draft.plan)
         spots = np.array(list(plan.rooms.values()))
-        links = [(spot, name) for name, places in plan.links.items() for spot in places]
+        links = [spot for places in plan.links.values() for spot in places]
         levels, ys, xs = spots.T
         floors = [floor.name for floor in plan.floors]
         return Scene(np.column_stack([xs, ys]), levels, floors, walls=plan.walls(), links=links)

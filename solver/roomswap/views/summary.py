@@ -28,7 +28,7 @@ class Source(NamedTuple):
 
     part: str
     file: str
-    reading: str = ""
+    reading: str
 
 
 class Table(NamedTuple):

@@ -132,6 +132,24 @@ def test_the_proof_gets_from_the_second_best_cost_to_the_best(seed):
         assert proof.lower_bound() == proof.cost == problem.cost(proof.layout) == pytest.approx(costs[0])
 
 
+@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.usefixtures("kernels_only")
+def test_a_huge_number_among_fractions_hides_no_better_layout(seed, monkeypatch):
+    monkeypatch.setattr("roomswap.proving._SEARCH_SHARE", 0)
+    rng, huge = np.random.default_rng(seed), 10.0 ** (9 + seed % 10)
+    flow = rng.integers(0, 10, (6, 6)) * (rng.random((6, 6)) < 0.4) * 0.1
+    distance, placement = grid(2, 3) * 1.0, np.zeros((6, 6))
+    distance[0, 5] = distance[5, 0] = huge if seed % 3 else 3
+    placement[np.arange(6), np.arange(1, 7) % 6] = 0 if seed % 3 else huge
+    problem = Problem(flow, distance, placement=placement, rules=Rules(max_moves=[None, 4][seed // 20]))
+    result = prove(problem)
+    assert result.status == "optimal" and result.cost == pytest.approx(all_costs(problem)[0], rel=1e-12)
+
+
+def test_a_cap_that_allows_no_move_is_proved_in_a_large_building():
+    assert prove(Problem(ring(1100), grid(25, 44), rules=Rules(max_moves=0))).status == "optimal"
+
+
 def test_chains_meet_each_layout_just_once():
     flow, distance = np.random.default_rng(1).integers(0, 10**4, (2, 7, 7))
     problem = Problem(flow[:5, :5], distance, rules=Rules(max_moves=4))

@@ -70,6 +70,24 @@ def test_a_few_swaps_never_spoil_a_good_start(iterations):
     assert again.cost <= good.cost and again.iterations == iterations
 
 
+@pytest.mark.parametrize(
+    ("kind", "is_annealed"),
+    [
+        *((kind, kind != "a cap") for kind in KINDS if kind != "huge numbers"),
+        ("a high price", False),
+        ("pins", False),
+        ("no building", False),
+    ],
+)
+def test_the_structure_picks_the_search(kind, is_annealed):
+    others = {
+        "a high price": lambda: Problem(FLOW, DISTANCE, rules=Rules(move_cost=1000)),
+        "pins": lambda: Problem(FLOW, DISTANCE, rules=Rules({name: name for name in NAMES[12:]})),
+        "no building": lambda: Problem(FLOW, np.random.default_rng(0).integers(1, 99, (N, N))),
+    }
+    assert choosing._suits_windows(model_of((KINDS | others)[kind]())) == is_annealed
+
+
 def test_a_target_ends_it():
     problem = KINDS["plain"]()
     target = Stepper(problem).run()[-1].cost
@@ -121,8 +139,7 @@ def test_the_cost_falls_while_the_compiler_works(kind, monkeypatch):
     problem, seen, stop = KINDS[kind](), [], Event()
 
     def never_compiled(model, supervisor, rngs):
-        with supervisor.loading():
-            supervisor.halted.wait()
+        supervisor.halted.wait()
         return []
 
     def improved(layout, cost):

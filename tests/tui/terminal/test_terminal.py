@@ -1,5 +1,6 @@
 """The real command in a real pseudo-terminal."""
 
+import ast
 import base64
 import os
 import re
@@ -15,12 +16,13 @@ import numpy as np
 import pytest
 
 from driving import running
+from helpers import ROOT
 from roomswap.basics.cells import Cell, Cells
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
 from roomswap.files import samples
 from roomswap.formats import snapshots
-from roomswap_tui.terminal import input_parser
+from roomswap_tui.terminal import ascii_filter, input_parser
 from terminal import COMMAND, Terminal
 
 RIGHT = "\x1b[C"
@@ -120,6 +122,17 @@ def test_joined_and_split_codes_give_the_keys_that_were_pressed(pieces, keys, mo
         clock[0] += 0.5
         found += parser.tick()
     assert [name for event in found if (name := getattr(event, "key", getattr(event, "text", None)))] == keys
+
+
+def test_every_sign_that_the_app_can_show_has_a_plain_form():
+    signs = set()
+    for path in [*(ROOT / "tui").rglob("*.py"), *(ROOT / "solver/roomswap/views").rglob("*.py")]:
+        nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+        docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
+        for node in nodes:
+            if isinstance(node, ast.Constant) and isinstance(node.value, str) and node not in docstrings:
+                signs.update(node.value)
+    assert {sign for sign in signs if "?" in ascii_filter._plain(sign)} == {"?"}
 
 
 @pytest.mark.parametrize(("flags", "environment"), [(["--ascii"], {}), ([], {"LC_ALL": "C"})])

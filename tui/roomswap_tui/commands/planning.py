@@ -25,7 +25,7 @@ _EXCHANGE_QUESTION = (
 
 
 def _present_rooms(draft: Draft, department: int) -> str:
-    return in_ranges([draft.rooms[room] for room in sorted(draft.parts.held(draft.layout)[department])])
+    return in_ranges(draft.rooms_of(department, draft.layout))
 
 
 def _toggle_pin(screen: MainScreen, name: str) -> None:

@@ -56,7 +56,7 @@ async def _resume_typing(screen: MainScreen, typing: recovery.Typing) -> None:
 def _take_edits(screen: MainScreen, left: recovery.LeftEdits) -> None:
     session = screen.session
     draft, about = snapshots.read(left.folder)
-    # Release 1.0 kept no name, and filed the work on any problem without a file under the default sample.
+    # Older kept work has no name, and is filed under the default sample if its problem had no file.
     is_foreign = session.document.origin == document.DEFAULT_SAMPLE and draft.title != session.draft.title
     name = about.get("name", document.UNTITLED.name if is_foreign else session.document.name)
     screen.edit("recover unsaved work", lambda _: draft)

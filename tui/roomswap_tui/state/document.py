@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from roomswap.draft.draft import Draft
+from roomswap.errors import Notify
 from roomswap.files import loading
-from roomswap.files.inputs import InputFile, Inputs, Notify
+from roomswap.files.inputs import InputFile, Inputs
 
 DEFAULT_SAMPLE = "paper-rooms"
 

@@ -14,7 +14,7 @@ _SIGNS = {
     **dict.fromkeys("▶▸›→", ">"),
     **dict.fromkeys("▲▴↑", "^"),
     **dict.fromkeys("▼▾↓", "v"),
-    **dict.fromkeys("▁▂▃▄▅▆▇█┃", "#"),
+    **dict.fromkeys("▁▂▃▄▅▆▇█┃■", "#"),
     **dict.fromkeys("‹←", "<"),
     **dict.fromkeys("•∘", "o"),
     **dict.fromkeys("ᵀ’", "'"),

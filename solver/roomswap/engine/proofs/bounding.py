@@ -233,7 +233,7 @@ def convex_bound(
     cutoff: float,
     limit: Array,
 ) -> float:
-    """Raise the plain bound and its prospects."""
+    """Raise the plain bound and its prospects, as far as the limit allows."""
     rest.work[0] += 12 * size**3
     constant = rest.fixed[0] + convex.begin(costs.A, costs.B, rest.free, size, rest.linear, relaxation, limit)
     flat = 0.0
@@ -244,7 +244,7 @@ def convex_bound(
             constant - curve + cheapest(relaxation.slope, size, matching, cutoff - constant + curve, limit)
         )
         if not bound < cutoff:
-            return float(bound)
+            return best if np.isnan(bound) else float(bound)
         best = max(best, bound)
         _raise_prospects(rest, relaxation.slope, size, matching, bound, cutoff)
         if step >= _FEWEST_STEPS and size <= _SMALL and constant + flat + curve < cutoff:

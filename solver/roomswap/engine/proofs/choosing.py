@@ -12,14 +12,14 @@ _QUICK_ROOMS = 16
 _FEW_LAYOUTS, _TOO_MANY_LAYOUTS = 2 * 10**10, 2 * 10**13
 # The other tree has better bounds, so a cap must leave so many times fewer layouts.
 _FEWER = 100
-# Chains keep a table for each move.
+# Chains keep a table for each move, and take n³ steps to bound the corrections for two.
 _MOST_ROOMS, _MOST_CELLS = 1000, 2**23
 
 
 def _layouts_by_chains(model: Model) -> float:
     """About how many keep the cap. It is infinite where chains cannot serve, or have nothing to gain."""
     m, n, cap = model.part_count, model.room_count, model.bounds.cap
-    if cap is None or n > _MOST_ROOMS or cap * n * n > _MOST_CELLS:
+    if cap is None or (cap > 1 and n > _MOST_ROOMS) or cap * n * n > _MOST_CELLS:
         return math.inf
     layouts = math.comb(m, cap) * math.perm(cap + n - m, cap)
     return layouts if layouts * _FEWER <= math.perm(n, m) else math.inf

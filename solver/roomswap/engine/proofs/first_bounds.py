@@ -7,7 +7,7 @@ from roomswap.model.model import Model
 
 # Eigenvalues are trusted to this share of the tables' norms.
 _DOUBT = 1e-13
-# Beyond this size a matching may take far longer than the eigenvalues.
+# Beyond this size a matching may take far longer than the eigenvalues, and those are taken just once.
 _LARGEST_MATCHING = 1000
 
 
@@ -63,7 +63,8 @@ def projected_bound(model: Model) -> float:
     """That of Hadley, Rendl and Wolkowicz, with a term more where both tables are one-way."""
     allowed, spare = model.bounds.allowed, (0, model.room_count - model.part_count)
     bound = _projected(*model.terms, allowed)
-    if not model.flow.diagonal().any() and not model.distance.diagonal().any():
+    has_diagonal = model.flow.diagonal().any() or model.distance.diagonal().any()
+    if not has_diagonal or model.room_count > _LARGEST_MATCHING:
         return bound
     # Diagonals give another bound where they stand than among the placement costs.
     placing = None if model.placing is None else np.pad(model.placing, (spare, (0, 0)))

@@ -10,8 +10,9 @@ from roomswap.model.model import Model
 from roomswap.model.twins import twins
 
 # Beyond this size no proof gets far enough to gain by it.
-_MOST_ROOMS = 256
-_MOST_MAPS, _MOST_CELLS = 2048, 4_000_000
+_MOST_ROOMS = 150
+# Finding a map takes up to n³ steps. The fewest are those of a square floor.
+_FEWEST_MAPS, _MOST_MAPS, _MOST_STEPS = 8, 2048, 10**7
 
 
 class Likeness(NamedTuple):
@@ -27,13 +28,14 @@ def _numbered(keys: Iterable[Hashable]) -> Array:
 def _maps(table: Array, marks: Array) -> Array:
     """All ways to send the first item somewhere, then the second as well, and so on."""
     count, maps = len(table), np.zeros((1, 0), np.int64)
+    most = max(_FEWEST_MAPS, min(_MOST_MAPS, _MOST_STEPS // count**3))
     for item in range(count):
         targets = np.flatnonzero(marks == marks[item])
         sent = maps[:, :, None]
         keeps = (table[sent, targets] == table[:item, item, None]) & (sent != targets)
         keeps &= table[targets, sent] == table[item, :item, None]
         earlier, target = np.nonzero(keeps.all(1))
-        maps = np.column_stack([maps[earlier], targets[target]])[: min(_MOST_MAPS, _MOST_CELLS // count**2)]
+        maps = np.column_stack([maps[earlier], targets[target]])[:most]
     return maps
 
 

@@ -20,6 +20,7 @@ _QUICK_EIGENVALUES = 500
 _EIGENVALUE_SECONDS = 1.5e-10
 # Beyond this size, more workers would only need more memory.
 _LARGEST_SHARED = 500
+_ROUNDING = 1e-10
 _Diver = tuple[Explorer, Stack]
 # What is left of a frontier's frames, and the best layout that was found among them.
 _Dive = tuple[Frontier, list[Frame], Array | None]
@@ -38,6 +39,15 @@ def _grain(model: Model) -> int:
     return math.gcd(travel, 0 if L is None else int(np.gcd.reduce(L, None))) or 1
 
 
+def _least_term(model: Model) -> float:
+    """Of those that are not 0."""
+    A, B, L = (
+        math.inf if table is None else float(np.abs(table).min(where=table != 0, initial=math.inf))
+        for table in model.terms
+    )
+    return min(A * B, L)
+
+
 class Proof:
     def __init__(self, model: Model, layout: Array, cost: float) -> None:
         self.layout, self.cost = layout, cost
@@ -45,6 +55,7 @@ class Proof:
         self._grain = _grain(model) if model.room_count <= _LARGEST_SHARED else int(model.is_whole)
         # Bounds are worked out in floats, so they are trusted only to this margin.
         self._margin = float(model.reach.sum()) * 2.0**-46
+        self._least_term = 0.0 if model.is_whole else _least_term(model)
 
     def bound_at_once(self) -> None:
         if 1 < self._model.room_count <= _QUICK_EIGENVALUES:
@@ -68,6 +79,9 @@ class Proof:
         """A branch whose bound reaches this holds no layout of less than this cost."""
         if self._grain:
             return cost - 0.999 * self._grain + self._margin
+        # Rounding is passed over, unless some huge number makes it large enough to hide a better layout.
+        if self._margin > max(_ROUNDING * abs(cost), self._least_term / 1000):
+            return cost + self._margin
         return cost - 1e-13 * abs(cost)
 
     def _dive(self, frontier: Frontier, diver: _Diver, limit: Array) -> Callable[[], _Dive | None]:

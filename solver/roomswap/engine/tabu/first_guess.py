@@ -5,7 +5,7 @@ It finds a problem's coarse shape in a few matrix products, which swaps take lon
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, largest
+from roomswap.basics.arrays import Array, is_symmetric, largest
 from roomswap.engine.supervisor import Supervisor
 from roomswap.model.model import Model
 
@@ -48,7 +48,7 @@ def guess(model: Model, rng: np.random.Generator, supervisor: Supervisor) -> Arr
     A = ((flow - flow.mean()) / scales[0]).astype(np.float32)
     B = ((distance - distance.mean()) / scales[1]).astype(np.float32)
     L = 0 if placement is None else np.clip(placement / scales[0] / scales[1], -1e15, 1e15).astype(np.float32)
-    terms = [(A + A.T, B)] if np.array_equal(B, B.T) else [(A, B.T), (A.T, B)]
+    terms = [(A + A.T, B)] if is_symmetric(B) else [(A, B.T), (A.T, B)]
     scores = rng.standard_normal(A.shape, np.float32) / 10
     for step in range(_STEPS + 1):
         if supervisor.halted.is_set():

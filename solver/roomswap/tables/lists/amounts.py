@@ -11,7 +11,7 @@ from roomswap.tables.reading import Grounds
 from roomswap.tables.remarks import CONFIRM
 
 _OTHERS = {"flow": ("distance", "cost"), "distance": ("flow",), "cost": ("flow", "distance")}
-_ONE_TRIP = "count each row as one trip"
+ONE_TRIP = "count each row as one trip"
 # So many serial numbers are no chance.
 _LONG_RUN = 6
 
@@ -56,7 +56,7 @@ def _without_other_kinds(found: Columns, numeric: list[Column], kind: str) -> li
         return own or numeric
     fixes = found.each_as(numeric[:3], kind)
     if kind == "flow":
-        fixes += found.reading.skipping([column.index for column in numeric], _ONE_TRIP)
+        fixes += found.reading.skipping([column.index for column in numeric], ONE_TRIP)
     raise found.reading.doubt(f"its numbers, under {numeric[0].label}, do not seem to be {kind}s.", *fixes)
 
 
@@ -64,7 +64,7 @@ def _check_unnamed(found: Columns, column: Column, kind: str, names_start: int) 
     """The only numbers in a list need not be its amounts."""
     reading, fixes = found.reading, found.reading_as(column, kind)
     if kind == "flow":
-        fixes += found.skipping(column, _ONE_TRIP)
+        fixes += found.skipping(column, ONE_TRIP)
     lengths = {len(str(number)) for number in evidence.whole_numbers(column.filled)}
     is_like_codes = len(column.filled) > 2 and len(lengths) == 1 and min(lengths) > 3
     if _is_serial(column) or (column.is_running and column.index < names_start):

@@ -15,6 +15,7 @@ from roomswap.basics.names import Index, key, quoted
 from roomswap.tables import trimming
 from roomswap.tables.cell_kinds import DASHES, INFINITIES, is_remark, is_word
 from roomswap.tables.lists import amounts, ends, entries, headers, subtotals, wrong_part
+from roomswap.tables.lists.amounts import ONE_TRIP
 from roomswap.tables.lists.columns import ENTRIES, Column, Columns
 from roomswap.tables.lists.ends import Ends
 from roomswap.tables.matrix.rating_charts import is_rating
@@ -83,7 +84,7 @@ def _check_other_words(found: Columns, pair: Ends) -> None:
         if column.share_in(names) > 0.5:
             reading.warn(f"{column.label} has names too, and is not used. These rows may be routes.")
         elif not found.one("flow") and column.index > pair.end.index and not is_aside:
-            row, fixes = found.first_row_with(column), found.skipping(column, "count each row as one trip")
+            row, fixes = found.first_row_with(column), found.skipping(column, ONE_TRIP)
             raise reading.error(f"{quoted(row.at(column.index))} is not a number.", row, column.index, *fixes)
         elif wrong_part.could_be_a_stop(column, *pair):
             text = f"{column.label} is not used. If it holds more stops, give these as routes (--routes)."

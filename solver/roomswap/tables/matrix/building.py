@@ -11,7 +11,7 @@ from roomswap.basics.arrays import Array, is_empty
 from roomswap.basics.cells import Cell, Place
 from roomswap.basics.names import Index, key, quoted
 from roomswap.tables.cell_kinds import is_error
-from roomswap.tables.matrix.numbers import Numbers
+from roomswap.tables.matrix.numbers import NO_TABLE, Numbers
 from roomswap.tables.reading import DATA, NUMBERS, Reading
 from roomswap.tables.remarks import Fix
 from roomswap.tables.table import Row, Table
@@ -123,7 +123,7 @@ def block(reading: Reading, numbers: Numbers, *, as_written: bool = False) -> Bl
     down = [(i, row) for i, row in enumerate(numbers.rows) if reading.role_of_row(row.number).kind == DATA]
     across = [(j, k) for j, k in enumerate(numbers.columns) if k in kept]
     if not down or not across:
-        raise reading.error("there is no table of numbers here. Check the file, the sheet and the range.")
+        raise reading.error(NO_TABLE)
     if not as_written:
         _check_names(reading)
     rows = _lines(reading, names, [(i, reading.row_names[row.number], row, reading.side) for i, row in down])

@@ -27,7 +27,7 @@ def _take_names_by_shape(reading: Reading) -> None:
         preamble.leave_out(reading)
     trimming.leave_out_margins(reading)
     if not reading.columns or not reading.rows:
-        raise reading.error("there is no table of numbers here. Check the file, the sheet and the range.")
+        raise reading.error(numbers.NO_TABLE)
     edges.take(reading)
     if not reading.has_names:
         bare.check_rows(reading)
@@ -57,7 +57,7 @@ def find(reading: Reading, echo: Echo | None) -> Numbers:
         _take_names_by_shape(reading)
     _leave_out_what_follows(reading)
     if not reading.rows:
-        raise reading.error("there are names but no numbers. Fill in the table.")
+        raise reading.error(numbers.NAMES_ONLY)
     labels.give(reading)
     found = numbers.read(reading)
     lines.judge(reading, found)

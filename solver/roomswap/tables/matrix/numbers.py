@@ -13,6 +13,9 @@ from roomswap.tables.notation import Notation
 from roomswap.tables.reading import Reading
 from roomswap.tables.table import Measured, Row, Unworked
 
+NO_TABLE = "there is no table of numbers here. Check the file, the sheet and the range."
+NAMES_ONLY = "there are names but no numbers. Fill in the table."
+
 
 class Numbers(NamedTuple):
     """`values` has NaN for a cell that is empty or bad. `formulas` are the cells typed as sums."""
@@ -47,7 +50,7 @@ def _texts(reading: Reading, columns: list[int], *, as_written: bool) -> list[li
 
 def read(reading: Reading, *, as_written: bool = False) -> Numbers:
     if not (columns := list(reading.column_names)) or not reading.rows:
-        raise reading.error("there are names but no numbers. Fill in the table.")
+        raise reading.error(NAMES_ONLY)
     texts = _texts(reading, columns, as_written=as_written)
     is_distance = reading.part == "distance"
     nothing = DASHES | CROSSES if is_distance else DASHES

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from roomswap.basics import limits, plain_numbers
 from roomswap.errors import InputError
-from roomswap.tables.cell_kinds import is_error, is_number
+from roomswap.tables.cell_kinds import is_error, is_one_number
 from roomswap.tables.sources import spaced
 from roomswap.tables.table import LINES, Comment, Row, Table
 
@@ -35,9 +35,7 @@ def _is_comment(line: str, text: str) -> bool:
 
 def _numeric_share(lines: Sequence[str], separator: str | None) -> float:
     cells = [cell.strip() for line in lines for cell in line.split(separator)]
-    return sum(is_number(cell) and " " not in cell and cell.count(",") < 2 for cell in cells) / max(
-        1, len(cells)
-    )
+    return sum(map(is_one_number, cells)) / max(1, len(cells))
 
 
 def _separator(lines: Sequence[str]) -> str:

@@ -90,7 +90,7 @@ class Rules(Records):
     def text(self, i: int, j: int) -> str:
         draft = self.session.draft
         size, pin, forbid, count = draft.about_departments[i]
-        today = [draft.rooms[room] for room in sorted(draft.today[part] for part in draft.parts.of(i))]
+        today = draft.rooms_of(i, draft.today)
         return (size, in_ranges(pin), in_ranges(forbid), in_ranges(today), count)[j]
 
     def _count_by_area(self, i: int, j: int) -> str:

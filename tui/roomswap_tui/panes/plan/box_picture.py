@@ -215,7 +215,7 @@ class BoxPicture:
         dots, rooms = Dots(*view.size), [k for k, box in enumerate(self.regions) if box.overlaps(view)]
         for (x, y), sign in self._signs(view, rooms).items():
             dots.put(x - view.x, y - view.y, sign, styles.FAINT)
-        for spot, _ in self._scene.links:
+        for spot in self._scene.links:
             x, y = map(int, self._area(spot).center)
             dots.put(x - view.x, y - view.y, "↕", styles.LEVEL + styles.BOLD)
         for level, name in enumerate(self._scene.floors):
