@@ -111,10 +111,17 @@ def not_proved(cost: float, lower_bound: float) -> str:
 
 
 def progress(state: Progress) -> str:
+    best, so_far = readable(state.cost), f"{state.phase} {state.seconds:.1f} s"
     if state.phase == "compiling":
-        return f"best {readable(state.cost)}, while {COMPILING}"
-    bound = "" if state.lower_bound is None else f", {shortfall(state.cost, state.lower_bound)}"
-    return f"{state.phase} {state.seconds:.1f} s: best {readable(state.cost)}{bound}"
+        return f"best {best}, while compiling: a few seconds, once"
+    if state.lower_bound is None:
+        return f"{so_far}: best {best}"
+    words = shortfall(state.cost, state.lower_bound)
+    return (
+        f"{so_far}: {words} than {best}"
+        if 0 < state.lower_bound < state.cost
+        else f"{so_far}: best {best}, {words}"
+    )
 
 
 def cost(problem: Problem, layout: Array) -> str:

@@ -10,7 +10,7 @@ import scipy.linalg
 import scipy.optimize
 
 from helpers import DATA, needs_data, random_problem
-from roomswap import InputError, Problem, Rules, load, prove, search
+from roomswap import InputError, Problem, Progress, Rules, load, prove, save, search
 from roomswap.engine.proofs import branching, matching
 from roomswap.engine.proofs.branching import Placings
 from roomswap.engine.proofs.chains import Chains
@@ -247,6 +247,21 @@ def test_the_matching_agrees_with_scipy():
 )
 def test_a_bound_is_put_in_words_that_stay_true(cost, bound, words):
     assert sentences.shortfall(cost, bound) == f"no layout {words}"
+
+
+@pytest.mark.parametrize("ending", ["txt", "html"])
+def test_a_report_says_how_much_better_a_layout_could_be(ending, tmp_path):
+    problem = on_a_grid(5, 6)
+    result = prove(problem, seconds=0)
+    save(tmp_path / f"report.{ending}", problem, result)
+    per_cent = math.ceil(100 - 100 * result.lower_bound / result.cost)
+    text = (tmp_path / f"report.{ending}").read_text(encoding="utf-8").replace("\xa0", " ")
+    assert f"no layout is more than {per_cent} % better" in text
+
+
+def test_progress_puts_the_bound_in_words():
+    state = Progress("proving", 6572, 13.4, 0.2, 0, lower_bound=5172)
+    assert sentences.progress(state) == "proving 13.4 s: no layout is more than 22 % better than 6,572"
 
 
 @needs_data

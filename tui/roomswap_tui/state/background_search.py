@@ -75,7 +75,8 @@ class BackgroundSearch:
         if not self.job or not self.job.reports:
             return "starting the search"
         state = self.job.reports[-1]
-        if state.phase == "compiling":
+        # The words on a bound need the bar's space.
+        if state.phase != "searching":
             return sentences.progress(state)
         bar = ("█" * round(_BAR_WIDTH * state.share)).ljust(_BAR_WIDTH, "░")
         return f"{bar} {sentences.progress(state)}"
