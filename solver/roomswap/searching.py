@@ -28,8 +28,8 @@ _SECONDS_FOR_A_TARGET = 10.0
 _MOST_WORKERS = 256
 # Up to this size, a problem is searched through long before the default time is up.
 _SMALL = 25
-# For each pair of rooms, this much of the time is kept for taking out needless moves, and as much for
-# joining up departments.
+# For each pair of rooms, this much of the time is kept for taking out needless moves, and as much again
+# for joining up departments and for full flows.
 _TIDYING_SECONDS = 2.5e-8
 # A search of fewer swaps for each room might not catch up with what the stopgap has shown.
 _SWAPS_FOR_A_STOPGAP = 100
@@ -131,8 +131,8 @@ def search(
     counts_swaps = iterations is not None
     if seconds is None and iterations is None:
         seconds, iterations = _default_limits(model.room_count, target)
-    tidying = _TIDYING_SECONDS * model.room_count**2 * (2 if model.split else 1)
-    searching = seconds and seconds - min(seconds / 3, tidying)
+    tidying = _TIDYING_SECONDS * model.room_count**2 * (1 + bool(model.split) + (model.links is None))
+    searching = seconds and seconds - min(0.4 * seconds, tidying)
     supervisor = Supervisor(first, workers, searching, iterations, target, time.perf_counter() - began)
     jobs: list[Job] = []
     kernels_ready = Event()

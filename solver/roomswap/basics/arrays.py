@@ -9,8 +9,7 @@ from roomswap.basics import limits
 from roomswap.errors import InputError
 
 Array = NDArray[Any]
-_TILE = 256
-_CELLS_IN_CACHE = _TILE**2
+_TILE, _CELLS_IN_CACHE = 64, 2**16
 
 
 def frozen(array: Array) -> Array:
@@ -39,9 +38,9 @@ def in_bands(rows: int, width: int) -> list[slice]:
     return [slice(top, top + height) for top in range(0, rows, height)]
 
 
-def transposed(table: Array) -> Array:
+def transposed(table: Array, out: Array | None = None) -> Array:
     """A copy. Made in tiles, it is several times as quick for a large table."""
-    turned = np.empty(table.shape[::-1], table.dtype)
+    turned = np.empty(table.shape[::-1], table.dtype) if out is None else out
     for top in range(0, table.shape[0], _TILE):
         for left in range(0, table.shape[1], _TILE):
             turned[left : left + _TILE, top : top + _TILE] = table[top : top + _TILE, left : left + _TILE].T

@@ -41,10 +41,10 @@ def _is_held_in_place(model: Model) -> bool:
 
 def _suits_windows(model: Model) -> bool:
     (A, B, _), n = model.terms, model.room_count
-    if n < _LARGE:
-        return False
-    if _is_held_in_place(model):
+    if not _LARGE <= n <= _LARGEST_HELD_TABLE:
         return n > _LARGEST_HELD_TABLE
+    if _is_held_in_place(model):
+        return False
     if n > _LARGEST_TABLE:
         return True
     flows, distances = sorted((A, B), key=np.count_nonzero)

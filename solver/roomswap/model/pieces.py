@@ -35,9 +35,10 @@ def joined_up(rooms: Iterable[int], neighbours: Callable[[int], Iterable[int]]) 
 def neighbours_in(model: Model) -> list[set[int]]:
     """Two rooms are neighbours if no third is nearer to both. On a grid, those share a side."""
     B = model.terms.B
+    back = B.T if model.has_one_way_distances else B
     count, found = min(_NEAREST + 1, len(B)), [set[int]() for _ in B]
     for room in range(len(B)):
-        both_ways = (B[room] + B[:, room]).astype(float)
+        both_ways = (B[room] + back[room]).astype(float)
         near = np.argpartition(both_ways, count - 1)[:count]
         among = B[np.ix_(near, near)].astype(float)
         detours = np.maximum(both_ways[near, None], among + among.T).min(0)

@@ -27,6 +27,13 @@ async def test_a_small_search_goes_on_to_a_proof_that_holds_until_an_edit():
         assert "Proved" not in app.text
 
 
+async def test_a_search_under_a_small_cap_goes_on_to_a_proof():
+    async with running("--sample", "broadcast-45", "--max-moves", "2") as app:
+        await app.keys("f")
+        await app.until(lambda: "Proved: no layout is better." in app.main.controls.message)
+        assert app.session.stepper.cost == 7352
+
+
 async def test_the_plan_and_the_cost_follow_a_search():
     async with running(sample="broadcast-45", size=(120, 40)) as app:
         await app.keys("P")

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, is_symmetric, largest, transposed
+from roomswap.basics.arrays import Array, in_bands, is_symmetric, largest, transposed
 
 _NO_TABLE = np.zeros((0, 0), np.float32)
 _NO_STRAIN = np.zeros((0, 0), np.int32)
@@ -34,25 +34,33 @@ def _level(flows: Array, distances: Array, placing: Array, strain: Array, kinds:
     return Level(flows, distances, placing, strain, kinds, np.concatenate(rows), starts)
 
 
-def _narrowed(table: Array) -> tuple[Array, float]:
-    """In single precision, and the power of two that makes it whole again."""
-    scale = 2.0 ** np.frexp(largest(table))[1]
-    narrow = np.empty(table.shape, np.float32)
-    np.divide(table, scale, out=narrow, casting="unsafe")
-    return narrow, scale
+def _unit_of(table: Array) -> float:
+    """A power of two, so that dividing by it rounds nothing."""
+    return float(2.0 ** np.frexp(largest(table))[1])
+
+
+def _narrowed(table: Array, unit: float, ways: int, place: int, *, adds_both: bool) -> Array:
+    """In single precision. With two ways it stands in this place, and its transpose in the other."""
+    narrow = np.empty((ways, *table.shape), np.float32)
+    np.divide(table, unit, out=narrow[place % ways], casting="unsafe")
+    if ways == 2:
+        transposed(narrow[place], out=narrow[1 - place])
+    elif adds_both:
+        narrow[0] += transposed(narrow[0])
+    return narrow
 
 
 def finest(A: Array, B: Array, L: Array | None, strain: Array | None, kinds: Array) -> tuple[Level, float]:
     """The level of the single parts, and what one unit of its costs is worth."""
-    (A, flow_unit), (B, distance_unit) = _narrowed(A), _narrowed(B)
-    if is_symmetric(B):
-        flows, distances = (A + transposed(A))[None], B[None]
-    elif is_symmetric(A):
-        flows, distances = A[None], (B + transposed(B))[None]
-    else:
-        flows, distances = np.array([A, transposed(A)]), np.array([transposed(B), B])
-    unit = flow_unit * distance_unit
-    placing = _NO_TABLE if L is None else np.clip((L - L.min(1)[:, None]) / unit, 0, 1e30).astype(np.float32)
+    flow_unit, distance_unit, is_even = _unit_of(A), _unit_of(B), is_symmetric(B)
+    ways, unit = 1 if is_even or is_symmetric(A) else 2, flow_unit * distance_unit
+    flows = _narrowed(A, flow_unit, ways, 0, adds_both=is_even)
+    distances = _narrowed(B, distance_unit, ways, 1, adds_both=not is_even)
+    placing: Array = _NO_TABLE
+    if L is not None:
+        placing = np.empty(L.shape, np.float32)
+        for rows in in_bands(*L.shape):
+            placing[rows] = np.minimum((L[rows] - L[rows].min(1)[:, None]) / unit, 1e30)
     return _level(flows, distances, placing, _NO_STRAIN if strain is None else strain, kinds), unit
 
 

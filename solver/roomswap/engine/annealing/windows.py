@@ -288,10 +288,12 @@ def loss_between(level: Level, before: Array, after: Array) -> float:
         if before[i] == after[i]:
             continue
         for term in range(len(level.flows)):
-            distances = level.distances[term]
+            # The other term has the same distances by rows, which are quicker to read.
+            turned = level.distances[len(level.flows) - 1 - term]
+            old, new = pointer(turned[before[i]]), pointer(turned[after[i]])
             for entry in range(level.starts[term, i], level.starts[term, i + 1]):
                 k = level.partners[entry]
-                longer = float(distances[after[k], after[i]]) - float(distances[before[k], before[i]])
+                longer = float(new[after[k]]) - float(old[before[k]])
                 # A flow between two that move is met from both ends.
                 total += level.flows[term, i, k] * longer * (1.0 if after[k] == before[k] else 0.5)
         if level.placing.size:
