@@ -89,7 +89,7 @@ def _default_search(options, kind):
     began = time.perf_counter()
     result = search(problem, seed=1)
     took, peak = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    return f"{result.cost / result.start_cost:.3f}", f"{took:.1f} s", f"{peak:,.0f} MB"
+    return f"{result.cost / result.start_cost:.4f}", f"{took:.1f} s", f"{peak:,.0f} MB"
 
 
 def largest(options):

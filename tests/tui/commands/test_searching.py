@@ -28,7 +28,7 @@ async def test_a_small_search_goes_on_to_a_proof_that_holds_until_an_edit():
 
 
 async def test_a_search_under_a_small_cap_goes_on_to_a_proof():
-    async with running("--sample", "broadcast-45", "--max-moves", "2") as app:
+    async with running(sample="broadcast-45", max_moves=2) as app:
         await app.keys("f")
         await app.until(lambda: "Proved: no layout is better." in app.main.controls.message)
         assert app.session.stepper.cost == 7352

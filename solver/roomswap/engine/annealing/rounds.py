@@ -20,13 +20,16 @@ _COARSEST = 48
 # Work is measured in sweeps of a window, and a round's length in sweeps for each room and worker.
 _FIRST_ROUND, _LONGEST_ROUND = 6, 2000
 # A round takes at most this share of what is left of the budget, and its finest level this share of it.
-_ROUND_SHARE, _FINE_SHARE = 0.4, 0.4
+_ROUND_SHARE, _FINE_SHARE = 0.4, 0.55
 # The heats from which and to which a level cools. A window stays at about one heat, for so many sweeps.
-_COARSEST_HEATS, _COARSE_HEATS, _FINE_HEATS = (1.5, 0.1), (0.25, 0.06), (0.5, 0.03)
-_VISIT = 12
+_COARSEST_HEATS, _COARSE_HEATS, _FINE_HEATS = (1.5, 0.1), (0.25, 0.06), (1.0, 0.04)
+_VISIT = 8
 # To polish, a window is cooled from a heat between these. Under a cap, many short visits do better.
 _POLISHING_HEATS = (0.3, 1.5)
 _LONG_POLISH, _CAPPED_POLISH, _QUICK_POLISH = 200, 8, 2
+# Which partners are merged decides much, so each worker draws that anew in each round. That takes a round
+# of so many sweeps for each window's worth of cells, and memory for no more cells than this in all.
+_WORTH_MERGING, _MOST_CELLS = 30, 25_000_000
 _PRICE_STEP = 1.003
 
 
@@ -62,7 +65,6 @@ class _Search:
             A, B, kinds = B, A, np.arange(n)
             L, strain = (None if table is None else table.T.copy() for table in (L, strain))
         self.level, self.unit = levels.finest(A, B, L, strain, kinds)
-        self.mergers: list[Merger] = []
         self.price = _Price(self.level, bounds.cap is not None)
         # The two differ only where moves have that price.
         self.present = self.best = self._turned(model.places_of(supervisor.start))
@@ -111,11 +113,20 @@ class _Search:
             level, places, new_window(level), schedule, self._spare(level, places), 0.0, random, self.limit
         )
 
-    def _coarse_to_fine(self, sweeps: float, rng: np.random.Generator) -> Array:
-        sizes = [len(merger.coarse.kinds) for merger in self.mergers]
+    def _mergers(self, rng: np.random.Generator) -> list[Merger]:
+        mergers = [Merger(self.level, rng)]
+        while len(mergers[-1].coarse.kinds) > _COARSEST and self.limit[0]:
+            mergers.append(Merger(mergers[-1].coarse, rng))
+        return mergers
+
+    def _coarse_to_fine(self, shared: list[Merger], sweeps: float, rng: np.random.Generator) -> Array:
+        cells = len(self.level.kinds) ** 2
+        is_affordable = sweeps > _WORTH_MERGING * cells / WINDOW**2 and cells * len(self.rngs) <= _MOST_CELLS
+        mergers = self._mergers(rng) if is_affordable else shared
+        sizes = [len(merger.coarse.kinds) for merger in mergers]
         shares = np.sqrt(sizes) / np.sqrt(sizes).sum() * (1 - _FINE_SHARE)
         places, heats, random = rng.permutation(sizes[-1]), _COARSEST_HEATS, new_state(rng)
-        for merger, share in zip(self.mergers[::-1], shares[::-1].tolist(), strict=True):
+        for merger, share in zip(mergers[::-1], shares[::-1].tolist(), strict=True):
             self._cool(merger.coarse, places, heats, sweeps * share, random)
             places, heats = merger.unmerged(places), _COARSE_HEATS
         if self.level.strain.size and self.limit[0]:
@@ -153,18 +164,17 @@ class _Search:
 
     def _rounds(self, crew: Crew) -> None:
         """In each, every worker anneals from nothing, for twice as long as before."""
-        level, workers, n = self.level, len(self.rngs), self.model.room_count
-        while len(level.kinds) > _COARSEST and self._goes_on():
-            self.mergers.append(Merger(level, self.rng))
-            level = self.mergers[-1].coarse
+        mergers, workers, n = self._mergers(self.rng), len(self.rngs), self.model.room_count
         began, swept = self.supervisor.share_done(0, self._swaps), self.sweeps
         left = self.supervisor.quotas[0] * self.sweeps_to_a_swap - swept
         length = min(_FIRST_ROUND * n, _ROUND_SHARE * left / workers)
-        while self.mergers and self._goes_on():
-            for places in crew.results(partial(self._coarse_to_fine, length, rng) for rng in self.rngs):
+        while self._goes_on():
+            for places in crew.results(
+                partial(self._coarse_to_fine, mergers, length, rng) for rng in self.rngs
+            ):
                 self.sweeps += length
                 self._offer(places)
-            self._polish(crew, length * workers / 2, _LONG_POLISH)
+            self._polish(crew, length * workers / 4, _LONG_POLISH)
             done = self.supervisor.share_done(0, self._swaps)
             left = (self.sweeps - swept) * (1 - done) / max(done - began, 1e-18)
             if _ROUND_SHARE * left / workers < length:
@@ -174,7 +184,7 @@ class _Search:
     def run(self) -> None:
         with Crew(len(self.rngs)) as crew:
             self._polish(crew, self.model.room_count / 2, _QUICK_POLISH)
-            if self.model.bounds.cap is None:
+            if self.model.bounds.cap is None and self._goes_on():
                 self._rounds(crew)
             self._polish(crew, math.inf, _LONG_POLISH if self.model.bounds.cap is None else _CAPPED_POLISH)
 
