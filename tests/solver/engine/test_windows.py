@@ -122,6 +122,14 @@ def test_it_finds_the_best_layout_of_a_few_rooms(seed):
     assert search(problem, iterations=10**7 // 4, target=least, seed=1, workers=1).cost == same(least)
 
 
+def test_the_rounds_hold_a_light_department_together_and_change_no_other_flow():
+    flow = [[100, 7, 0], [0, 2, 3], [0, 0, 0]]
+    level, _ = level_of(Problem(flow, DISTANCE[:7, :7], room_counts=[2, 2, 1]))
+    ratios = (levels.with_firm_kinds(level).flows + 1e-12) / (level.flows + 1e-12)
+    assert np.argwhere(ratios[0] != 1).tolist() == [[1, 4], [4, 1]]
+    assert ratios[0, 1, 4] == pytest.approx((100 + 2) / 4 / 2)
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_mending_finds_a_way_however_tight_the_rules(seed):
     rng = np.random.default_rng(seed)

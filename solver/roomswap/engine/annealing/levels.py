@@ -64,6 +64,18 @@ def finest(A: Array, B: Array, L: Array | None, strain: Array | None, kinds: Arr
     return _level(flows, distances, placing, _NO_STRAIN if strain is None else strain, kinds), unit
 
 
+def with_firm_kinds(level: Level) -> Level:
+    """Each kind holds together at least half as firmly as is usual. A light one would fill distant nooks."""
+    kinds = [np.flatnonzero(level.kinds == kind) for kind in np.flatnonzero(np.bincount(level.kinds) > 1)]
+    blocks = [(slice(None), parts[:, None], parts) for parts in kinds]
+    weights = np.array([level.flows[block].sum() for block in blocks])
+    flows, least = level.flows.copy(), np.abs(weights).mean() / 2
+    for block, weight in zip(blocks, weights.tolist(), strict=True):
+        if 0 < weight < least:
+            flows[block] *= least / weight
+    return level._replace(flows=flows)
+
+
 def _paired(closeness: Array) -> Array:
     """The closest pair, then the closest of the rest, and so on. An odd one is paired with itself.
 

@@ -65,6 +65,8 @@ class _Search:
             A, B, kinds = B, A, np.arange(n)
             L, strain = (None if table is None else table.T.copy() for table in (L, strain))
         self.level, self.unit = levels.finest(A, B, L, strain, kinds)
+        # The rounds go by this level, and polishing by the true one.
+        self.rough = levels.with_firm_kinds(self.level) if model.split else self.level
         self.price = _Price(self.level, bounds.cap is not None)
         # The two differ only where moves have that price.
         self.present = self.best = self._turned(model.places_of(supervisor.start))
@@ -107,14 +109,14 @@ class _Search:
         each = max(_VISIT, _opening(level))
         visits = math.ceil(sweeps / (each + _opening(level)))
         schedule = np.geomspace(*heats, visits * each).reshape(visits, each)
-        if level is self.level:
+        if level is self.rough:
             schedule[-math.ceil(visits / 30) :] = 0
         anneal(
             level, places, new_window(level), schedule, self._spare(level, places), 0.0, random, self.limit
         )
 
     def _mergers(self, rng: np.random.Generator) -> list[Merger]:
-        mergers = [Merger(self.level, rng)]
+        mergers = [Merger(self.rough, rng)]
         while len(mergers[-1].coarse.kinds) > _COARSEST and self.limit[0]:
             mergers.append(Merger(mergers[-1].coarse, rng))
         return mergers
@@ -132,7 +134,7 @@ class _Search:
         if self.level.strain.size and self.limit[0]:
             # Coarse levels know the rules only as fines.
             places = levels.mended(self.level, places)
-        self._cool(self.level, places, _FINE_HEATS, sweeps * _FINE_SHARE, random)
+        self._cool(self.rough, places, _FINE_HEATS, sweeps * _FINE_SHARE, random)
         return places
 
     def _visits(self, crew: Crew, sweeps: float, each: int) -> Iterator[Callable[[], tuple[Array, Array]]]:
