@@ -122,7 +122,7 @@ def test_it_finds_the_best_layout_of_a_few_rooms(seed):
     assert search(problem, iterations=10**7 // 4, target=least, seed=1, workers=1).cost == same(least)
 
 
-def test_the_rounds_hold_a_light_department_together_and_change_no_other_flow():
+def test_annealing_holds_a_light_department_together_and_changes_no_other_flow():
     flow = [[100, 7, 0], [0, 2, 3], [0, 0, 0]]
     level, _ = level_of(Problem(flow, DISTANCE[:7, :7], room_counts=[2, 2, 1]))
     ratios = (levels.with_firm_kinds(level).flows + 1e-12) / (level.flows + 1e-12)

@@ -65,7 +65,7 @@ class _Search:
             A, B, kinds = B, A, np.arange(n)
             L, strain = (None if table is None else table.T.copy() for table in (L, strain))
         self.level, self.unit = levels.finest(A, B, L, strain, kinds)
-        # The rounds go by this level, and polishing by the true one.
+        # Layouts are made on this level, and judged on the true one.
         self.rough = levels.with_firm_kinds(self.level) if model.split else self.level
         self.price = _Price(self.level, bounds.cap is not None)
         # The two differ only where moves have that price.
@@ -143,7 +143,7 @@ class _Search:
         ) -> tuple[Array, Array]:
             after = before.copy()
             anneal(
-                self.level, after, window, heats, self._spare(self.level, before), price, random, self.limit
+                self.rough, after, window, heats, self._spare(self.level, before), price, random, self.limit
             )
             return before, after
 
