@@ -69,7 +69,7 @@ def with_firm_kinds(level: Level) -> Level:
     kinds = [np.flatnonzero(level.kinds == kind) for kind in np.flatnonzero(np.bincount(level.kinds) > 1)]
     blocks = [(slice(None), parts[:, None], parts) for parts in kinds]
     weights = np.array([level.flows[block].sum() for block in blocks])
-    flows, least = level.flows.copy(), np.abs(weights).mean() / 2
+    flows, least = level.flows.copy(), np.abs(weights).sum() / max(1, np.count_nonzero(weights)) / 2
     for block, weight in zip(blocks, weights.tolist(), strict=True):
         if 0 < weight < least:
             flows[block] *= least / weight
