@@ -13,7 +13,9 @@ _MOST_WORK = 2_000_000
 
 def _are_free(model: Model, swaps: FewSwaps, rooms: Array, others: Array) -> Array:
     rounding = model.slack[swaps.rows[rooms]] + model.slack[swaps.rows[others]]
-    return np.asarray(swaps.gains(rooms, others) >= -rounding)
+    gains = swaps.gains(rooms, others)
+    # Among departments of several rooms, a gain may be the very price that was paid to join one up.
+    return np.asarray(np.abs(gains) <= rounding if model.split else gains >= -rounding)
 
 
 def _ways_home(model: Model, swaps: FewSwaps) -> tuple[Array, Array]:

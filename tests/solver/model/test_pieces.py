@@ -5,6 +5,7 @@ from scipy.ndimage import label
 from roomswap import Problem, Rules
 from roomswap.basics.parts import layout_from
 from roomswap.draft.draft import Draft
+from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.model.pieces import with_strays_joined
 from roomswap.problem import model_of
 from roomswap.views import blocks
@@ -46,3 +47,15 @@ def test_a_stray_cell_is_passed_back_across_two_departments_if_rules_and_cost_al
     problem = problem_of(holders, np.ones((3, 3)), placement=np.full((3, 72), 1000), **more)
     layout = with_strays_joined(model_of(problem), problem.start, most_cost)
     assert blocks.pieces(Draft.of(problem), problem, layout) == ({} if is_joined else {"1": 2})
+
+
+def test_a_joined_stray_is_not_sent_home_again_though_it_was_cheaper_there():
+    holders = np.tile(np.arange(9) // 3, (8, 1))
+    holders[7, 4] = 0
+    placement = np.full((3, 72), 10**5)
+    placement[0, 7 * 9 + 4] -= 1000
+    problem = problem_of(holders, np.ones((3, 3)), placement=placement)
+    joined = with_strays_joined(model_of(problem), problem.start, np.inf)
+    assert problem.cost(joined) > problem.cost(problem.start)
+    tidied = without_needless_moves(model_of(problem), joined)
+    assert blocks.pieces(Draft.of(problem), problem, tidied) == {}
