@@ -47,10 +47,12 @@ def _suits_windows(model: Model) -> bool:
         return False
     if n > _LARGEST_TABLE:
         return True
-    flows, distances = sorted((A, B), key=np.count_nonzero)
     if model.split:
         return _has_neighbourhoods(B)
-    return bool(np.count_nonzero(flows) <= _SPARSE * n * n) and _has_neighbourhoods(distances)
+    # Published instances often give the distances first.
+    in_first, in_second = np.count_nonzero(A), np.count_nonzero(B)
+    is_sparse = bool(min(in_first, in_second) <= _SPARSE * n * n)
+    return is_sparse and _has_neighbourhoods(B if in_first <= in_second else A)
 
 
 def jobs_for(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:

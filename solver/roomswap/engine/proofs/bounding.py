@@ -12,6 +12,7 @@ from roomswap.engine.proofs.convex import Relaxation
 from roomswap.engine.proofs.matching import Matching, cheapest
 from roomswap.engine.vectors import pointer
 from roomswap.model.model import Model
+from roomswap.model.ways import evened
 
 # The convex bound is raised for at most so many steps. In a small problem it ends after the fewest, if it is
 # clear by then that it cannot reach the cutoff. In a large one it may well be the bound that is reported.
@@ -50,11 +51,7 @@ class Rest(NamedTuple):
 
 def costs_of(model: Model) -> Costs:
     flow, distance, placement = model.terms
-    A, B, n = flow.astype(float), distance.astype(float), len(flow)
-    # Against a symmetric table only the other's symmetric part counts, and that gives a better bound.
-    has_symmetric_table = is_symmetric(distance) or is_symmetric(flow)
-    if has_symmetric_table:
-        A, B = (A + A.T) / 2, (B + B.T) / 2
+    (A, B), n = evened(flow, distance), len(flow)
     rules, m = model.bounds, model.part_count
     may_be = True if rules.allowed is None else rules.allowed
     return Costs(
@@ -62,7 +59,7 @@ def costs_of(model: Model) -> Costs:
         A,
         B,
         np.zeros((n, n)) if placement is None else placement.astype(float),
-        has_symmetric_table,
+        is_symmetric(A) and is_symmetric(B),
         A.argsort().astype(np.int16),
         (-B).argsort().astype(np.int16),
         model.owners,

@@ -4,6 +4,7 @@ import numpy as np
 
 from roomswap.basics.arrays import Array, is_symmetric
 from roomswap.model.model import Model
+from roomswap.model.ways import evened
 
 # Eigenvalues are trusted to this share of the tables' norms.
 _DOUBT = 1e-13
@@ -50,9 +51,7 @@ def _least_linear(A: Array, B: Array, L: Array | None, allowed: Array | None) ->
 
 
 def _projected(flow: Array, distance: Array, L: Array | None, allowed: Array | None) -> float:
-    A, B, n = flow.astype(float), distance.astype(float), len(flow)
-    if is_symmetric(distance) or is_symmetric(flow):
-        A, B = (A + A.T) / 2, (B + B.T) / 2
+    (A, B), n = evened(flow, distance), len(flow)
     (flows, flow_skew), (distances, distance_skew) = _spectra(A), _spectra(B)
     quadratic = flows @ distances[::-1] - flow_skew @ distance_skew - A.sum() * B.sum() / n**2
     doubt = _DOUBT * n * np.linalg.norm(A) * np.linalg.norm(B)

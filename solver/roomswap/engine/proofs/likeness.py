@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, is_symmetric
+from roomswap.basics.arrays import Array
 from roomswap.model.model import Model
 from roomswap.model.twins import twins
+from roomswap.model.ways import ways
 
 # Beyond this size no proof gets far enough to gain by it.
 _MOST_ROOMS = 150
@@ -59,7 +60,6 @@ def likenesses(model: Model) -> tuple[Likeness, Likeness]:
     (A, B, L), n = model.terms, model.room_count
     if n > _MOST_ROOMS:
         return (Likeness(np.arange(n), np.zeros((0, n), np.int64)),) * 2
-    if is_symmetric(A) or is_symmetric(B):
-        A, B = A + A.T, B + B.T
+    A, B = ways(A, B)[-1]
     own = [model.bounds.strain()] if L is None else [model.bounds.strain(), L]
     return _likeness(A, own), _likeness(B, [table.T for table in own])

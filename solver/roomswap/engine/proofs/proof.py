@@ -6,7 +6,7 @@ from itertools import cycle
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, is_symmetric
+from roomswap.basics.arrays import Array
 from roomswap.engine import enumeration
 from roomswap.engine.crew import Crew
 from roomswap.engine.proofs.choosing import trees_for
@@ -14,13 +14,16 @@ from roomswap.engine.proofs.first_bounds import projected_bound, simple_bound
 from roomswap.engine.proofs.frontier import Explorer, Frame, Frontier, Stack, new_stack
 from roomswap.engine.supervisor import Supervisor
 from roomswap.model.model import Model
+from roomswap.model.ways import ways
 
 # Up to this size the eigenvalues take no time to speak of, so even a proof with no time has their bound.
 _QUICK_EIGENVALUES = 500
+# Beyond it, they take about this long for each n³.
 _EIGENVALUE_SECONDS = 1.5e-10
 # Beyond this size, more workers would only need more memory.
 _LARGEST_SHARED = 500
-_ROUNDING = 1e-10
+# Among fractions, a layout that is better by less than this share of the cost may go unseen.
+_NEGLIGIBLE = 1e-10
 _Diver = tuple[Explorer, Stack]
 # What is left of a frontier's frames, and the best layout that was found among them.
 _Dive = tuple[Frontier, list[Frame], Array | None]
@@ -31,10 +34,7 @@ def _grain(model: Model) -> int:
     A, B, L = model.terms
     if not model.is_whole or A.dtype == object:
         return int(model.is_whole)
-    if is_symmetric(B):
-        A = A + A.T
-    elif is_symmetric(A):
-        B = B + B.T
+    A, B = ways(A, B)[-1]
     travel = int(np.gcd.reduce(A, None)) * int(np.gcd.reduce(B, None))
     return math.gcd(travel, 0 if L is None else int(np.gcd.reduce(L, None))) or 1
 
@@ -80,7 +80,7 @@ class Proof:
         if self._grain:
             return cost - 0.999 * self._grain + self._margin
         # Rounding is passed over, unless some huge number makes it large enough to hide a better layout.
-        if self._margin > max(_ROUNDING * abs(cost), self._least_term / 1000):
+        if self._margin > max(_NEGLIGIBLE * abs(cost), self._least_term / 1000):
             return cost + self._margin
         return cost - 1e-13 * abs(cost)
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, is_symmetric
+from roomswap.basics.arrays import Array
 from roomswap.model.model import Model
+from roomswap.model.ways import ways
 
 
 class Seats(NamedTuple):
-    flows: Array  # [way, seat, seat]. There is one way if the distances are symmetric, and else two.
+    flows: Array  # [way, seat, seat]. See `ways`.
     distances: Array
     today: float  # Its cost.
     alone: Array  # What it adds if one seat goes to a room and no other moves. Infinite where it may not.
@@ -53,7 +54,7 @@ def seats_of(model: Model, cap: int) -> Seats:
     (flow, distance, placing), holders = model.terms, model.bounds.holders_today
     parts, is_empty = np.argsort(model.places_of(model.today)), holders == model.parts.nobody
     A, B = flow[np.ix_(parts, parts)].astype(float), distance.astype(float)
-    flows, distances = ([A + A.T], [B]) if is_symmetric(distance) else ([A, A.T], [B, B.T])
+    flows, distances = map(np.array, zip(*ways(A, B), strict=True))
     costs = A @ B.T + A.T @ B + (0 if placing is None else placing[parts].astype(float))
     alone, may_go = costs - costs.diagonal()[:, None], _may_have(model)[holders]
     may_stay, pinned = may_go.diagonal(), np.array(list(model.bounds.pins.values()), np.int64)
@@ -61,11 +62,11 @@ def seats_of(model: Model, cap: int) -> Seats:
     alone[~may_go | (holders[:, None] == holders)] = np.inf
     alone[is_empty] = alone[pinned[may_stay[pinned]]] = np.inf
     return Seats(
-        np.array(flows),
-        np.array(distances),
+        flows,
+        distances,
         float(model.cost(model.today)),
         alone,
-        _corrections(np.array(flows), np.array(distances), cap),
+        _corrections(flows, distances, cap),
         is_empty,
         np.flatnonzero(~may_stay & ~is_empty),
         pinned[~may_stay[pinned]],

@@ -16,6 +16,7 @@ from roomswap.engine.vectors import BYTES, aligned
 from roomswap.method import Tables
 from roomswap.model.model import Model
 from roomswap.model.twins import twins
+from roomswap.model.ways import ways
 
 
 class Bands(NamedTuple):
@@ -50,12 +51,6 @@ class Bands(NamedTuple):
     cost: Array
     clock: Array  # Swaps made.
     random: Array
-
-
-def _terms(A: Array, B: Array) -> list[tuple[Array, Array]]:
-    if is_symmetric(B):
-        return [(A + A.T, B)]
-    return [(A, B + B.T)] if is_symmetric(A) else [(A.T, B.T), (A, B)]
 
 
 def _spread(matrix: Array) -> float:
@@ -111,7 +106,7 @@ def build(model: Model, tables: Tables) -> Bands:
     later = np.flatnonzero(kinds != np.arange(n))
     inner[kinds[later]] = A[kinds[later], later]
     inner, Q = inner[kinds], B + B.T
-    terms = _terms(A + np.diag(inner), B)
+    terms = ways(A + np.diag(inner), B)
     T = tables.T.take(np.argsort(places), 1) + inner[:, None] * Q[places]
     dtype, unit = _narrowest(terms, L)
     P_unit, Q_unit = (1, unit) if is_symmetric(B) else (unit, 1)
