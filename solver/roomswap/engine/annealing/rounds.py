@@ -27,6 +27,8 @@ _VISIT = 8
 # To polish, a window is cooled from a heat between these. Under a cap, many short visits do better.
 _POLISHING_HEATS = (0.3, 1.5)
 _LONG_POLISH, _CAPPED_POLISH, _QUICK_POLISH = 200, 8, 2
+# To get out of a rut, a loss is taken once those refused in a row come to this many times it for each room.
+_PATIENCE = 0.15
 # Which partners are merged decides much, so each worker draws that anew in each round. That takes a round
 # of so many sweeps for each window's worth of cells, and memory for no more cells than this in all.
 _WORTH_MERGING, _MOST_CELLS = 30, 25_000_000
@@ -68,12 +70,11 @@ class _Search:
         # Layouts are made on this level, and judged on the true one.
         self.rough = levels.with_firm_kinds(self.level) if model.split else self.level
         self.price = _Price(self.level, bounds.cap is not None)
-        # The two differ only where moves have that price.
         self.present = self.best = self._turned(model.places_of(supervisor.start))
         self.present_cost = self.cost = float(model.cost(supervisor.start))
         # These take about as long as one swap of the tabu search, and so they count as one.
         self.sweeps_to_a_swap = (n / WINDOW) ** 2 / 16
-        self.sweeps = 0.0
+        self.sweeps = self.refused = 0.0
 
     def _turned(self, places: Array) -> Array:
         return np.argsort(places) if self.is_turned else places
@@ -93,7 +94,10 @@ class _Search:
         level, model, goal = self.level, self.model, self.supervisor.goal
         spare, spare_now = self._spare(level, places), self._spare(level, self.present)
         loss = loss_between(level, self.present, places)
-        if spare >= 0 > loss + self.price.value * (spare_now - spare):
+        priced = loss + self.price.value * (spare_now - spare)
+        self.refused += max(0, priced)
+        if spare >= 0 and priced and priced * _PATIENCE * len(places) < self.refused:
+            self.refused = 0.0
             self.present, self.present_cost, spare_now = places, self.present_cost + loss * self.unit, spare
         self.price.follow(spare_now)
         if self.present_cost < self.cost:
