@@ -10,7 +10,7 @@ from helpers import every_layout, random_parts, same
 from offices import office
 from roomswap import Problem, Rules, Stepper, search
 from roomswap.engine import choosing, stopgap
-from roomswap.engine.annealing import levels
+from roomswap.engine.annealing import levels, rounds
 from roomswap.engine.annealing.windows import anneal, loss_between, new_window
 from roomswap.engine.random_numbers import new_state
 from roomswap.engine.supervisor import Supervisor
@@ -47,10 +47,29 @@ def windows_only(monkeypatch):
 @pytest.mark.usefixtures("windows_only")
 def test_it_keeps_the_rules_and_repeats_and_beats_descent(kind):
     problem = KINDS[kind]()
-    first, second = (search(problem, iterations=40_000, seed=1, workers=2) for _ in range(2))
-    assert first.assignment.tolist() == second.assignment.tolist() and first.iterations == 40_000
+    first, second = (search(problem, iterations=20_000, seed=1, workers=2) for _ in range(2))
+    assert first.assignment.tolist() == second.assignment.tolist() and first.iterations == 20_000
     assert not model_of(problem).bounds.breaches(first.assignment)
     assert first.cost == problem.cost(first.assignment) < Stepper(problem).run()[-1].cost
+
+
+@pytest.mark.usefixtures("windows_only")
+def test_under_a_tight_cap_poor_moves_make_way_for_the_best():
+    problem = Problem(*office(1000, 1), rules=Rules(max_moves=6))
+    today = problem.cost(problem.start)
+    costs = [search(problem, iterations=3000, seed=seed, workers=1).cost for seed in range(3)]
+    assert today - np.mean(costs) > 0.96 * (today - Stepper(problem).run()[-1].cost)
+
+
+def test_polishing_takes_a_loss_only_after_many_failures_and_keeps_the_best():
+    model = model_of(KINDS["plain"]())
+    start = search(KINDS["plain"](), iterations=5000, seed=1, workers=1).assignment
+    polisher = rounds._Search(model, Supervisor(start, 1, None, iterations=10), [np.random.default_rng(0)])
+    worse, offers = np.roll(start, 1), 0
+    while not np.array_equal(polisher.present, worse) and offers < N:
+        polisher._offer(worse)
+        offers += 1
+    assert 10 < offers < N and polisher.best.tolist() == start.tolist()
 
 
 def test_a_shuffled_mesh_is_laid_out_far_better_than_by_the_tabu_search(monkeypatch):

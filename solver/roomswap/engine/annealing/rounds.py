@@ -74,7 +74,9 @@ class _Search:
         self.present_cost = self.cost = float(model.cost(supervisor.start))
         # These take about as long as one swap of the tabu search, and so they count as one.
         self.sweeps_to_a_swap = (n / WINDOW) ** 2 / 16
-        self.sweeps = self.refused = 0.0
+        self.sweeps = 0.0
+        # The sum of the losses that were refused since the present layout was taken.
+        self.refused = 0.0
 
     def _turned(self, places: Array) -> Array:
         return np.argsort(places) if self.is_turned else places
@@ -161,7 +163,7 @@ class _Search:
             yield partial(visit, self.present, next(windows), heats, self.price.value, new_state(self.rng))
 
     def _polish(self, crew: Crew, sweeps: float, each: int) -> None:
-        """Anneal one window after another anew, and keep what is better."""
+        """Anneal one window after another anew, and offer the outcome."""
         for before, after in crew.results(self._visits(crew, sweeps, each)):
             moved = before != after
             # Another worker may have moved the same parts meanwhile.

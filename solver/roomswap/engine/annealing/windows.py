@@ -22,6 +22,8 @@ _LUCK = np.random.default_rng(0).permutation(-np.log((np.arange(_DRAWS, dtype=np
 _EASY = 6
 # This share of the windows is in two places, so that parts can cross the building.
 _IN_TWO_PLACES = 0.7
+# Under a cap, this share is at a part that has moved, since a better move must wait till a worse is undone.
+_AT_A_MOVER = 0.5
 
 
 class Window(NamedTuple):
@@ -108,12 +110,23 @@ def _longed_for(level: Level, places: Array, part: int, price: float, random: Ar
     return room
 
 
+@inlined
+def _mover(level: Level, places: Array, random: Array) -> int:
+    """A part that is away from its room of today, or any part if none is met."""
+    part = 0
+    for _ in range(len(places)):
+        part = below(random, len(places))
+        if level.strain[part, places[part]] > 0:
+            break
+    return part
+
+
 @helper
 def _choose_rooms(level: Level, places: Array, window: Window, price: float, random: Array) -> None:
     """Those nearest to some part, or to it and to where it would like to be."""
     n, size, first, second = len(places), len(window.rooms), 0, -1
     for _ in range(20):
-        part = below(random, n)
+        part = _mover(level, places, random) if price and uniform(random) < _AT_A_MOVER else below(random, n)
         first, second = places[part], _longed_for(level, places, part, price, random)
         if second >= 0:
             break
