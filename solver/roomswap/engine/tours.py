@@ -226,10 +226,8 @@ def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Gener
     distance = model.distance.astype(np.float64) * float(model.flow[stops[0], stops[1]])
     start = supervisor.start[stops]
     if model.is_open_walk:
-        distance, start = (
-            _with_a_gap(distance, pins.get(0), pins.get(len(stops) - 1)),
-            np.append(start, len(stops)),
-        )
+        distance = _with_a_gap(distance, pins.get(0), pins.get(len(stops) - 1))
+        start = np.append(start, len(stops))
     n, near, symmetric = len(start), _nearest(distance), is_symmetric(distance)
     tolerance = largest(distance) * n * 2.0**-50
 

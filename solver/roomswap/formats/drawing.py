@@ -184,10 +184,8 @@ class BoxDrawing:
     def _name(self, block: Block) -> Iterator[str]:
         if block.holder == self._model.parts.nobody:
             return
-        (left, top), (right, bottom) = (
-            self._corners[block.first],
-            np.add(self._corners[block.last], self._box),
-        )
+        left, top = self._corners[block.first]
+        right, bottom = np.add(self._corners[block.last], self._box)
         name, top = self._problem.departments[block.holder], top + _ROOM_SIZE + 2
         size = _NAME_SIZE + 2 if len(block.rooms) > 3 else _NAME_SIZE
         lettered = lettering.fitted(name, right - left - 6, bottom - top - 2, size)
@@ -235,10 +233,8 @@ class TourDrawing:
         rooms = layout[model_of(self._problem).itinerary].tolist()
         for (x1, y1), (x2, y2) in pairwise(self._spots[rooms]):
             yield _shape("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=2)
-        half_widths, is_named = (
-            np.array([name.width / 2 for name in self._names]),
-            np.zeros(len(self._names), bool),
-        )
+        half_widths = np.array([name.width / 2 for name in self._names])
+        is_named = np.zeros(len(self._names), bool)
         for room in dict.fromkeys(rooms):
             x, y = self._spots[room]
             yield _shape("circle", "", cx=x, cy=y, r=6 if room == rooms[0] else 3)

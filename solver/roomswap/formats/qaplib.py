@@ -79,11 +79,9 @@ def _positions(listing: Array, problem: Problem, *, is_bare: bool) -> Array:
 
 def read_layout(text: str, source: object, problem: Problem, notify: Notify) -> Array:
     """Rooms may count from 0 or 1, and some files list the inverse layout: the stated cost tells."""
-    values, m, n = (
-        plain_numbers.parse(_as_words(text), source),
-        len(problem.departments),
-        len(problem.rooms),
-    )
+    values = plain_numbers.parse(_as_words(text), source)
+    m = len(problem.departments)
+    n = len(problem.rooms)
     # Before the rooms may stand their count, the cost, or both.
     head, listing = values[:-m], values[-m:]
     head_fits = len(head) < 2 or (len(head) == 2 and head[0] == m)

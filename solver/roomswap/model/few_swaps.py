@@ -13,14 +13,9 @@ class _Way:
         self, model: Model, places: Array, distance: Array, own: Array, partners: Array, shares: Array
     ) -> None:
         order = np.argsort(own, kind="stable")
-        own, self._partners, self._shares, self._distance = (
-            own[order],
-            partners[order],
-            shares[order],
-            distance,
-        )
+        self._partners, self._shares, self._distance = partners[order], shares[order], distance
         self.work = 1 + len(own) // model.parts.nobody
-        self._starts = own.searchsorted(np.arange(model.parts.nobody + 2))
+        self._starts = own[order].searchsorted(np.arange(model.parts.nobody + 2))
         self._places, several = places, np.flatnonzero(model.parts.counts > 1)
         # Each department of several rooms has a row here, with every room's distance to all of its own.
         self._sum_of = np.full(model.parts.nobody + 1, -1)

@@ -45,10 +45,8 @@ class PreviewSheet(RangeGrid):
         reading = self._review.picks[part].reading
         number, column = self._review.place_at_fault(part)
         if is_new and reading and reading.rows:
-            number, column = (
-                number or reading.rows[0].number,
-                reading.table.left if column is None else column,
-            )
+            number = number or reading.rows[0].number
+            column = reading.table.left if column is None else column
         if is_new:
             self.scroll_to_column(reading.table.left if reading else 0)
         row = next(

@@ -35,7 +35,7 @@ def add_product(result: Array, base: Array, left: Array, right: Array, size: int
 
 
 @helper
-def dot(left: Array, first: int, right: Array, second: int, size: int) -> float:
+def _dot(left: Array, first: int, right: Array, second: int, size: int) -> float:
     """Of a row of each."""
     one, other, width = pointer(left), pointer(right), left.shape[1]
     even = odd = 0.0
@@ -57,9 +57,9 @@ def turn_to_eigenvectors(table: Array, size: int, values: Array, limit: Array) -
     for _ in range(_MOST_SWEEPS):
         is_done = True
         for i in range(size):
-            values[i] = dot(table, i, table, i, size)
+            values[i] = _dot(table, i, table, i, size)
             for j in range(i if fresh(pointer(limit)) else 0):
-                shared = dot(table, i, table, j, size)
+                shared = _dot(table, i, table, j, size)
                 if shared * shared <= _RIGHT_ANGLE**2 * values[i] * values[j]:
                     continue
                 is_done, ratio = False, (values[j] - values[i]) / (2 * shared)

@@ -126,13 +126,8 @@ def _least_moves(costs: Costs, places: Array, rest: Rest) -> int:
 def _add_placed(costs: Costs, places: Array, allowed: Array, rest: Rest, size: int) -> float:
     """Fill the linear costs. Returns the cost among those placed."""
     n, width, fixed = len(places), rest.linear.shape[1], 0.0
-    A, B, L, p, may_be = (
-        pointer(costs.A),
-        pointer(costs.B),
-        pointer(costs.L),
-        pointer(places),
-        pointer(allowed),
-    )
+    A, B, L = pointer(costs.A), pointer(costs.B), pointer(costs.L)
+    p, may_be = pointer(places), pointer(allowed)
     parts, rooms, placed = pointer(rest.free[0]), pointer(rest.free[1]), pointer(rest.placed)
     linear, left, right = pointer(rest.linear), pointer(rest.left), pointer(rest.right)
     moves = _least_moves(costs, places, rest) if len(costs.holders) else -1

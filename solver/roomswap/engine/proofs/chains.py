@@ -207,11 +207,8 @@ class Chains:
         n, counts = self._model.room_count, self._cap + 1
         moves, known, marks, holes = np.zeros((4, 2 * n + 8), np.int64)
         costs, rows = np.full(counts, self._seats.today), np.zeros((counts, n, n))
-        rows[0], sources, lowest = (
-            self._seats.alone,
-            np.zeros((counts, n), np.int64),
-            np.full((counts, n, counts), np.nan),
-        )
+        rows[0] = self._seats.alone
+        sources, lowest = np.zeros((counts, n), np.int64), np.full((counts, n, counts), np.nan)
         desk = Desk(moves, known, costs, rows, sources, lowest, marks, holes, np.zeros(n))
 
         def explore(stack: Stack, cutoff: float, work: int, limit: Array) -> Array | None:

@@ -5,9 +5,10 @@ It finds a problem's coarse shape in a few matrix products, which swaps take lon
 
 import numpy as np
 
-from roomswap.basics.arrays import Array, is_symmetric, largest
+from roomswap.basics.arrays import Array, largest
 from roomswap.engine.supervisor import Supervisor
 from roomswap.model.model import Model
+from roomswap.model.ways import ways
 
 _STEPS = 70
 _SHARPNESS = (1.0, 10.0)
@@ -48,7 +49,7 @@ def guess(model: Model, rng: np.random.Generator, supervisor: Supervisor) -> Arr
     A = ((flow - flow.mean()) / scales[0]).astype(np.float32)
     B = ((distance - distance.mean()) / scales[1]).astype(np.float32)
     L = 0 if placement is None else np.clip(placement / scales[0] / scales[1], -1e15, 1e15).astype(np.float32)
-    terms = [(A + A.T, B)] if is_symmetric(B) else [(A, B.T), (A.T, B)]
+    terms = ways(A, B)
     scores = rng.standard_normal(A.shape, np.float32) / 10
     for step in range(_STEPS + 1):
         if supervisor.halted.is_set():
@@ -57,7 +58,7 @@ def guess(model: Model, rng: np.random.Generator, supervisor: Supervisor) -> Arr
         blurred = _doubly_stochastic(scores)
         if (done := max(step / _STEPS, supervisor.time_share() / _TIME_SHARE)) >= 1:
             break
-        slope = np.asarray(sum(X @ blurred @ Y for X, Y in terms) + L)
+        slope = np.asarray(sum(X @ blurred @ Y.T for X, Y in terms) + L)
         slope -= slope.mean(0)
         slope -= slope.mean(1, keepdims=True)
         sharpness = _SHARPNESS[0] * (_SHARPNESS[1] / _SHARPNESS[0]) ** done

@@ -42,13 +42,8 @@ class _Worker:
         shared: Bands,
         by_rooms: bool,
     ) -> None:
-        self.number, self.rng, self.model, self.supervisor, self.by_rooms = (
-            number,
-            rng,
-            model,
-            supervisor,
-            by_rooms,
-        )
+        self.number, self.rng, self.by_rooms = number, rng, by_rooms
+        self.model, self.supervisor = model, supervisor
         self.bands = bands.for_worker(shared, rng)
         self.goal = supervisor.goal + shared.tolerance
         # Among twins even random layouts agree in many rooms, and good ones in far more.

@@ -115,10 +115,8 @@ class Source:
 def area_in(place: str) -> Area | None:
     if not (found := _RANGE.search(place)):
         return None
-    (top, bottom), (left, right) = (
-        sorted(map(int, found.group(2, 4))),
-        sorted(map(column_number, found.group(1, 3))),
-    )
+    top, bottom = sorted(map(int, found.group(2, 4)))
+    left, right = sorted(map(column_number, found.group(1, 3)))
     return Area(top, left, bottom, right)
 
 

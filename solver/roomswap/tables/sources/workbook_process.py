@@ -48,10 +48,8 @@ def _of_xlsx(archive: zipfile.ZipFile, marks: dict[str, Marks]) -> None:
     book, results = ElementTree.fromstring(archive.read("xl/workbook.xml")), []
     for sheet in book.iterfind(".//{*}sheet"):
         target = targets[next(value for name, value in sheet.attrib.items() if name.endswith("}id"))]
-        xml, own = (
-            archive.read(target[1:] if target.startswith("/") else f"xl/{target}"),
-            marks[sheet.attrib["name"]],
-        )
+        xml = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
+        own = marks[sheet.attrib["name"]]
         own.errors += [(*_place(found), (found[3] or b"#N/A").decode()) for found in _ERRORS.finditer(xml)]
         results += [(own, _place(found), found[3]) for found in _FORMULAS.finditer(xml)]
     # A program that cannot work out formulas gives each the result 0, and asks the spreadsheet to do it.

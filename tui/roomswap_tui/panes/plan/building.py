@@ -87,10 +87,8 @@ class Building:
             self._shown_places = places
 
     def scroll_to(self, offset: Offset) -> None:
-        spare_x, spare_y = (
-            self.picture.size.width - self.view.width,
-            self.picture.size.height - self.view.height,
-        )
+        spare_x = self.picture.size.width - self.view.width
+        spare_y = self.picture.size.height - self.view.height
         last_top = next((top for top in self.picture.tops if top >= spare_y), spare_y)
         x, y = _kept_within(offset.x, spare_x, spare_x), _kept_within(offset.y, last_top, spare_y)
         self.view = Region(x, y, *self.view.size)
@@ -99,10 +97,8 @@ class Building:
         """Scroll to a room, and to the other one too if both fit."""
         (x, y, width, height), box = self.view, self.picture.regions[room]
         for wanted in (box.union(self.picture.regions[other]), box):
-            x, y = (
-                _bringing_in(x, width, wanted.x, wanted.width),
-                _bringing_in(y, height, wanted.y, wanted.height),
-            )
+            x = _bringing_in(x, width, wanted.x, wanted.width)
+            y = _bringing_in(y, height, wanted.y, wanted.height)
         showing_it = [top for top in self.picture.tops if top <= box.y and box.bottom <= top + height]
         self.scroll_to(Offset(x, min(showing_it, key=lambda top: abs(top - y), default=y)))
 

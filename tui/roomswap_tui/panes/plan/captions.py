@@ -25,10 +25,8 @@ def heading(session: Session, chosen: int, best: int | None, width: int) -> Line
         verdict = styled(
             (f"best: to {sentences.room(rooms[places[best]])}, {sentences.effect(gain)}", styles.GAIN)
         )
-    name, place = (
-        styled(" ", (session.model.bounds.names[chosen], CHOSEN)),
-        styled(f", {'from' if session.model.split else 'in'} {sentences.room(rooms[places[chosen]])}"),
-    )
+    name = styled(" ", (session.model.bounds.names[chosen], CHOSEN))
+    place = styled(f", {'from' if session.model.split else 'in'} {sentences.room(rooms[places[chosen]])}")
     whole = name + place + styled(" · ") + verdict
     return whole if width_of(whole) <= width else name + styled(" · ") + verdict
 

@@ -31,10 +31,8 @@ class LoopPicture:
         self._names_all = len(rooms) * _CELLS_A_NAME <= space.area
         low, (x_span, y_span) = scene.points.min(0), scene.points.max(0) - scene.points.min(0)
         # A name needs space on both sides, and a gain the line below.
-        across, down = (
-            max(1, space.width - (_WIDEST_NAME if self._names_all else 2)),
-            max(1, space.height - 2),
-        )
+        across = max(1, space.width - (_WIDEST_NAME if self._names_all else 2))
+        down = max(1, space.height - 2)
         # A cell is twice as tall as wide. A little stretching keeps the shape and fills the pane.
         x_scale, y_scale = across / (x_span or 1e-9), down / (y_span or 1e-9)
         x_scale, y_scale = min(x_scale, 3 * y_scale), min(y_scale, x_scale / 1.7)
