@@ -12,6 +12,7 @@ import numpy as np
 from measuring import head, outside, parser_for, row, run
 
 from roomswap import Problem, Rules, search
+from roomswap.descent import descend
 from roomswap.draft.draft import Draft
 from roomswap.views import blocks
 
@@ -106,6 +107,16 @@ def largest(options):
             row(kind, *process.submit(_default_search, options, kind).result())
 
 
+def caps(options):
+    head("3,000 desks: most moves", "Descent's time", "The search's saving over descent's")
+    tables = office(options, 3000)
+    for moves in (10, 50, 300):
+        problem = Problem(*tables, rules=Rules(max_moves=moves))
+        stepped = descend(problem)
+        saved = stepped.start_cost - searched(options, problem, 2, SEEDS)
+        row(moves, f"{stepped.seconds:.0f} s", f"{saved / (stepped.start_cost - stepped.cost):.2f}")
+
+
 def block_layouts(options):
     """Twenty departments on 20 × 30 cells, with sparse to full flows, some of them very uneven."""
     head("Seed", "Seconds", "Departments in pieces")
@@ -124,4 +135,4 @@ if __name__ == "__main__":
     parser, own_offices = parser_for(__doc__), Path(__file__).parents[1] / "offices.py"
     parser.add_argument("annealer", help="run as PROGRAM FILE.dat SECONDS SEED; prints its cost")
     parser.add_argument("--offices", default=str(own_offices), help="a Python file with office(desks, seed)")
-    run(parser, largest, offices, other_buildings, block_layouts)
+    run(parser, largest, offices, other_buildings, caps, block_layouts)

@@ -102,8 +102,10 @@ def read_problem(text: str, source: object) -> tuple[Array, Array | None]:
     kind = file.values.get("TYPE", "TSP")
     if kind not in ("TSP", "ATSP") or "FIXED_EDGES_SECTION" in file.values:
         raise InputError(f"{source}: this {quoted(kind)} file is not a plain TSP or ATSP, as roomswap needs.")
+    if "DIMENSION" not in file.values:
+        raise InputError(f"{source}: it has no DIMENSION. Give the number of rooms, as in DIMENSION: 14.")
     with at(f"{source}, DIMENSION"):
-        n = plain_numbers.size(file.values.get("DIMENSION", ""))
+        n = plain_numbers.size(file.values["DIMENSION"])
     metric, points = file.values.get("EDGE_WEIGHT_TYPE", ""), None
     if metric == "EXPLICIT":
         distance = _explicit(file, n)

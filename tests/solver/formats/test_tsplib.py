@@ -57,3 +57,10 @@ def test_every_published_tour_has_its_published_length():
         problem = load(next(tour.parent.glob(f"{row['name']}.*tsp")), start=tour if tour.exists() else None)
         assert len(problem.rooms) == int(row["n"])
         assert not tour.exists() or problem.cost(problem.start) == int(row["best_known"])
+
+
+@pytest.mark.parametrize("text", ["", "NAME: t\nTYPE: TSP\nEOF\n"])
+def test_a_missing_dimension_is_named(text):
+    Path("t.tsp").write_text(text)
+    with pytest.raises(InputError, match="it has no DIMENSION"):
+        load("t.tsp")
