@@ -66,15 +66,17 @@ def rules(options):
 
 
 def qaplib(options):
-    gaps = {}
-    for name, (path, best) in library(options, "qaplib").items():
-        gaps[name] = gap(
-            search(load(path), seconds=options.seconds, target=best, seed=1, workers=2).cost, best
-        )
-    missed = {name: value for name, value in gaps.items() if value > 0}
-    print(f"\nBest known reached on {len(gaps) - len(missed)} of {len(gaps)}.", end=" ")
-    print(f"Mean gap {statistics.mean(gaps.values()):.4f} %. Missed:")
-    print(", ".join(f"{name} {value:.3f}" for name, value in missed.items()), flush=True)
+    head("Seed", "Best known reached", "Mean gap", "Missed")
+    for seed in (1, 2, 3):
+        gaps = {
+            name: gap(
+                search(load(path), seconds=options.seconds, target=best, seed=seed, workers=2).cost, best
+            )
+            for name, (path, best) in library(options, "qaplib").items()
+        }
+        missed = [f"{name} {value:.3f}" for name, value in gaps.items() if value > 0]
+        reached = f"{len(gaps) - len(missed)} of {len(gaps)}"
+        row(seed, reached, f"{statistics.mean(gaps.values()):.4f} %", ", ".join(missed))
 
 
 def quality(options):
