@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+from measuring import row
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from helpers import ROOT
@@ -79,10 +80,6 @@ def presses(terminal, keys, silence=0.25):
         f"{statistics.mean(sizes):,.0f}",
         f"{max(sizes):,}",
     )
-
-
-def row(*cells):
-    print("|", " | ".join(cells), "|", flush=True)
 
 
 def main():

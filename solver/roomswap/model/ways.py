@@ -16,4 +16,4 @@ def ways(A: Array, B: Array) -> list[tuple[Array, Array]]:
 def evened(A: Array, B: Array) -> tuple[Array, Array]:
     """The same costs in floats, from symmetric tables if that is possible. Those give better bounds."""
     *other_way, (flow, distance) = ways(A.astype(float), B.astype(float))
-    return flow if other_way else flow / 2, distance
+    return (flow if other_way else flow / 2), distance

@@ -98,7 +98,8 @@ class _Search:
         loss = loss_between(level, self.present, places)
         priced = loss + self.price.value * (spare_now - spare)
         self.refused += max(0, priced)
-        if spare >= 0 and priced and priced * _PATIENCE * len(places) < self.refused:
+        is_way_out_of_a_rut = 0 < priced * _PATIENCE * len(places) < self.refused
+        if spare >= 0 and (priced < 0 or is_way_out_of_a_rut):
             self.refused = 0.0
             self.present, self.present_cost, spare_now = places, self.present_cost + loss * self.unit, spare
         self.price.follow(spare_now)
