@@ -96,7 +96,7 @@ def test_comments_stay_by_their_keys_when_the_file_is_saved_again(solve):
 
 
 def test_a_file_without_comments_gains_none():
-    text = Path(shutil.copy(FIXTURES / "release-1.0/clinic.toml", ".")).read_text("utf-8")
+    text = Path(shutil.copy(FIXTURES / "release-fd6837f/clinic.toml", ".")).read_text("utf-8")
     assert toml_text.with_comments_of(text, text) == text
 
 

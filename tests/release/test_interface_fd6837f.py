@@ -1,15 +1,13 @@
-"""What programs written against release 1.0 rely on. Later releases may add to it, and never take away."""
+"""What programs written against the release fd6837f rely on. Later releases may only add to it."""
 
-import inspect
 import json
 from pathlib import Path
 
 import pytest
 
 import roomswap
+from releases import ANY_DEFAULT, REQUIRED, as_flags, assert_keeps_parameters, released_part
 
-REQUIRED = inspect.Parameter.empty
-ANY_DEFAULT = object()
 LONG_CALL = dict.fromkeys(["seconds", "seed", "workers", "progress", "stop"])
 
 # For each call, its positional parameters in order and then its keyword ones, with their defaults.
@@ -97,19 +95,7 @@ def files_at_hand():
 
 @pytest.mark.parametrize("name", CALLS)
 def test_every_call_keeps_its_parameters(name):
-    owner, _, method = name.partition(".")
-    assert owner in roomswap.__all__
-    call = getattr(roomswap, owner)
-    parameters = inspect.signature(getattr(call, method) if method else call).parameters
-    positional, by_keyword = CALLS[name]
-    in_order = [key for key, found in parameters.items() if found.kind == found.POSITIONAL_OR_KEYWORD]
-    assert in_order[: len(positional)] == list(positional)
-    released = positional | by_keyword
-    for key, default in released.items():
-        found = parameters[key].default
-        assert found is not REQUIRED if default is ANY_DEFAULT else found == default
-    added = [found for key, found in parameters.items() if key not in released]
-    assert all(found.default is not REQUIRED or found.kind == found.VAR_KEYWORD for found in added)
+    assert_keeps_parameters(name, *CALLS[name])
 
 
 def test_objects_keep_their_attributes():
@@ -130,12 +116,7 @@ def test_objects_keep_their_attributes():
 @pytest.mark.parametrize(("inputs", "cost"), INPUTS)
 def test_every_input_works_as_a_keyword_and_as_a_flag(inputs, cost, solve):
     assert roomswap.prove(roomswap.load(**inputs)).cost == pytest.approx(cost)
-    flags = []
-    for name, value in inputs.items():
-        flags.append(f"--{name.replace('_', '-')}")
-        if value is not True:
-            flags += value if isinstance(value, list) else [value]
-    status, out, _ = solve(*flags, "--method", "exact", "--json")
+    status, out, _ = solve(*as_flags(inputs), "--method", "exact", "--json")
     assert (status, json.loads(out)["cost"]) == (0, pytest.approx(cost))
 
 
@@ -160,15 +141,6 @@ def test_json_keeps_its_fields(solve):
     }
     assert released_part(answer, expected) == expected
     assert answer["seconds"] >= 0
-
-
-def released_part(found, expected):
-    """`found` without the fields that later releases have added."""
-    if isinstance(expected, dict):
-        return {key: released_part(found[key], value) for key, value in expected.items()}
-    if isinstance(expected, list):
-        return [released_part(*pair) for pair in zip(found, expected, strict=True)]
-    return found
 
 
 def test_json_of_a_search_a_proof_a_tour_and_an_empty_room(solve):

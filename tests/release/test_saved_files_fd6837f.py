@@ -1,9 +1,7 @@
-"""What release 1.0 (fd6837f) wrote opens whole. Its files are never written again."""
+"""What the release fd6837f wrote opens whole. Its files are never written again."""
 
-import hashlib
 import os
 import pickle
-import shutil
 import tomllib
 from pathlib import Path
 
@@ -12,9 +10,9 @@ import pytest
 
 import roomswap
 from helpers import FIXTURES
-from terminal import Terminal
+from releases import recovered
 
-SAVED = FIXTURES / "release-1.0"
+SAVED = FIXTURES / "release-fd6837f"
 DEPARTMENTS = ("Entrance", "Café", "X-ray: 2", "=Lab")
 ROOMS = ("Hall", "G1", "Top room", "12", "13")
 FLOW = [[0, 1.5, 0, 4], [0.25, 0, 1.5, 0], [0, 0, 0, 2], [0, -1, 0, 0]]
@@ -64,32 +62,21 @@ def test_pickled_objects_still_work():
     assert isinstance(objects["error"], roomswap.InputError)
 
 
-def recovered(fixture, origin, keys, *arguments):
-    """Puts unsaved work where the release left it, takes it back in the app, and saves it."""
-    name = hashlib.sha256(os.fsencode(origin)).hexdigest()[:16]
-    shutil.copytree(SAVED / fixture, Path(".state/roomswap", name, "0123456789ab"))
-    with Terminal(*arguments) as terminal:
-        terminal.expect("Recover")
-        terminal.send(f"y{keys}\x13back.toml\r")
-        terminal.until(Path("back.toml").exists)
-    return roomswap.load("back.toml")
-
-
 def test_unsaved_work_with_a_half_typed_cell():
-    problem = recovered("unsaved-cell", "paper-rooms", "\r")
+    problem = recovered(SAVED / "unsaved-cell", "paper-rooms", "y\r")
     assert (problem.flow[0, 1], problem.flow[1, 1]) == (41, pytest.approx(1 / 7))
     assert (problem.start.tolist(), problem.today.tolist()) == ([4, 1, 2, 3, 0], [0, 1, 2, 3, 4])
 
 
 def test_unsaved_work_with_a_half_typed_plan():
-    problem = recovered("unsaved-plan", "paper-rooms", "\x13")
+    problem = recovered(SAVED / "unsaved-plan", "paper-rooms", "y\x13")
     assert problem.flow[0, 1] == 41
     assert "1 2 3 . 4 5" in tomllib.loads(Path("back.toml").read_text("utf-8"))["plan"]
 
 
 def test_unsaved_work_on_large_tables():
     Path("large.dat").write_text("1\n0\n0\n")
-    problem = recovered("unsaved-large", os.path.realpath("large.dat"), "", "large.dat")
+    problem = recovered(SAVED / "unsaved-large", os.path.realpath("large.dat"), "y", "large.dat")
     i, j = np.indices((51, 51))
     flow = (i * j + i) % 7.0
     flow[1, 0], flow[1, 1], flow[2, 1] = 0, 1 / 3, 9
