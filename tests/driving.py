@@ -90,7 +90,7 @@ class Driver:
 
 @asynccontextmanager
 async def running(file=None, size=(80, 24), **inputs):
-    given = Inputs(file, **inputs) if file or inputs else Inputs(sample="paper-rooms")
+    given = Inputs.of(file, **inputs) if file or inputs else Inputs(sample="paper-rooms")
     async with RoomswapApp(Session(*document.opened(given, lambda _: None))).run_test(size=size) as pilot:
         driver = Driver(pilot)
         await driver.settled()

@@ -329,3 +329,19 @@ def dressed(seed):
     case = Case(random.Random(seed))
     KINDS[seed % len(KINDS)](case)
     return case
+
+
+def inputs_for(case):
+    """The dressed table, and plain ones for the rest of the problem."""
+    spare = [f"spare{k}" for k in range(12)]
+    Path("rooms.csv").write_text(
+        "Room,X,Y,Area\n" + "".join(f"{name},{k},0,999\n" for k, name in enumerate(case.rooms + spare)),
+        "utf-8",
+    )
+    Path("flow.csv").write_text(
+        "From,To,Trips\n" + "".join(f"{name},{name},1\n" for name in case.departments), "utf-8"
+    )
+    given = {"tour": True} if case.part == "distance" else {"rooms": "rooms.csv"}
+    if case.part in ("departments", "start"):
+        given["flow"] = "flow.csv"
+    return given | {case.part: case.write()}

@@ -13,6 +13,7 @@ import pytest
 
 import roomswap
 from helpers import ROOT, UNTIDY
+from roomswap.basics.input_kinds import KINDS
 from roomswap.files.inputs import Inputs
 from roomswap_tui import cli
 from roomswap_tui.cli import flags
@@ -41,7 +42,7 @@ def test_python_examples(page):
     assert result.attempted and not result.failed
 
 
-@pytest.mark.parametrize("module", ["problem", "stepper", "scipy_style", "files.loading"])
+@pytest.mark.parametrize("module", ["problem", "stepper", "scipy_style", "files.load"])
 def test_docstring_examples(module):
     result = doctest.testmod(importlib.import_module(f"roomswap.{module}"))
     assert result.attempted and not result.failed
@@ -130,5 +131,6 @@ def test_help_explains_every_parameter_and_result(name, call):
 
 
 def test_help_for_load_names_every_input():
-    names = [field.name for field in dataclasses.fields(Inputs)]
+    names = [field.name for field in dataclasses.fields(Inputs) if field.name != "tables"]
+    names += [kind.keyword for kind in KINDS]
     assert [name for name in names if not re.search(rf"\b{name}[:,]", roomswap.load.__doc__)] == []

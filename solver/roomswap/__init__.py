@@ -8,7 +8,7 @@ The names in `__all__` are the public interface. The modules behind them are not
 
 from roomswap.budgets import savings
 from roomswap.errors import InputError
-from roomswap.files.loading import load
+from roomswap.files.load import load
 from roomswap.files.saving import save
 from roomswap.problem import Problem
 from roomswap.proving import prove

@@ -1,10 +1,7 @@
 """The one exception that bad input raises."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-
-# Takes notes and warnings, which unlike errors do not end the reading.
-Notify = Callable[[str], object]
 
 
 class InputError(ValueError):

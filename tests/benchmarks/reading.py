@@ -8,11 +8,12 @@ from pathlib import Path
 
 READ = """
 import resource, sys, time
-from roomswap.files.importing import from_one_table
+from roomswap.basics.input_kinds import FLOW
+from roomswap.files.into_draft import half_a_problem
 from roomswap.files.inputs import Inputs
-from roomswap.files.picking import Pick
+from roomswap.files.chosen_tables import ChosenTable
 began = time.perf_counter()
-from_one_table(Pick.of("flow", sys.argv[1], Inputs()), lambda _: None)
+half_a_problem(ChosenTable.of(FLOW, sys.argv[1], Inputs()), lambda _: None)
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 print(f"{time.perf_counter() - began:.2f} s | {peak:.0f} MB")
 """

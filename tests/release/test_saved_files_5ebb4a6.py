@@ -40,6 +40,11 @@ def test_a_workbook():
     assert_is_the_teams(roomswap.load(SAVED / "teams.xlsx"))
 
 
+def test_csv_tables():
+    flow, distance, start = (SAVED / f"teams{end}.csv" for end in (".flow", ".distance", "-layout"))
+    assert_is_the_teams(roomswap.load(flow=flow, distance=distance, start=start))
+
+
 def test_pickled_objects_still_work():
     objects = pickle.loads((SAVED / "objects.pickle").read_bytes())
     problem, stepper = objects["problem"], objects["stepper"]

@@ -113,7 +113,7 @@ def test_gains_are_read_only():
         lambda: Problem([[np.nan]], [[0]]),
         lambda: Problem([[0]], [[np.inf]]),
         lambda: Problem(np.eye(3), np.eye(2)),
-        lambda: Problem(np.eye(2), np.eye(2), departments=["a", " A"]),
+        lambda: Problem(np.eye(2), np.eye(2), departments=["a", " a"]),
         lambda: Problem(np.eye(2), np.eye(2), rooms=["a"]),
         lambda: Problem(np.eye(2), np.eye(2), placement=np.eye(3)),
         lambda: Problem([[0]], np.broadcast_to(0, (10**6, 10**6))),

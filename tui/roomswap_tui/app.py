@@ -12,7 +12,8 @@ from textual.filter import LineFilter
 from textual.message_pump import MessagePump
 
 from roomswap.basics.names import printable_lines
-from roomswap.files.loading import Opening
+from roomswap.basics.notes import Note
+from roomswap.files.load import OpenFiles
 from roomswap_tui.commands import COMMANDS, clipboard, opening, recovering
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Session
@@ -44,10 +45,10 @@ class RoomswapApp(App[str], inherit_bindings=False):
     def __init__(
         self,
         session: Session,
-        notes: Sequence[str] = (),
+        notes: Sequence[Note] = (),
         *,
         ascii_only: bool = False,
-        to_check: Opening | None = None,
+        to_check: OpenFiles | None = None,
         lesson: bool = False,
     ) -> None:
         self._to_check = to_check

@@ -18,6 +18,10 @@ _SIGNS = str.maketrans({"−": "-", "×": "*", "÷": "/", "^": "**", "²": "**2"
 _GROUPED = re.compile(r"(?i)hypot\s*\(.*|(?P<number>(?<![\w.,])[1-9]\d{0,2}(?:,\d{3})+(?![\d,]))")
 
 
+class NoNumberError(InputError):
+    """Text that is neither a number nor a sum."""
+
+
 def ungrouped(text: str) -> str:
     """The text without the commas that group thousands: 1500 for 1,500."""
     return _GROUPED.sub(lambda found: found[0].replace(",", "") if found["number"] else found[0], text)
@@ -89,7 +93,7 @@ def evaluate(text: str) -> float:
     except OverflowError:
         raise InputError(f"{quoted(text)} is too large. Keep below {limits.MAGNITUDE:g}.") from None
     except (SyntaxError, TypeError, ValueError, RecursionError, MemoryError):
-        raise InputError(f"{quoted(text)} is not a number. {_advice(text)}") from None
+        raise NoNumberError(f"{quoted(text)} is not a number. {_advice(text)}") from None
     return int(value) if value == int(value) and abs(value) < 2**53 else value
 
 

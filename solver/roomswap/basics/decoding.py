@@ -6,6 +6,7 @@ from pathlib import Path
 
 from roomswap.basics import disk
 from roomswap.basics.names import quoted
+from roomswap.basics.notes import Note, Notify, warning
 from roomswap.errors import InputError, at
 
 _MARKS = {
@@ -15,7 +16,13 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-GUESSED = {"cp1252": "Windows-1252", "cp932": "Shift JIS"}
+_GUESSED = {"cp1252": "Windows-1252", "cp932": "Shift JIS"}
+
+
+# A letter of the commoner scripts, or a sign, as UTF-8 writes it. Other encodings seldom have such bytes.
+_UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xce-\xd1\xd7-\xd9][\x80-\xbf]|[\xe0-\xed][\x80-\xbf]{2}")
+# A byte that is no UTF-8, as the error handler "surrogateescape" hands it on.
+_STRAY = re.compile("[\udc80-\udcff]")
 
 
 def _tried(data: bytes, encoding: str) -> str | None:
@@ -36,6 +43,22 @@ def _looks_japanese(text: str) -> bool:
     return 3 * common >= len(wide)
 
 
+def _is_mostly_utf8(data: bytes) -> bool:
+    """As where a line from an older program was pasted into a file in UTF-8."""
+    text = data.decode("utf-8", "surrogateescape")
+    if len(strays := _STRAY.findall(text)) > 100 or re.search(f"{_STRAY.pattern}{{3}}", text):
+        return False
+    return 3 * len(_UTF8_LETTER.findall(_STRAY.sub(" ", text).encode())) >= len(strays)
+
+
+def _with_strays_mended(data: bytes) -> tuple[str, Note]:
+    text = data.decode("utf-8", "surrogateescape")
+    mended = _STRAY.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text)
+    first = next(_STRAY.finditer(text)).start()
+    line, letter = text.count("\n", 0, first) + 1, quoted(mended[first])
+    return mended, warning(f"it is UTF-8, but line {line} has a byte that is not. That is read as {letter}.")
+
+
 def _detected(data: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
@@ -47,6 +70,8 @@ def _detected(data: bytes) -> str:
         return "utf-8"
     if (japanese := _tried(data, "cp932")) and _looks_japanese(japanese):
         return "cp932"
+    if _is_mostly_utf8(data):
+        return "utf-8"
     # No Western word has four accented letters in a row.
     if (western := _tried(data, "cp1252")) and not re.search("[À-ÿ¡-¿]{4}", western):
         return "cp1252"
@@ -57,30 +82,36 @@ def _is_plainly_utf8(data: bytes) -> bool:
     return not data.isascii() and b"\0" not in data and _tried(data, "utf-8") is not None
 
 
-def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
-    """The text with plain line ends, and its encoding."""
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[Note, ...]]:
+    """The text with plain line ends, and a note if its encoding had to be guessed."""
     # A flag holds for every file, so it gives way to one that leaves no doubt.
-    if not encoding or data.startswith(tuple(_MARKS)) or _is_plainly_utf8(data):
-        encoding = _detected(data)
+    is_named = encoding and not data.startswith(tuple(_MARKS)) and not _is_plainly_utf8(data)
+    used = encoding if encoding and is_named else _detected(data)
+    notes = [Note(f"{_GUESSED[used]} (or give --encoding)")] if used in _GUESSED and not is_named else []
     try:
-        text = data.decode(encoding)
+        text = data.decode(used)
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"line {line} is not {encoding} text. Name the right --encoding.") from None
+        if is_named or used != "utf-8":
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(f"line {line} is not {used} text. Name the right --encoding.") from None
+        text, note = _with_strays_mended(data)
+        notes.append(note)
     except (LookupError, ValueError):
-        raise InputError(
-            f"{quoted(encoding)} is no known encoding. Try --encoding utf-8 or cp1252."
-        ) from None
+        raise InputError(f"{quoted(used)} is no known encoding. Try --encoding utf-8 or cp1252.") from None
     if "\0" in text:
         raise InputError("this is not a text file. Save it as CSV or as a workbook.")
-    return plain_lines(text).lstrip("\ufeff").rstrip("\x1a"), encoding
+    return plain_lines(text).lstrip("\ufeff").rstrip("\x1a"), tuple(notes)
 
 
 def plain_lines(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def read(path: Path, encoding: str | None = None) -> str:
+def read(path: Path, encoding: str | None, notify: Notify) -> str:
     data = disk.read(path)
     with at(path):
-        return decode(data, encoding)[0]
+        text, notes = decode(data, encoding)
+    for note in notes:
+        if note.is_warning:
+            notify(warning(note.text, file=path))
+    return text

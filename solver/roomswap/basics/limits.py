@@ -21,11 +21,12 @@ def check_size(count: int, what: str = "rooms") -> None:
 
 
 def check_cells(source: object, rows: int, cells: int) -> None:
-    if rows > TABLE_ROWS or cells > TABLE_CELLS:
-        raise InputError(
-            f"{source}: the table is past the limit of {TABLE_ROWS:,} rows or {TABLE_CELLS:,} cells "
-            f"({ROOMS:,} rooms). Split the problem."
-        )
+    for count, most, what in ((rows, TABLE_ROWS, "rows"), (cells, TABLE_CELLS, "cells")):
+        if count > most:
+            raise InputError(
+                f"{source}: the table has {count:,} {what}, which is past the limit of {most:,}. "
+                f"A problem may have {ROOMS:,} rooms. Split it."
+            )
 
 
 def check_plan(cells: float) -> None:

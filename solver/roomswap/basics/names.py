@@ -19,11 +19,16 @@ def tidy(name: str) -> str:
     return " ".join(name.split())
 
 
+def cased_key(name: str) -> str:
+    """What two spellings of one name share, whatever their spacing. 101.0 is 101."""
+    text = tidy(unicodedata.normalize("NFKC", name))
+    return text[:-2] if text.endswith(".0") and text[:-2].isdigit() else text
+
+
 @lru_cache(maxsize=2**14)
 def key(name: str) -> str:
-    """What two spellings of one name share, whatever their case and spacing. 101.0 is 101."""
-    text = tidy(unicodedata.normalize("NFKC", name)).casefold()
-    return text[:-2] if text.endswith(".0") and text[:-2].isdigit() else text
+    """The same whatever their case, too."""
+    return cased_key(name).casefold()
 
 
 def printable(text: str) -> str:
@@ -105,22 +110,37 @@ def lookalikes(names: Sequence[str]) -> list[tuple[str, str]]:
     first_spelling: dict[str, str] = {}
     for name in names:
         plain = letters_and_digits(name)
-        if re.search(r"\D\D", plain) and first_spelling.setdefault(plain, name) != name:
+        if re.search(r"\D\D", plain) and key(first_spelling.setdefault(plain, name)) != key(name):
             pairs.append((first_spelling[plain], name))
     return list(dict.fromkeys(pairs))
 
 
 class Index:
-    """Finds the position of a name among distinct names of one kind."""
+    """Finds the position of a name among distinct names of one kind.
 
-    def __init__(self, names: Iterable[str], kind: str) -> None:
+    Case does not count, except between names that differ in nothing else, such as the keys a and A.
+    Those are refused unless it `takes_twins`.
+    """
+
+    def __init__(self, names: Iterable[str], kind: str, *, takes_twins: bool = True) -> None:
         self.kind = kind
         self.names: list[str] = []
         self._positions: dict[str, int] = {}
-        for name in names:
-            if name in self:
+        self._twins: dict[str, int] = {}
+        for count, name in enumerate(names):
+            if self.add(name, minds_case=takes_twins) < count:
                 raise InputError(f"the {kind} name {quoted(name)} is used twice. Give each its own name.")
-            self.add(name)
+
+    @property
+    def has_twins(self) -> bool:
+        return bool(self._twins)
+
+    def _position(self, name: str) -> int | None:
+        first = self._positions.get(key(name))
+        return self._twins.get(cased_key(name), first) if self._twins else first
+
+    def _is_spelt_so(self, position: int, name: str) -> bool:
+        return cased_key(self.names[position]) == cased_key(name)
 
     def __contains__(self, name: str) -> bool:
         return key(name) in self._positions
@@ -129,17 +149,21 @@ class Index:
     def keys(self) -> KeysView[str]:
         return self._positions.keys()
 
-    def add(self, name: str) -> int:
+    def add(self, name: str, *, minds_case: bool = False) -> int:
         """The name's position. A new name goes last, and a known one keeps its first spelling."""
-        if not (wanted := key(name)):
+        if not key(name):
             raise InputError(f"a {self.kind} has no name. Give it one.")
-        position = self._positions.setdefault(wanted, len(self.names))
-        if position == len(self.names):
-            self.names.append(name)
-        return position
+        if (position := self._position(name)) is None:
+            self._positions[key(name)] = len(self.names)
+        elif minds_case and not self._is_spelt_so(position, name):
+            self._twins[cased_key(name)] = len(self.names)
+        else:
+            return position
+        self.names.append(name)
+        return len(self.names) - 1
 
     def find(self, name: str) -> int:
-        if (position := self._positions.get(key(name))) is None:
+        if (position := self._position(name)) is None:
             raise self.unknown(name)
         return position
 
@@ -158,8 +182,13 @@ class Index:
         return self.names[self.find(name)]
 
     def positions_of(self, names: Iterable[str]) -> list[int | None]:
-        """With None for each name that is not known."""
-        return [self._positions.get(key(name)) for name in names]
+        """With None for each name that is not known. Of two that differ in case, only one can be a known name."""
+        found = [(name, self._position(name)) for name in names]
+        taken = {at for name, at in found if at is not None and self._is_spelt_so(at, name)}
+        return [
+            None if at in taken and at is not None and not self._is_spelt_so(at, name) else at
+            for name, at in found
+        ]
 
     def unknown(self, name: str, among: Iterable[str] | None = None) -> InputError:
         """`among` are the names that could have been meant, if not all."""

@@ -250,7 +250,9 @@ def remove(draft: Draft, kind: Kind, position: int) -> Draft:
     gone = kept.pop(position)
     if kind == "room":
         return rearranged(draft, rooms=kept)
-    return replace(rearranged(draft, kept), routes=routes.replaced(draft.routes, {gone: None}))
+    return replace(
+        rearranged(draft, kept), routes=routes.replaced(draft.routes, {gone: None}, draft.departments)
+    )
 
 
 def with_names(draft: Draft, kind: Kind, given: Mapping[int, str]) -> Draft:
@@ -260,11 +262,11 @@ def with_names(draft: Draft, kind: Kind, given: Mapping[int, str]) -> Draft:
     """
     old = names(draft, kind)
     by_position = dict(enumerate(old)) | {position: tidy(name) for position, name in sorted(given.items())}
-    new = tuple(Index(by_position.values(), kind).names)
+    new = tuple(Index(by_position.values(), kind, takes_twins=Index(old, kind).has_twins).names)
     kept, new_name = new[: len(old)], dict(zip(old, new, strict=False))
     changed = {before: after for before, after in new_name.items() if before != after}
     if kind == "department":
-        draft = replace(draft, departments=kept, routes=routes.replaced(draft.routes, changed))
+        draft = replace(draft, departments=kept, routes=routes.replaced(draft.routes, changed, old))
         return draft if new == kept else with_departments(draft, new)
     about = _in_rooms(draft.about_departments, new_name)
     plan = floor_plans.renamed(draft.plan, changed) if draft.plan and changed else draft.plan

@@ -50,6 +50,15 @@ class Plan:
     blocks: dict[str, list[str]] = field(default_factory=dict)
     repeats: dict[str, int] = field(default_factory=dict)
 
+    @property
+    def single_rooms(self) -> list[str]:
+        in_blocks = {room for rooms in self.blocks.values() for room in rooms}
+        return [room for room in self.rooms if room not in in_blocks]
+
+    @property
+    def drawn_names(self) -> list[str]:
+        return [*self.blocks, *self.single_rooms]
+
     def walls(self) -> Array:
         """By floor, row and column. Beyond a floor's own rectangle there is only wall."""
         sizes = [(len(floor.rows), max(map(len, floor.rows), default=0)) for floor in self.floors]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from roomswap.basics.arithmetic import compact, evaluate
 from roomswap.basics.cells import Place
-from roomswap.basics.names import ARROW, Index, key, quoted, tidy
+from roomswap.basics.names import ARROW, Index, quoted, tidy
 from roomswap.errors import InputError
 
 _STOP = re.compile(rf'\s*(?:"((?:[^"]|"")*)"\s*|(.*?))({ARROW.pattern}|[:：]|$)')
@@ -46,6 +46,11 @@ def join(stops: Iterable[str], frequency: str) -> str:
         return tidy(name) if plain else '"' + tidy(name).replace('"', '""') + '"'
 
     return " -> ".join(map(written, stops)) + (f": {frequency}" if frequency else "")
+
+
+def as_line(stops: list[str], frequency: str) -> str:
+    """A route of one stop makes no flow, and is kept as a comment."""
+    return join(stops, frequency) if len(stops) > 1 else f"# {''.join(stops)}"
 
 
 def parse(line: str) -> tuple[list[str], float]:
@@ -91,13 +96,14 @@ def legs(text: str, departments: tuple[str, ...]) -> Legs:
     return result
 
 
-def replaced(text: str, changes: Mapping[str, str | None]) -> str:
+def replaced(text: str, changes: Mapping[str, str | None], departments: Iterable[str]) -> str:
     """Routes with departments renamed or, for None, passed by. A route left without a leg is a comment."""
-    result, new_name = text.split("\n"), {key(old): new for old, new in changes.items()}
+    result, index = text.split("\n"), Index(departments, "department")
     for number, line in lines(text):
         stops, tail = split(line)
-        if any(key(stop) in new_name for stop in stops):
-            kept = [name for stop in stops if (name := new_name.get(key(stop), stop)) is not None]
+        renamed = [changes.get(index.spelling(stop), stop) if stop in index else stop for stop in stops]
+        if renamed != stops:
+            kept = [name for name in renamed if name is not None]
             result[number - 1] = join(kept, tail) if len(kept) > 1 else f"# {line}"
     return "\n".join(result)
 

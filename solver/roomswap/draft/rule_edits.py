@@ -1,7 +1,7 @@
 """Edits to a draft's rules, and to what it knows of departments and rooms. Values come as typed."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from roomswap.basics.arithmetic import evaluate, ungrouped
@@ -65,6 +65,14 @@ def with_pin_toggled(draft: Draft, department: int) -> Draft:
     about = list(draft.about_departments)
     pin = () if about[department].pin else tuple(draft.rooms_of(department, draft.layout))
     about[department] = about[department]._replace(pin=pin)
+    return replace(draft, about_departments=tuple(about))
+
+
+def with_pins_of_today(draft: Draft, names: Iterable[str]) -> Draft:
+    """These departments are pinned to the rooms that they have today."""
+    about, index = list(draft.about_departments), Index(draft.departments, "department")
+    for k in map(index.find, names):
+        about[k] = about[k]._replace(pin=tuple(draft.rooms_of(k, draft.today)))
     return replace(draft, about_departments=tuple(about))
 
 

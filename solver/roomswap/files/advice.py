@@ -1,46 +1,43 @@
-"""Advice on which table of a file to read for which part. Each piece is tried before it is given."""
+"""Advice on which table of a file to read as what, and how. Each piece is tried before it is given."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from roomswap.errors import InputError
-from roomswap.files import picking
+from roomswap.basics.input_kinds import DEPARTMENTS, DISTANCE, FLOW, KINDS, ROUTES, Half, InputKind
+from roomswap.basics.names import counted
+from roomswap.basics.notes import Fix, Note, TableError, about
+from roomswap.draft import geometry, sizing
+from roomswap.draft.draft import Draft
+from roomswap.errors import InputError, at
+from roomswap.files import readers
+from roomswap.files.chosen_tables import Choices, ChosenTable, which_is_unclear
 from roomswap.files.inputs import Inputs
-from roomswap.files.picking import FLOW_HALF, NOUNS, ROOM_HALF, Pick, Picks
 from roomswap.formats import route_text
-from roomswap.tables import charts, vocabulary
-from roomswap.tables.lists import rooms, routes
+from roomswap.tables import vocabulary
 from roomswap.tables.reading import Reading
-from roomswap.tables.remarks import Fix, Remark, TableError
 from roomswap.tables.settings import Settings
-from roomswap.tables.sources.locating import Source, area_in
-from roomswap.tables.table import LINES
+from roomswap.tables.sources.source import Source, area_in
 
-Halves = Sequence[Sequence[str]]
 _MOST_TRIED, _MOST_OFFERED = 12, 4
-_START = 100_000
-# A wider table is hardly a list of rooms or routes, and trying it as one would hold up the refusal.
-_WIDEST_LIST = 100
-_NEEDS = {
-    FLOW_HALF: "who goes where (--flow, --routes, --tour)",
-    ROOM_HALF: "the rooms (--distance, --rooms, --plan, --grid)",
-}
-_TRIALS: dict[str, Callable[[Reading], object]] = {
-    "flow": charts.read,
-    "distance": charts.read,
-    "rooms": rooms.read,
-    "routes": routes.read,
-}
+# Trying a larger or a wider table again and again would hold up the answer.
+_MOST_CELLS, _WIDEST_LIST, _TEXT_SAMPLE = 20_000, 100, 100_000
+_FLAG_FOR = {Half.TRIPS: "--tour", Half.ROOMS: "--grid"}
+_GUESSED = [kind for kind in KINDS if kind.button]
 
 
 class OneTableError(TableError):
     """A file holds one table, where a whole problem was wanted."""
 
 
+class NoRoomsError(TableError):
+    """Departments with areas or counts, and no rooms. Its fix is the grid that fits them."""
+
+
 class _Doubts(NamedTuple):
-    """What speaks against a table being some part, the weightiest first."""
+    """What speaks against a table being of some kind, the weightiest first."""
 
     warnings: int
     is_hidden: bool
@@ -49,139 +46,188 @@ class _Doubts(NamedTuple):
     is_routes: bool
 
 
-def _doubts_about(pick: Pick) -> _Doubts | None:
-    """None if the table cannot be read as its part."""
-    if pick.part != "routes" and route_text.fits((pick.source.text or "")[:_START]):
+def _doubts_about(table: ChosenTable) -> _Doubts | None:
+    """None if the table cannot be read as its kind."""
+    kind, trial = table.kind, replace(table, settings=replace(table.settings, metric=geometry.METRICS[0]))
+    if kind is not ROUTES and route_text.fits((table.source.text or "")[:_TEXT_SAMPLE]):
         return None
     try:
-        reading = replace(pick).begin_reading()
-        if has_cells := reading.table.separator != LINES:
-            if len(reading.columns) > _WIDEST_LIST and pick.part in ("rooms", "routes"):
-                return None
-            _TRIALS[pick.part](reading)
+        reading = trial.begin_reading()
+        if len(reading.columns) > _WIDEST_LIST and not kind.amount:
+            return None
+        readers.read(readers.EMPTY, reading)
     except InputError:
         return None
-    named = vocabulary.role(reading.table.sheet)
-    is_other_half = named is not None and (named in FLOW_HALF) != (pick.part in FLOW_HALF)
-    if is_other_half and not area_in(pick.place):
+    named = vocabulary.kind_named(reading.table.sheet)
+    if named and (named.half is Half.TRIPS) != (kind.half is Half.TRIPS) and not area_in(table.place):
         return None
-    if pick.part == "rooms" and not reading.columns_of("x", "latitude"):
-        return None
-    is_one_way = "one-way" in reading.found or "triangle of" in reading.found
-    is_unusual = {"flow": not is_one_way, "distance": is_one_way}.get(pick.part, False)
-    is_routes = pick.part == "routes"
+    is_unusual = {FLOW: not reading.is_one_way, DISTANCE: reading.is_one_way}.get(kind, False)
     # Any rows of words would do for routes without volumes.
-    lacks_volumes = is_routes and has_cells and not reading.columns_of("flow")
-    return _Doubts(len(reading.warnings) + lacks_volumes, reading.table.hidden, is_unusual, is_routes)
+    lacks_volumes = kind is ROUTES and not reading.table.is_lines and not reading.columns_of("flow")
+    return _Doubts(len(reading.warnings) + lacks_volumes, reading.table.hidden, is_unusual, kind is ROUTES)
 
 
-def _offers(source: Source, places: Iterable[str], parts: Iterable[str], settings: Settings) -> list[Pick]:
-    """The places that can be read as one of these parts with the fewest warnings, the likeliest first."""
-    picks = [Pick(part, source, place, settings) for part, place in product(parts, places) if part in _TRIALS]
-    found = sorted((doubts, k) for k, pick in enumerate(picks) if (doubts := _doubts_about(pick)))
-    return [picks[k] for doubts, k in found if doubts.warnings == found[0][0].warnings]
+def _offers(
+    source: Source, places: Iterable[str], kinds: Iterable[InputKind], settings: Settings
+) -> list[ChosenTable]:
+    """The places that can be read as one of these kinds with the fewest warnings, the likeliest first."""
+    tables = [
+        ChosenTable(kind, source, place, settings) for kind, place in product(kinds, places) if kind.button
+    ]
+    found = sorted((doubts, k) for k, table in enumerate(tables) if (doubts := _doubts_about(table)))
+    return [tables[k] for doubts, k in found if doubts.warnings == found[0][0].warnings]
 
 
 def _single_tables(source: Source) -> list[str]:
     """The places of a file, less any sheet that is there in parts too."""
     places = source.places()
     in_parts = {table.sheet for place, table in places.items() if area_in(place)}
-    return [place for place, table in places.items() if area_in(place) or table.sheet not in in_parts][
-        :_MOST_TRIED
-    ]
+    return [place for place in places if area_in(place) or places[place].sheet not in in_parts][:_MOST_TRIED]
 
 
-def _choices(source: Source, halves: Halves, settings: Settings) -> list[tuple[Pick, ...]]:
+def _ways(source: Source, halves: list[Half], settings: Settings) -> list[tuple[ChosenTable, ...]]:
     """Ways to give all the halves from different tables, or failing that one of them."""
-    places = _single_tables(source)
-    whole = []
+    places, whole = _single_tables(source), []
     if len(places) >= len(halves):
-        offers = [_offers(source, places, half, settings) for half in halves]
-        whole = [picks for picks in product(*offers) if len({pick.place for pick in picks}) == len(picks)]
-    parts = [part for half in halves for part in half]
-    return whole or [(pick,) for pick in _offers(source, places, parts, settings)]
+        offers = [_offers(source, places, half.kinds, settings) for half in halves]
+        whole = [way for way in product(*offers) if len({table.place for table in way}) == len(way)]
+    kinds = [kind for half in halves for kind in half.kinds]
+    return whole or [(table,) for table in _offers(source, places, kinds, settings)]
 
 
-def _as_fix(picks: Sequence[Pick]) -> Fix:
-    purposes = [f"{pick.place or 'it'} as the {NOUNS[pick.part]}" for pick in picks]
-    return Fix(f"read {' and '.join(purposes)}", tuple((pick.part, pick.name) for pick in picks))
+def as_fix(way: Sequence[ChosenTable]) -> Fix:
+    purposes = [f"{table.place or 'it'} as the {table.kind.noun}" for table in way]
+    return Fix(f"read {' and '.join(purposes)}", tuple((table.kind.flag, table.name) for table in way))
 
 
-def _not_whole(source: Source, halves: Halves, settings: Settings) -> TableError:
-    fixes = tuple(map(_as_fix, _choices(source, halves, settings)[:_MOST_OFFERED]))
+def _not_whole(source: Source, halves: list[Half], settings: Settings) -> TableError:
+    fixes, usual = list(map(as_fix, _ways(source, halves, settings)[:_MOST_OFFERED])), halves[0].kinds[0]
     if len(halves) > 1 and len(source.places()) == 1:
         text = "this is one table, and a problem needs two: who goes where, and the rooms."
         advice = "" if fixes else " Say what each file holds, as in --flow FILE --distance FILE."
-        return OneTableError(source.file, Remark(text + advice, fixes))
-    text = picking.unclear(source, [half[0] for half in halves]).remark.text
-    advice = "" if fixes else f" None of its tables reads as that. Name another file with --{halves[0][0]}."
-    return TableError(source.file, Remark(text + advice, fixes))
+        return OneTableError(about(source.file, text + advice, *fixes))
+    text = which_is_unclear(source, [half.kinds[0] for half in halves])
+    advice = "" if fixes else f" None of its tables reads as that. Name another file with --{usual.flag}."
+    return TableError(about(source.file, text + advice, *fixes))
 
 
-def _is_spent(source: Source, picks: Picks) -> bool:
+def _is_spent(source: Source, choices: Choices) -> bool:
     """Whether all the tables of a file are in use."""
-    return 0 < len(_single_tables(source)) <= sum(pick.source.file == source.file for pick in picks.values())
+    return (
+        0 < len(_single_tables(source)) <= sum(each.source.file == source.file for each in choices.values())
+    )
 
 
-def check_whole(picks: Picks, source: Source | None, inputs: Inputs) -> None:
-    """Refuse tables that make only half a problem. `source` is the file that was to give the rest."""
-    if not (halves := picking.missing_halves(picks, inputs)):
+def check_has_rooms(choices: Choices, inputs: Inputs) -> None:
+    """Departments with areas or counts, and no rooms, are offered the grid that fits."""
+    if DEPARTMENTS not in choices or inputs.missing_halves(choices) != [Half.ROOMS]:
         return
-    if source and not _is_spent(source, picks):
+    draft = readers.EMPTY
+    # Any fault in these tables is named once there are rooms.
+    with suppress(InputError):
+        for kind in filter(choices.__contains__, [*Half.TRIPS.kinds, DEPARTMENTS]):
+            settings = replace(choices[kind].settings, other_kinds=frozenset(choices.keys() - {kind}))
+            draft = readers.read(draft, replace(choices[kind], settings=settings).begin_reading())
+    has_counts = any(about.rooms for about in draft.about_departments)
+    area = str(inputs.room_area or ("" if has_counts else sizing.fitting_room_area(draft)))
+    if not area and not has_counts:
+        return
+    with at("--room-area"):
+        needed = len(sizing.with_room_area(draft, area).parts)
+    flags = {"grid": sizing.grid_for(needed)} | ({"room-area": area} if area and not inputs.room_area else {})
+    cells = f"{counted(needed, 'cell')} of area {area}" if area else counted(needed, "room")
+    fix = Fix("lay them out on a grid that fits", tuple(flags.items()))
+    raise NoRoomsError(
+        about(choices[DEPARTMENTS].name, f"the departments need {cells}, and no rooms are given.", fix)
+    )
+
+
+def check_whole(choices: Choices, source: Source | None, inputs: Inputs) -> None:
+    """Refuse tables that make only half a problem. `source` is the file that was to give the rest."""
+    check_has_rooms(choices, inputs)
+    if not (halves := inputs.missing_halves(choices)):
+        return
+    if source and not _is_spent(source, choices):
         raise _not_whole(source, halves, inputs.settings)
+    flags = {
+        half: ", ".join([*(f"--{kind.flag}" for kind in half.kinds), _FLAG_FOR[half]]) for half in halves
+    }
+    needs = " with ".join(f"{half.value} ({flags[half]})" for half in halves)
     if len(halves) > 1:
-        raise InputError(f"give a file, or --sample, or {' with '.join(_NEEDS.values())}.")
-    raise InputError(f"this is half a problem. Also give {_NEEDS[halves[0]]}.")
+        raise InputError(f"give a file, or --sample, or {needs}.")
+    raise InputError(f"this is half a problem. Also give {needs}.")
 
 
-def tried(pick: Pick, remark: Remark) -> Remark:
-    """Without any advice to read a range that cannot be read."""
+def _leads_on(draft: Draft, table: ChosenTable, note: Note, fix: Fix) -> bool:
+    """Whether a fix settles the note, and gives a reading or at least another fault that can be mended."""
+    if not table.can_take(fix):
+        return True
+    try:
+        readers.read(draft, reading := (fixed := table.fixed(fix)).begin_reading())
+    except TableError as error:
+        is_same = (error.note.text, error.note.where) == (note.text, note.where)
+        is_a_choice = any(flag == "column" for other in error.note.fixes for flag, _ in other.flags)
+        can_be_mended = bool(error.note.fixes) or (not note.is_warning and error.note.where.row is not None)
+        return not is_same and (can_be_mended if fixed.place == table.place else is_a_choice)
+    return all(other.text != note.text for other in reading.warnings)
 
-    def works(fix: Fix) -> bool:
-        places = [
-            value.removeprefix(f"{pick.source.file}#") for flag, value in fix.flags if flag == pick.part
-        ]
-        return pick.part not in _TRIALS or all(_doubts_about(replace(pick, place=place)) for place in places)
 
-    return remark._replace(fixes=tuple(filter(works, remark.fixes)))
+def _with_fixes_tried(draft: Draft, table: ChosenTable, note: Note) -> Note:
+    rows = table.reading.table.rows if table.reading else []
+    if not note.fixes or sum(len(row.cells) for row in rows[:_MOST_CELLS]) >= _MOST_CELLS:
+        return note
+    fixes = tuple(fix for fix in note.fixes if _leads_on(draft, table, note, fix))
+    # A choice that must be made stays on offer, though each answer meets a further fault.
+    return note if not fixes and not note.is_warning and len(note.fixes) > 1 else note._replace(fixes=fixes)
 
 
-def for_refusal(pick: Pick, error: TableError) -> TableError:
+def try_fixes_of(draft: Draft, table: ChosenTable, reading: Reading) -> None:
+    """Drop the advice in a reading's first warnings that leads nowhere."""
+    first = reading.warnings[:_MOST_OFFERED]
+    reading.warnings[: len(first)] = [_with_fixes_tried(draft, table, note) for note in first]
+
+
+def for_refusal(draft: Draft, table: ChosenTable, error: TableError) -> TableError:
     """With the file's other tables offered, if the fault is in no one cell and there is no better advice."""
-    remark, source = tried(pick, error.remark), pick.source
-    is_about_shape = None in error.place and not (pick.reading and pick.reading.found)
+    note, source, reading = _with_fixes_tried(draft, table, error.note), table.source, table.reading
+    is_about_shape = (
+        not reading
+        or not reading.table.has_numbers
+        or (None in (note.where.row, note.where.column) and not reading.headline)
+    )
     # Text that is read line by line has no other tables, and splitting it to look for some is slow.
-    has_cells = not (pick.reading and pick.reading.table.separator == LINES)
-    if is_about_shape and has_cells and not remark.fixes and not area_in(pick.place):
-        sheet = pick.reading.table.sheet if pick.reading else None
-        tables = source.places()
-        places = [place for place in _single_tables(source) if sheet in (None, tables[place].sheet)]
-        # Two rows can be read as almost anything.
-        places = [
-            place for place in places if len(tables[place].rows) > 2 and (area_in(place) or sheet is None)
-        ]
-        offers = _offers(source, places, [pick.part], pick.settings)
-        if pick.part not in _TRIALS and not pick.reading:
-            offers = [replace(pick, place=place) for place in places]
-        remark = remark._replace(fixes=tuple(_as_fix([offer]) for offer in offers[:_MOST_OFFERED]))
-    return TableError(error.source, remark, error.place)
+    if note.fixes or not is_about_shape or area_in(table.place) or (reading and reading.table.is_lines):
+        return TableError(note)
+    sheet, tables = reading.table.sheet if reading else None, source.places()
+    places = [
+        place
+        for place in _single_tables(source)
+        if sheet is None or (area_in(place) if tables[place].sheet == sheet else not table.place)
+    ]
+    # Two rows can be read as almost anything.
+    places = [place for place in places if len(tables[place].rows) > 2]
+    offers = _offers(source, places, [table.kind], table.settings)
+    if not table.kind.button and not reading:
+        offers = [replace(table, place=place) for place in places]
+    return TableError(note._replace(fixes=tuple(as_fix([offer]) for offer in offers[:_MOST_OFFERED])))
 
 
-def guessed(source: Source, place: str, picks: Picks, inputs: Inputs) -> Picks:
+def guessed(source: Source, place: str, choices: Choices, inputs: Inputs) -> Choices:
     """A first try at the missing halves of a file, for the user to check."""
-    halves, settings = picking.missing_halves(picks, inputs), inputs.settings
+    halves, settings = inputs.missing_halves(choices), inputs.settings
     if len(halves) > 1 and (place or len(source.places()) == 1):
-        raise OneTableError(source.file, _not_whole(source, halves, settings).remark)
-    if not halves or _is_spent(source, picks):
+        raise OneTableError(_not_whole(source, halves, settings).note)
+    if not halves or _is_spent(source, choices):
         return {}
-    fallback = [] if picks else [Pick(halves[0][0], source, next(iter(source.places()), ""), settings)]
-    return {pick.part: pick for pick in next(iter(_choices(source, halves, settings)), fallback)}
+    first = ChosenTable(halves[0].kinds[0], source, next(iter(source.places()), ""), settings)
+    return {
+        table.kind: table for table in next(iter(_ways(source, halves, settings)), [] if choices else [first])
+    }
 
 
-def likeliest(source: Source, place: str, settings: Settings) -> list[Pick]:
-    """Each table of a file, as the part that it reads best as."""
+def likeliest(source: Source, place: str, settings: Settings) -> list[ChosenTable]:
+    """Each table of a file, as the kind that it reads best as."""
     places = [place] if place else _single_tables(source)
-    offers = [_offers(source, [each], FLOW_HALF + ROOM_HALF, settings) for each in places]
-    picks = [some[0] for some in offers if some]
-    sound = [pick for pick in picks if (doubts := _doubts_about(pick)) and not doubts.warnings]
-    return sound or picks or [Pick("flow", source, each, settings) for each in places[:1]]
+    best = [offers[0] for each in places if (offers := _offers(source, [each], _GUESSED, settings))]
+    sound = [table for table in best if (doubts := _doubts_about(table)) and not doubts.warnings]
+    return sound or best or [ChosenTable(FLOW, source, each, settings) for each in places[:1]]

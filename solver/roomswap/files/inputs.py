@@ -1,27 +1,30 @@
-"""The inputs that a user can name."""
+"""The files and flags that a user has named."""
 
 import os
-import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
+from roomswap.basics.input_kinds import (
+    DISTANCE,
+    FLOW,
+    KINDS,
+    PLAN,
+    READING_ORDER,
+    ROUTES,
+    TRIP_COST,
+    Half,
+    InputKind,
+)
 from roomswap.basics.names import listed
 from roomswap.draft import geometry
 from roomswap.errors import InputError
 from roomswap.tables.settings import NAMED_EDGES, Settings
 
 File = str | os.PathLike[str]
-WARNING = re.compile("(?:^|(?<=: ))warning: ")
-CHOICES = {
-    "metric": geometry.METRICS,
-    "decimal": ("point", "comma"),
-    "names": tuple(NAMED_EDGES),
-}
-# Rooms come first, so that departments find their places among them.
-ROLES = ("distance", "plan", "rooms", "flow", "routes", "trip-cost", "departments", "start")
-# Among the notes on how files were read, this says that the problem has changed since.
-EDITED = "changed in roomswap after the files were read"
+CHOICES = {"metric": geometry.METRICS, "decimal": ("point", "comma"), "names": tuple(NAMED_EDGES)}
+# Stands for the flag of a file that holds a whole problem.
+WHOLE = "file"
 
 
 def each_of(values: Sequence[str] | None) -> list[str]:
@@ -30,28 +33,33 @@ def each_of(values: Sequence[str] | None) -> list[str]:
 
 
 class InputFile(NamedTuple):
-    """A file that was read. Its role is one of ROLES, or "file" for a whole problem."""
+    """A file that was read, under its flag or WHOLE. Unsaved work keeps these as they are."""
 
-    role: str
+    flag: str
     name: str
+
+    @classmethod
+    def here(cls, flag: str, file: File) -> "InputFile":
+        return cls(flag, os.path.join(os.getcwd(), file))
 
 
 @dataclass(frozen=True)
 class Inputs:
-    """The command line's inputs, under the names of its flags."""
+    """`tables` has the file for each kind of input. The other fields have the names of their flags."""
 
     file: File | None = None
+    tables: Mapping[InputKind, File] = field(default_factory=dict)
     sample: str | None = None
-    flow: File | None = None
-    routes: File | None = None
+    ratings: str | Mapping[str, float] | None = None
     tour: bool = False
-    distance: File | None = None
-    rooms: File | None = None
-    plan: File | None = None
+    open: bool = False
+    first: str | None = None
+    last: str | None = None
     grid: str | None = None
     metric: str | None = None
-    start: File | None = None
-    departments: File | None = None
+    fill_gaps: bool = False
+    room_area: float | str | None = None
+    in_order: bool = False
     pin: Sequence[str] = ()
     forbid: Sequence[str] = ()
     max_moves: int | str | None = None
@@ -61,63 +69,48 @@ class Inputs:
     names: str | None = None
     column: Sequence[str] = ()
     skip: Sequence[str] = ()
-    trip_cost: File | None = None
-    ratings: str | Mapping[str, float] | None = None
-    fill_gaps: bool = False
-    open: bool = False
-    first: str | None = None
-    last: str | None = None
-    room_area: float | str | None = None
+    keep: Sequence[str] = ()
+    strict: bool = False
+
+    @classmethod
+    def of(cls, file: File | None = None, **keywords: Any) -> "Inputs":
+        """From the keywords of `load`, where each kind of input has its own."""
+        tables = {kind: given for kind in KINDS if (given := keywords.pop(kind.keyword, None))}
+        return cls(file, tables, **keywords)
 
     def __post_init__(self) -> None:
         for name, value in (("metric", self.metric), ("decimal", self.decimal), ("names", self.names)):
             if value is not None and value not in CHOICES[name]:
                 raise InputError(f"{name} must be one of {listed(CHOICES[name])}, not {value!r}.")
-        if sum(map(bool, (self.distance, self.plan, self.grid))) > 1:
+        if len(self.tables.keys() & {DISTANCE, PLAN}) + bool(self.grid) > 1:
             raise InputError("give only one of --distance, --plan and --grid.")
-        if self.tour and (self.flow or self.routes):
+        if self.tour and self.tables.keys() & {FLOW, ROUTES}:
             raise InputError("give --tour, or --flow and --routes, not both.")
-        if self.tour and (self.trip_cost or self.room_area is not None):
+        if self.tour and (TRIP_COST in self.tables or self.room_area is not None):
             raise InputError("a tour has no departments, so --trip-cost and --room-area do not go with it.")
         if self.file and self.sample:
             raise InputError("give a file or --sample, not both.")
 
     @property
     def settings(self) -> Settings:
-        settings = Settings(
-            self.decimal, self.names, fill_gaps=self.fill_gaps, has_trip_costs=bool(self.trip_cost)
-        )
-        for flag, values in (("column", self.column), ("skip", self.skip)):
+        settings = Settings(self.decimal, self.names, fill_gaps=self.fill_gaps)
+        for flag, values in (("column", self.column), ("skip", self.skip), ("keep", self.keep)):
             for value in each_of(values):
                 settings = settings.with_flag(flag, value)
         return settings
 
-    @property
-    def files(self) -> dict[str, File]:
-        """The files given for parts of the problem, by their roles."""
-        given = (
-            self.distance,
-            self.plan,
-            self.rooms,
-            self.flow,
-            self.routes,
-            self.trip_cost,
-            self.departments,
-            self.start,
-        )
-        return {role: file for role, file in zip(ROLES, given, strict=True) if file}
-
-    @property
-    def replaces_parts(self) -> bool:
-        return bool(self.files or self.tour or self.grid or self.room_area is not None)
+    def missing_halves(self, kinds: Mapping[InputKind, object]) -> list[Half]:
+        """What a problem would still lack with tables of these kinds."""
+        by_flag = {Half.TRIPS: self.tour, Half.ROOMS: self.grid}
+        return [half for half in Half if not by_flag[half] and not kinds.keys() & half.kinds]
 
     @property
     def names_a_problem(self) -> bool:
-        """Rules and today's layout alone do not."""
-        tables = self.files.keys() - {"start", "departments", "trip-cost"}
-        return any((self.file, self.sample, self.tour, self.grid, tables))
+        """Rules and today's layout alone do not name one."""
+        return bool(self.file or self.sample) or len(self.missing_halves(self.tables)) < len(Half)
 
     @property
     def input_files(self) -> tuple[InputFile, ...]:
-        named = {"file": self.file, **self.files}
-        return tuple(InputFile(role, os.path.join(os.getcwd(), file)) for role, file in named.items() if file)
+        """Unsaved work is filed under these names in this order, so it must stay."""
+        named = {WHOLE: self.file} | {kind.flag: self.tables.get(kind) for kind in READING_ORDER}
+        return tuple(InputFile.here(flag, file) for flag, file in named.items() if file)

@@ -6,17 +6,18 @@ from contextlib import suppress
 from pathlib import Path
 
 from roomswap.basics import decoding, disk
+from roomswap.basics.input_kinds import START
 from roomswap.errors import InputError
-from roomswap.files.inputs import InputFile
-from roomswap.formats import toml_text
+from roomswap.files.inputs import WHOLE, InputFile
+from roomswap.formats import catalog, toml_text
 from roomswap.tables.lists import layouts
 from roomswap.tables.sources import delimited
-from roomswap.tables.sources.locating import split_name
+from roomswap.tables.sources.source import split_name
 
 
-def _roles(path: Path, read: Iterable[InputFile]) -> set[str]:
+def _flags(path: Path, read: Iterable[InputFile]) -> set[str]:
     """What the file was read for, if anything."""
-    return {role for role, name in read if disk.is_same(path, split_name(name)[0])}
+    return {flag for flag, name in read if disk.is_same(path, split_name(name)[0])}
 
 
 def _content(path: Path) -> str:
@@ -43,10 +44,10 @@ def _holds_only_a_layout(path: Path, entries: int) -> bool:
 
 def check(path: Path, read: Iterable[InputFile], entries: int) -> None:
     """Refuse to write over an input, unless it is roomswap's own file or nothing but today's layout."""
-    roles, own_format = _roles(path, read), path.suffix.lower() == ".toml"
-    if not roles or (roles == {"file"} and own_format):
+    flags, own_format = _flags(path, read), catalog.by_ending(path) is catalog.OWN
+    if not flags or (flags == {WHOLE} and own_format):
         return
-    if roles == {"start"}:
+    if flags == {START.flag}:
         with suppress(InputError):
             if _holds_only_a_layout(path, entries):
                 return
@@ -58,7 +59,7 @@ def check(path: Path, read: Iterable[InputFile], entries: int) -> None:
 
 def with_comments_kept(path: Path, read: Iterable[InputFile], content: str) -> str:
     """New contents for roomswap's own file, with the comments that it has now if it is the input."""
-    if path.suffix.lower() == ".toml" and "file" in _roles(path, read):
+    if catalog.by_ending(path) is catalog.OWN and WHOLE in _flags(path, read):
         # A file that can no longer be read has no comments to give, and must not hold up the save.
         with suppress(InputError):
             return toml_text.with_comments_of(_content(path), content)

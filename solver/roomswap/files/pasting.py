@@ -6,32 +6,31 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Literal
 
 import numpy as np
 
 from roomswap.basics import decoding, limits, ratings
 from roomswap.basics.arrays import is_empty
 from roomswap.basics.cells import Cell, Place
+from roomswap.basics.input_kinds import FLOW, ROOMS, InputKind
 from roomswap.basics.names import Index, counted, unused
+from roomswap.basics.notes import Note, Notify
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
-from roomswap.errors import InputError, Notify
-from roomswap.files import importing
-from roomswap.files.picking import Pick
+from roomswap.errors import InputError
+from roomswap.files import into_draft
+from roomswap.files.chosen_tables import ChosenTable
 from roomswap.formats.spreadsheets import as_cells
 from roomswap.tables import charts, units
 from roomswap.tables.cell_kinds import DASHES, MARKS, is_number, is_one_number, is_text
 from roomswap.tables.matrix import edges
-from roomswap.tables.matrix.lines import UNPAIRED
 from roomswap.tables.notation import Notation
-from roomswap.tables.reading import Reading
+from roomswap.tables.reading import Form, Reading
 from roomswap.tables.settings import Settings
 from roomswap.tables.sources import delimited
-from roomswap.tables.sources.locating import Source
+from roomswap.tables.sources.source import Source
 from roomswap.tables.table import Row, Stored, Table
 
-Kind = Literal["flow", "distance"]
 SOURCE = "the paste"
 
 
@@ -67,10 +66,6 @@ def table_of_cells(rows: Sequence[list[str]]) -> Table:
     return Table(SOURCE, [Row(number, cells) for number, cells in enumerate(stored, 1)])
 
 
-def _reading(table: Table, part: str, decimal: str | None) -> Reading:
-    return Reading(table, part, Settings(decimal))
-
-
 def names_in(pasted: str) -> list[str]:
     """The cells of one row or one column. Empty if the paste is a block."""
     table = delimited.parse(decoding.plain_lines(pasted), SOURCE, comments=False, separator="\t")
@@ -86,7 +81,7 @@ def as_typed(
     """A block for a list of rooms or rules, from `corner`, with its numbers in plain notation."""
     top, left = corner
     numbers = ([cell for j, cell in enumerate(row.cells, left) if not holds_text(j)] for row in table.rows)
-    notation, texts = Notation(_reading(table, "rooms", decimal), numbers), {}
+    notation, texts = Notation(Reading(table, ROOMS, Settings(decimal)), numbers), {}
     for i, row in enumerate(table.rows, top):
         for k, cell in enumerate(row.cells):
             stays_as_it_is = holds_text(left + k) or not cell or ratings.is_letter(cell)
@@ -118,8 +113,8 @@ class Pasted:
     clipped: Draft | None = None
 
 
-def _written(draft: Draft, kind: Kind, cells: Mapping[Place, Cell], mirror: bool) -> Draft:
-    if kind == "flow":
+def _written(draft: Draft, kind: InputKind, cells: Mapping[Place, Cell], mirror: bool) -> Draft:
+    if kind is FLOW:
         return edits.set_flows(draft, cells)
     if mirror:
         # The empty half of a triangle must not wipe out the other.
@@ -128,20 +123,20 @@ def _written(draft: Draft, kind: Kind, cells: Mapping[Place, Cell], mirror: bool
     return edits.set_distances(draft, cells, mirror=mirror)
 
 
-def _names(draft: Draft, kind: Kind) -> tuple[str, ...]:
-    return draft.departments if kind == "flow" else draft.rooms
+def _names(draft: Draft, kind: InputKind) -> tuple[str, ...]:
+    return draft.departments if kind is FLOW else draft.rooms
 
 
-def _with_names(draft: Draft, kind: Kind, names: Sequence[str]) -> Draft:
+def _with_names(draft: Draft, kind: InputKind, names: Sequence[str]) -> Draft:
     if tuple(names) == _names(draft, kind):
         return draft
-    return edits.with_departments(draft, names) if kind == "flow" else edits.rearranged(draft, rooms=names)
+    return edits.with_departments(draft, names) if kind is FLOW else edits.rearranged(draft, rooms=names)
 
 
 def _has_numbers_for_names(table: Table, rows: list[Row]) -> bool:
     is_lettered = any(ratings.is_letter(cell) and is_text(cell) for cell in rows[0].cells)
     has_corner = not is_number(rows[0].at(0)) and rows[0].filled > 1 and not is_lettered
-    return has_corner and edges.are_both_named(Reading(table.with_rows(rows), "flow"))
+    return has_corner and edges.are_both_named(Reading(table.with_rows(rows), FLOW))
 
 
 def has_names(table: Table) -> bool:
@@ -156,28 +151,28 @@ def has_names(table: Table) -> bool:
     return _has_numbers_for_names(table, rows)
 
 
-def as_pick(table: Table, kind: Kind) -> Pick:
-    return Pick(kind, Source(SOURCE, given=(table,)))
+def as_chosen(table: Table, kind: InputKind) -> ChosenTable:
+    return ChosenTable(kind, Source(SOURCE, given=(table,)))
 
 
-def by_name(draft: Draft, kind: Kind, pick: Pick, notify: Notify, *, mirror: bool) -> Draft:
+def by_name(draft: Draft, kind: InputKind, table: ChosenTable, notify: Notify, *, mirror: bool) -> Draft:
     """A whole table takes the place of the old. A part of one, or a list, changes only its own cells."""
-    known, reading = Index(_names(draft, kind), "name"), pick.begin_reading()
+    known, reading = Index(_names(draft, kind), "name"), table.begin_reading()
     block = charts.block(reading)
     names = block.names or ()
-    shared, is_list = sum(name in known for name in names), reading.form != charts.MATRIX
+    shared, is_list = sum(name in known for name in names), reading.form is not Form.MATRIX
     is_whole = not shared or (shared == len(known.names) and not is_list)
     if is_whole and len(block.rows) == len(block.columns):
-        return importing.added(draft, pick, notify)
+        return into_draft.imported(draft, table, notify)
     where = [known.add(name) for name in names]
     values = charts.with_zeros(block.values)
     given = np.argwhere(~is_empty(block.values)).tolist() if is_list else product(block.rows, block.columns)
     cells = {(where[i], where[j]): block.formulas.get((i, j)) or Cell.of(values[i, j]) for i, j in given}
-    reading.found = f"{counted(len(cells), 'cell')} by name"
+    reading.headline = f"{counted(len(cells), 'cell')} by name"
     if len(known.names) == len(_names(draft, kind)):
         # In a part of a known table, a name on one edge only is no surprise.
-        reading.warnings = [remark for remark in reading.warnings if UNPAIRED not in remark.text]
-    notify(f"Pasted {reading.found}. The others stay as they were.")
+        reading.warnings = [note for note in reading.warnings if note is not reading.one_edge_warning]
+    notify(Note(f"Pasted {reading.headline}. The others stay as they were."))
     return _written(_with_names(draft, kind, known.names), kind, cells, mirror)
 
 
@@ -191,12 +186,12 @@ def _is_mostly_ratings(table: Table) -> bool:
 
 
 def by_place(
-    draft: Draft, kind: Kind, table: Table, corner: Place, *, mirror: bool, decimal: str | None = None
+    draft: Draft, kind: InputKind, table: Table, corner: Place, *, mirror: bool, decimal: str | None = None
 ) -> Pasted:
     """A block with no names goes in from `corner`. The draft grows to hold it."""
-    reading = _reading(table, kind, decimal)
+    reading = Reading(table, kind, Settings(decimal))
     notation, cells = Notation(reading, (row.cells for row in table.rows)), {}
-    is_rated = kind == "flow" and (draft.has_ratings or _is_mostly_ratings(table))
+    is_rated = kind is FLOW and (draft.has_ratings or _is_mostly_ratings(table))
     size = max(corner[0] + len(table.rows), corner[1] + max(len(row.cells) for row in table.rows))
     limits.check_size(size)
     for i, row in enumerate(table.rows, corner[0]):

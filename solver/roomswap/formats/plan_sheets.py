@@ -1,13 +1,12 @@
 """A floor plan from a file: typed, or drawn in a spreadsheet's cells."""
 
-import re
-
 from roomswap.basics import limits
-from roomswap.basics.names import listed
+from roomswap.basics.names import listed, lookalikes, quoted
+from roomswap.basics.notes import Fix
 from roomswap.draft import floor_plans
-from roomswap.tables.reading import Reading
-from roomswap.tables.sources import delimited
-from roomswap.tables.table import LINES, Table
+from roomswap.tables.reading import Form, Grounds, Reading
+from roomswap.tables.sources import delimited, separators
+from roomswap.tables.table import Row, Table
 
 
 def _is_a_room(text: str) -> bool:
@@ -18,9 +17,53 @@ def _is_a_room(text: str) -> bool:
     )
 
 
+def _without_titles(reading: Reading, rows: list[Row]) -> list[Row]:
+    """A name that stands alone above or below the drawing is a title if it is unlike the rooms' names.
+
+    plan:
+        Ground floor,,
+        A,.,B
+        D,.,C
+    """
+    drawn = [k for k, row in enumerate(rows) if row.filled > 1]
+    names = [cell for k in drawn for cell in rows[k].cells if _is_a_room(cell)]
+    titles = []
+    for k, row in enumerate(rows) if names else ():
+        name = row.name(row.start)
+        if (
+            drawn[0] <= k <= drawn[-1]
+            or not _is_a_room(name)
+            or floor_plans.PRICE.fullmatch(name)
+            or name in names
+            or reading.keeps(name)
+        ):
+            continue
+        is_title = len(name.split()) > max(len(other.split()) for other in names)
+        if reading.skips(name):
+            titles.append(k)
+        elif is_title or (
+            row.start == rows[drawn[0]].start and (len(name) > max(map(len, names)) or " " in name)
+        ):
+            fixes = Fix.of("leave it out", "skip", name), Fix.of("read it as a room", "keep", name)
+            reading.warn(
+                f"{quoted(name)} stands alone in row {row.number}, and is read as a {'title' if is_title else 'room'}.",
+                *fixes,
+            )
+            titles += [k] if is_title else []
+    reading.leave_out_rows(
+        [Row(rows[k].number, [rows[k].first]) for k in titles], "the title", Grounds.CERTAIN
+    )
+    first, last = (
+        max([k for k in titles if k < drawn[0]], default=-1),
+        min([k for k in titles if k > drawn[-1]], default=len(rows)),
+    )
+    return rows[first + 1 : last]
+
+
 def _from_cells(reading: Reading, table: Table) -> str:
     """The plan as text. A workbook's plan is the rectangle around its filled cells."""
     rows = [row for row in table.rows if row.filled or (table.separator and len(row.cells) > 1)]
+    rows = _without_titles(reading, rows)
     if not any(row.filled for row in rows):
         raise reading.error("the plan has no rooms. Put their names in cells, with # for walls.")
     left = table.left if table.separator else min(row.start for row in rows)
@@ -59,20 +102,22 @@ def _cell(text: str) -> str:
 
 def read(reading: Reading) -> str:
     """The plan as text, less any rows that the user left out."""
-    reading.form = "a floor plan"
+    reading.form = Form.PLAN
     table = reading.table.with_rows(row for row in reading.table.rows if row.number not in reading.row_roles)
-    if table.separator != LINES:
+    if not table.is_lines:
         return _from_cells(reading, table)
     text = "\n".join(row.at(0) for row in table.rows)
-    lines = [
-        re.sub(r'"[^"]*"', "", line)
-        for line in text.split("\n")
-        if line.strip() and not line.startswith("//")
-    ]
-    for separator in "\t;,":
-        if 2 * sum(separator in line for line in lines) > len(lines):
-            limits.check_plan(sum(line.count(separator) for line in lines))
-            return _from_cells(
-                reading, delimited.parse(text, table.file, comments=False, separator=separator)
-            )
-    return text
+    lines = [line for line in text.split("\n") if not line.startswith("//")]
+    separator = separators.of(lines, table.file)
+    if separator == " " or 2 * sum(separator in line for line in lines) <= sum(map(bool, lines)):
+        return text
+    limits.check_plan(text.count(separator))
+    return _from_cells(reading, delimited.parse(text, table.file, comments=False, separator=separator))
+
+
+def check_names(reading: Reading, plan: floor_plans.Plan) -> None:
+    if wordy := [quoted(name) for name in plan.single_rooms if name.count(" ") > 1 or name.endswith(":")]:
+        reading.warn(f"every name in a plan is a room, even {listed(wordy, 3)}. Start a title with //.")
+    for pair in lookalikes(plan.drawn_names)[:3] if plan.blocks else ():
+        if plan.blocks.keys() & pair:
+            reading.warn(f"{listed(pair)} are read as two names. Is one misspelt?")

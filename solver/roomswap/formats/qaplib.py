@@ -2,14 +2,17 @@
 
 import math
 import re
+from pathlib import Path
 
 import numpy as np
 
 from roomswap.basics import limits, plain_numbers
 from roomswap.basics.arithmetic import PLAIN, spell
 from roomswap.basics.arrays import Array, scalar
-from roomswap.basics.names import Index
-from roomswap.errors import InputError, Notify, at
+from roomswap.basics.names import Index, counted
+from roomswap.basics.notes import Notify, about, warning
+from roomswap.draft.draft import Draft
+from roomswap.errors import InputError, at
 from roomswap.problem import Problem, model_of
 
 _COMMENT = re.compile(r"(?m)(?:#|//|%|!).*$|^[ \t]*(?:[;*]|[cC] ).*$")
@@ -20,8 +23,8 @@ def _without_comments(text: str) -> str:
     return _COMMENT.sub("", text).replace(",", " ") if re.search(r"[#/%!;*cC,]", text) else text
 
 
-def is_problem(text: str) -> bool:
-    """Whether a text is n and then about two n × n tables, whatever its file is called."""
+def is_problem(text: str, *, may_be_cut_off: bool = True) -> bool:
+    """Whether a text is n and then two n × n tables, whatever its file is called."""
     head = _without_comments(text[:20_000].rpartition("\n")[0] if len(text) > 20_000 else text)
     if not (first := re.fullmatch(r"\s*([1-9][0-9]{0,3})\s[-+.\deE\s]+", head)):
         return False
@@ -31,12 +34,16 @@ def is_problem(text: str) -> bool:
     return (
         n > 1
         and not is_table
-        and 1.5 * n * n + n <= plain_numbers.count(_without_comments(text), 3 * n * n) <= 2 * n * n + 3
+        and (1.5 * n * n + n if may_be_cut_off else 2 * n * n + 1)
+        <= plain_numbers.count(_without_comments(text), 3 * n * n)
+        <= 2 * n * n + 3
     )
 
 
-def is_layout(text: str, departments: int) -> bool:
+def is_layout(text: str, path: Path, departments: int) -> bool:
     """Whether a text is a bare list of rooms, perhaps after their count and a cost."""
+    if path.suffix.lower() == ".sln":
+        return True
     if len(text) > 100 * (departments + 100):
         return False
     lines = [line.split() for line in _as_words(text).split("\n") if line.split()]
@@ -49,7 +56,7 @@ def _as_words(text: str) -> str:
     return re.sub(r"[,;()\[\]{}]", " ", _without_comments(text))
 
 
-def read_problem(text: str, source: object) -> Problem:
+def _problem(text: str, source: object) -> Problem:
     text = _without_comments(text)
     if not (first := re.search(r"(\S+)([^\n]*)", text)):
         raise InputError(f"{source}: the file is empty. It should hold n, then two n × n tables.")
@@ -69,6 +76,12 @@ def read_problem(text: str, source: object) -> Problem:
         )
     flow, distance = values[:wanted].reshape(2, n, n)
     return Problem(flow, distance)
+
+
+def read_draft(text: str, path: Path, notify: Notify) -> Draft:
+    draft = Draft.of(_problem(text, path))
+    notify(about(path, f"{counted(len(draft.rooms), 'department')} and rooms, in QAPLIB's format"))
+    return draft
 
 
 def _positions(listing: Array, problem: Problem, *, is_bare: bool) -> Array:
@@ -99,10 +112,8 @@ def read_layout(text: str, source: object, problem: Problem, notify: Notify) -> 
         if math.isclose(problem.cost(reading), stated, rel_tol=1e-12):
             return reading
     if len(head) == 2 or stated != m:
-        notify(
-            f"{source}: warning: it states the cost {spell(stated)}, but its layout costs "
-            f"{spell(problem.cost(layout))}. The layout is taken as written."
-        )
+        costs = f"it states the cost {spell(stated)}, but its layout costs {spell(problem.cost(layout))}."
+        notify(warning(f"{costs} The layout is taken as written.", file=source))
     return layout
 
 

@@ -14,8 +14,7 @@ from roomswap.tables import evidence, units
 from roomswap.tables.cell_kinds import is_error, is_number
 from roomswap.tables.lists.stops import joint_of
 from roomswap.tables.notation import Notation
-from roomswap.tables.reading import Grounds, Reading
-from roomswap.tables.remarks import Remark, TableError
+from roomswap.tables.reading import Form, Grounds, Reading
 from roomswap.tables.table import Measured, Row
 
 _LABEL = re.compile(r'\s*([^:："]*)[:：](.*)')
@@ -30,7 +29,7 @@ def _on_line(reading: Reading, number: int) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise TableError(f"{reading.table.source}, line {number}", Remark(str(error)), (number, 0)) from None
+        raise reading.error(str(error), Row(number, []), 0) from None
 
 
 def with_arrows(text: str) -> str:
@@ -135,7 +134,11 @@ def _find(reading: Reading) -> dict[int, tuple[str, Route]]:
     comments = [row for row in reading.rows if row.at(0).lstrip().startswith("#")]
     reading.leave_out_rows(comments, "the comments", Grounds.CERTAIN)
     found = {row.number: _label_and_route(row.at(0)) for row in reading.rows if row.at(0).strip()}
+    names = {key(stop) for _, route in found.values() for stop in route.stops}
     for number, (_, (stops, tail)) in takewhile(lambda line: len(line[1][1].stops) < 2, found.items()):
+        # A route that lacks its arrows is no title, and is refused by its line.
+        if sum(word in names for word in re.split(r"\s*[-–>,;]\s*", key(stops[0]))) > 1:
+            break
         reading.leave_out_rows([Row(number, [*stops, tail])], "the title")
     for number, (label, _) in found.items():
         if label and reading.skips(label):
@@ -145,7 +148,7 @@ def _find(reading: Reading) -> dict[int, tuple[str, Route]]:
 
 def read(reading: Reading) -> str:
     """The text as the app takes it. Titles and labels become comments, and sound lines stay as typed."""
-    reading.form = "text with arrows"
+    reading.form = Form.ROUTE_TEXT
     counted = _find(reading)
     labels = {number: label for number, (label, _) in counted.items() if label}
     typed = {number: route for number, (_, route) in counted.items()}
@@ -153,6 +156,17 @@ def read(reading: Reading) -> str:
     found |= _without_bullets(found)
     found |= _with_loose_volumes(reading, found)
     found |= _with_plain_volumes(reading, found)
+    found = {
+        n: Route([stop for stop in stops if not reading.skips(stop)], tail)
+        for n, (stops, tail) in found.items()
+    }
+    too_short = [
+        Row(n, [*route.stops, route.tail])
+        for n, route in typed.items()
+        if len(found[n].stops) < 2 <= len(route.stops)
+    ]
+    reading.leave_out_rows(too_short, "routes with one stop left", Grounds.CERTAIN)
+    found = {number: route for number, route in found.items() if number not in reading.row_roles}
     lines = {row.number: row.at(0) for row in reading.table.rows}
     for number in reading.row_roles:
         lines[number] = routes.commented(lines[number])

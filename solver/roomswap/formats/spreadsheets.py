@@ -9,12 +9,13 @@ import numpy as np
 
 from roomswap.basics.arithmetic import spell
 from roomswap.basics.arrays import Array
+from roomswap.basics.input_kinds import DISTANCE, FLOW, InputKind
 from roomswap.basics.names import tidy
 from roomswap.errors import InputError
 from roomswap.problem import Problem
 from roomswap.tables import charts
 from roomswap.tables.cell_kinds import is_text
-from roomswap.tables.matrix.building import CORNER
+from roomswap.tables.matrix.values import CORNER
 from roomswap.tables.reading import Reading
 from roomswap.tables.sources import delimited
 from roomswap.tables.table import FORMULA
@@ -45,7 +46,7 @@ def _as_csv(rows: Rows) -> str:
     return text if text.isascii() else f"\ufeff{text}"
 
 
-def _reads_back(names: Sequence[str], values: Array, kind: str) -> bool:
+def _reads_back(names: Sequence[str], values: Array, kind: InputKind) -> bool:
     """Whether the rules for other people's tables would leave this one as it is."""
     if len(names) < 2 or not all(is_text(name) or name.isdigit() for name in names):
         return False
@@ -62,10 +63,8 @@ def _with_names(corner: str, names: Sequence[str], values: Array) -> Rows:
         yield [name, *row.tolist()]
 
 
-def matrix_rows(problem: Problem, kind: str) -> Rows:
-    names, values = (
-        (problem.departments, problem.flow) if kind == "flow" else (problem.rooms, problem.distance)
-    )
+def matrix_rows(problem: Problem, kind: InputKind) -> Rows:
+    names, values = (problem.departments, problem.flow) if kind is FLOW else (problem.rooms, problem.distance)
     return _with_names(CORNER if _reads_back(names, values, kind) else charts.AS_WRITTEN, names, values)
 
 
@@ -74,8 +73,12 @@ def layout_rows(problem: Problem, layout: Array) -> Rows:
     return [("department", "room"), *((name, room) for name, rooms in held for room in rooms)]
 
 
-def matrix_csv(problem: Problem, kind: str) -> str:
-    return _as_csv(matrix_rows(problem, kind))
+def flow_csv(problem: Problem) -> str:
+    return _as_csv(matrix_rows(problem, FLOW))
+
+
+def distance_csv(problem: Problem) -> str:
+    return _as_csv(matrix_rows(problem, DISTANCE))
 
 
 def layout_csv(problem: Problem, layout: Array) -> str:

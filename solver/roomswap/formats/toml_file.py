@@ -15,7 +15,7 @@ from roomswap.basics.arrays import Array, largest, numbers
 from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import Index, counted, quoted
 from roomswap.basics.parts import checked_count
-from roomswap.draft import edits, geometry, homes, sizing
+from roomswap.draft import edits, geometry, sizing, today_by_name
 from roomswap.draft.draft import Department, Draft, Room, one_or_all
 from roomswap.errors import InputError, at
 from roomswap.formats import toml_text
@@ -171,7 +171,7 @@ def _get(table: dict[str, Any], name: str, kind: type, default: Any = None) -> A
 def _with_known_keys(table: dict[str, Any], keys: Sequence[str]) -> dict[str, Any]:
     """A misspelt key is refused, since skipping it would lose what it holds."""
     known = Index(keys, "key")
-    return {keys[known.find(name)]: table[name] for name in Index(table, "key").names}
+    return {keys[known.find(name)]: table[name] for name in Index(table, "key", takes_twins=False).names}
 
 
 def _text(value: object) -> str:
@@ -207,7 +207,7 @@ def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index
     base: list[Array] = [blank_row] * len(rows.names)
     edits: dict[Place, Cell] = {}
     table = _get(document, name, dict, {})
-    Index(table, rows.kind)
+    Index(table, rows.kind, takes_twins=rows.has_twins)
     column_of = cache(lambda key: columns.find(toml_text.unquoted(key)))
     for label, row in table.items():
         with at(f"[{name}], row {label}"):
@@ -312,6 +312,10 @@ def _draft(document: dict[str, Any]) -> Draft:
         )
 
 
+def is_problem(text: str) -> bool:
+    return re.search(r"(?m)^format *= *\d+", text[:20_000]) is not None
+
+
 def loads(text: str, source: object, *, sparse_as_edits: bool = False) -> Draft:
     """With `sparse_as_edits`, every cell that a sparse row names stays an edit, even a plain 0."""
     with at(source):
@@ -325,5 +329,5 @@ def loads(text: str, source: object, *, sparse_as_edits: bool = False) -> Draft:
                 raise InputError("it takes the place of [distance] and of metric. Keep only one.")
             drawn = edits.with_plan(draft, plan)
         if drawn.blocks and not document.keys() & {"layout", "today"}:
-            return homes.with_today_by_name(draft, drawn, lambda _: None)
+            return today_by_name.applied(draft, drawn, lambda _: None)
         return drawn

@@ -2,12 +2,19 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
 from roomswap.basics import plain_numbers
+from roomswap.basics.arithmetic import spell
 from roomswap.basics.arrays import Array, numbers
-from roomswap.basics.names import listed, quoted
+from roomswap.basics.cells import Cells
+from roomswap.basics.names import counted, listed, quoted
+from roomswap.basics.notes import Notify, about
+from roomswap.draft import walks
+from roomswap.draft.draft import Draft, Room
 from roomswap.draft.geometry import gaps
 from roomswap.errors import InputError, at
 from roomswap.problem import Problem, model_of
@@ -96,7 +103,7 @@ def _explicit(file: _File, n: int) -> Array:
     return distance
 
 
-def read_problem(text: str, source: object) -> tuple[Array, Array | None]:
+def _distances_and_points(text: str, source: object) -> tuple[Array, Array | None]:
     """The distances and, if the file has them, positions to draw, with y going down."""
     file = _File(text, source)
     kind = file.values.get("TYPE", "TSP")
@@ -122,6 +129,24 @@ def read_problem(text: str, source: object) -> tuple[Array, Array | None]:
     elif metric == "GEO" and points is not None:
         points = _degrees(points)[:, ::-1]
     return distance, None if points is None else points[:, :2] * [1, -1]
+
+
+def is_problem(text: str) -> bool:
+    head = text[:20_000]
+    return bool(re.search(r"(?m)^\s*DIMENSION\b", head) and re.search(r"(?m)^\s*[A-Z_]+_SECTION", head))
+
+
+def read_draft(text: str, path: Path, notify: Notify) -> Draft:
+    distance, points = _distances_and_points(text, path)
+    draft = replace(Draft.blank(len(distance), len(distance)), distance=Cells(distance))
+    if points is not None:
+        draft = replace(draft, about_rooms=tuple(Room(x=spell(x), y=spell(y)) for x, y in points.tolist()))
+    notify(about(path, f"a tour of {counted(len(distance), 'place')}"))
+    return walks.touring(draft)
+
+
+def is_layout(text: str, path: Path) -> bool:
+    return path.suffix.lower() == ".tour" or "TOUR_SECTION" in text
 
 
 def _stops(problem: Problem) -> Array:

@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from roomswap.basics import limits, plain_numbers
+from roomswap.basics.addresses import letters
 from roomswap.basics.arithmetic import spell
+from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.errors import InputError
 from roomswap.formats import lettering
 from roomswap.formats.spreadsheets import Rows, guarded, layout_rows, matrix_rows
 from roomswap.problem import Problem, model_of
-from roomswap.tables.sources.titles import SUMMARY_MARK
-from roomswap.tables.table import letters
+from roomswap.tables.sources.titled_tables import SUMMARY_MARK
 from roomswap.views import moves, summary
 from roomswap.views.summary import Answer
 
@@ -158,8 +159,8 @@ def _add_sheets(book: Any, answer: Answer) -> None:
             "Departments",
             [("Department", "Rooms"), *zip(problem.departments, problem.room_counts, strict=True)],
         )
-    _add_matrix(book, "Flow", matrix_rows(problem, "flow"))
-    _add_matrix(book, "Distance", matrix_rows(problem, "distance"))
+    _add_matrix(book, "Flow", matrix_rows(problem, FLOW))
+    _add_matrix(book, "Distance", matrix_rows(problem, DISTANCE))
 
 
 def check_fits(problem: Problem) -> None:

@@ -8,17 +8,18 @@ import numpy as np
 from roomswap.basics import ratings, shortest_ways
 from roomswap.basics.arrays import Array, is_empty, numbers
 from roomswap.basics.cells import Cells
+from roomswap.basics.input_kinds import DISTANCE
 from roomswap.basics.names import counted, numbered
-from roomswap.tables import trimming
+from roomswap.basics.notes import TableError
+from roomswap.tables import surroundings
 from roomswap.tables.lists import pairs
-from roomswap.tables.matrix import bare, building, echoes, finding, rating_charts
-from roomswap.tables.matrix.building import Block
-from roomswap.tables.reading import Reading
-from roomswap.tables.remarks import FILL_GAPS, TableError
+from roomswap.tables.matrix import bare, rating_charts, roles, shared_names
+from roomswap.tables.matrix.values import Block, is_own, square
+from roomswap.tables.notation import FILL_GAPS
+from roomswap.tables.reading import Form, Reading
 
 # This corner label turns off all mending, so that any matrix that roomswap writes reads back the same.
 AS_WRITTEN = "From \\ To (as written)"
-MATRIX = "a matrix"
 
 
 class Chart(NamedTuple):
@@ -34,25 +35,28 @@ def _is_as_written(reading: Reading) -> bool:
 
 def block(reading: Reading) -> Block:
     """The table as it stands, with no gaps filled."""
-    trimming.check_not_empty(reading)
-    reading.form = MATRIX
+    surroundings.check_not_empty(reading)
+    reading.form = Form.MATRIX
     if _is_as_written(reading):
-        return building.block(reading, finding.as_written(reading), as_written=True)
+        return square(reading, roles.as_written(reading), as_written=True)
     is_rated = not pairs.is_chosen(reading) and rating_charts.mark(reading)
-    echo = echoes.find(reading)
+    echo = shared_names.find(reading)
     is_plainly_a_matrix = is_rated or echo or bare.rows_with_words_on_the_diagonal(reading)
-    if pairs.is_chosen(reading) or (not is_plainly_a_matrix and pairs.fits(reading)):
+    if pairs.is_chosen(reading, echo.header if echo else None) or (
+        not is_plainly_a_matrix and pairs.fits(reading)
+    ):
         names, values, rated = pairs.read(reading)
         return Block(names, values, rated, range(len(names)), range(len(names)))
-    return building.block(reading, finding.find(reading, echo))
+    return square(reading, roles.find(reading, echo))
 
 
 def _missing(reading: Reading, first: str, second: str) -> TableError:
     gap = f"{first} to {second} is missing"
-    if reading.form == MATRIX:
+    if reading.form is Form.MATRIX:
         gap = f"row {first}, column {second} is empty"
     # If either is on one edge only, it may be no room.
-    fixes = [fix for remark in reading.warnings for fix in remark.fixes if fix.flags[0][1] in (first, second)]
+    offered = reading.one_edge_warning.fixes if reading.one_edge_warning else ()
+    fixes = [fix for fix in offered if fix.flags in [(("skip", name),) for name in (first, second)]]
     return reading.doubt(f"{gap}, and so is the way back. Every distance is needed.", *fixes, FILL_GAPS)
 
 
@@ -67,7 +71,7 @@ def _mirrored(reading: Reading, found: Block) -> Array:
     np.fill_diagonal(empty, False)
     if (empty & ~empty.T).any():
         is_triangle = empty.sum() == upper.sum()
-        reading.notes.append("a triangle, mirrored" if is_triangle else "gaps filled from the way back")
+        reading.details.append("a triangle, mirrored" if is_triangle else "gaps filled from the way back")
         formulas |= {(j, i): cell for (i, j), cell in formulas.items() if empty[j, i]}
     return np.where(empty, values.T, values)
 
@@ -87,18 +91,18 @@ def _without_gaps(reading: Reading, names: Sequence[str], values: Array) -> Arra
     if not gaps.any():
         return values
     ways = shortest_ways.filled(with_zeros(values), gaps, names)
-    reading.notes.append(f"{counted(int(gaps.sum()), 'gap')} filled by the shortest ways")
+    reading.details.append(f"{counted(int(gaps.sum()), 'gap')} filled by the shortest ways")
     return ways
 
 
 def _clear_huge_diagonal(reading: Reading, values: Array) -> None:
     """A distance from a room to itself that is far larger than all others means "never"."""
     least = values.diagonal().min()
-    if len(values) < 3 or least <= 0 or building.is_own(reading.table):
+    if len(values) < 3 or least <= 0 or is_own(reading.table):
         return
     if least >= 2 * values[~np.eye(len(values), dtype=bool)].max() > 0:
         np.fill_diagonal(values, 0)
-        reading.notes.append("the diagonal counts as 0")
+        reading.details.append("the diagonal counts as 0")
 
 
 def with_zeros(values: Array) -> Array:
@@ -106,22 +110,11 @@ def with_zeros(values: Array) -> Array:
     return numbers(np.where(is_empty(values), 0, values))
 
 
-def _described(part: str, values: Array) -> str:
-    is_symmetric = np.array_equal(values, values.T)
-    if part == "distance":
-        return counted(len(values), "room") + ("" if is_symmetric else ", one-way distances")
-    if values.any() and not (np.triu(values, 1).any() and np.tril(values, -1).any()):
-        kind = "a triangle of flows, so each pair counts once"
-    else:
-        kind = "symmetric flows, so each pair counts in both directions" if is_symmetric else "one-way flows"
-    return f"{counted(len(values), 'department')}, {kind}"
-
-
 def _note_ratings(reading: Reading, found: Block) -> None:
     rated = [place for place, cell in found.formulas.items() if cell.text in ratings.USUAL]
     if not rated:
         return
-    reading.found = reading.found.replace("flows", "closeness ratings")
+    reading.has_ratings = True
     others = with_zeros(found.values)
     others[tuple(np.array(rated).T)] = 0
     if others.any():
@@ -136,23 +129,23 @@ def read_costs(reading: Reading) -> Block:
     values = _mirrored(reading, found)
     if (with_zeros(values) < 0).any():
         raise reading.error("a cost is negative. The cost of a trip is 0 or more.")
-    reading.found = f"the cost of a trip between {counted(len(values), 'department')}"
     return found._replace(values=values)
 
 
 def read(reading: Reading) -> Chart:
     found = block(reading)
     names = found.names or numbered(len(found.values))
-    is_distance = reading.part == "distance"
+    is_distance = reading.kind is DISTANCE
     given = _without_gaps(reading, names, _mirrored(reading, found)) if is_distance else found.values
     values = np.array(with_zeros(given))
-    if reading.form == MATRIX and not _is_as_written(reading):
+    if reading.form is Form.MATRIX and not _is_as_written(reading):
         if is_distance:
             _clear_huge_diagonal(reading, values)
         if reading.side is None:
             bare.check_square(reading, names, values.diagonal())
         if len(values) == 1 < len(reading.table.filled_rows):
             reading.warn(f"it has only one name, {names[0]}.")
-    reading.found = _described(reading.part, values)
+    reading.is_one_way = not np.array_equal(values, values.T)
+    reading.is_triangle = bool(values.any()) and not (np.triu(values, 1).any() and np.tril(values, -1).any())
     _note_ratings(reading, found)
     return Chart(tuple(found.names) if found.names else None, Cells(values, found.formulas))

@@ -1,5 +1,6 @@
 """Arithmetic that shows what a row or a column is, in any language."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
@@ -10,9 +11,14 @@ import numpy as np
 
 from roomswap.basics.arrays import Array, is_empty
 from roomswap.tables.cell_kinds import is_nothing
+from roomswap.tables.reading import Grounds
 from roomswap.tables.table import Row
 
-TOTALS = "the totals"
+TOTALS, _AVERAGES = "the totals", "the averages"
+# Arithmetic shows nothing unless the odds against chance are this high.
+_UNLIKELY = 100
+# A real row is the smallest or the largest of its table about once in so many cells.
+_EXTREME_ODDS = 4
 
 
 def whole_numbers(cells: Sequence[str]) -> list[int]:
@@ -61,6 +67,20 @@ def is_close(stated: float, worked_out: float) -> bool:
     return abs(stated - worked_out) <= 1e-9 * max(1.0, abs(worked_out))
 
 
+def odds_against(values: Array, others: Array, most: float = math.inf) -> float:
+    """Against chance giving just these values. One that is k steps from 0 counts as one case in k, or in `most`.
+
+    The step is what all the numbers are multiples of, so 10, 20 and 30 show no more than 1, 2 and 3.
+    """
+    hundredths = np.abs(np.nan_to_num(np.append(values, others))).clip(0, 1e15) * 100
+    step = max(1, np.gcd.reduce(hundredths.round().astype(np.int64)))
+    return math.prod((hundredths[: len(values)][:20] / step).clip(2, most).tolist())
+
+
+def grounds_at(odds: float) -> Grounds:
+    return Grounds.SHOWN if odds >= _UNLIKELY else Grounds.DOUBTFUL
+
+
 class Strength(IntEnum):
     # Most cells are about right.
     NEAR = 1
@@ -74,6 +94,9 @@ class Summary(NamedTuple):
 
     name: str
     strength: Strength
+    # Against its fitting by chance.
+    odds: float = 1
+    is_extreme: bool = False
 
     @property
     def sure(self) -> bool:
@@ -89,7 +112,7 @@ def _rounding(line: Array) -> float:
 def _others(block: Array, given: Array, rounding: float) -> Iterator[tuple[str, Array, float]]:
     # A mean may count the diagonal, empty cells and zeros, or not.
     for count in (len(block), len(block) - 1, given.sum(0), (block != 0).sum(0)):
-        yield "the averages", block.sum(0) / np.maximum(count, 1), rounding
+        yield _AVERAGES, block.sum(0) / np.maximum(count, 1), rounding
     yield "the largest values", block.max(0), 0
     yield "the smallest values", np.where(block == 0, np.inf, block).min(0), 0
 
@@ -104,11 +127,15 @@ def summary_of(line: Array, lines: Array) -> Summary | None:
     telling = (block != 0).sum(0) > 1
     fits = np.isclose(line, block.sum(0), 1e-9, 1e-9)
     if fits.all():
-        return Summary(TOTALS, Strength.SURE if telling.sum() > 1 else Strength.FITS)
+        return Summary(
+            TOTALS, Strength.SURE if telling.sum() > 1 else Strength.FITS, odds_against(line[telling], block)
+        )
     if telling.sum() > 2 and len(set(line.tolist())) > 2:
         for name, values, slack in _others(block, given, _rounding(line)):
             if np.isclose(line, values, 1e-9, slack + 1e-9).all():
-                return Summary(name, Strength.SURE)
+                is_extreme = name != _AVERAGES
+                odds = odds_against(line[telling], block, _EXTREME_ODDS if is_extreme else math.inf)
+                return Summary(name, Strength.SURE, odds, is_extreme)
     # Totals go stale when a cell is changed, and rounded cells add up only roughly.
     near = np.isclose(line, block.sum(0), 0.01, 0)
     return Summary(TOTALS, Strength.NEAR) if (near & telling).sum() > max(1, len(line) / 2) else None

@@ -8,17 +8,20 @@ from itertools import islice
 import numpy as np
 
 from roomswap.basics import ratings
-from roomswap.basics.arithmetic import evaluate, spell
+from roomswap.basics.addresses import address
+from roomswap.basics.arithmetic import NoNumberError, evaluate, spell
 from roomswap.basics.arrays import Array, is_empty, largest
 from roomswap.basics.cells import Cell
+from roomswap.basics.input_kinds import DISTANCE
 from roomswap.basics.names import quoted
+from roomswap.basics.notes import Fix, TableError
 from roomswap.errors import InputError
 from roomswap.tables import units
 from roomswap.tables.cell_kinds import INFINITIES, is_error, is_nothing, is_number
 from roomswap.tables.reading import Reading
-from roomswap.tables.remarks import FILL_GAPS, Fix, Remark, TableError
-from roomswap.tables.table import LINES, SAMPLE, Measured, Rated, Row, Stored, address
+from roomswap.tables.table import LINES, SAMPLE, Measured, Rated, Row, Stored
 
+FILL_GAPS = Fix.of("take the shortest way through other rooms", "fill-gaps", "")
 _NOT_QUICK = re.compile(r"[^-+.0-9eE\t]")
 _SPACERS = "'’ "
 _MARK_NAMES = {".": "point", ",": "comma"}
@@ -72,8 +75,9 @@ class Notation:
             ([cell for cell in row if not isinstance(cell, Stored)] for row in rows) if self._stored else rows
         )
         self.mark = _decimal_mark(reading, typed)
+        reading.flags_used.add(("decimal", _MARK_NAMES[self.mark]))
         if self.mark == ",":
-            reading.notes.append("decimal commas")
+            reading.details.append("decimal commas")
 
     def cell(self, text: str) -> Cell:
         if isinstance(text, Stored):
@@ -93,7 +97,7 @@ class Notation:
         except InputError as error:
             reading, text = self._reading, str(error)
             reading.check_cell(row, column, *fixes)
-            if reading.part == "distance" and row.at(column).lower() in INFINITIES:
+            if reading.kind is DISTANCE and row.at(column).lower() in INFINITIES:
                 fixes = (FILL_GAPS, *fixes)
             if any(isinstance(cell, Rated) for each in reading.rows[:SAMPLE] for cell in each.cells):
                 text = f"{quoted(row.at(column))} is not a rating. Type {ratings.LETTERS}."
@@ -112,13 +116,11 @@ class Notation:
             text = re.sub(f"[{other}{_SPACERS}]", "", text)
         # A date or a range would work out as a sum, and give a wrong number.
         doubtful = other in text or (text[:1] != "=" and re.search(r"\d\s*-\s*\d|/.*/", text))
+        if doubtful:
+            raise _no_number(typed)
         try:
-            if doubtful:
-                raise InputError("is not a number")
             value = evaluate(text := text.replace(",", ".").replace("\u2044", "/"))
-        except InputError as error:
-            if "is not a number" not in str(error):
-                raise
+        except NoNumberError:
             raise _no_number(typed) from None
         return Cell(text if re.search(r"[/*(^]", text) else spell(value), value)
 
@@ -163,7 +165,7 @@ class Notation:
                 value, place = self.cell(examples[0]).text, address(row.number, column)
                 reading.warn(f"times are read as seconds, so {examples[0]} in {place} is {value}.")
             elif unit:
-                reading.notes.append(f"in {unit}")
+                reading.details.append(f"in {unit}")
 
 
 def _as_numbers(row: Sequence[str]) -> str:
@@ -207,6 +209,6 @@ def _doubtful_mark(reading: Reading, number: str, sign: str) -> str:
         mark = "," if reading.table.separator == ";" else "."
         reading.warn(f"{both}, and is read as the {'second' if mark == ',' else 'first'}.", *fixes)
         return mark
-    error = DoubtError(reading.table.source, Remark(f"{both}.", fixes))
+    error = DoubtError(reading.doubt(f"{both}.", *fixes).note)
     error.number = number
     raise error

@@ -3,22 +3,41 @@
 All starts as data. Whatever is left out goes through here, which warns if it holds numbers unexplained.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
+from roomswap.basics.addresses import address, letters
+from roomswap.basics.input_kinds import COLUMN_ROLES, DISTANCE, InputKind
 from roomswap.basics.names import key, listed, quoted
+from roomswap.basics.notes import CONFIRM, Fix, Level, Note, TableError
 from roomswap.tables import units
 from roomswap.tables.cell_kinds import is_error, is_number, is_text
-from roomswap.tables.remarks import CONFIRM, Fix, Remark, TableError
 from roomswap.tables.settings import Settings
-from roomswap.tables.table import Area, Comment, Row, Table, Unworked, address, letters
+from roomswap.tables.table import Area, Comment, Row, Table, Unworked
 
-# The roles of rows. A column is OUT too, or has one of COLUMN_KINDS, or in a matrix NAMES or NUMBERS.
+# The roles of rows. A column is OUT too, or has one of COLUMN_ROLES, or in a matrix NAMES or NUMBERS.
 HEADER, DATA, OUT = "header", "data", "out"
 NAMES, NUMBERS = "names", "numbers"
-NUMBER_KINDS = {NUMBERS, "flow", "cost", "distance", "x", "y", "z", "latitude", "longitude", "size", "rooms"}
-_COLUMN = "the column "
+NUMBER_ROLES = {NUMBERS, *(name for name, role in COLUMN_ROLES.items() if role.holds_numbers)}
+# The reason for leaving out a column of which nothing more is known.
+NOT_USED = "not used"
+
+
+class Form(Enum):
+    UNKNOWN = "a table"
+    MATRIX = "a matrix"
+    PAIRS = "a from-to list"
+    ROOMS = "a list of rooms"
+    DEPARTMENTS = "a list of departments"
+    LAYOUT = "a layout"
+    PLAN = "a floor plan"
+    ROUTE_TEXT = "text with arrows"
+    ROUTE_ROWS = "a route to a row"
+    OPERATIONS = "an operation to a row"
+    VISIT_CHART = "a chart of operations"
 
 
 class Grounds(Enum):
@@ -28,23 +47,31 @@ class Grounds(Enum):
     CERTAIN = auto()
     # Shape or arithmetic shows what they are.
     SHOWN = auto()
-    # Nothing does, so the user is warned.
+    # Arithmetic fits, but in so few small numbers that it may be chance. The user is warned.
+    DOUBTFUL = auto()
+    # Nothing shows it, so the user is warned.
     NONE = auto()
 
 
 class Role(NamedTuple):
-    kind: str
-    # For what is left out: what it is.
+    name: str
+    # For what is left out: what it is. An empty column has no reason.
     reason: str = ""
 
 
-class Reading:
-    """`part` is what the table is read for, under the name of its flag, such as "flow"."""
+class OlderMeaning(NamedTuple):
+    """The fix that gives a table the meaning it had in the first release.
 
-    def __init__(self, table: Table, part: str, settings: Settings | None = None) -> None:
-        self.table, self.part, self.settings = table, part, settings or Settings()
-        self.form = self.found = ""
-        self.notes, self.warnings = list(table.notes), list(table.warnings)
+    With a `warning`, it is made unasked if the newer meaning is refused.
+    """
+
+    fix: Fix
+    warning: str = ""
+
+
+class Reading:
+    def __init__(self, table: Table, kind: InputKind, settings: Settings | None = None) -> None:
+        self.table, self.kind, self.settings = table, kind, settings or Settings()
         # The rows of data and the columns that are still in. Cells that are left out are blank here.
         self.rows = units.marked(table.filled_rows)
         self.columns = list(range(table.left, max((row.extent for row in self.rows), default=0)))
@@ -54,12 +81,27 @@ class Reading:
         # In a matrix, the name that each row and column of numbers goes by.
         self.row_names: dict[int, str] = {}
         self.column_names: dict[int, str] = {}
-        # Rows whose cells had to be lined up with the others, as they then stand.
+        # Rows whose cells had to be lined up with the others, and the columns that were put in for that.
         self.realigned: dict[int, Row] = {}
-        # The keys of the headings and labels in the settings that this table has.
-        self.matched: set[str] = set()
+        self._inserted: dict[int, range] = {}
+        # What was found.
+        self.form = Form.UNKNOWN
+        self.is_one_way = self.is_triangle = self.has_ratings = self.minds_case = False
+        self.one_edge_warning: Note | None = None
+        self.staying_departments: list[str] = []
+        # Where one cell holds two numbers: for the role of the second, the role that its column has.
+        self.cell_mates: dict[str, str] = {}
+        # The flags of the settings that found their heading or label here, each with its key.
+        self.flags_used: set[tuple[str, str]] = set()
+        self.older_meaning: OlderMeaning | None = None
+        # Words for the user, which no code looks into. The reader sets the headline once all is read.
+        self.headline, self.details, self.warnings = "", list[str](), list[Note]()
+        # The rows that were left out as titles and notes, with nothing to show that they are.
+        self.unexplained_rows: list[Row] = []
         self._has_inferences = False
-        self._skipped = {key(label) for label in self.settings.skip}
+        for note in table.notes:
+            if note.is_warning:
+                self.warn(note.text, *note.fixes)
         self._leave_out_comments()
         self._leave_out_as_chosen()
 
@@ -75,12 +117,9 @@ class Reading:
 
     def _leave_out_as_chosen(self) -> None:
         rows, columns = self.settings.row_roles, self.settings.column_roles
-        if OUT in rows.values():
-            chosen = [row for row in self.rows if rows.get(row.number) == OUT]
-            self.leave_out_rows(chosen, "what you chose", Grounds.CERTAIN)
-        self.leave_out_columns(
-            [k for k in self.columns if columns.get(k) == OUT], "what you chose", Grounds.CERTAIN
-        )
+        chosen = [row for row in self.rows if rows.get(row.number) == OUT] if rows else []
+        self.leave_out_rows(chosen, "what you chose", Grounds.CERTAIN)
+        self.leave_out_columns([k for k in columns if columns[k] == OUT], "what you chose", Grounds.CERTAIN)
 
     # Giving roles
 
@@ -90,55 +129,50 @@ class Reading:
         self.rows = [row for row in self.rows if row.number != header.number]
         self.header, self.row_roles[header.number] = header, Role(HEADER)
 
-    def take_column(self, column: int, kind: str) -> None:
-        self.column_roles[column] = Role(kind)
-
-    def realign(self, rows: Iterable[Row]) -> None:
-        """Put rows in place of those with the same numbers. Any others join the data."""
-        new = {row.number: row for row in rows}
-        self.realigned |= new
-        if self.header:
-            self.header = new.pop(self.header.number, self.header)
-        self.rows = sorted(({row.number: row for row in self.rows} | new).values())
-        self.widen(max((row.extent for row in self.realigned.values()), default=0))
-
-    def widen(self, extent: int) -> None:
-        """Take in the empty columns up to here."""
-        self.columns += range(max([*self.columns, *self.column_roles, -1]) + 1, extent)
+    def take_column(self, column: int, role: str) -> None:
+        self.column_roles[column] = Role(role)
 
     def leave_out_rows(self, rows: Iterable[Row], reason: str, grounds: Grounds = Grounds.NONE) -> None:
-        gone = {row.number: row for row in rows if self.settings.row_roles.get(row.number, OUT) == OUT}
+        gone = {row.number: row for row in rows if not self._must_stay(row)}
         if not gone:
             return
         self.rows = [row for row in self.rows if row.number not in gone]
         self.row_roles |= dict.fromkeys(gone, Role(OUT, reason))
+        self.unexplained_rows += gone.values() if grounds is Grounds.NONE else ()
         counted = [row for row in gone.values() if _holds_numbers(row) and not self.skips(row.first)]
         self._has_inferences |= bool(counted) and grounds is not Grounds.CERTAIN
-        if counted and grounds is Grounds.NONE:
+        if counted and grounds in (Grounds.NONE, Grounds.DOUBTFUL):
             rows_named = listed([f"row {row.number} ({quoted(row.beginning)})" for row in counted], 3)
             labels = [row.first for row in counted]
-            agree = (
-                [Fix.of(CONFIRM, "skip", *labels)] if len(labels) < 4 and all(map(is_text, labels)) else []
-            )
-            self.warn(f"numbers are left out with {reason}: {rows_named}.", *agree)
+            can_be_named = len(labels) < 4 and all(map(is_text, labels))
+            fixes = [Fix.of(CONFIRM, "skip", *labels), *_keeping(labels, grounds)] if can_be_named else []
+            self.warn(f"numbers are left out with {reason}: {rows_named}.", *fixes)
+
+    def _must_stay(self, row: Row) -> bool:
+        return self.settings.row_roles.get(row.number, OUT) != OUT or self.keeps(row.first)
 
     def leave_out_columns(
-        self, columns: Iterable[int], reason: str = "", grounds: Grounds = Grounds.NONE, *fixes: Fix
+        self, columns: Iterable[int], reason: str = NOT_USED, grounds: Grounds = Grounds.NONE, *fixes: Fix
     ) -> None:
-        """With no `reason`, each goes by its heading. `fixes` say how to take them in."""
+        """`fixes` say how to take them in."""
         gone = [k for k in columns if self.settings.column_roles.get(k, OUT) == OUT]
+        gone = [k for k in gone if self.form is not Form.MATRIX or not self.keeps(self.heading(k))]
         counted = [k for k in gone if any(is_number(row.at(k)) for row in self.rows)]
         counted = [k for k in counted if not self.skips(self.heading(k))]
         self._has_inferences |= bool(counted) and grounds is not Grounds.CERTAIN
-        if counted and grounds is Grounds.NONE:
-            named = listed(_with_columns_joined([self.column_label(k) for k in counted]), 5)
-            self.warn(f"the numbers in {named} are not used.", *fixes, *self.skipping(counted, CONFIRM))
+        if counted and grounds in (Grounds.NONE, Grounds.DOUBTFUL):
+            named = listed(self.column_labels(counted), 5)
+            self.warn(
+                f"the numbers in {named} are not used.",
+                *fixes,
+                *_keeping(list(map(self.heading, counted)), grounds),
+                *self.skipping(counted, CONFIRM),
+            )
         filled = {k for k in gone if self.heading(k) or any(row.at(k) for row in self.rows)}
-        for k in gone:
-            self.column_roles[k] = Role(OUT, (reason or self.column_label(k)) if k in filled else "")
-        self.columns = [k for k in self.columns if self.role_of_column(k).kind != OUT]
+        self.column_roles |= {k: Role(OUT, reason if k in filled else "") for k in gone}
+        self.columns = [k for k in self.columns if self.role_of_column(k).name != OUT]
         if filled:
-            self._blank(filled, reason or "the side notes")
+            self._blank(filled, "the side notes" if reason == NOT_USED else reason)
 
     def _blank(self, columns: set[int], reason: str) -> None:
         rows = []
@@ -153,65 +187,84 @@ class Reading:
                 self.row_roles[number] = Role(OUT, reason)
         self.rows = rows
 
-    def skips(self, label: str) -> bool:
-        """Whether the user asked to leave out what has this label."""
-        if self._skipped and (wanted := key(label)) in self._skipped:
-            self.matched.add(wanted)
-            return True
-        return False
+    # Lining up
 
-    def check_merged_cells(self) -> None:
-        numbers, rows = set(self.columns_of(*NUMBER_KINDS)), {row.number: row for row in self.rows}
-        spread = [
-            area
-            for area in self.table.merged
-            if area.left in numbers and area.top in rows and is_number(rows[area.top].at(area.left))
-            if area.top < area.bottom or (area.left < area.right and area.left + 1 in numbers)
-        ]
-        if spread:
-            self.warn(
-                f"the cells {listed(list(map(str, spread)), 4)} are merged, and a number counts for its "
-                "first cell alone. Unmerge them and fill in each."
-            )
+    def shifted(self, row: Row, start: int, count: int) -> Row:
+        """The row with empty cells put in at `start`. Where its other cells came from is remembered."""
+        count = max(count, 0)
+        self._inserted[row.number] = range(start, start + count + len(self._inserted.get(row.number, ())))
+        return Row(row.number, row.cells[:start] + [""] * count + row.cells[start:])
+
+    def column_in_file(self, number: int, column: int) -> int | None:
+        """Where a cell of a row that was shifted stands in the file. None if it was put in."""
+        inserted = self._inserted.get(number, range(0))
+        if column in inserted:
+            return None
+        return column - len(inserted) if column >= inserted.stop else column
+
+    def realign(self, rows: Iterable[Row]) -> None:
+        """Put rows in place of those with the same numbers. Any others join the data."""
+        new = {row.number: row for row in rows}
+        self.realigned |= new
+        if self.header:
+            self.header = new.pop(self.header.number, self.header)
+        self.rows = sorted(({row.number: row for row in self.rows} | new).values())
+        self.widen(max((row.extent for row in self.realigned.values()), default=0))
+
+    def widen(self, extent: int) -> None:
+        """Take in the empty columns up to here."""
+        self.columns += range(max([*self.columns, *self.column_roles, -1]) + 1, extent)
 
     # Asking
+
+    def _is_flagged(self, flag: str, labels: Sequence[str], label: str) -> bool:
+        if is_flagged := bool(labels) and key(label) in map(key, labels):
+            self.flags_used.add((flag, key(label)))
+        return is_flagged
+
+    def skips(self, label: str) -> bool:
+        """Whether the user asked to leave out what has this label."""
+        return self._is_flagged("skip", self.settings.skip, label)
+
+    def keeps(self, label: str) -> bool:
+        """Whether the user said that this is a name of its own, and no total, title or slip."""
+        return self._is_flagged("keep", self.settings.keep, label)
 
     @property
     def noun(self) -> str:
         """What the names in a table of flows, costs or distances are."""
-        return "room" if self.part == "distance" else "department"
-
-    @property
-    def amount(self) -> str:
-        """What its numbers are, as a kind of column."""
-        return "cost" if self.part == "trip-cost" else self.part
+        return "room" if self.kind is DISTANCE else "department"
 
     @property
     def side(self) -> int | None:
         """The column with the names of a matrix's rows."""
-        return next((k for k, role in self.column_roles.items() if role.kind == NAMES), None)
+        return next((k for k, role in self.column_roles.items() if role.name == NAMES), None)
 
     @property
     def has_names(self) -> bool:
         return self.header is not None or self.side is not None
 
-    def chosen_row(self, role: str) -> Row | None:
-        """The row to which the user gave this role."""
-        numbers = [number for number, chosen in self.settings.row_roles.items() if chosen == role]
+    @property
+    def is_clean(self) -> bool:
+        """Whether there is nothing in it that the user should check."""
+        return not self.warnings and not self._has_inferences
+
+    def chosen_header(self) -> Row | None:
+        numbers = [number for number, role in self.settings.row_roles.items() if role == HEADER]
         return next((row for row in self.rows if row.number in numbers), None) if numbers else None
 
     def role_of_row(self, number: int) -> Role:
         return self.row_roles.get(number, Role(DATA))
 
     def role_of_column(self, column: int) -> Role:
-        """Its kind is empty while it is undecided."""
+        """Its name is empty while it is undecided."""
         return self.column_roles.get(column, Role(""))
 
-    def columns_of(self, *kinds: str) -> list[int]:
-        return [k for k in self.columns if self.role_of_column(k).kind in kinds]
+    def columns_of(self, *roles: str) -> list[int]:
+        return [k for k in self.columns if self.role_of_column(k).name in roles]
 
-    def column_of(self, kind: str) -> int | None:
-        return next(iter(self.columns_of(kind)), None)
+    def column_of(self, role: str) -> int | None:
+        return next(iter(self.columns_of(role)), None)
 
     def heading(self, column: int) -> str:
         return self.header.name(column) if self.header else ""
@@ -219,12 +272,16 @@ class Reading:
     def handle(self, column: int) -> str:
         """What --column calls a column: its heading, or its letter if it has none of its own."""
         heading = self.heading(column)
-        uses = sum(key(cell) == key(heading) for cell in self.header.cells) if self.header else 0
+        uses = _uses_in(tuple(self.header.cells))[key(heading)] if self.header else 0
         return heading if heading and uses < 2 else letters(column)
 
-    def column_label(self, column: int) -> str:
-        is_own = self.handle(column) == self.heading(column)
-        return f"{_COLUMN}{quoted(self.heading(column))}" if is_own else f"column {letters(column)}"
+    # Telling
+
+    def column_labels(self, columns: Sequence[int]) -> list[str]:
+        """Such as: column A, and the columns "No" and "Sum"."""
+        own = [k for k in columns if self.handle(k) == self.heading(k)]
+        headed = f"the column{'s' if len(own) > 1 else ''} {listed([quoted(self.heading(k)) for k in own])}"
+        return [f"column {letters(k)}" for k in columns if k not in own] + ([headed] if own else [])
 
     def skipping(self, columns: Sequence[int], purpose: str) -> list[Fix]:
         """The fix that leaves out these columns, if they have headings of their own to go by."""
@@ -232,61 +289,51 @@ class Reading:
         is_possible = 0 < len(columns) < 6 and headings == [self.handle(k) for k in columns]
         return [Fix.of(purpose, "skip", *headings)] if is_possible else []
 
+    def as_list(self) -> Fix:
+        handle = self.handle if self.header and any(map(is_text, self.header.cells)) else letters
+        start, end = handle(self.columns[0]), handle(self.columns[0] + 1)
+        return Fix.of("read it as a from-to list", "column", f"from={start}", f"to={end}")
+
     def pointing_to(self, area: Area, purpose: str) -> Fix:
-        return Fix.of(purpose, self.part, f"{self.table.file}#{self.table.part_name(area)}")
-
-    def check_cell(self, row: Row, column: int, *fixes: Fix) -> None:
-        """Refuse what a spreadsheet could not work out."""
-        if is_error(row.at(column)):
-            raise self.error(_fault_in(row.at(column), address(row.number, column)), row, column, *fixes)
-
-    # Telling
+        return Fix.of(purpose, self.kind.flag, f"{self.table.file}#{self.table.place_name(area)}")
 
     def warn(self, text: str, *fixes: Fix) -> None:
-        if (remark := Remark(text, fixes)) not in self.warnings:
-            self.warnings.append(remark)
+        if (note := Note(text, fixes, self.table.location, Level.WARNING, self.kind)) not in self.warnings:
+            self.warnings.append(note)
 
     def error(self, text: str, row: Row | None = None, column: int | None = None, *fixes: Fix) -> TableError:
-        place = [self.table.source]
-        if row:
-            place.append(f"row {row.number}{_in_brackets(self.row_names.get(row.number))}")
-        if column is not None:
-            place.append(f"column {letters(column)}{_in_brackets(self.column_names.get(column))}")
-        return TableError(", ".join(place), Remark(text, fixes), (row.number if row else None, column))
+        number = row.number if row else None
+        where = self.table.location._replace(
+            row=number,
+            column=column,
+            row_name=self.row_names.get(number or 0, ""),
+            column_name=self.column_names.get(-1 if column is None else column, ""),
+        )
+        return TableError(Note(text, fixes, where, kind=self.kind))
 
     def doubt(self, text: str, *fixes: Fix) -> TableError:
         return self.error(text, None, None, *fixes)
 
-    @property
-    def is_clean(self) -> bool:
-        """Whether there is nothing in it that the user should check."""
-        return not self.warnings and not self._has_inferences
-
-    @property
-    def summary(self) -> str:
-        roles = [*self.row_roles.values(), *self.column_roles.values()]
-        reasons = _with_columns_joined(list(dict.fromkeys(role.reason for role in roles if role.reason)))
-        left_out = [f"left out {listed(reasons)}"] if reasons else []
-        return "; ".join(filter(None, [self.found, *dict.fromkeys(self.notes), *left_out]))
+    def check_cell(self, row: Row, column: int, *fixes: Fix) -> None:
+        """Refuse what a spreadsheet could not work out."""
+        cell, place = row.at(column), address(row.number, column)
+        if isinstance(cell, Unworked):
+            text = f"{place} is a formula with no saved result. Work the sheet out in a spreadsheet, and save it."
+            raise self.error(text, row, column, *fixes)
+        if is_error(cell):
+            raise self.error(f"{place} holds an error value, {cell}. Mend that cell.", row, column, *fixes)
 
 
-def _with_columns_joined(labels: list[str]) -> list[str]:
-    headings = [label.removeprefix(_COLUMN) for label in labels if label.startswith(_COLUMN)]
-    others = [label for label in labels if not label.startswith(_COLUMN)]
-    return [*others, f"the columns {listed(headings)}"] if len(headings) > 1 else labels
+@lru_cache(maxsize=4)
+def _uses_in(headings: tuple[str, ...]) -> Counter[str]:
+    return Counter(map(key, headings))
 
 
-def _fault_in(cell: str, place: str) -> str:
-    if isinstance(cell, Unworked):
-        return f"{place} is a formula with no saved result. Work the sheet out in a spreadsheet, and save it."
-    return f"{place} holds an error value, {cell}. Mend that cell."
+def _keeping(labels: list[str], grounds: Grounds) -> list[Fix]:
+    return [Fix.of("take them in", "keep", *labels)] if grounds is Grounds.DOUBTFUL and all(labels) else []
 
 
 def _holds_numbers(row: Row) -> bool:
     # A label with its one value, such as "Year:" and 2024, is a note by its shape.
     is_caption = row.filled == 2 and row.first.endswith(":")
     return not is_caption and any(is_number(cell) or is_error(cell) for cell in row.cells if cell)
-
-
-def _in_brackets(name: str | None) -> str:
-    return f" ({name})" if name else ""

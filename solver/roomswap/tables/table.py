@@ -5,8 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from roomswap.basics.addresses import Location, address
 from roomswap.basics.names import tidy
-from roomswap.tables.remarks import Remark
+from roomswap.basics.notes import Note
 
 # Put before a name in CSV, an apostrophe keeps a spreadsheet from taking it for a formula.
 # Spreadsheets look past blanks and codes, and some take the full-width signs too.
@@ -31,6 +32,10 @@ class Rated(str):
 
 class Unworked(str):
     """A formula that has no result."""
+
+
+class Joined(str):
+    """Words that are taken for one name only because a single space parts them."""
 
 
 class Comment(str):
@@ -119,12 +124,24 @@ class Table:
     left: int = 0
     hidden: bool = False
     merged: Sequence[Area] = ()
-    notes: tuple[str, ...] = ()
-    warnings: tuple[Remark, ...] = ()
+    notes: tuple[Note, ...] = ()
 
     @property
-    def source(self) -> str:
-        return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+    def name(self) -> str:
+        """As a flag would point to its sheet."""
+        return f"{self.file}#{self.sheet}" if self.sheet else self.file
+
+    @property
+    def is_lines(self) -> bool:
+        return self.separator == LINES
+
+    @property
+    def location(self) -> Location:
+        return Location(self.file, self.sheet, is_lines=self.is_lines)
+
+    @property
+    def has_numbers(self) -> bool:
+        return any(cell[:1].isdigit() for row in self.rows[:SAMPLE] for cell in row.cells)
 
     @property
     def filled_rows(self) -> list[Row]:
@@ -132,6 +149,9 @@ class Table:
 
     def with_rows(self, rows: Iterable[Row]) -> "Table":
         return replace(self, rows=list(rows))
+
+    def with_note(self, note: Note) -> "Table":
+        return replace(self, notes=(*self.notes, note))
 
     def cut(self, area: Area) -> "Table":
         margin = [""] * area.left
@@ -142,19 +162,6 @@ class Table:
         ]
         return replace(self, rows=rows, left=area.left)
 
-    def part_name(self, area: Area | None = None) -> str:
+    def place_name(self, area: Area | None = None) -> str:
         """What follows the # in a file's name to point to this sheet, or to an area of it."""
         return "!".join(filter(None, [self.sheet, str(area or "")]))
-
-
-def letters(column: int) -> str:
-    """A spreadsheet's name for a column."""
-    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
-
-
-def column_number(name: str) -> int:
-    return (column_number(name[:-1]) + 1) * 26 + ord(name[-1].upper()) - ord("A") if name else -1
-
-
-def address(number: int, column: int) -> str:
-    return f"{letters(column)}{number}"

@@ -2,21 +2,9 @@
 
 import re
 
+from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, InputKind
 from roomswap.basics.names import key
 
-# A title that names a flow or a distance is about that, even if it also speaks of rooms.
-_MAIN_TITLES = {
-    "flow": r"flows?|trips?|traffic|from[- ]?to|journeys|fluss|flux|flujos?|流量|フロー",
-    "distance": r"dist|distances?|travel times?|walking times?|"
-    r"entfernung(?:en)?|distanz(?:en)?|distancias?|距離",
-}
-_OTHER_TITLES = {
-    "routes": r"routes?|routings?",
-    "plan": r"(?:floor ?)?plans?",
-    "start": r"today|layout",
-    "rooms": r"rooms|coordinates",
-    "departments": r"departments",
-}
 _COLUMNS = {
     "from": r"from|source|src|origin|start|von|de|desde|origen|origem|origine|da|van|fra|från|dari|asal|"
     r"из|от|откуда|発|出発地?|起点",
@@ -58,6 +46,7 @@ _COLUMNS = {
     "path": r"sequence|path|routing|routes?",
     "order": r"seq(?:uence)?|step|order|op(?:eration)?",
     "route": r"routes?|parts?|products?|jobs?|items?|patients?",
+    "summary": r"min(?:imum)?|max(?:imum)?|smallest|largest|average|avg|mean",
     "note": r"notes?|comments?|remarks?|description|bemerkung(?:en)?|備考",
 }
 # How well a heading fits a kind of column.
@@ -72,17 +61,19 @@ def _has(words: str, text: str) -> bool:
     return re.search(rf"(?<![^\W\d_])(?:{words})(?![^\W\d_])", text) is not None
 
 
-def role(title: str) -> str | None:
+def _spaced_out(text: str) -> str:
+    """As a key, with a space between words that are joined as in FlowMatrix."""
+    return key(re.sub("(?<=[a-z])(?=[A-Z])", " ", text[:200]))
+
+
+def kind_named(title: str) -> InputKind | None:
     """What a sheet's name or a title says that its table is, if it says just one thing."""
-    text = key(re.sub("(?<=[a-z])(?=[A-Z])", " ", title[:200]))
-    if _has(r"trip costs?|costs? per trip", text):
-        return "trip-cost"
-    for titles in (_MAIN_TITLES, _OTHER_TITLES):
-        if found := [name for name, words in titles.items() if _has(words, text)]:
-            # Distances, too, go from and to.
-            found = ["distance"] if "distance" in found and not _has("flows?|trips?|traffic", text) else found
-            return found[0] if len(found) == 1 or titles is _OTHER_TITLES else None
-    return None
+    text = _spaced_out(title)
+    found = sorted((kind for kind in KINDS if _has(kind.titles, text)), key=lambda kind: kind.title_rank)
+    if found[:2] == [FLOW, DISTANCE]:
+        # Distances, too, go from and to.
+        return None if _has("flows?|trips?|traffic", text) else DISTANCE
+    return next(iter(found), None)
 
 
 def may_have_distances(text: str) -> bool:
@@ -91,10 +82,10 @@ def may_have_distances(text: str) -> bool:
     return any(stem in lower for stem in ("dist", "entfernung", "距離"))
 
 
-def fit(heading: str, *kinds: str) -> int:
+def fit(heading: str, *hints: str) -> int:
     """IS for "Area (m²)", BEGINS for "Area needed", MENTIONS for "Required area", and else 0."""
-    text = key(re.sub("(?<=[a-z])(?=[A-Z])", " ", heading[:200]).replace("_", " "))
-    words = "|".join(_COLUMNS[kind] for kind in kinds)
+    text = _spaced_out(heading.replace("_", " "))
+    words = "|".join(_COLUMNS[hint] for hint in hints)
     if re.fullmatch(rf"(?:{words})(?: ?[(\[].*[)\]])?[:.]?", text):
         return IS
     if re.match(rf"(?:{words})(?![^\W_]|-ray)", text):

@@ -3,45 +3,57 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from roomswap.basics.names import printable, quoted
-from roomswap.tables.reading import OUT, Reading, Role
-from roomswap.tables.table import LINES, Area, Row, Table, letters
+from roomswap.basics.addresses import letters
+from roomswap.basics.input_kinds import COLUMN_ROLES
+from roomswap.basics.names import counted, listed, printable, quoted
+from roomswap.basics.notes import Note
+from roomswap.tables.reading import DATA, HEADER, NAMES, NOT_USED, NUMBERS, OUT, Form, Reading, Role
+from roomswap.tables.table import Area, Row, Table
 from roomswap.views.text_tables import aligned
 
 _ROWS_SHOWN, _COLUMNS_SHOWN, _CELL_WIDTH, _MOST_LINES = 4, 8, 14, 30
 
 # What each role means, for whoever chooses one.
-ROLES = {
-    "data": "an entry, or a row of the matrix",
-    "header": "names or headings for the columns",
-    "out": "left out",
-    "numbers": "a column of the matrix",
-    "names": "the names of a matrix's rows",
-    "from": "where each entry of a list starts",
-    "to": "where it ends",
-    "flow": "trips, a rating or a volume",
-    "cost": "of one trip; multiplies the flows",
-    "distance": "how far",
-    "department": "the departments' names",
-    "room": "the rooms' names",
-    "x": "position across",
-    "y": "position down",
-    "z": "height",
-    "latitude": "degrees north",
-    "longitude": "degrees east",
-    "size": "area or capacity",
-    "rooms": "how many rooms it takes",
-    "pin": "a room to stay in",
-    "forbid": "rooms to keep out of",
-    "route": "the routes' names",
-    "order": "the number of each operation",
-    "stop": "a department on the route",
-}
+MEANINGS = {
+    DATA: "an entry, or a row of the matrix",
+    HEADER: "names or headings for the columns",
+    OUT: "left out",
+    NUMBERS: "a column of the matrix",
+    NAMES: "the names of a matrix's rows",
+} | {name: role.meaning for name, role in COLUMN_ROLES.items()}
+
+
+def of_flows(reading: Reading, departments: int) -> str:
+    flows = "closeness ratings" if reading.has_ratings else "flows"
+    if reading.is_triangle:
+        shape = f"a triangle of {flows}, so each pair counts once"
+    elif reading.is_one_way:
+        shape = f"one-way {flows}"
+    else:
+        shape = f"symmetric {flows}, so each pair counts in both directions"
+    return f"{counted(departments, 'department')}, {shape}"
+
+
+def _findings(reading: Reading, *form: str) -> list[str]:
+    of_the_file = [note.text for note in reading.table.notes if not note.is_warning]
+    return list(dict.fromkeys(filter(None, [reading.headline, *of_the_file, *form, *reading.details])))
+
+
+def summary(reading: Reading) -> Note:
+    """The one line that says what was understood of a table."""
+    roles = [*reading.row_roles.values(), *reading.column_roles.values()]
+    unused = [k for k, role in reading.column_roles.items() if role.reason == NOT_USED]
+    reasons = [*dict.fromkeys(role.reason for role in roles if role.reason not in ("", NOT_USED))]
+    left_out = listed(reasons + reading.column_labels(unused))
+    parts = _findings(reading, reading.form.value if reading.form is Form.PAIRS else "")
+    text = "; ".join([*parts, f"left out {left_out}"] if left_out else parts)
+    fixes = (reading.older_meaning.fix,) if reading.older_meaning else ()
+    return Note(text, fixes, reading.table.location, kind=reading.kind)
 
 
 def of_role(role: Role) -> str:
-    if role.kind != OUT:
-        return role.kind or "undecided"
+    if role.name != OUT:
+        return role.name or "undecided"
     return f"left out: {role.reason}" if role.reason else "empty"
 
 
@@ -50,7 +62,7 @@ def range_of(reading: Reading) -> str:
     rows = [row for row in [reading.header, *reading.rows] if row]
     if not rows or not reading.columns:
         return ""
-    if reading.table.separator == LINES:
+    if reading.table.is_lines:
         return f"lines {rows[0].number} to {rows[-1].number}"
     return str(Area(rows[0].number, reading.columns[0], rows[-1].number, reading.columns[-1]))
 
@@ -72,16 +84,11 @@ def _roles(reading: Reading) -> list[list[str]]:
             quoted(reading.heading(k)) for k in dict.fromkeys([columns[0], columns[-1]]) if reading.heading(k)
         ]
         if role != Role(OUT):
-            reason = "not used" if role.reason == reading.column_label(columns[0]) else role.reason
             lines.append(
-                [
-                    _span("column", [letters(k) for k in columns]),
-                    " to ".join(headings),
-                    of_role(role._replace(reason=reason)),
-                ]
+                [_span("column", [letters(k) for k in columns]), " to ".join(headings), of_role(role)]
             )
     for numbers, role in _runs(reading.row_roles.items()):
-        first = quoted(rows[numbers[0]].first[:30]) if role.kind == OUT and numbers[0] in rows else ""
+        first = quoted(rows[numbers[0]].first[:30]) if role.name == OUT and numbers[0] in rows else ""
         lines.append([_span("row", list(map(str, numbers))), first, of_role(role)])
     return (
         lines
@@ -91,7 +98,7 @@ def _roles(reading: Reading) -> list[list[str]]:
 
 
 def _first_rows(reading: Reading) -> list[list[str]]:
-    columns, is_text = reading.columns[:_COLUMNS_SHOWN], reading.table.separator == LINES
+    columns, is_text = reading.columns[:_COLUMNS_SHOWN], reading.table.is_lines
     more = ["…"] if len(reading.columns) > _COLUMNS_SHOWN else []
 
     def line(row: Row) -> list[str]:
@@ -126,18 +133,13 @@ def glimpse(table: Table) -> str:
     return f"hidden, {size}: {start}" if table.hidden else f"{size}: {start}"
 
 
-def described(reading: Reading, noun: str) -> str:
-    """`noun` is what the table is read for."""
-    place = ", ".join(filter(None, [reading.table.source, range_of(reading)]))
-    found = "; ".join(
-        filter(
-            None, [reading.found, *(note for note in dict.fromkeys(reading.notes) if note != reading.form)]
-        )
-    )
+def described(reading: Reading) -> str:
+    place = ", ".join(filter(None, [str(reading.table.location), range_of(reading)]))
+    found = summary(reading)._replace(text="; ".join(_findings(reading))).with_advice
     parts = [
-        [f"{place}: the {noun}, as {reading.form or 'a table'}", *([f"  {found}"] if found else [])],
+        [f"{place}: the {reading.kind.noun}, as {reading.form.value}", *([f"  {found}"] if found else [])],
         _indented(_first_rows(reading)),
         _indented(_roles(reading)),
-        [f"  warning: {remark}" for remark in reading.warnings],
+        [f"  warning: {note.with_advice}" for note in reading.warnings],
     ]
     return "\n\n".join("\n".join(map(printable, part)) for part in parts if part) + "\n"

@@ -81,11 +81,18 @@ def test_names_stay_text_in_the_picture():
     assert any("estimated" in text for text in texts if text)
 
 
-def test_a_title_over_a_plan_is_pointed_out():
-    Path("p.csv").write_text("Plan of the ward,,\nA,,B\n")
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Plan of the ward,,\nA,,B\n", "is read as a title"),
+        ("Plan of the ward,,C\nA,,B\n", "Start a title with //"),
+    ],
+)
+def test_a_title_over_a_plan_is_pointed_out(text, words):
+    Path("p.csv").write_text(text)
     notes = []
     load(tour=True, plan="p.csv", notify=notes.append)
-    assert '"Plan of the ward". Start a title with //' in notes[1]
+    assert '"Plan of the ward"' in notes[1] and words in notes[1]
 
 
 def test_a_lift_may_cost_any_amount():

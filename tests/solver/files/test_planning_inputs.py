@@ -86,10 +86,6 @@ def test_letters_that_are_names_or_classes_are_no_ratings(flow, expected):
         ),
         ({"flow": "From,To,Rating|Lab,Ward,A|Lab,Shop,Q|Ward,Shop,I"}, '"Q" is not a rating'),
         ({"flow": "From,To,Rating|Lab,Ward,A|Lab,Ward,E|Ward,Shop,I"}, "differs from an earlier row"),
-        (
-            {"flow": "From,To,Rating,Trips|Lab,Ward,A,3|Ward,Shop,I,5"},
-            "--column flow=Rating.*--column flow=Trips",
-        ),
         ({"ratings": "A=4,B=3"}, '--ratings: "B=3" gives no value'),
         ({"ratings": "A=4,a=3"}, "A is given twice"),
         ({"ratings": "A=lots"}, "not a number"),

@@ -1,32 +1,14 @@
 """Seeded property test: a table in any mix of quirks comes out right, or is refused or warned of by name."""
 
 import os
-import re
-import shlex
-from pathlib import Path
 
 import pytest
 
 import quirks
+from plain_tables import with_each_advice
 from roomswap import InputError, load
 
 SCALE = int(os.environ.get("ROOMSWAP_FUZZ", "1"))
-
-
-def inputs_for(case):
-    """The dressed table, and plain ones for the rest of the problem."""
-    spare = [f"spare{k}" for k in range(12)]
-    Path("rooms.csv").write_text(
-        "Room,X,Y,Area\n" + "".join(f"{name},{k},0,999\n" for k, name in enumerate(case.rooms + spare)),
-        "utf-8",
-    )
-    Path("flow.csv").write_text(
-        "From,To,Trips\n" + "".join(f"{name},{name},1\n" for name in case.departments), "utf-8"
-    )
-    given = {"tour": True} if case.part == "distance" else {"rooms": "rooms.csv"}
-    if case.part in ("departments", "start"):
-        given["flow"] = "flow.csv"
-    return given | {case.part: case.write()}
 
 
 def outcome(case, given):
@@ -50,18 +32,8 @@ def outcome(case, given):
     return (pairs if len(names) == case.size else "more"), warnings
 
 
-def with_advice(given, message):
-    """The inputs with each piece of advice in a message, pasted as it stands."""
-    for advice in re.findall(r"(?:Give|, or) (--.+?) to ", message):
-        words, changed = shlex.split(advice), dict(given)
-        for flag, value in zip(words[::2], words[1::2], strict=True):
-            name = flag.removeprefix("--")
-            changed[name] = [*changed.get(name, []), value] if name in ("skip", "column") else value
-        yield changed
-
-
 def can_be_settled(case, given, message, steps=3):
-    for changed in with_advice(given, message) if steps else ():
+    for changed in with_each_advice(given, message) if steps else ():
         found, next_message = outcome(case, changed)
         if found == case.truth or (
             next_message != message and can_be_settled(case, changed, next_message, steps - 1)
@@ -73,7 +45,7 @@ def can_be_settled(case, given, message, steps=3):
 @pytest.mark.parametrize("seed", range(420 * SCALE))
 def test_no_table_is_misread_in_silence(seed):
     case = quirks.dressed(seed)
-    given = inputs_for(case)
+    given = quirks.inputs_for(case)
     found, message = outcome(case, given)
     if found is None or found != case.truth:
         assert any(name in message for name in case.names), (case.quirks, message)

@@ -183,7 +183,6 @@ def test_a_doubt_is_warned_of_by_name(given, words):
         ),
         ({"routes": "Part,Qty,Route|a,1,1-2-4|b,2,2005-01-03"}, "row 3, column C: 2005-01-03 is a date"),
         ({"flow": "From,To,N,,From,To,N|A,B,1,,B,C,2|B,A,3,,C,A,4"}, "side by side"),
-        ({"departments": "Department,Fixed|Lab,yes"}, 'row 2, column B: "yes" is not a room'),
         ({"routes": "Morning: A -> B: #N/A"}, "line 1: the volume is an error value"),
         ({"distance": ",201,202,202|201,0,4,5|202,4,0,3|203,5,3,0"}, '"202" is used twice'),
         ({"start": "Wer,Raum künftig,Heute|Lab,102,104|Ward,103,101|Shop,101,103"}, "--column room=Heute"),

@@ -144,3 +144,67 @@ def test_another_kind_of_archive_is_called_by_its_name():
         archive.writestr("word/document.xml", "")
     with pytest.raises(InputError, match="this is a Word document"):
         load("plan.docx")
+
+
+def xlsx_with(cell, *, has_addresses=True, recalculates=False):
+    """The flows as .xlsx, with this XML for the cell C2."""
+    book = book_of(Flow=[["From", *FLOW[0][1:]], ["a", 0, 777, 3], *FLOW[2:]])
+    book.calculation.fullCalcOnLoad = recalculates
+    book.save("plain.xlsx")
+    with zipfile.ZipFile("plain.xlsx") as plain, zipfile.ZipFile("b.xlsx", "w") as archive:
+        for name in plain.namelist():
+            content = plain.read(name).decode()
+            if "worksheets" in name:
+                content = re.sub(r'<c r="C2"[^>]*><v>777</v></c>', cell, content)
+                content = content if has_addresses else re.sub(r' r="\w+"', "", content)
+            archive.writestr(name, content)
+    return "b.xlsx"
+
+
+@pytest.mark.parametrize("has_addresses", [True, False])
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [
+        ('<c r="C2" t="e"><v>#N/A</v></c>', "C2 holds an error value, #N/A"),
+        ("<c t='e' r=\"C2\">\n  <f>1/0</f>\n  <v>#DIV/0!</v>\n</c>", "C2 holds an error value, #DIV/0!"),
+        ('<c r="C2" t="str"><f>NA()</f><v>#N/A</v></c>', "C2 holds an error value, #N/A"),
+        ('<c r="C2">\n  <f>4/2</f><v /></c>', "C2 is a formula with no saved result"),
+        ('<c r="C2" t="str"><f>4/2</f></c>', "C2 is a formula with no saved result"),
+        ('<c r="C2" t="str"><f>4/2</f><v></v></c>', "C2 is a formula with no saved result"),
+    ],
+)
+def test_errors_and_missing_results_are_found_however_the_xml_is_written(cell, words, has_addresses):
+    with pytest.raises(InputError, match=words):
+        load(flow=xlsx_with(cell, has_addresses=has_addresses), grid="1x3")
+
+
+def test_a_formula_may_give_an_empty_text_on_purpose():
+    cell = '<c r="C2" t="str"><f>IF(B2=0,"",2)</f><v></v></c>'
+    assert load(flow=xlsx_with(cell), grid="1x3").flow[0].tolist() == [0, 0, 3]
+    with pytest.raises(InputError, match="no saved result"):
+        load(flow=xlsx_with(cell, recalculates=True), grid="1x3")
+
+
+def test_a_formula_with_no_result_is_refused_in_xls():
+    write_workbook(
+        "b.xls", {"Notes": [["March"]], "Flow": [FLOW[0], ["a", 0, xlwt.Formula("4/2"), 3], *FLOW[2:]]}
+    )
+    with pytest.raises(InputError, match="C2 is a formula with no saved result"):
+        load(flow="b.xls", grid="1x3")
+
+
+@pytest.mark.parametrize("program", ["absent", "/bin/false"])
+def test_a_reader_that_cannot_start_is_not_blamed_on_the_workbook(program, monkeypatch):
+    book_of(Flow=FLOW).save("b.xlsx")
+    monkeypatch.setattr("sys.executable", program)
+    with pytest.raises(InputError, match=r"own reader of workbooks failed.*may well be sound"):
+        load(flow="b.xlsx", grid="1x3")
+
+
+@pytest.mark.parametrize(
+    "sketch",
+    [[["Lab", "→", "Ward"], ["↓", "", "↓"], ["Shop", "←", "Desk"]], [["Lab", "Ward"], ["Ward", "Shop"]]],
+)
+def test_a_drawing_on_a_sheet_called_flow_leads_to_the_sheet_with_the_numbers(sketch, solve):
+    book_of(**{"Flow sketch": sketch, "Sheet2": FLOW}).save("b.xlsx")
+    assert "--flow 'b.xlsx#Sheet2'" in solve("--flow", "b.xlsx", "--grid", "2x3")[2]

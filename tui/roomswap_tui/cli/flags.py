@@ -6,10 +6,11 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any, NoReturn
 
+from roomswap.basics.input_kinds import COLUMN_ROLES, KINDS
 from roomswap.basics.names import printable
-from roomswap.files import samples, saving
+from roomswap.files import samples
 from roomswap.files.inputs import CHOICES, Inputs
-from roomswap.tables.settings import COLUMN_KINDS
+from roomswap.formats import catalog
 
 
 class _Parser(argparse.ArgumentParser):
@@ -33,23 +34,18 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
     add = parser.add_argument_group("the problem").add_argument
     add("file", nargs="?", metavar="FILE", help="roomswap's own .toml, a workbook, .dat, .tsp or .atsp")
     add("--sample", metavar="NAME", help=", ".join(samples.names()))
-    add("--flow", metavar="F", help="table of trips or closeness ratings; every cell counts once")
+    for kind in KINDS:
+        add(f"--{kind.flag}", metavar="F", help=kind.help)
     add("--ratings", metavar="SCALE", help="what the letters are worth (default: A=4,E=3,I=2,O=1,U=0,X=-1)")
-    add("--trip-cost", metavar="F", help="table of the cost of one trip; it multiplies the flows")
-    add("--routes", metavar="F", help="routes with their trips, such as A -> B -> C: 2")
     add("--tour", action="store_true", help="visit every room once and come back")
     add("--open", action="store_true", help="with --tour: do not come back")
     add("--first", metavar="ROOM", help="with --tour: begin here")
     add("--last", metavar="ROOM", help="with --tour --open: end here")
-    add("--distance", metavar="F", help="table of distances between rooms")
     add("--fill-gaps", action="store_true", help="a missing distance is the shortest way through other rooms")
-    add("--rooms", metavar="F", help="list of rooms: room, x, y, and z or area if wanted")
-    add("--plan", metavar="F", help="floor plan: names are rooms, # is a wall, . is floor")
     add("--grid", metavar="ROWSxCOLS", help="rooms in a grid, numbered row by row")
     add("--metric", choices=CHOICES["metric"], help="for positions and grids (default: rectilinear)")
-    add("--start", metavar="F", help="today's layout: department,room rows, .sln or .tour")
+    add("--in-order", action="store_true", help="today, departments take the rooms in order, not by name")
     add = parser.add_argument_group("rules").add_argument
-    add("--departments", metavar="F", help="list of departments: department, area, rooms, pin, forbid")
     add(
         "--room-area", metavar="X", help="each room has this area, and a department takes as many as it needs"
     )
@@ -66,15 +62,14 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
         action="append",
         default=[],
         metavar="KIND=HEADING",
-        help=f"what a column holds: {', '.join(COLUMN_KINDS)}",
+        help=f"what a column holds: {', '.join(COLUMN_ROLES)}",
     )
-    add(
-        "--skip",
-        action="append",
-        default=[],
-        metavar="NAME",
-        help="leave out the rows and columns with this label",
-    )
+    for flag, words in (
+        ("--skip", "leave out the rows, columns and stops with this label"),
+        ("--keep", "this is a name of its own, and no total, title or slip"),
+    ):
+        add(flag, action="append", default=[], metavar="NAME", help=words)
+    add("--strict", action="store_true", help="refuse the inputs if reading them gives any warning")
     return parser
 
 
@@ -114,9 +109,10 @@ def solve_parser() -> argparse.ArgumentParser:
     add("--trace", action="store_true", help="print each step's tables (--method steps)")
     add("--savings", type=int, metavar="K", help="also list the best saving for each cap on moves up to K")
     add("--json", action="store_true", help="print JSON")
-    add("-o", "--output", type=Path, action="append", default=[], metavar="FILE", help=saving.ENDINGS)
+    add("-o", "--output", type=Path, action="append", default=[], metavar="FILE", help=catalog.ENDINGS)
     return parser
 
 
 def inputs_of(options: argparse.Namespace) -> Inputs:
-    return Inputs(**{field.name: vars(options)[field.name] for field in fields(Inputs)})
+    keywords = {field.name for field in fields(Inputs)} | {kind.keyword for kind in KINDS}
+    return Inputs.of(**{name: value for name, value in vars(options).items() if name in keywords})

@@ -1,4 +1,4 @@
-"""Opening the app in the terminal."""
+"""OpenFiles the app in the terminal."""
 
 import os
 import sys
@@ -8,34 +8,38 @@ from dataclasses import replace
 
 from roomswap import InputError
 from roomswap.basics.names import printable
+from roomswap.basics.notes import Note, TableError
 from roomswap.engine.supervisor import THREAD_NAME
 from roomswap.files.inputs import Inputs
-from roomswap.files.loading import Opening
+from roomswap.files.load import OpenFiles
 from roomswap_tui.cli import flags
 from roomswap_tui.state import document
 from roomswap_tui.state.session import Session
 from roomswap_tui.terminal import modes
 
 
-def _first_session(given: Inputs, notes: list[str]) -> tuple[Session, Opening | None]:
+def _first_session(given: Inputs, notes: list[Note]) -> tuple[Session, OpenFiles | None]:
     """If tables are to be checked in the app, they come too, and the default sample stands in."""
-    source, opening = document.of_inputs(given), Opening(given)
-    if not opening.has_tables:
-        return Session(opening.draft(notes.append), source), None
-    from roomswap.files.picking import are_clean, missing_halves
-    from roomswap.tables.remarks import TableError
+    source, files = document.of_inputs(given), OpenFiles(given)
+    if not files.has_tables:
+        return Session(files.draft(notes.append), source), None
+    from roomswap.files.chosen_tables import are_clean
 
     try:
-        draft = opening.draft(notes.append)
-        if are_clean(opening.picks):
+        draft = files.draft(notes.append)
+        if are_clean(files.choices):
             return Session(draft, source), None
     except InputError as error:
-        is_half = len(opening.picks) == 1 and not opening.whole and missing_halves(opening.picks, given)
-        has_fixes = isinstance(error, TableError) and error.remark.fixes
-        if not modes.is_present() or not (is_half or has_fixes or not are_clean(opening.picks)):
+        is_half = len(files.choices) == 1 and not files.whole and given.missing_halves(files.choices)
+        has_fixes = isinstance(error, TableError) and error.note.fixes
+        if (
+            given.strict
+            or not modes.is_present()
+            or not (is_half or has_fixes or not are_clean(files.choices))
+        ):
             raise
     notes.clear()
-    return Session(*document.opened(Inputs(sample=document.DEFAULT_SAMPLE), notes.append)), opening
+    return Session(*document.opened(Inputs(sample=document.DEFAULT_SAMPLE), notes.append)), files
 
 
 def main(argv: Sequence[str], restore: Callable[[], None]) -> int:
@@ -43,7 +47,7 @@ def main(argv: Sequence[str], restore: Callable[[], None]) -> int:
     given = flags.inputs_of(options)
     if not given.names_a_problem:
         given = replace(given, sample=document.DEFAULT_SAMPLE)
-    notes: list[str] = []
+    notes: list[Note] = []
     session, to_check = _first_session(given, notes)
     if not modes.is_present():
         raise InputError(

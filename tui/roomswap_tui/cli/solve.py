@@ -11,9 +11,10 @@ from typing import Any
 
 from roomswap import Problem, Progress, Result, Stepper, prove, savings, search
 from roomswap.basics.names import printable
+from roomswap.basics.notes import Note, warning
 from roomswap.descent import descend
-from roomswap.files import loading, saving
-from roomswap.formats import reports
+from roomswap.files import load, saving
+from roomswap.formats import catalog, reports
 from roomswap.searching import check_options
 from roomswap.views import blocks, sentences
 from roomswap_tui.cli import flags
@@ -28,9 +29,9 @@ _FLAGS = {
 }
 
 
-def _note(text: str) -> None:
+def _note(note: Note | str) -> None:
     erase_bar = _ERASE if sys.stderr.isatty() else ""
-    print(erase_bar + printable(text), file=sys.stderr)
+    print(erase_bar + printable(str(note)), file=sys.stderr)
 
 
 def _progress_bar() -> Callable[[Progress], None]:
@@ -79,7 +80,7 @@ def _warn_of_idle_flags(method: str, options: argparse.Namespace) -> None:
     given += [name for name, value in _options_for("search", options).items() if value is not None]
     for name in given:
         if name not in _FLAGS[method]:
-            _note(f"warning: --{name} has no effect with --method {method}.")
+            _note(warning(f"--{name} has no effect with --method {method}."))
 
 
 def _solved(problem: Problem, method: str, options: argparse.Namespace, stop: Event) -> Result:
@@ -99,19 +100,20 @@ def main(options: argparse.Namespace) -> int:
     _warn_of_idle_flags(method, options)
     given = flags.inputs_of(options)
     for path in options.output:
-        saving.format_of(path)  # Refuses an unknown ending before anything is read.
-    notes: list[str] = []
+        catalog.for_writing(path)  # Refuses an unknown ending before anything is read.
+    notes: list[Note] = []
 
-    def keep_and_tell(note: str) -> None:
+    def keep_and_tell(note: Note) -> None:
         notes.append(note)
         _note(note)
 
-    draft = loading.read(given, keep_and_tell)
-    problem = loading.problem_of(draft, _note)
+    draft = load.OpenFiles(given).draft(keep_and_tell)
+    problem = load.problem_of(draft, _note)
     for path in options.output:
         saving.check(path, problem, given.input_files)
     if str(given.file).lower().endswith(".toml") and (gaps := sentences.gaps(problem)):
-        keep_and_tell(f"warning: {gaps}")
+        load.check_strictly(given, [warning(gaps)])
+        keep_and_tell(warning(gaps))
     with _interruptible() as stop:
         result = _solved(problem, method, options, stop)
         budget = None
@@ -119,7 +121,7 @@ def main(options: argparse.Namespace) -> int:
             limits = _options_for("exact", options)
             budget = savings(problem, options.savings, **limits, progress=_progress_bar(), stop=stop)
     if pieces := blocks.warning(draft, problem, result.assignment):
-        _note(f"warning: {pieces}")
+        _note(warning(pieces))
     try:
         for path in options.output:
             saving.write(path, draft, problem, result, given.input_files, notes=notes, budget=budget)

@@ -4,6 +4,7 @@ import re
 from functools import partial
 
 from roomswap import InputError
+from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.basics.names import counted, listed
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
@@ -170,10 +171,10 @@ def _paste_into_list(pane: Editor, table: Table, decimal: str | None) -> None:
 
 def _paste_into_matrix(screen: MainScreen, pane: Editor, table: Table, decimal: str | None) -> None:
     from roomswap.files import pasting
-    from roomswap.files.reviewing import Review
+    from roomswap.files.preview import TablePreview
 
     before, (rows, columns), mirror = screen.session.current(), pane.selection, screen.session.mirror
-    kind: pasting.Kind = "flow" if pane.kind == "department" else "distance"
+    kind = FLOW if pane.kind == "department" else DISTANCE
 
     def take(draft: Draft, summary: str) -> None:
         screen.edit("paste", lambda _: draft)
@@ -192,11 +193,11 @@ def _paste_into_matrix(screen: MainScreen, pane: Editor, table: Table, decimal: 
         screen.confirm("Paste", question, {**answers, "No": None})
 
     if pasting.has_names(table):
-        review = Review(
-            {kind: pasting.as_pick(table, kind)},
-            lambda picks, notify: pasting.by_name(before, kind, picks[kind], notify, mirror=mirror),
+        preview = TablePreview(
+            {kind: pasting.as_chosen(table, kind)},
+            lambda choices, notify: pasting.by_name(before, kind, choices[kind], notify, mirror=mirror),
         )
-        screen.check(review, lambda draft: offer(pasting.Pasted(draft, " ".join(review.notes))))
+        screen.check(preview, lambda draft: offer(pasting.Pasted(draft, " ".join(map(str, preview.notes)))))
     else:
         offer(pasting.by_place(before, kind, table, (rows[0], columns[0]), mirror=mirror, decimal=decimal))
 

@@ -7,11 +7,13 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from roomswap.basics.input_kinds import KINDS, Half, InputKind
 from roomswap.basics.names import capitalized, numbered
+from roomswap.basics.notes import Note
 from roomswap.draft.draft import Draft
 from roomswap.files import samples
 from roomswap.files.inputs import Inputs
-from roomswap.files.loading import Opening
+from roomswap.files.load import OpenFiles
 from roomswap_tui.commands import planning, recovering
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.saving import before_leaving
@@ -22,21 +24,8 @@ from roomswap_tui.state import document
 from roomswap_tui.state.document import Document
 
 if TYPE_CHECKING:
-    from roomswap.files.starting import Way
+    from roomswap.draft.new_problem import Way
 
-# What can be imported, and its role.
-_PARTS = {
-    "flows": "flow",
-    "the costs of trips": "trip-cost",
-    "distances": "distance",
-    "routes": "routes",
-    "a floor plan": "plan",
-    "rooms": "rooms",
-    "departments' sizes and rules": "departments",
-    "today's layout": "start",
-}
-# What a table can hold that is opened by itself.
-_HALVES = {"Flows": "flow", "Distances": "distance", "Routes": "routes", "Positions": "rooms"}
 _PATH_HELP = "Tab completes a path. If its letters come out wrong, add --encoding and its name."
 _SETTING = re.compile(r"\s+--(encoding|decimal|names|metric)[ =]+(\S+)")
 
@@ -47,15 +36,15 @@ def _with_settings(typed: Path) -> tuple[str, Inputs]:
     return _SETTING.sub("", str(typed)), Inputs(**settings)
 
 
-def _show(screen: MainScreen, draft: Draft, source: Document, notes: list[str]) -> None:
+def _show(screen: MainScreen, draft: Draft, source: Document, notes: list[Note]) -> None:
     screen.open(draft, source, notes)
     screen.call_later(recovering.offer, screen)
 
 
-def _open_whole(screen: MainScreen, given: Inputs, first_reading: Opening | None = None) -> None:
-    def checked(opening: Opening | None) -> tuple[Draft, Document, list[str]]:
-        notes, source = list[str](), document.of_inputs(given)
-        draft = (opening or Opening(given)).draft(notes.append)
+def _open_whole(screen: MainScreen, given: Inputs, first_reading: OpenFiles | None = None) -> None:
+    def checked(files: OpenFiles | None) -> tuple[Draft, Document, list[Note]]:
+        notes, source = list[Note](), document.of_inputs(given)
+        draft = (files or OpenFiles(given)).draft(notes.append)
         draft.problem(skip_bad_routes=True)
         return draft, source, notes
 
@@ -68,42 +57,40 @@ def _open_sample(screen: MainScreen, name: str) -> None:
     _open_whole(screen, Inputs(sample=name))
 
 
-def open_tables(screen: MainScreen, opening: Opening, part: str | None = None) -> None:
+def open_tables(screen: MainScreen, files: OpenFiles, kind: InputKind | None = None) -> None:
     """One table is half a problem. If the file does not say which half, the user is asked."""
     # The table readers come with this, and the app starts sooner without them.
-    from roomswap.files import reviewing
-    from roomswap.files.advice import OneTableError
-    from roomswap.files.assembling import NoRoomsError, check_has_rooms
-    from roomswap.files.picking import FLOW_HALF
+    from roomswap.files import advice, preview
 
     try:
-        check_has_rooms(opening.picks, opening.inputs)
-        review = reviewing.of_opening(opening, part)
-    except NoRoomsError as error:
-        on_a_grid = Opening(replace(opening.inputs, grid=error.grid, room_area=error.room_area or None))
-        question = f"{capitalized(error.remark.text)} Lay them out on a grid of {error.grid}?"
+        advice.check_has_rooms(files.choices, files.inputs)
+        tables = preview.of_files(files, kind)
+    except advice.NoRoomsError as error:
+        flags = dict(error.note.fixes[0].flags)
+        area = flags.get("room-area", files.inputs.room_area)
+        on_a_grid = OpenFiles(replace(files.inputs, grid=flags["grid"], room_area=area))
         screen.confirm(
             "A grid that fits",
-            question,
+            f"{capitalized(error.note.text)} Lay them out on a grid of {flags['grid']}?",
             {"Yes": partial(open_tables, screen, on_a_grid), "No": screen.say_nothing_was_read},
             screen.say_nothing_was_read,
         )
         return
-    except OneTableError as error:
-        answers = {label: partial(open_tables, screen, opening, role) for label, role in _HALVES.items()}
-        question = f"What does {Path(error.source).name} hold?"
+    except advice.OneTableError as error:
+        answers = {each.button: partial(open_tables, screen, files, each) for each in KINDS if each.button}
+        question = f"What does {Path(error.note.where.file).name} hold?"
         screen.confirm("Open one table", question, answers, screen.say_nothing_was_read)
         return
 
     def accept(draft: Draft) -> None:
-        source, notes = document.of_inputs(opening.inputs), review.notes
-        if reviewing.is_half(review.picks, opening):
-            (pick,) = review.picks.values()
-            source = document.of_one_table(pick.part, opening.inputs.input_files[0].name)
-            notes = [*notes, "i imports the distances." if pick.part in FLOW_HALF else "i imports the flows."]
+        source, notes = document.of_inputs(files.inputs), tables.notes
+        if preview.is_half(tables.choices, files):
+            (only,) = tables.choices
+            source = document.of_one_table(only.flag, files.inputs.input_files[0].name)
+            notes = [*notes, Note(f"i imports the {'distances' if only.half is Half.TRIPS else 'flows'}.")]
         before_leaving(screen, partial(_show, screen, draft, source, notes))
 
-    screen.check(review, accept)
+    screen.check(tables, accept)
 
 
 @command("Files", "Open a file or a sample", ["o", "ctrl+o"], name="open")
@@ -116,10 +103,10 @@ def open_file(screen: MainScreen) -> None:
         given = replace(settings, file=file)
         if document.of_inputs(given).path:
             _open_whole(screen, given)
-        elif (opening := Opening(given)).has_tables:
-            open_tables(screen, opening)
+        elif (files := OpenFiles(given)).has_tables:
+            open_tables(screen, files)
         else:
-            _open_whole(screen, given, opening)
+            _open_whole(screen, given, files)
 
     title = "Open a file or a sample"
     for_a_path(screen.ask, title, accept, about=_PATH_HELP, samples=samples.names(), existing=True)
@@ -154,41 +141,42 @@ def new(screen: MainScreen) -> None:
     screen.app.push_screen(NewProblem(accept))
 
 
-def _import(screen: MainScreen, part: str) -> None:
-    from roomswap.files import importing
-    from roomswap.files.picking import Pick
-    from roomswap.files.reviewing import Review
+def _import(screen: MainScreen, kind: InputKind) -> None:
+    from roomswap.files import into_draft
+    from roomswap.files.chosen_tables import ChosenTable
+    from roomswap.files.preview import TablePreview
 
-    session, role = screen.session, _PARTS[part]
+    session = screen.session
 
     def accept(path: Path) -> None:
         file, settings = _with_settings(path)
         screen.end_search()
         before, was_as_read = session.current(), session.draft is session.draft_as_read
-        review = Review(
-            {role: Pick.of(role, file, settings)},
-            lambda picks, notify: importing.added(before, picks[role], notify, settings.metric),
+        preview = TablePreview(
+            {kind: ChosenTable.of(kind, file, settings)},
+            lambda choices, notify: into_draft.imported(before, choices[kind], notify, settings.metric),
         )
 
         def take(draft: Draft) -> None:
             screen.edit(f"import {Path(file).name}", lambda _: draft)
-            session.document = session.document.having_read(role, file)
-            session.notes += review.notes
+            session.document = session.document.having_read(kind.flag, file)
+            session.notes += preview.notes
             if was_as_read:
                 session.draft_as_read = session.draft
-            needs_distances = role in ("flow", "routes") and len(draft.rooms) > len(before.rooms)
-            advice = ["Rooms were added for them, and need distances."] if needs_distances else []
-            screen.say(" · ".join(review.notes + advice))
+            needs_distances = kind.half is Half.TRIPS and len(draft.rooms) > len(before.rooms)
+            advice = [Note("Rooms were added for them, and need distances.")] if needs_distances else []
+            screen.tell(preview.notes + advice)
 
-        screen.check(review, take)
+        screen.check(preview, take)
 
-    for_a_path(screen.ask, f"Import {part}", accept, about=_PATH_HELP, existing=True)
+    for_a_path(screen.ask, f"Import {kind.menu}", accept, about=_PATH_HELP, existing=True)
 
 
-for _part, _role in _PARTS.items():
-    command("Files", f"Import {_part}", name=f"import_{_role}")(partial(_import, part=_part))
+for _kind in KINDS:
+    command("Files", f"Import {_kind.menu}", name=f"import_{_kind.flag}")(partial(_import, kind=_kind))
 
 
 @command("Files", "Import a table into this problem", ["i"], name="import")
 def import_any(screen: MainScreen) -> None:
-    screen.pick("Import what?", list(_PARTS), partial(_import, screen))
+    kinds = {kind.menu: kind for kind in KINDS}
+    screen.pick("Import what?", list(kinds), lambda words: _import(screen, kinds[words]))

@@ -7,7 +7,8 @@ from typing import Any
 from roomswap import Problem, Result, budgets
 from roomswap.basics import ratings
 from roomswap.basics.names import counted, in_ranges
-from roomswap.draft import edits, floor_plans, homes, rule_edits, sizing, walks
+from roomswap.basics.notes import Note
+from roomswap.draft import edits, floor_plans, rule_edits, sizing, today_by_name, walks
 from roomswap.draft.draft import Draft
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.stepping import start_or_stop
@@ -110,15 +111,15 @@ def floor_plan(screen: MainScreen, typed: str | None = None) -> None:
 
     draft = screen.session.current()
 
-    def redrawn(text: str, notes: list[str]) -> Draft:
+    def redrawn(text: str, notes: list[Note]) -> Draft:
         drawn = edits.with_plan(draft, text)
         has_blocks = drawn.blocks or draft.blocks
-        return homes.with_today_by_name(draft, drawn, notes.append) if has_blocks else drawn
+        return today_by_name.applied(draft, drawn, notes.append) if has_blocks else drawn
 
     def accept(text: str) -> None:
-        notes = ["The distances now follow from the floor plan."]
+        notes = [Note("The distances now follow from the floor plan.")]
         screen.edit("floor plan", lambda _: redrawn(text, notes))
-        screen.say(" · ".join(notes))
+        screen.tell(notes)
         screen.sync()
 
     def check(text: str) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from roomswap.basics import disk
 from roomswap.basics.names import printable
 from roomswap.files import saving
-from roomswap.files.inputs import EDITED
+from roomswap.formats import catalog
 from roomswap.views import blocks
 from roomswap_tui.commands.registry import command
 from roomswap_tui.dialogs.question import Choice, for_a_path
@@ -42,11 +42,15 @@ def _if_it_may_replace(screen: MainScreen, path: Path, write: Callable[[], objec
 
 
 def _write(session: Session, path: Path) -> bytes:
-    read, notes = session.document.read, session.notes
-    if read and session.draft is not session.draft_as_read:
-        notes = [*notes, EDITED]
     return saving.write(
-        path, session.draft, session.problem, session.result(), read, notes=notes, budget=session.budget
+        path,
+        session.draft,
+        session.problem,
+        session.result(),
+        session.document.read,
+        notes=session.notes,
+        is_edited=session.draft is not session.draft_as_read,
+        budget=session.budget,
     )
 
 
@@ -105,7 +109,7 @@ def export(screen: MainScreen) -> None:
 
     stem = Path(document.name).stem
     menu = [
-        Choice(stem + ending, stem + ending, words) for words, ending in saving.menu(screen.session.problem)
+        Choice(stem + ending, stem + ending, words) for words, ending in catalog.menu(screen.session.problem)
     ]
     for_a_path(
         screen.ask,

@@ -11,9 +11,9 @@ from textual.widgets import Input, Static
 
 from roomswap import InputError
 from roomswap.basics.names import capitalized, counted, listed
+from roomswap.draft import new_problem
 from roomswap.draft.draft import Draft
-from roomswap.files import starting
-from roomswap.files.starting import Way
+from roomswap.draft.new_problem import Way
 from roomswap_tui.dialogs.dialog import Dialog, button_row, framed, key_button, plain
 from roomswap_tui.widgets.text_box import TextBox
 
@@ -70,17 +70,17 @@ class NewProblem(Dialog):
         self._update()
 
     def _draft(self) -> Draft:
-        return starting.draft_of(self._names.text, self._way, self._inputs[self._way].value)
+        return new_problem.draft_of(self._names.text, self._way, self._inputs[self._way].value)
 
     def _suggest(self, departments: int) -> None:
         for way, field in self._inputs.items():
             if field.value == self._suggested[way]:
-                field.value = self._suggested[way] = starting.suggestion(way, departments)
+                field.value = self._suggested[way] = new_problem.suggestion(way, departments)
 
     def _summary(self) -> str:
         if not self._names.text.strip():
             return _NAMES_HELP
-        names = starting.names_in(self._names.text, "department")
+        names = new_problem.names_in(self._names.text, "department")
         self._suggest(len(names))
         return f"{counted(len(names), 'department')}: {listed(names, 6)}."
 
@@ -112,7 +112,7 @@ class NewProblem(Dialog):
 
     def _leave_names(self) -> None:
         """After one name, Enter begins the next. After a whole list or an empty line, it goes on."""
-        if starting.is_whole_list(self._names.text):
+        if new_problem.is_whole_list(self._names.text):
             self.set_focus(self._inputs[self._way])
         elif self._names.text.strip():
             self._names.insert("\n")

@@ -9,10 +9,10 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
+from roomswap.basics.input_kinds import InputKind
 from roomswap.basics.names import capitalized
-from roomswap.files.picking import NOUNS
-from roomswap.files.reviewing import Review
-from roomswap.tables.remarks import Fix
+from roomswap.basics.notes import Fix
+from roomswap.files.preview import TablePreview
 from roomswap.views import readings
 from roomswap_tui.dialogs.ask import Ask
 from roomswap_tui.dialogs.dialog import Dialog, Page, button_row, framed, key_button, plain
@@ -38,7 +38,7 @@ class _Lines(Canvas):
 
 
 class Preview(Dialog):
-    """`accept` is called once the user takes the review's draft, and `cancel` if not."""
+    """`accept` is called once the user takes the preview's draft, and `cancel` if not."""
 
     DEFAULT_CSS = """
     Preview.large .box { width: 100%; }
@@ -60,14 +60,16 @@ class Preview(Dialog):
         *(Binding(str(k + 1), f"fix({k})") for k in range(_MOST_FIXES)),
     ]
 
-    def __init__(self, review: Review, accept: Callable[[], object], cancel: Callable[[], object]) -> None:
+    def __init__(
+        self, preview: TablePreview, accept: Callable[[], object], cancel: Callable[[], object]
+    ) -> None:
         super().__init__(classes="large")
-        self._review, self._accept, self._cancel = review, accept, cancel
-        doubtful = [part for part in review.parts if review.is_doubtful(part)]
-        first = review.part_at_fault or [*doubtful, *review.parts][0]
-        self._seen = set[str]()
+        self._preview, self._accept, self._cancel = preview, accept, cancel
+        doubtful = [kind for kind in preview.kinds if preview.is_doubtful(kind)]
+        first = preview.kind_at_fault or [*doubtful, *preview.kinds][0]
+        self._seen = set[InputKind]()
         self._sheet = PreviewSheet(
-            review, first, lambda edge: self.action_row() if edge == "row" else self.action_column()
+            preview, first, lambda edge: self.action_row() if edge == "row" else self.action_column()
         )
         self._tabs, self._verdict = _Lines(self._tab_lines), _Lines(self._verdict_lines)
         self._yes = key_button("Enter", "Yes", "accept")
@@ -87,49 +89,50 @@ class Preview(Dialog):
 
     def on_mount(self) -> None:
         self._sheet.focus()
-        self._show(self._part)
+        self._show(self._kind)
 
     # Showing
 
     @property
-    def _part(self) -> str:
-        return self._sheet.part
+    def _kind(self) -> InputKind:
+        return self._sheet.kind
 
-    def _show(self, part: str) -> None:
-        self._sheet.show(part if part in self._review.picks else next(iter(self._review.picks)))
-        self._seen.add(self._part)
-        self._yes.visible = self._review.error is None
+    def _show(self, kind: InputKind) -> None:
+        self._sheet.show(kind if kind in self._preview.choices else next(iter(self._preview.choices)))
+        self._seen.add(self._kind)
+        self._yes.visible = self._preview.error is None
         self._tabs.redraw()
         self._verdict.redraw()
 
     def _tab_lines(self, canvas: _Lines, width: int, _height: int) -> list[Line]:
-        review, line = self._review, Line()
-        for part in review.parts:
-            label = f" {NOUNS[part].capitalize()}{' !' if review.is_doubtful(part) else ''} "
-            canvas.clickable(width_of(line), 0, len(label), partial(self._show, part))
-            line += styled((label, styles.BUTTON if part == self._part else styles.PLAIN))
-        pick, sheet = review.picks[self._part], review.sheet(self._part)
-        area = readings.range_of(pick.reading) if pick.reading else ""
+        preview, line = self._preview, Line()
+        for kind in preview.kinds:
+            label = f" {kind.noun.capitalize()}{' !' if preview.is_doubtful(kind) else ''} "
+            canvas.clickable(width_of(line), 0, len(label), partial(self._show, kind))
+            line += styled((label, styles.BUTTON if kind == self._kind else styles.PLAIN))
+        chosen, sheet = preview.choices[self._kind], preview.sheet(self._kind)
+        area = readings.range_of(chosen.reading) if chosen.reading else ""
         place = ", ".join(filter(None, [Path(sheet.file).name, sheet.sheet, area]))
         return [
-            line + styled((" Tab " if len(review.picks) > 1 else "", styles.KEY), (f" {place}", styles.FAINT))
+            line
+            + styled((" Tab " if len(preview.choices) > 1 else "", styles.KEY), (f" {place}", styles.FAINT))
         ]
 
     def _fixes(self) -> list[Fix]:
         return list(
-            dict.fromkeys(fix for remark in self._review.remarks(self._part) for fix in remark.fixes)
+            dict.fromkeys(fix for remark in self._preview.remarks(self._kind) for fix in remark.fixes)
         )[:_MOST_FIXES]
 
     def _news(self, width: int) -> list[Line]:
         """What was made of this table, and what holds up the rest."""
-        review = self._review
-        reading, at_fault = review.picks[self._part].reading, review.part_at_fault
-        if at_fault == self._part:
+        preview = self._preview
+        reading, at_fault = preview.choices[self._kind].reading, preview.kind_at_fault
+        if at_fault == self._kind:
             return []
-        lines = wrapped(reading.summary, width, 2, styles.GAIN) if reading else []
+        lines = wrapped(readings.summary(reading).text, width, 2, styles.GAIN) if reading else []
         if at_fault:
-            return lines + wrapped(f"The {NOUNS[at_fault]} must be settled first.", width, 1, styles.ERROR)
-        if review.is_guess:
+            return lines + wrapped(f"The {at_fault.noun} must be settled first.", width, 1, styles.ERROR)
+        if preview.is_guess:
             lines += wrapped(
                 "The file does not say which table is which. Check each.", width, 1, styles.LEVEL
             )
@@ -148,10 +151,12 @@ class Preview(Dialog):
 
     def _verdict_lines(self, canvas: _Lines, width: int, height: int) -> list[Line]:
         lines, shown = self._news(width), set[Fix]()
-        for k, remark in enumerate(self._review.remarks(self._part)):
-            is_refusal = k == 0 and self._part == self._review.part_at_fault
+        for k, remark in enumerate(self._preview.remarks(self._kind)):
+            is_refusal = k == 0 and self._kind == self._preview.kind_at_fault
             word, style = ("Refused", styles.ERROR) if is_refusal else ("Warning", styles.LEVEL)
-            lines += wrapped(f"{word}: {remark.text}", width, 3, style)
+            lines += wrapped(
+                f"{word}: {': '.join(filter(None, [remark.where.cell, remark.text]))}", width, 3, style
+            )
             self._add_buttons(canvas, lines, [fix for fix in remark.fixes if fix not in shown], width)
             shown.update(remark.fixes)
         if len(lines) > height:
@@ -159,22 +164,22 @@ class Preview(Dialog):
         return lines
 
     def action_details(self) -> None:
-        reading, error = self._review.picks[self._part].reading, self._review.error
+        reading, error = self._preview.choices[self._kind].reading, self._preview.error
         text = [str(error)] if error else []
-        text += readings.described(reading, NOUNS[self._part]).split("\n") if reading else []
+        text += readings.described(reading).split("\n") if reading else []
         self.app.push_screen(Page("How it is read", Content("\n").join(map(plain, text))))
 
     def action_turn(self, step: int) -> None:
-        parts = self._review.parts
-        self._show(parts[(parts.index(self._part) + step) % len(parts)])
+        kinds = self._preview.kinds
+        self._show(kinds[(kinds.index(self._kind) + step) % len(kinds)])
 
     # Changing
 
     def _choose(self, title: str, changes: Mapping[Choice, Callable[[], object]]) -> None:
         def accept(value: str) -> None:
-            before = set(self._review.picks)
+            before = set(self._preview.choices)
             next(change for choice, change in changes.items() if choice.value == value)()
-            self._show(next(iter(self._review.picks.keys() - before), self._part))
+            self._show(next(iter(self._preview.choices.keys() - before), self._kind))
 
         self.app.push_screen(Ask(one_of(title, list(changes), accept)))
 
@@ -183,35 +188,39 @@ class Preview(Dialog):
         title: str,
         roles: list[str],
         places: list[int],
-        give: Callable[[str, list[int], str | None], None],
+        give: Callable[[InputKind, list[int], str | None], None],
     ) -> None:
         changes = {
-            Choice(role, readings.ROLES[role]): partial(give, self._part, places, role) for role in roles
+            Choice(role, readings.MEANINGS[role]): partial(give, self._kind, places, role) for role in roles
         }
         if changes:
-            self._choose(title, changes | {Choice(_AS_FOUND): partial(give, self._part, places, None)})
+            self._choose(title, changes | {Choice(_AS_FOUND): partial(give, self._kind, places, None)})
 
     def action_row(self) -> None:
         numbers = self._sheet.selected_rows
         title = f"What {f'is row {numbers[0]}' if len(numbers) == 1 else 'are these rows'}?"
-        self._choose_role(title, self._review.row_roles(self._part), numbers, self._review.set_row_role)
+        self._choose_role(title, self._preview.row_roles(self._kind), numbers, self._preview.set_row_role)
 
     def action_column(self) -> None:
         columns = list(self._sheet.selection[1])
         title = f"What {'does this column' if len(columns) == 1 else 'do these columns'} hold?"
-        self._choose_role(title, self._review.column_roles(self._part), columns, self._review.set_column_role)
+        self._choose_role(
+            title, self._preview.column_roles(self._kind), columns, self._preview.set_column_role
+        )
 
     def action_table(self) -> None:
-        review, part = self._review, self._part
+        preview, kind = self._preview, self._kind
         changes: dict[Choice, Callable[[], object]] = {
-            Choice(place or "the whole file", readings.glimpse(table)): partial(review.set_place, part, place)
-            for place, table in review.picks[part].source.places().items()
+            Choice(place or "the whole file", readings.glimpse(table)): partial(
+                preview.set_place, kind, place
+            )
+            for place, table in preview.choices[kind].source.places().items()
         }
-        for other in review.parts_in_place_of(part):
-            changes[Choice(f"this one, but as the {NOUNS[other]}")] = partial(review.set_part, part, other)
-        if review.parts_are_open and len(review.picks) > 1:
-            changes[Choice("none")] = partial(review.set_part, part, None)
-        self._choose(f"Which table holds the {NOUNS[part]}?", changes)
+        for other in preview.kinds_in_place_of(kind):
+            changes[Choice(f"this one, but as the {other.noun}")] = partial(preview.set_kind, kind, other)
+        if preview.kinds_are_open and len(preview.choices) > 1:
+            changes[Choice("none")] = partial(preview.set_kind, kind, None)
+        self._choose(f"Which table holds the {kind.noun}?", changes)
 
     def action_range(self) -> None:
         self._sheet.toggle_selecting()
@@ -219,19 +228,21 @@ class Preview(Dialog):
 
     def action_fix(self, position: int) -> None:
         for fix in self._fixes()[position : position + 1]:
-            self._review.apply(self._part, fix)
-            self._show(self._part)
+            self._preview.apply(self._kind, fix)
+            self._show(self._kind)
 
     # Ending
 
     def action_accept(self) -> None:
-        review = self._review
+        preview = self._preview
         if self._sheet.mark:
-            review.set_place(self._part, review.sheet(self._part).part_name(self._sheet.selected_area))
-            self._show(self._part)
-        elif review.part_at_fault:
-            self._show(review.part_at_fault)
-        elif unseen := [part for part in review.parts if review.is_doubtful(part) and part not in self._seen]:
+            preview.set_place(self._kind, preview.sheet(self._kind).place_name(self._sheet.selected_area))
+            self._show(self._kind)
+        elif preview.kind_at_fault:
+            self._show(preview.kind_at_fault)
+        elif unseen := [
+            kind for kind in preview.kinds if preview.is_doubtful(kind) and kind not in self._seen
+        ]:
             self._show(unseen[0])
         elif self.is_active:
             self.action_close()

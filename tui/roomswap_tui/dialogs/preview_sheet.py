@@ -7,11 +7,13 @@ from rich.segment import Segment
 from rich.style import Style
 from textual import events
 
+from roomswap.basics.addresses import address, letters
+from roomswap.basics.input_kinds import InputKind
 from roomswap.basics.names import printable, quoted
-from roomswap.files.reviewing import Review
+from roomswap.files.preview import TablePreview
 from roomswap.tables.cell_kinds import is_number
-from roomswap.tables.reading import DATA, HEADER, NUMBER_KINDS, NUMBERS, OUT, Role
-from roomswap.tables.table import Area, Row, address, letters
+from roomswap.tables.reading import DATA, HEADER, NUMBER_ROLES, NUMBERS, OUT, Role
+from roomswap.tables.table import Area, Row
 from roomswap.views import readings
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.grid import ARROWS, NAMES, Grid, Place
@@ -29,21 +31,22 @@ class PreviewSheet(RangeGrid):
 
     align = "<"
 
-    def __init__(self, review: Review, part: str, on_edge: Callable[[str], object]) -> None:
+    def __init__(self, preview: TablePreview, kind: InputKind, on_edge: Callable[[str], object]) -> None:
         super().__init__()
-        self._review, self.part, self._on_edge = review, part, on_edge
+        self._preview, self.kind, self._on_edge = preview, kind, on_edge
         self._version = 0
         self._shown: list[Row] = []
         self._rows_read: set[int] = set()
 
-    def show(self, part: str) -> None:
-        """Show the review as it is now, with the cursor at any fault."""
-        is_new = part != self.part or not self._version
-        self.part, self._version = part, self._version + 1
+    def show(self, kind: InputKind) -> None:
+        """Show the preview as it is now, with the cursor at any fault."""
+        is_new = kind != self.kind or not self._version
+        self.kind, self._version = kind, self._version + 1
         self.drop_mark()
         self.prepare()
-        reading = self._review.picks[part].reading
-        number, column = self._review.place_at_fault(part)
+        reading = self._preview.choices[kind].reading
+        fault = self._preview.place_at_fault(kind)
+        number, column = fault.row, fault.column
         if is_new and reading and reading.rows:
             number = number or reading.rows[0].number
             column = reading.table.left if column is None else column
@@ -60,7 +63,7 @@ class PreviewSheet(RangeGrid):
         return self._version
 
     def measure(self, width: int) -> None:
-        reading, rows = self._review.picks[self.part].reading, self._review.sheet(self.part).filled_rows
+        reading, rows = self._preview.choices[self.kind].reading, self._preview.sheet(self.kind).filled_rows
         by_number = {row.number: row for row in [*rows[:_FIRST_ROWS], *rows[-_LAST_ROWS:]]}
         # One empty row stands for a gap.
         by_number |= {
@@ -87,16 +90,16 @@ class PreviewSheet(RangeGrid):
 
     @staticmethod
     def _word(role: Role, usual: str) -> str:
-        return "" if role.kind == usual or role in (_OUTSIDE, Role(OUT)) else role.kind
+        return "" if role.name == usual or role in (_OUTSIDE, Role(OUT)) else role.name
 
     def _row_role(self, row: Row) -> Role:
-        reading = self._review.picks[self.part].reading
+        reading = self._preview.choices[self.kind].reading
         if reading and (row.number in reading.row_roles or row.number in self._rows_read):
             return reading.role_of_row(row.number)
         return _OUTSIDE if row.filled else Role(OUT)
 
     def _column_role(self, column: int) -> Role:
-        reading = self._review.picks[self.part].reading
+        reading = self._preview.choices[self.kind].reading
         if reading and (column in reading.column_roles or column in reading.columns):
             return reading.role_of_column(column)
         return _OUTSIDE
@@ -104,11 +107,12 @@ class PreviewSheet(RangeGrid):
     def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
         row = self._shown[i]
         text, down, across = row.at(j), self._row_role(row), self._column_role(j)
-        if self._review.place_at_fault(self.part) == (row.number, j):
+        fault = self._preview.place_at_fault(self.kind)
+        if (fault.row, fault.column) == (row.number, j):
             style = styles.ERROR
-        elif OUT in (down.kind, across.kind):
+        elif OUT in (down.name, across.name):
             style = styles.FAINT if _OUTSIDE in (down, across) or not text else styles.LEFT_OUT
-        elif down.kind == HEADER or across.kind not in ("", *NUMBER_KINDS):
+        elif down.name == HEADER or across.name not in ("", *NUMBER_ROLES):
             style = styles.KEY
         else:
             style = styles.PLAIN

@@ -15,6 +15,7 @@ from textual.timer import Timer
 
 from roomswap import InputError
 from roomswap.basics.names import quoted
+from roomswap.basics.notes import Note
 from roomswap.draft.draft import Draft
 from roomswap_tui.dialogs.question import Choice, Question, one_of
 from roomswap_tui.panes.editors.editor import Editor
@@ -33,7 +34,7 @@ from roomswap_tui.widgets.faults import Resilient, reported
 from roomswap_tui.widgets.messages import CommandChosen, Said
 
 if TYPE_CHECKING:
-    from roomswap.files.reviewing import Review
+    from roomswap.files.preview import TablePreview
 
 _SEARCH_LOOK_SECONDS = 0.1
 # How many screen cells a run may repaint a second. This keeps it usable over a slow link.
@@ -60,7 +61,12 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
     DEFAULT_CSS = "MainScreen { overflow: hidden hidden; }"
 
     def __init__(
-        self, session: Session, commands: Mapping[str, Command], notes: Sequence[str], *, lesson: bool = False
+        self,
+        session: Session,
+        commands: Mapping[str, Command],
+        notes: Sequence[Note],
+        *,
+        lesson: bool = False,
     ) -> None:
         super().__init__()
         self._opens_on_lesson, self.awaits_tables = lesson, False
@@ -82,7 +88,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
 
     async def on_mount(self) -> None:
         await self._show_from_the_start()
-        self.say(" · ".join(self._notes))
+        self.tell(self._notes)
         self.sync()
 
     async def _show_from_the_start(self) -> None:
@@ -199,16 +205,19 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         self.auto_step.pause()
         self.session.edit(action, change)
 
-    def open(self, draft: Draft, document: Document, notes: Sequence[str]) -> None:
+    def open(self, draft: Draft, document: Document, notes: Sequence[Note]) -> None:
         self.auto_step.pause()
         old_name = self.session.document.name
         with self.keeper.leaving() as layout_stays:
             self.session.open(draft, document)
         self.session.notes += notes
         if layout_stays and document.name != old_name:
-            notes = [*notes, f"Your layout of {old_name} is kept, and is offered when you open that again."]
+            notes = [
+                *notes,
+                Note(f"Your layout of {old_name} is kept, and is offered when you open that again."),
+            ]
         self.controls.is_first_look = True
-        self.say(" · ".join(notes))
+        self.tell(notes)
         self.call_later(self._show_from_the_start)
 
     # Questions. Their dialogs are imported when first wanted, to keep the start quick.
@@ -243,23 +252,26 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         actions = {label: partial(act, action) if action else None for label, action in answers.items()}
         self.app.push_screen(Confirm(title, question, actions, cancel))
 
-    def check(self, review: "Review", accept: Callable[[Draft], object]) -> None:
+    def check(self, preview: "TablePreview", accept: Callable[[Draft], object]) -> None:
         """Go on with the tables' draft: at once if they are plainly clean, and else after a preview."""
 
         def accepted() -> None:
             with self.acting():
-                if review.draft:
-                    accept(review.draft)
+                if preview.draft:
+                    accept(preview.draft)
 
-        if review.is_clean and review.draft:
-            accept(review.draft)
-        elif review.error and not review.can_be_shown:
-            raise review.error
+        if preview.is_clean and preview.draft:
+            accept(preview.draft)
+        elif preview.error and not preview.can_be_shown:
+            raise preview.error
         else:
             from roomswap_tui.dialogs.preview import Preview
 
             self.auto_step.pause()
-            self.app.push_screen(Preview(review, accepted, self.say_nothing_was_read))
+            self.app.push_screen(Preview(preview, accepted, self.say_nothing_was_read))
+
+    def tell(self, notes: Sequence[Note]) -> None:
+        self.say(" · ".join(map(str, notes)))
 
     def say_nothing_was_read(self) -> None:
         """What shows behind a dialog must not pass for the tables that were turned down."""

@@ -6,10 +6,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from roomswap.basics.input_kinds import Half
+from roomswap.basics.notes import Notify
 from roomswap.draft.draft import Draft
-from roomswap.errors import Notify
-from roomswap.files import loading
-from roomswap.files.inputs import InputFile, Inputs
+from roomswap.files.inputs import WHOLE, InputFile, Inputs
+from roomswap.files.load import OpenFiles
+from roomswap.formats import catalog
 
 DEFAULT_SAMPLE = "paper-rooms"
 
@@ -49,7 +51,8 @@ class Document:
     @property
     def is_published(self) -> bool:
         """Whether it is in one of the formats of the public libraries."""
-        return self.name.lower().endswith((".dat", "tsp"))
+        found = catalog.by_ending(self.name)
+        return found is not None and found.is_published
 
     @property
     def saved_at(self) -> float:
@@ -58,25 +61,26 @@ class Document:
             return self.path.stat().st_mtime if self.path else 0
         return 0
 
-    def having_read(self, role: str, file: str) -> "Document":
-        return replace(self, read=(*self.read, InputFile(role, os.path.join(os.getcwd(), file))))
+    def having_read(self, flag: str, file: str) -> "Document":
+        return replace(self, read=(*self.read, InputFile.here(flag, file)))
 
     def saved_as(self, path: Path, content: bytes) -> "Document":
         stamp = hashlib.sha256(content).hexdigest()
         saved = Document(path.name, os.path.realpath(path), Path(os.path.abspath(path)), stamp, self.read)
-        return saved.having_read("file", str(path))
+        return saved.having_read(WHOLE, str(path))
 
 
 UNTITLED = Document("untitled")
 
 
-def of_one_table(role: str, file: str) -> Document:
-    return Document(Path(file).name, os.path.realpath(file)).having_read(role, file)
+def of_one_table(flag: str, file: str) -> Document:
+    return Document(Path(file).name, os.path.realpath(file)).having_read(flag, file)
 
 
 def of_inputs(given: Inputs) -> Document:
     """Call it before the files are read, so that a change during the reading is noticed too."""
-    first = Path(given.file or given.sample or given.flow or given.routes or "tour")
+    trips = [given.tables[kind] for kind in Half.TRIPS.kinds if kind in given.tables]
+    first = Path(given.file or given.sample or next(iter(trips), "tour"))
     files = [os.path.realpath(file.name) for file in given.input_files]
     is_own = given.file is not None and first.suffix.lower() == ".toml"
     origin = "\n".join(filter(None, [given.sample, *(files[:1] if is_own else files), given.grid]))
@@ -86,4 +90,4 @@ def of_inputs(given: Inputs) -> Document:
 
 def opened(given: Inputs, notify: Notify) -> tuple[Draft, Document]:
     source = of_inputs(given)
-    return loading.read(given, notify), source
+    return OpenFiles(given).draft(notify), source

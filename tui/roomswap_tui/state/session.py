@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from roomswap import Problem, Progress, Result, Stepper
 from roomswap.basics.arrays import Array
+from roomswap.basics.notes import Note
 from roomswap.descent import status_of
 from roomswap.draft.draft import Draft
-from roomswap.files.loading import problem_of
+from roomswap.files.load import problem_of
 from roomswap.model.model import Model
 from roomswap.model.trail import Step, Trail
 from roomswap.problem import model_of
@@ -53,10 +54,10 @@ class Session:
     def open(self, draft: Draft, document: Document) -> None:
         # What the user must be told, such as that a layout was mended.
         self.notices: list[str] = []
-        self.stepper = Stepper(problem_of(draft, self.notices.append, skip_bad_routes=True))
+        self.stepper = Stepper(problem_of(draft, self._notice, skip_bad_routes=True))
         self.document = document
         # How its files were read, for a report, and the draft that they gave.
-        self.notes, self.draft_as_read = list[str](), draft
+        self.notes, self.draft_as_read = list[Note](), draft
         # Whether an edit of a distance also sets the way back.
         self.mirror = not self.model.has_one_way_distances
         self.state = State(draft, Trail.from_start(self.stepper.places, self.stepper.cost), "open")
@@ -67,6 +68,9 @@ class Session:
         self._budget_draft = draft
         self._moved()
         self.mark_saved()
+
+    def _notice(self, note: Note) -> None:
+        self.notices.append(str(note))
 
     @property
     def draft(self) -> Draft:
@@ -153,7 +157,7 @@ class Session:
     def edit(self, action: str, change: Callable[[Draft], Draft], *, merge: bool = False) -> None:
         """Change the draft. With `merge`, a run of the same action is one undo step."""
         draft, old = change(self.current()), self.problem
-        problem = problem_of(draft, self.notices.append, skip_bad_routes=True)
+        problem = problem_of(draft, self._notice, skip_bad_routes=True)
         trail = self.trail.after_edit(action, self.model, model_of(problem))
         state = State(draft, trail, action, draft.bytes_beyond(self.draft))
         continues_the_last = self.state.action == action and self._past and not self._future

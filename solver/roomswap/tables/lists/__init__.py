@@ -1,1 +1,1 @@
-"""Tables with one entry to a row. `entries` and `columns` serve all, and each kind has its module."""
+"""Tables with one entry to a row. `entries` and `columns` serve all, and each kind of list has its module."""

@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from itertools import combinations
 
+from roomswap.basics.input_kinds import TRIP_COST
+from roomswap.basics.notes import CONFIRM
 from roomswap.tables import evidence
 from roomswap.tables.lists.columns import MOST_COMPARED, Column, Columns, best_fits, preferring
 from roomswap.tables.matrix.rating_charts import is_rating
-from roomswap.tables.reading import Grounds
-from roomswap.tables.remarks import CONFIRM
+from roomswap.tables.reading import Grounds, OlderMeaning
 
 _OTHERS = {"flow": ("distance", "cost"), "distance": ("flow",), "cost": ("flow", "distance")}
 ONE_TRIP = "count each row as one trip"
@@ -24,68 +25,68 @@ def _is_serial(column: Column) -> bool:
     return max(numbers) - min(numbers) < len(numbers) or (numbers == sorted(numbers) and numbers[0] > 99)
 
 
-def _is_code(column: Column, kind: str, names_start: int) -> bool:
-    if column.fit(kind, "amount"):
+def _is_code(column: Column, role: str, names_start: int) -> bool:
+    if column.fit(role, "amount"):
         return False
     is_called_so = column.fit("code") > 0 and column.is_distinct
     return is_called_so or column.counts_the_rows or (column.index < names_start and _is_serial(column))
 
 
-def _without_codes(found: Columns, numeric: list[Column], kind: str, names_start: int) -> list[Column]:
+def _without_codes(found: Columns, numeric: list[Column], role: str, names_start: int) -> list[Column]:
     """If a code is the only number, the user is warned. With no header, it is then taken for the amount."""
     if not found.reading.header:
         codes = [column for column in numeric if column.counts_the_rows and len(numeric) > 1]
     else:
-        codes = [column for column in numeric if _is_code(column, kind, names_start)]
+        codes = [column for column in numeric if _is_code(column, role, names_start)]
     for column in codes:
         is_plain = len(numeric) > 1 or (column.fit("code") and _is_serial(column))
         found.leave_out(
-            [column], Grounds.SHOWN if is_plain else Grounds.NONE, *found.reading_as(column, kind)
+            [column], Grounds.SHOWN if is_plain else Grounds.NONE, *found.reading_as(column, role)
         )
     return [column for column in numeric if column not in codes]
 
 
-def _without_other_kinds(found: Columns, numeric: list[Column], kind: str) -> list[Column]:
+def _without_other_amounts(found: Columns, numeric: list[Column], role: str) -> list[Column]:
     """A column that is called Distance holds no trips, nor do times of day."""
-    if kind == "flow":
-        numeric = [column for column in numeric if column.fit(kind) or ":" not in column.filled[0]]
+    if role == "flow":
+        numeric = [column for column in numeric if column.fit(role) or ":" not in column.filled[0]]
         numeric = [column for column in numeric if not column.is_called("trip cost")] or numeric
-    own = [column for column in numeric if column.fit(kind) >= column.fit(*_OTHERS[kind])]
+    own = [column for column in numeric if column.fit(role) >= column.fit(*_OTHERS[role])]
     # A cost by itself may well be the amount.
-    if own or not numeric or (len(numeric) == 1 and not numeric[0].fit(_OTHERS[kind][0])):
+    if own or not numeric or (len(numeric) == 1 and not numeric[0].fit(_OTHERS[role][0])):
         return own or numeric
-    fixes = found.each_as(numeric[:3], kind)
-    if kind == "flow":
+    fixes = found.each_as(numeric[:3], role)
+    if role == "flow":
         fixes += found.reading.skipping([column.index for column in numeric], ONE_TRIP)
-    raise found.reading.doubt(f"its numbers, under {numeric[0].label}, do not seem to be {kind}s.", *fixes)
+    raise found.reading.doubt(f"its numbers, under {numeric[0].label}, do not seem to be {role}s.", *fixes)
 
 
-def _check_unnamed(found: Columns, column: Column, kind: str, names_start: int) -> None:
+def _check_unnamed(found: Columns, column: Column, role: str, names_start: int) -> None:
     """The only numbers in a list need not be its amounts."""
-    reading, fixes = found.reading, found.reading_as(column, kind)
-    if kind == "flow":
+    reading, fixes = found.reading, found.reading_as(column, role)
+    if role == "flow":
         fixes += found.skipping(column, ONE_TRIP)
     lengths = {len(str(number)) for number in evidence.whole_numbers(column.filled)}
     is_like_codes = len(column.filled) > 2 and len(lengths) == 1 and min(lengths) > 3
     if _is_serial(column) or (column.is_running and column.index < names_start):
-        if kind == "flow" and column.heading and column.is_running:
+        if role == "flow" and column.heading and column.is_running:
             raise reading.doubt(f"{column.label} numbers the rows one by one, so it may be no flows.", *fixes)
-        reading.warn(f"{column.label} numbers the rows one by one, and is read as the {kind}s.", *fixes)
-    elif kind == "flow" and column.heading and (is_like_codes or column.fit("cost")):
+        reading.warn(f"{column.label} numbers the rows one by one, and is read as the {role}s.", *fixes)
+    elif role == "flow" and column.heading and (is_like_codes or column.fit("cost")):
         reading.warn(f"{column.label} is read as the flows, but could be codes or prices.", *fixes)
 
 
-def take_amount(found: Columns, candidates: Sequence[Column], kind: str, names_start: int) -> Column | None:
-    """`kind` is "flow", "distance" or "cost". `names_start` is the first column of names."""
-    if chosen := found.one(kind):
+def take_amount(found: Columns, candidates: Sequence[Column], role: str, names_start: int) -> Column | None:
+    """`role` is "flow", "distance" or "cost". `names_start` is the first column of names."""
+    if chosen := found.one(role):
         return chosen
     # A column that is called the amount is that, even if its cells are bad.
-    numeric = [column for column in candidates if column.is_numeric or column.is_called(kind, "amount")]
-    numeric = _without_other_kinds(found, _without_codes(found, numeric, kind, names_start), kind)
-    hinted = best_fits(numeric, kind) or best_fits(numeric, "amount")
-    column = found.take_one(kind, hinted or numeric)
+    numeric = [column for column in candidates if column.is_numeric or column.is_called(role, "amount")]
+    numeric = _without_other_amounts(found, _without_codes(found, numeric, role, names_start), role)
+    hinted = best_fits(numeric, role) or best_fits(numeric, "amount")
+    column = found.take_one(role, hinted or numeric)
     if column and not hinted:
-        _check_unnamed(found, column, kind, names_start)
+        _check_unnamed(found, column, role, names_start)
     return column
 
 
@@ -96,8 +97,14 @@ def take_ratings(found: Columns) -> None:
     lettered = [column for column in found.usable if holds_ratings(column)]
     called_so = [column for column in lettered if column.fit("rating")]
     numeric = [column for column in found.usable if column.is_numeric and not column.counts_the_rows]
-    if called_so:
-        found.take_one("flow", [*called_so, *(column for column in numeric if column.fit("flow"))])
+    if called_so and (trips := best_fits(numeric, "flow")):
+        text = (
+            f"{trips[0].label} is read as the flows, and the ratings under {called_so[0].label} are not used."
+        )
+        found.take_one("flow", trips)
+        found.reading.warn(text, *found.each_as([called_so[0], trips[0]], "flow"))
+    elif called_so:
+        found.take_one("flow", called_so)
     elif not numeric:
         found.take_one("flow", [column for column in lettered if column.keys != {"x"}])
 
@@ -109,7 +116,7 @@ def holds_ratings(column: Column) -> bool:
 def take_trip_cost(found: Columns) -> None:
     """Beside the trips, a cost is that of one trip, unless its heading says otherwise."""
     reading, numeric = found.reading, [column for column in found.usable if column.is_numeric]
-    if found.one("cost") or reading.settings.has_trip_costs:
+    if found.one("cost") or TRIP_COST in reading.settings.other_kinds:
         return
     # Trips times another column is a total, whatever it is called.
     factors = [(trips, other) for trips in found.holding("flow") for other in numeric[:MOST_COMPARED]]
@@ -118,11 +125,15 @@ def take_trip_cost(found: Columns) -> None:
         for c in numeric
         if c.fit("cost", "trip cost") and not any(_is_product(c, *pair) for pair in factors)
     ]
-    if found.take_one("cost", [column for column in numeric if column.is_called("trip cost")]):
-        return
-    if column := found.take_one("cost", [column for column in numeric if column.is_called("cost")]):
+    if column := found.take_one("cost", [column for column in numeric if column.is_called("trip cost")]):
+        reading.details.append(f"{column.label} multiplies the flows")
+    elif column := found.take_one("cost", [column for column in numeric if column.is_called("cost")]):
         text = f"{column.label} is read as the cost of one trip, and multiplies the flows."
         reading.warn(text, found.naming(CONFIRM, {"cost": column}), *found.skipping(column, "leave it out"))
+    for fix in found.skipping(column, "count the trips alone") if column else ():
+        reading.older_meaning = OlderMeaning(
+            fix, f"{column.label if column else ''} does not give every trip a cost, so it is not used."
+        )
 
 
 def _is_product(area: Column, width: Column, length: Column) -> bool:

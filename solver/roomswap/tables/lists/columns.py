@@ -5,32 +5,19 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from roomswap.basics.addresses import letters
+from roomswap.basics.input_kinds import COLUMN_ROLES
 from roomswap.basics.names import key, listed, quoted
+from roomswap.basics.notes import CONFIRM, Fix
 from roomswap.tables import evidence, vocabulary
 from roomswap.tables.cell_kinds import MARKS, is_error, is_number, is_text, is_word, rough
-from roomswap.tables.reading import OUT, Grounds, Reading, Role
-from roomswap.tables.remarks import CONFIRM, Fix
-from roomswap.tables.table import Row, letters
+from roomswap.tables.reading import NOT_USED, OUT, Grounds, Reading, Role
+from roomswap.tables.table import Row
 
 # Evidence is taken from so many entries.
 ENTRIES = 5000
 # No more columns than this are each compared with all others, which takes minutes on a large matrix.
 MOST_COMPARED = 12
-_MEANINGS = {
-    "flow": "the flows",
-    "distance": "the distances",
-    "cost": "the cost of a trip",
-    "size": "the sizes",
-    "rooms": "how many rooms each takes",
-    "room": "the rooms",
-    "department": "the departments",
-    "pin": "rooms to stay in",
-    "forbid": "rooms to keep out of",
-    "route": "the routes' names",
-    "order": "the order of the operations",
-    "stop": "a stop",
-    "z": "the heights",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +79,7 @@ class Column:
         return sum(name in names for name in self.keys) / max(1, len(self.keys))
 
     def fit(self, *hints: str) -> int:
-        """How well its heading fits the words for these kinds. 0 is not at all."""
+        """How well its heading fits the words for these roles. 0 is not at all."""
         return vocabulary.fit(self.heading, *hints) if self.heading else 0
 
     def is_called(self, *hints: str) -> bool:
@@ -136,76 +123,76 @@ class Columns:
     def usable(self) -> list[Column]:
         return [column for column in self.free if column.filled]
 
-    def holding(self, *kinds: str) -> list[Column]:
-        return [column for column in self.all if self.reading.role_of_column(column.index).kind in kinds]
+    def holding(self, *roles: str) -> list[Column]:
+        return [column for column in self.all if self.reading.role_of_column(column.index).name in roles]
 
-    def one(self, kind: str) -> Column | None:
-        return next(iter(self.holding(kind)), None)
+    def one(self, role: str) -> Column | None:
+        return next(iter(self.holding(role)), None)
 
     def first_row_with(self, column: Column) -> Row:
         return next(row for row in self.reading.rows if row.at(column.index))
 
-    def was_chosen(self, kind: str) -> bool:
+    def was_chosen(self, role: str) -> bool:
         """Whether the user said which column has this role."""
         settings = self.reading.settings
-        flagged = {key(heading) for wanted, heading in settings.columns if wanted == kind}
-        indices = self.reading.columns_of(kind)
+        flagged = {key(heading) for wanted, heading in settings.columns if wanted == role}
+        indices = self.reading.columns_of(role)
         return any(k in settings.column_roles or key(self.reading.handle(k)) in flagged for k in indices)
 
     # Advice
 
     def naming(self, purpose: str, roles: dict[str, Column]) -> Fix:
-        flags = (f"{kind}={self.reading.handle(column.index)}" for kind, column in roles.items())
+        flags = (f"{role}={self.reading.handle(column.index)}" for role, column in roles.items())
         return Fix.of(purpose, "column", *flags)
 
-    def reading_as(self, column: Column, *kinds: str) -> list[Fix]:
+    def reading_as(self, column: Column, *roles: str) -> list[Fix]:
         return [
-            self.naming(f"read {column.label} as {_MEANINGS.get(kind, kind)}", {kind: column})
-            for kind in kinds
+            self.naming(f"read {column.label} as {COLUMN_ROLES[role].meaning}", {role: column})
+            for role in roles
         ]
 
-    def each_as(self, columns: Iterable[Column], kind: str) -> list[Fix]:
-        return [fix for column in columns for fix in self.reading_as(column, kind)]
+    def each_as(self, columns: Iterable[Column], role: str) -> list[Fix]:
+        return [fix for column in columns for fix in self.reading_as(column, role)]
 
     def skipping(self, column: Column, purpose: str = CONFIRM) -> list[Fix]:
         return self.reading.skipping([column.index], purpose)
 
     # Giving roles
 
-    def take(self, kind: str, *columns: Column) -> None:
+    def take(self, role: str, *columns: Column) -> None:
         for column in columns:
-            self.reading.take_column(column.index, kind)
+            self.reading.take_column(column.index, role)
 
-    def take_one(self, kind: str, candidates: Sequence[Column]) -> Column | None:
+    def take_one(self, role: str, candidates: Sequence[Column]) -> Column | None:
         """Give the role to the only candidate. Among several, the user must choose."""
         candidates = preferring(candidates, lambda column: not column.is_apart)
         if len(candidates) > 1:
             choices = listed([column.label for column in candidates])
-            text = f"any of {choices} could hold {_MEANINGS.get(kind, kind)}."
-            raise self.reading.doubt(text, *self.each_as(candidates[:6], kind))
-        self.take(kind, *candidates)
+            text = f"any of {choices} could hold {COLUMN_ROLES[role].meaning}."
+            raise self.reading.doubt(text, *self.each_as(candidates[:6], role))
+        self.take(role, *candidates)
         return next(iter(candidates), None)
 
     def leave_out(self, columns: Iterable[Column], grounds: Grounds = Grounds.SHOWN, *fixes: Fix) -> None:
-        self.reading.leave_out_columns([column.index for column in columns], "", grounds, *fixes)
+        self.reading.leave_out_columns([column.index for column in columns], NOT_USED, grounds, *fixes)
 
-    def leave_out_unused(self, columns: Sequence[Column], *kinds: str) -> None:
-        """Numbers that are no codes get a warning, since they might have been one of `kinds`."""
+    def leave_out_unused(self, columns: Sequence[Column], *roles: str) -> None:
+        """Numbers that are no codes get a warning, since they might have been one of `roles`."""
         codes = [c for c in columns if c.counts_the_rows or (c.is_called("code") and c.is_distinct)]
         doubtful = [column for column in columns if column.is_numeric and column not in codes]
         self.leave_out(column for column in columns if column not in doubtful)
-        fixes = [fix for kind in kinds for fix in self.each_as(doubtful[:3], kind)]
+        fixes = [fix for role in roles for fix in self.each_as(doubtful[:3], role)]
         self.leave_out(
-            doubtful, Grounds.CERTAIN if any(map(self.was_chosen, kinds)) else Grounds.NONE, *fixes[:4]
+            doubtful, Grounds.CERTAIN if any(map(self.was_chosen, roles)) else Grounds.NONE, *fixes[:4]
         )
 
     def note_those_used(self) -> None:
         """For the summary. A heading that is its role's own name needs no more said."""
         stops, phrases = self.holding("stop"), []
         for column in self.all:
-            kind = self.reading.role_of_column(column.index).kind
-            if kind == "stop" and len(stops) > 1:
+            role = self.reading.role_of_column(column.index).name
+            if role == "stop" and len(stops) > 1:
                 phrases.append(f"{stops[0].name} to {stops[-1].name} as stops")
-            elif kind != OUT:
-                phrases.append(column.name if key(column.name) == kind else f"{column.name} as {kind}")
-        self.reading.notes.append(f"uses {listed(list(dict.fromkeys(phrases)))}")
+            elif role != OUT:
+                phrases.append(column.name if key(column.name) == role else f"{column.name} as {role}")
+        self.reading.details.append(f"uses {listed(list(dict.fromkeys(phrases)))}")

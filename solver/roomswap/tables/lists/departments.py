@@ -5,17 +5,35 @@ from collections.abc import Container
 from functools import partial
 
 from roomswap.basics.cells import Cell
-from roomswap.basics.names import Index, key, numbered, rooms_in
+from roomswap.basics.names import Index, key, listed, numbered, rooms_in
 from roomswap.basics.parts import checked_count
 from roomswap.errors import InputError
-from roomswap.tables import vocabulary
+from roomswap.tables import evidence, vocabulary
 from roomswap.tables.lists import amounts, entries
 from roomswap.tables.lists.columns import Column, Columns, best_fits, preferring
-from roomswap.tables.reading import Reading
+from roomswap.tables.reading import Form, OlderMeaning, Reading
 from roomswap.tables.table import Row
 
-KINDS = ("department", "size", "rooms", "pin", "forbid")
-_RULES = KINDS[1:]
+_YES = {
+    "yes",
+    "y",
+    "true",
+    "x",
+    "1",
+    "✓",
+    "fixed",
+    "ja",
+    "wahr",
+    "oui",
+    "vrai",
+    "si",
+    "sí",
+    "sim",
+    "да",
+    "はい",
+}
+_NO = {"no", "n", "false", "0", "free", "nein", "falsch", "nee", "nej", "non", "faux", "não", "нет", "いいえ"}
+_RULES = ("size", "rooms", "pin", "forbid")
 
 
 def take_names(found: Columns, known: Container[str], *others: str) -> Column:
@@ -53,10 +71,22 @@ def _take_rules(found: Columns, rooms: Container[str]) -> None:
     # Unquoted, a list of rooms spills over into the cells on its right.
     for column in found.free if found.reading.header else ():
         if not column.heading and not column.is_apart and _names_rooms(column, rooms):
-            if found.reading.role_of_column(column.index - 1).kind != "forbid":
+            if found.reading.role_of_column(column.index - 1).name != "forbid":
                 advice = "this room is under no heading. Put several rooms in one cell, with spaces between."
                 raise found.reading.error(advice, found.first_row_with(column), column.index)
             found.take("forbid", column)
+
+
+def _offer_older_meaning(found: Columns, counts: Column) -> None:
+    """The first release took a lone column of numbers for sizes, and passed over any other."""
+    if key(counts.heading) == "rooms":
+        return
+    is_alone = len(found.all) == 2
+    for fix in found.reading_as(counts, "size") if is_alone else found.skipping(counts, "leave it out"):
+        found.reading.details.append(f"each takes as many rooms as {counts.label} says")
+        fate = "is read as their sizes" if is_alone else "is not used"
+        warning = f"the departments cannot take as many rooms as {counts.label} says. Each takes one, and it {fate}."
+        found.reading.older_meaning = OlderMeaning(fix, warning)
 
 
 def _take_counts(found: Columns, rooms: Index) -> None:
@@ -65,6 +95,7 @@ def _take_counts(found: Columns, rooms: Index) -> None:
     called_so = [column for column in best_fits(numeric, "rooms") if column.fit("rooms") >= vocabulary.BEGINS]
     if found.one("rooms") or not (column := found.take_one("rooms", called_so)):
         return
+    _offer_older_meaning(found, column)
     could_be_names = column.is_distinct and column.share_in(rooms.keys) == 1
     if could_be_names and column.fit("room") and sum(column.numbers) > len(rooms.names):
         text = f"{column.label} names rooms. As counts, they would be more than there are."
@@ -86,6 +117,19 @@ def _take_size(found: Columns, departments: Index, rooms: Index) -> None:
             found.reading.warn(text, *found.reading_as(column, "size", "pin", "forbid"))
 
 
+def _check_sizes_are_areas(found: Columns) -> None:
+    """Where no room has a size, whole numbers under a heading such as Seats may well count rooms."""
+    size = found.one("size")
+    if (
+        size
+        and not (size.fit("size") or found.was_chosen("size") or found.one("rooms"))
+        and evidence.whole_numbers(size.filled)
+    ):
+        found.reading.warn(
+            f"{size.label} is read as areas, but could count rooms.", *found.reading_as(size, "rooms", "size")
+        )
+
+
 def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
     """Any column might be a rule, so only notes go without a word."""
     reading = found.reading
@@ -102,6 +146,25 @@ def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
     found.leave_out_unused(found.free, "size", "rooms")
 
 
+def _take_yes_and_no(reading: Reading, pins: Column, naming: int, rooms: Index) -> None:
+    """In place of a room, yes keeps a department where it is today. 1 and X may be rooms, unless they repeat.
+
+    departments:
+        Machine,Fixed
+        Lab,no
+        Ward,yes
+    """
+    are_answers = pins.keys <= _YES | _NO and (not pins.is_distinct or pins.share_in(rooms.keys) < 1)
+    answers = {word for word in _YES | _NO if are_answers or not (word in rooms or word.isdigit())}
+    answered = [row for row in reading.rows if key(row.at(pins.index)) in answers]
+    reading.staying_departments = [row.name(naming) for row in answered if key(row.at(pins.index)) in _YES]
+    if staying := reading.staying_departments:
+        reading.details.append(
+            f"{listed(staying, 4)} must stay where {'it is' if len(staying) == 1 else 'they are'} today"
+        )
+    reading.rows = [row.with_cell(pins.index, "") if row in answered else row for row in reading.rows]
+
+
 def _count(reading: Reading, row: Row, cell: Cell | None) -> str:
     try:
         return checked_count(cell.text if cell else "")
@@ -109,18 +172,22 @@ def _count(reading: Reading, row: Row, cell: Cell | None) -> str:
         raise reading.error(str(error), row, reading.column_of("rooms")) from None
 
 
-def read(reading: Reading, departments: Index, rooms: Index) -> dict[str, dict[str, str]]:
+def read(
+    reading: Reading, departments: Index, rooms: Index, *, rooms_have_sizes: bool
+) -> dict[str, dict[str, str]]:
     """For each department listed, its cells under "size", "rooms", "pin" and "forbid"."""
-    reading.form = "a list of departments"
-    found = entries.find(reading, KINDS, ["name"], departments.keys, may_end_in_a_total=True)
+    reading.form = Form.DEPARTMENTS
+    found = entries.find(reading, ["name"], departments.keys, may_end_in_a_total=True)
     naming = take_names(found, departments.keys, *_RULES).index
     _take_rules(found, rooms.keys)
     _take_counts(found, rooms)
     _take_size(found, departments, rooms)
     _leave_out_others(found, rooms.keys)
+    if not rooms_have_sizes:
+        _check_sizes_are_areas(found)
     found.note_those_used()
     entries.leave_out_skipped(reading, naming)
-    names, cells = entries.distinct_names(reading, naming, "department"), {}
+    names, cells = entries.distinct_names(reading, naming, "department", minds_case=departments.has_twins), {}
     for sizes in entries.numbers(reading, "size", needed=False):
         cells["size"] = [size.text if size else "" for size in sizes]
     for counts in entries.numbers(reading, "rooms", needed=False):
@@ -130,10 +197,12 @@ def read(reading: Reading, departments: Index, rooms: Index) -> dict[str, dict[s
     if "rooms" in cells and any(column.fit("per room") for column in found.holding("size")):
         pairs = zip(cells["size"], cells["rooms"], strict=True)
         cells["size"] = [f"({size})*{count}" if size and count else size for size, count in pairs]
+    for pins in found.holding("pin"):
+        _take_yes_and_no(reading, pins, naming, rooms)
     for column in reading.columns_of("pin") if rooms.names else ():
         for row in reading.rows:
             entries.name(reading, row, column, partial(rooms_in, rooms=rooms))
-    for kind in ("pin", "forbid"):
-        if places := reading.columns_of(kind):
-            cells[kind] = [";".join(filter(None, map(row.name, places))) for row in reading.rows]
-    return {name: {kind: texts[k] for kind, texts in cells.items()} for k, name in enumerate(names)}
+    for role in ("pin", "forbid"):
+        if places := reading.columns_of(role):
+            cells[role] = [";".join(filter(None, map(row.name, places))) for row in reading.rows]
+    return {name: {role: texts[k] for role, texts in cells.items()} for k, name in enumerate(names)}

@@ -3,11 +3,11 @@
 from itertools import combinations, permutations, product
 from typing import NamedTuple
 
+from roomswap.basics.notes import Fix
 from roomswap.tables import evidence, vocabulary
 from roomswap.tables.cell_kinds import is_nothing
-from roomswap.tables.lists import wrong_part
+from roomswap.tables.lists import wrong_kind
 from roomswap.tables.lists.columns import Column, Columns
-from roomswap.tables.remarks import Fix
 
 # With no header, a wider table of numbers is no list.
 _MOST_BARE_COLUMNS = 5
@@ -83,12 +83,15 @@ def _alike(found: Columns) -> list[Ends]:
 
 
 def _by_place(found: Columns) -> Ends | None:
-    """The only two columns of words, or the first two of three."""
-    words = [column for column in found.all if column.is_text and not column.fit("note")]
+    """The only two columns of words, the only two beside or before the amounts, or the first two of three."""
+    words = [column for column in found.free if column.is_text and not column.fit("note")]
     if len(words) > 2:
         words = [column for column in words if len(column.keys) > 1]
     if len(words) == 2 and (len(found.all) < 4 or not all(column.is_distinct for column in words)):
         return Ends(*words)
+    if amount := found.one(found.reading.kind.amount):
+        leading = [column for column in found.free if column.index < amount.index]
+        return next((Ends(*two) for two in (found.free, leading) if len(two) == 2), None)
     if len(found.all) != 3 or (found.reading.header and not found.all[0].heading):
         return None
     first, second, _ = found.all
@@ -142,5 +145,5 @@ def take(found: Columns) -> Ends:
     elif not is_settled and ends.start.heading and ends.start.counts_the_rows and not ends.end.is_distinct:
         reading.warn(f"{taken}, though the first only counts the rows.", _going(found, ends))
     elif not is_settled:
-        wrong_part.check_not_rooms(found, ends, _going(found, ends))
+        wrong_kind.check_not_rooms(found, ends, _going(found, ends))
     return ends

@@ -2,44 +2,57 @@
 
 import math
 from collections.abc import Callable, Container, Sequence
+from functools import partial
 from itertools import groupby
 from typing import TypeVar
 
 from roomswap.basics import limits
+from roomswap.basics.addresses import letters
 from roomswap.basics.cells import Cell
+from roomswap.basics.input_kinds import COLUMN_ROLES
 from roomswap.basics.names import Index, key, quoted
 from roomswap.errors import InputError
-from roomswap.tables import evidence, trimming, vocabulary
+from roomswap.tables import evidence, surroundings, vocabulary
 from roomswap.tables.cell_kinds import DASHES, is_number, is_text, rough
 from roomswap.tables.lists import headers
 from roomswap.tables.lists.columns import Columns
 from roomswap.tables.notation import Notation
-from roomswap.tables.reading import OUT, Grounds, Reading
+from roomswap.tables.reading import NOT_USED, OUT, Grounds, Reading
 from roomswap.tables.table import Row
 
 Found = TypeVar("Found")
 
 
-def take_chosen_columns(reading: Reading, kinds: Container[str]) -> None:
-    """Those that the user named, by flag or by place. `kinds` are the roles that this list has."""
+def take_chosen_columns(reading: Reading) -> None:
+    """Those that the user named, by flag or by place."""
     settings = reading.settings
+    flags_given = [(role, key(heading)) for role, heading in settings.columns]
+    shared = {role for kind in settings.other_kinds for role in kind.roles} | (
+        COLUMN_ROLES.keys() - set(reading.kind.roles)
+    )
+    headings = {key(reading.heading(k)) for k in reading.columns}
     for k in list(reading.columns):
-        handle = key(reading.handle(k))
-        flagged = [kind for kind, heading in settings.columns if key(heading) == handle]
-        if flagged:
-            reading.matched.add(handle)
+        handles = {key(reading.handle(k)), key(letters(k))} - (headings - {key(reading.handle(k))})
+        # A letter that another input can take is more likely meant for one without headings.
+        flags = [
+            (role, name)
+            for role, name in flags_given
+            if name == key(reading.handle(k)) or (name in handles and role not in shared)
+        ]
+        flagged = [role for role, _ in flags]
+        reading.flags_used |= {("column", name) for _, name in flags}
         if k in settings.column_roles:
             reading.take_column(k, settings.column_roles[k])
         elif reading.skips(reading.heading(k)):
-            reading.leave_out_columns([k], "", Grounds.CERTAIN)
-        elif own := [kind for kind in flagged if kind in kinds]:
-            reading.take_column(k, own[-1])
+            reading.leave_out_columns([k], NOT_USED, Grounds.CERTAIN)
+        elif own := [role for role in flagged if role in reading.kind.roles]:
+            reading.take_column(k, own[0] if {*own} <= {"x", "y", "latitude", "longitude"} else own[-1])
         elif {"flow", "distance", "cost"} & set(flagged):
-            reading.leave_out_columns([k], "", Grounds.CERTAIN)
-    for kind in {role.kind for role in reading.column_roles.values()} - {OUT, "stop", "forbid"}:
-        if len(rivals := reading.columns_of(kind)) > 1:
-            labels = " and ".join(reading.column_label(k) for k in rivals)
-            raise reading.error(f"{labels} are both named as {kind}. Name one of them.")
+            reading.leave_out_columns([k], NOT_USED, Grounds.CERTAIN)
+    for role in {role.name for role in reading.column_roles.values()} - {OUT, "stop", "forbid"}:
+        if len(rivals := reading.columns_of(role)) > 1:
+            labels = " and ".join(reading.column_labels(rivals))
+            raise reading.error(f"{labels} are both named as {role}. Name one of them.")
     empty = [
         k for k in reading.columns if not reading.heading(k) and not any(row.at(k) for row in reading.rows)
     ]
@@ -55,22 +68,43 @@ def _check_one_list(reading: Reading) -> None:
         raise reading.error("it has lists with the same headings side by side. Put one under the other.")
 
 
+def _leave_out_matrix(reading: Reading, known: Container[str]) -> None:
+    """Sizes may stand beside the matrix of another input.
+
+    departments:
+        ,Lab,Ward,Area
+        Lab,0,28,40
+        Ward,5,0,20
+    """
+    named = [k for k in reading.columns if key(reading.heading(k)) in known and k not in reading.column_roles]
+    has_sizes = reading.columns_of("size", "rooms") or any(
+        vocabulary.fit(reading.heading(k), "size", "rooms") for k in reading.columns if k not in named
+    )
+    if (
+        len(named) > 1
+        and has_sizes
+        and "size" in reading.kind.roles
+        and not any(is_text(row.at(k)) and len(row.at(k)) > 1 for row in reading.rows[:3] for k in named)
+    ):
+        reading.leave_out_columns(named, "the matrix", Grounds.CERTAIN)
+
+
 def find(
     reading: Reading,
-    kinds: Sequence[str],
     hints: Sequence[str] = (),
     known: Container[str] = (),
     *,
     may_end_in_a_total: bool = False,
 ) -> Columns:
     """Leave only the entries, and describe their columns. `known` has the keys of names to expect."""
-    trimming.check_not_empty(reading)
-    headers.take(reading, [*kinds, *hints], known)
+    surroundings.check_not_empty(reading)
+    headers.take(reading, [*reading.kind.roles, *hints], known)
     _check_one_list(reading)
-    trimming.leave_out_second_table(reading, known)
-    trimming.leave_out_repeated_headers(reading)
-    take_chosen_columns(reading, kinds)
-    trimming.leave_out_notes(reading, known)
+    surroundings.leave_out_second_table(reading, known)
+    surroundings.leave_out_repeated_headers(reading)
+    take_chosen_columns(reading)
+    _leave_out_matrix(reading, known)
+    surroundings.leave_out_notes(reading, known)
     if may_end_in_a_total:
         _leave_out_total(reading, known)
     return Columns(reading)
@@ -78,8 +112,13 @@ def find(
 
 def leave_out_skipped(reading: Reading, *naming: int) -> None:
     """The entries that the user asked to skip, by a name in these columns or by their first cell."""
+    stops = reading.columns_of("stop")
     for label in reading.settings.skip:
-        rows = [row for row in reading.rows if key(label) in map(key, [row.first, *map(row.name, naming)])]
+        rows = [
+            row
+            for row in reading.rows
+            if key(label) in map(key, map(row.name, [*naming, *{row.start}.difference(stops)]))
+        ]
         if rows and reading.skips(label):
             reading.leave_out_rows(rows, quoted(label), Grounds.CERTAIN)
 
@@ -108,9 +147,9 @@ def _leave_out_total(reading: Reading, known: Container[str]) -> None:
         reading.leave_out_rows([last], evidence.TOTALS, Grounds.SHOWN)
 
 
-def numbers(reading: Reading, *kinds: str, needed: bool = True) -> list[list[Cell | None]]:
-    """For each kind, its column's numbers. They share one notation and one unit."""
-    places = [k for kind in kinds for k in reading.columns_of(kind)]
+def numbers(reading: Reading, *roles: str, needed: bool = True) -> list[list[Cell | None]]:
+    """For each role, its column's numbers. They share one notation and one unit."""
+    places = [k for role in roles for k in reading.columns_of(role)]
     notation = Notation(reading, ([row.at(k) for k in places] for row in reading.rows))
 
     def number(row: Row, k: int) -> Cell | None:
@@ -131,11 +170,11 @@ def name(reading: Reading, row: Row, column: int, look_up: Callable[[str], Found
         raise reading.error(str(error), row, column) from None
 
 
-def distinct_names(reading: Reading, column: int, kind: str) -> list[str]:
-    index = Index([], kind)
-    for row in reading.rows:
+def distinct_names(reading: Reading, column: int, noun: str, *, minds_case: bool = False) -> list[str]:
+    index = Index([], noun)
+    for count, row in enumerate(reading.rows):
         reading.check_cell(row, column)
-        if row.name(column) in index:
+        if name(reading, row, column, partial(index.add, minds_case=minds_case)) < count:
             raise reading.error(f"{quoted(row.name(column))} is listed twice. Keep one.", row, column)
-        limits.check_size(name(reading, row, column, index.add) + 1)
+        limits.check_size(count + 1)
     return index.names

@@ -4,10 +4,12 @@ from collections import Counter
 from collections.abc import Container, Sequence
 from itertools import takewhile
 
-from roomswap.basics.names import key
-from roomswap.tables import evidence, trimming, vocabulary
+from roomswap.basics.input_kinds import Half
+from roomswap.basics.names import key, quoted
+from roomswap.basics.notes import Fix
+from roomswap.tables import evidence, surroundings, vocabulary
 from roomswap.tables.cell_kinds import DASHES, is_error, is_number, is_text, is_wordy
-from roomswap.tables.reading import HEADER, Reading
+from roomswap.tables.reading import Reading
 from roomswap.tables.table import SAMPLE, Row
 
 # The header is among so many rows.
@@ -21,7 +23,7 @@ class _Top:
 
     def __init__(self, rows: list[Row], hints: Sequence[str], known: Container[str]) -> None:
         self._hints, self._known = hints, known
-        self.rows = rows[: trimming.end_of_table(rows[:SAMPLE], None, known)]
+        self.rows = rows[: surroundings.end_of_table(rows[:SAMPLE], None, known)]
         self.widest = max(row.filled for row in self.rows)
         different = {tuple(map(key, row.cells[:_WIDEST])) for row in self.rows}
         self._uses = Counter(name for names in different for name in set(names))
@@ -64,7 +66,12 @@ class _Top:
         numbers = [cell for cell in row.cells if is_number(cell)]
         counts_steps = evidence.counts_from_one(numbers) and row.cells.index(numbers[-1]) not in self._numeric
         words = Row(0, [cell for cell in row.cells if not any(map(str.isdigit, cell))])
-        return row is not self.rows[-1] and (counts_steps or self.hints_in(words, vocabulary.IS) > 1)
+        heads_one = self.hints_in(
+            Row(0, [row.at(k) for k in self._numeric if is_text(row.at(k))]), vocabulary.IS
+        )
+        return row is not self.rows[-1] and (
+            counts_steps or heads_one > 0 or self.hints_in(words, vocabulary.IS) > 1
+        )
 
     def _heads_words(self, row: Row) -> bool:
         """Where all is words, a header is the one row whose words do not come again."""
@@ -72,12 +79,23 @@ class _Top:
         stands_out = 2 * sum(self.familiar(other) > 0 for other in others) > len(others)
         return self.hints_in(row) > 0 or (stands_out and 2 * row.filled > self.widest)
 
+    def is_like_an_entry(self, row: Row) -> bool:
+        """Whether only its new words set it apart from the rows below."""
+        return (
+            not self.heads_numbers(row)
+            and not self.hints_in(row)
+            and not any(map(str.isdigit, "".join(row.cells)))
+        )
+
     def is_second_header(self, row: Row) -> bool:
         """One word where a number belongs is a bad cell. Several different words are headings."""
         return self.is_header(row) and len({row.at(k) for k in self._numeric if is_text(row.at(k))}) > 1
 
     def is_header(self, row: Row) -> bool:
-        if row.filled < 2 or self.is_known(row) or any(map(is_error, row.cells)):
+        is_known = self.is_known(row) and not (
+            self.heads_numbers(row) and self.hints_in(row, vocabulary.IS) > 1
+        )
+        if row.filled < 2 or is_known or any(map(is_error, row.cells)):
             return False
         familiar = self.familiar(row)
         is_mostly_new = 2 * familiar < len(self._labels(row))
@@ -91,8 +109,22 @@ class _Top:
         return (is_mostly_new and self.hints_in(row) > 1) if familiar else self._heads_words(row)
 
     def could_be_a_title(self, row: Row) -> bool:
-        is_short = row.filled == 1 or (row.filled < self.widest and not self.familiar(row))
-        return is_short and not any(map(is_error, row.cells)) and key(row.first) not in self._known
+        is_strange = not self.familiar(row) and (row.filled < self.widest or is_text(row.first))
+        is_short = row.filled == 1 or (row.filled < self.widest and is_wordy(row))
+        return (
+            (is_short or is_strange)
+            and not any(map(is_error, row.cells))
+            and key(row.first) not in self._known
+        )
+
+    def is_title_by_itself(self, row: Row) -> bool:
+        """With no header under it, only a very short row is a title, and not one that names what others do."""
+        is_label_and_number = (
+            row.filled == 2 and not is_wordy(row) and not any(key(cell) in self._known for cell in row.cells)
+        )
+        is_short = 2 * row.filled <= self.widest or (is_label_and_number and self.widest > 2)
+        is_strange = row.filled == 1 or (is_text(row.first) and not self.familiar(row))
+        return is_short and is_strange and not surroundings.are_entries([row], self.rows)
 
     def merit(self, row: Row) -> tuple[int, int]:
         return self.hints_in(row), len(set(row.cells) - {""})
@@ -103,9 +135,25 @@ def _has_a_flagged_heading(reading: Reading, row: Row) -> bool:
     return row.filled > 1 and any(key(cell) in flagged for cell in row.cells)
 
 
+def _unless_it_is_an_entry(reading: Reading, header: Row) -> Row | None:
+    """Among words alone, a first row of new names is taken for a header, with a warning.
+
+    flow:
+        Gate,Dock
+        Lab,Ward
+        Ward,Lab
+    """
+    if reading.keeps(header.first):
+        return None
+    if reading.kind.half is Half.TRIPS:
+        text = f"row {header.number}, {quoted(header.beginning)}, is read as a header, but could be an entry."
+        reading.warn(text, Fix.of("read it as an entry", "keep", header.name(header.start)))
+    return header
+
+
 def take(reading: Reading, hints: Sequence[str], known: Container[str]) -> None:
     """Take the header, if there is one, and leave out the titles. `known` has the keys of known names."""
-    if header := reading.chosen_row(HEADER):
+    if header := reading.chosen_header():
         reading.take_header(header)
         return
     top, titles = _Top(reading.rows, hints, known), list[Row]()
@@ -117,11 +165,11 @@ def take(reading: Reading, hints: Sequence[str], known: Container[str]) -> None:
             break
         else:
             titles.append(row)
+    if header and top.is_like_an_entry(header) and not _has_a_flagged_heading(reading, header):
+        header = _unless_it_is_an_entry(reading, header)
     if header:
         reading.take_header(header)
         reading.leave_out_rows(filter(top.is_units, reading.rows[:1]), "the row of units")
         reading.leave_out_rows(filter(top.is_second_header, reading.rows[:1]), "the second header")
     else:
-        # With no header under it, only a very short row is a title.
-        short = takewhile(lambda row: 2 * row.filled <= top.widest and is_text(row.first), titles)
-        reading.leave_out_rows(short, "the title")
+        reading.leave_out_rows(takewhile(top.is_title_by_itself, titles), "the title")

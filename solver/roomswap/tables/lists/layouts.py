@@ -2,27 +2,26 @@
 
 from collections.abc import Container, Sequence
 from functools import partial
+from itertools import groupby
 
 from roomswap.basics.names import Index, key, listed, quoted, rooms_from_names, rooms_in
+from roomswap.basics.notes import CONFIRM, Fix
 from roomswap.tables import vocabulary
 from roomswap.tables.evidence import TOTALS
 from roomswap.tables.lists import entries
 from roomswap.tables.lists.columns import Column, Columns, best_fits, preferring
 from roomswap.tables.lists.departments import take_names
-from roomswap.tables.reading import Grounds, Reading
-from roomswap.tables.remarks import CONFIRM, Fix
-from roomswap.tables.settings import Settings
+from roomswap.tables.reading import Form, Grounds, Reading
 from roomswap.tables.table import Row, Table
 
-KINDS = ("department", "room")
 _EMPTY = "the empty rooms"
 
 
 def has_header(table: Table) -> bool:
     """Whether one of its first rows has a heading for departments, and another for rooms."""
 
-    def columns_for(row: Row, *kinds: str) -> set[int]:
-        return {k for k, cell in enumerate(row.cells[:60]) if vocabulary.fit(cell, *kinds)}
+    def columns_for(row: Row, *roles: str) -> set[int]:
+        return {k for k, cell in enumerate(row.cells[:60]) if vocabulary.fit(cell, *roles)}
 
     found = ((columns_for(row, "department"), columns_for(row, "room", "rooms")) for row in table.rows[:12])
     return any(who and where and len(who | where) > 1 for who, where in found)
@@ -71,20 +70,26 @@ def _leave_out_empty_rooms(reading: Reading, who: int, departments: Index) -> No
 def _is_as_written(reading: Reading, departments: Index) -> bool:
     """As roomswap writes a layout. That reads back the same, however odd its names."""
     rows = reading.rows
-    if not rows or tuple(rows[0].cells) != KINDS or reading.settings != Settings():
+    if (
+        not rows
+        or tuple(rows[0].cells) != reading.kind.roles
+        or reading.settings.row_roles
+        or reading.settings.column_roles
+        or any(map(reading.skips, (row.name(0) for row in rows)))
+    ):
         return False
     return all(row.filled == 2 and row.name(0) in departments for row in rows[1:])
 
 
 def find(reading: Reading, departments: Index, rooms: Index) -> tuple[int, int]:
     """The columns of the departments and of their rooms."""
-    reading.form = "a layout"
+    reading.form = Form.LAYOUT
     if _is_as_written(reading, departments):
         reading.take_header(reading.rows[0])
-        for column, kind in enumerate(KINDS):
-            reading.take_column(column, kind)
+        for column, role in enumerate(reading.kind.roles):
+            reading.take_column(column, role)
         return 0, 1
-    found = entries.find(reading, KINDS, known=departments.keys | rooms.keys)
+    found = entries.find(reading, known=departments.keys | rooms.keys)
     who = take_names(found, departments.keys, "room").index
     where = _take_rooms(found, rooms.keys).index
     entries.leave_out_skipped(reading, who)
@@ -95,10 +100,31 @@ def find(reading: Reading, departments: Index, rooms: Index) -> tuple[int, int]:
     return who, where
 
 
-def read(reading: Reading, departments: Index, rooms: Index, counts: Sequence[int]) -> list[list[int]]:
+def counts_as_written(reading: Reading, departments: Index, counts: Sequence[int]) -> dict[int, int]:
+    """How many rooms each department of several has, if the layout is roomswap's own and nothing else says.
+
+    roomswap lists every department, each in one run of rows. A slip seldom does that.
+    """
+    written = [row.name(0) for row in reading.rows]
+    runs = {name: len(list(run)) for name, run in groupby(written)}
+    has_header = reading.header is not None and tuple(reading.header.cells) == reading.kind.roles
+    if (
+        not has_header
+        or max(counts) > 1
+        or list(runs) != departments.names
+        or sum(runs.values()) != len(written)
+    ):
+        return {}
+    if several := {k: count for k, count in enumerate(runs.values()) if count > 1}:
+        reading.details.append(f"{listed([departments.names[k] for k in several], 3)} in several rooms")
+    return several
+
+
+def read(
+    reading: Reading, columns: tuple[int, int], departments: Index, rooms: Index, counts: Sequence[int]
+) -> list[list[int]]:
     """The rooms of each department. One that takes several has a row for each, or lists them in one cell."""
-    who, where = find(reading, departments, rooms)
-    pairs = []
+    (who, where), pairs = columns, []
     for row in reading.rows:
         k = entries.name(reading, row, who, departments.find)
         if counts[k] > 1:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from roomswap.basics.names import key
-from roomswap.tables.lists import wrong_part
+from roomswap.tables.lists import wrong_kind
 from roomswap.tables.lists.columns import MOST_COMPARED, Column, Columns, best_fits, preferring
 
 # For each route, the positions of its entries.
@@ -101,6 +101,29 @@ def _groupings(found: Columns) -> Iterator[_Grouping]:
             yield grouping
 
 
+def _check_numbers_are_stops(found: Columns, stop: Column) -> None:
+    """Numbers that change along a route may be quantities, as in a list of orders.
+
+    routes:
+        Order,SKU,Qty
+        1,Lab,2
+        1,Ward,2
+        2,Lab,1
+    """
+    fixes, route, order = found.reading_as(stop, "stop"), found.one("route"), found.one("order")
+    if route and order and route.is_text:
+        turned = found.naming(
+            f"visit the {route.label} of each {order.label}", {"route": order, "stop": route}
+        )
+        fixes += [turned._replace(flags=turned.flags + skip.flags) for skip in found.skipping(stop)]
+    if stop.fit("flow", "amount"):
+        raise found.reading.doubt(
+            f"{stop.label} holds quantities, and no other column seems to hold stops.", *fixes
+        )
+    if stop.heading:
+        found.reading.warn(f"the numbers in {stop.label} are read as the stops.", *fixes)
+
+
 def take(found: Columns) -> Groups | None:
     """Give the columns their roles, if the list has this form."""
     if not (best := max(_groupings(found), key=lambda grouping: grouping.merit, default=None)):
@@ -117,9 +140,11 @@ def take(found: Columns) -> Groups | None:
     found.take("order", *(best_fits(orders, "order") or orders)[:1])
     if (order := found.one("order")) and not is_settled:
         fix = found.reading_as(best.column, "route")[0]
-        wrong_part.check_not_rooms(found, sorted([best.column, order], key=lambda column: column.index), fix)
+        wrong_kind.check_not_rooms(found, sorted([best.column, order], key=lambda column: column.index), fix)
     if not found.one("stop"):
         varying = [c for c in found.free if not is_constant(c, best.groups) and not c.fit("note")]
         varying = preferring(varying, lambda column: column.is_text)
-        found.take_one("stop", preferring(varying, lambda column: column.fit("place")))
+        stop = found.take_one("stop", preferring(varying, lambda column: column.fit("place")))
+        if stop and stop.is_numeric and not stop.fit("place", "stop"):
+            _check_numbers_are_stops(found, stop)
     return best.groups

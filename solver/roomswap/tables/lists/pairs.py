@@ -3,33 +3,31 @@
 import math
 from bisect import bisect_right
 from collections import Counter
+from functools import partial
 from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
 
 from roomswap.basics import limits, ratings
+from roomswap.basics.addresses import letters
 from roomswap.basics.arrays import Array
 from roomswap.basics.cells import Cell, Place
+from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.basics.names import Index, key, quoted
-from roomswap.tables import trimming
-from roomswap.tables.cell_kinds import DASHES, INFINITIES, is_remark, is_word
-from roomswap.tables.lists import amounts, ends, entries, headers, subtotals, wrong_part
+from roomswap.basics.notes import Fix
+from roomswap.tables import checks, surroundings
+from roomswap.tables.cell_kinds import DASHES, INFINITIES, is_number, is_remark, is_word
+from roomswap.tables.lists import amounts, ends, entries, headers, subtotals, wrong_kind
 from roomswap.tables.lists.amounts import ONE_TRIP
 from roomswap.tables.lists.columns import ENTRIES, Column, Columns
 from roomswap.tables.lists.ends import Ends
 from roomswap.tables.matrix.rating_charts import is_rating
-from roomswap.tables.reading import NAMES, NUMBERS, Reading
-from roomswap.tables.remarks import Fix
+from roomswap.tables.reading import NAMES, NUMBERS, OUT, Form, Reading
 from roomswap.tables.table import Rated, Row
 
-KINDS = {
-    "flow": ("from", "to", "flow", "cost"),
-    "distance": ("from", "to", "distance"),
-    "trip-cost": ("from", "to", "cost"),
-}
 _HINTS = ("amount", "flow", "distance", "rating")
-_WIDEST = 40
+_WIDEST, _HIGHEST = 40, 12
 
 
 class Listed(NamedTuple):
@@ -40,8 +38,29 @@ class Listed(NamedTuple):
     ratings: dict[Place, Cell]
 
 
-def is_chosen(reading: Reading) -> bool:
-    return bool({"from", "to"} & set(reading.settings.column_roles.values()))
+def is_chosen(reading: Reading, matrix_header: Row | None = None) -> bool:
+    """Whether the user has named a column of this table, which makes it a list.
+
+    Flags hold for every table. So one that another input can take does not count by a letter, nor by a heading
+    in the `matrix_header`, where names repeat down the side.
+    """
+    settings = reading.settings
+    if chosen := set(settings.column_roles.values()) - {OUT}:
+        return bool(chosen & {"from", "to"})
+    shared = {role for kind in settings.other_kinds for role in kind.roles}
+    for role, heading in settings.columns:
+        is_own = role not in shared
+        rows = [row for row in reading.rows[:_HIGHEST] if is_own or row is not matrix_header]
+        is_heading = any(key(heading) in map(key, row.cells[:_WIDEST]) for row in rows if row.filled > 1)
+        is_letter = heading.upper() in map(letters, reading.columns[:_WIDEST])
+        if (
+            role in reading.kind.roles
+            and role != "cost"
+            and (is_heading or is_letter)
+            and (is_own or not is_letter)
+        ):
+            return True
+    return False
 
 
 def _has_words_at_the_top_alone(rows: list[Row]) -> bool:
@@ -54,13 +73,13 @@ def fits(reading: Reading) -> bool:
     """Whether the table is a from-to list. It is tried on a copy of its first rows."""
     if len(reading.columns) > _WIDEST or {NAMES, NUMBERS} & set(reading.settings.column_roles.values()):
         return False
-    trial = Reading(reading.table.with_rows(reading.table.rows[:ENTRIES]), reading.part, reading.settings)
+    trial = Reading(reading.table.with_rows(reading.table.rows[:ENTRIES]), reading.kind, reading.settings)
     if not trial.rows:
         return False
-    headers.take(trial, [*KINDS[trial.part], *_HINTS], ())
-    end = trimming.end_of_table(trial.rows, trial.header)
+    headers.take(trial, [*trial.kind.roles, *_HINTS], ())
+    end = surroundings.end_of_table(trial.rows, trial.header, is_even=True)
     trial.rows = [row for row in trial.rows[:end] if not is_remark(row)]
-    entries.take_chosen_columns(trial, KINDS[trial.part])
+    entries.take_chosen_columns(trial)
     if not trial.rows or (not trial.header and _has_words_at_the_top_alone(trial.rows)):
         return False
     return bool(ends.candidates(Columns(trial)))
@@ -86,7 +105,7 @@ def _check_other_words(found: Columns, pair: Ends) -> None:
         elif not found.one("flow") and column.index > pair.end.index and not is_aside:
             row, fixes = found.first_row_with(column), found.skipping(column, ONE_TRIP)
             raise reading.error(f"{quoted(row.at(column.index))} is not a number.", row, column.index, *fixes)
-        elif wrong_part.could_be_a_stop(column, *pair):
+        elif wrong_kind.could_be_a_stop(column, *pair):
             text = f"{column.label} is not used. If it holds more stops, give these as routes (--routes)."
             reading.warn(text, *found.skipping(column))
 
@@ -103,7 +122,7 @@ def _fill_down(reading: Reading, column: int) -> None:
     above = [(row, k - 1) for row in blank if (k := bisect_right(numbers, row.number))]
     if above:
         reading.realign(row.with_cell(column, written[k].at(column)) for row, k in above)
-        reading.notes.append(f"an empty cell in {reading.column_label(column)} repeats the one above")
+        reading.details.append(f"an empty cell in {reading.column_labels([column])[0]} repeats the one above")
 
 
 def _check_first_entry(reading: Reading, start: int, end: int) -> None:
@@ -113,6 +132,13 @@ def _check_first_entry(reading: Reading, start: int, end: int) -> None:
     if not reading.header and len(uses) > 2 and used_once == {key(first.at(start)), key(first.at(end))}:
         text = f"row {first.number} is read as an entry, but no other has its names, so it may be a header."
         reading.warn(text, Fix.of("leave it out", "skip", first.name(start)))
+
+
+def _check_spaced_rows(reading: Reading, amount: int, end: int) -> None:
+    """Between single spaces, nothing shows where a name of two words ends."""
+    for row in reading.rows:
+        if not row.at(amount) and is_number(row.at(end)):
+            raise reading.error("its names cannot be told apart. Put quotes around those with spaces.", row)
 
 
 def _mark_ratings(reading: Reading, amount: Column) -> None:
@@ -125,14 +151,14 @@ def _mark_ratings(reading: Reading, amount: Column) -> None:
 
 def _amounts(reading: Reading) -> dict[int, Cell]:
     """By row number. With no column of them, each row is one trip."""
-    if (column := reading.column_of(reading.amount)) is None:
+    if (column := reading.column_of(reading.kind.amount)) is None:
         return dict.fromkeys((row.number for row in reading.rows), Cell.of(1))
     every, found = reading.rows, dict[int, Cell]()
-    if reading.part == "distance" and reading.settings.fill_gaps:
+    if reading.kind is DISTANCE and reading.settings.fill_gaps:
         found = {row.number: Cell("", np.inf) for row in every if row.at(column).lower() in INFINITIES}
         found |= {row.number: Cell("", np.nan) for row in every if row.at(column) in {"", *DASHES}}
         reading.rows = [row for row in every if row.number not in found]
-    (cells,) = entries.numbers(reading, reading.amount, needed=reading.part != "flow")
+    (cells,) = entries.numbers(reading, reading.kind.amount, needed=reading.kind is not FLOW)
     found |= {row.number: cell or Cell.of(0) for row, cell in zip(reading.rows, cells, strict=True)}
     reading.rows = every
     return {row.number: found[row.number] for row in every}
@@ -140,9 +166,9 @@ def _amounts(reading: Reading) -> dict[int, Cell]:
 
 def _check_entry(reading: Reading, row: Row, value: float, earlier: float) -> None:
     """Only trips add up."""
-    column = reading.column_of(reading.amount)
-    if value < 0 and reading.part != "flow":
-        text = f"{quoted(row.at(column))} is negative. A {reading.amount} is 0 or more."
+    column = reading.column_of(reading.kind.amount)
+    if value < 0 and reading.kind is not FLOW:
+        text = f"{quoted(row.at(column))} is negative. A {reading.kind.amount} is 0 or more."
         raise reading.error(text, row, column)
     if value != earlier:
         raise reading.error(f"{quoted(row.at(column))} differs from an earlier row. Keep one.", row, column)
@@ -150,11 +176,21 @@ def _check_entry(reading: Reading, row: Row, value: float, earlier: float) -> No
 
 def _matrix(reading: Reading, start: int, end: int, cells: dict[int, Cell]) -> Listed:
     index, positions = Index([], reading.noun), dict[str, int]()
+    checks.notice_case(
+        reading,
+        {
+            (row.at(start), row.at(end)): 0
+            for row in reading.rows
+            if cells[row.number].value and row.at(start).lower() == row.at(end).lower()
+        },
+    )
 
     def position(row: Row, column: int) -> int:
         if (cell := row.at(column)) not in positions:
             reading.check_cell(row, column)
-            positions[cell] = entries.name(reading, row, column, index.add)
+            positions[cell] = entries.name(
+                reading, row, column, partial(index.add, minds_case=reading.minds_case)
+            )
             limits.check_size(len(index.names))
         return positions[cell]
 
@@ -162,13 +198,13 @@ def _matrix(reading: Reading, start: int, end: int, cells: dict[int, Cell]) -> L
     once: dict[Place, Cell] = {}
     for row in reading.rows:
         pair, cell = (position(row, start), position(row, end)), cells[row.number]
-        if reading.part == "flow" and cell.text not in ratings.USUAL and pair not in once:
+        if reading.kind is FLOW and cell.text not in ratings.USUAL and pair not in once:
             sums[pair] = sums.get(pair, 0) + cell.value
         elif not math.isnan(cell.value):
             _check_entry(reading, row, cell.value, sums.get(pair, cell.value))
             sums[pair], once[pair] = cell.value, cell
-    if reading.part == "flow" and not once and len(sums) < len(reading.rows):
-        reading.notes.append("repeated pairs added up")
+    if reading.kind is FLOW and not once and len(sums) < len(reading.rows):
+        reading.details.append("repeated pairs added up")
     needs_exact = any(2**53 <= abs(value) < np.inf for value in sums.values())
     matrix = np.full((len(index.names),) * 2, np.nan, object if needs_exact else float)
     matrix[tuple(np.array(list(sums), int).reshape(-1, 2).T)] = list(sums.values())
@@ -179,8 +215,8 @@ def _matrix(reading: Reading, start: int, end: int, cells: dict[int, Cell]) -> L
 
 def _find(reading: Reading) -> tuple[int, int]:
     """Give the columns their roles. Returns those of from and to."""
-    kind = reading.amount
-    found = entries.find(reading, KINDS[reading.part], _HINTS)
+    role = reading.kind.amount
+    found = entries.find(reading, _HINTS)
     pair = ends.take(found)
     start, end = pair.start.index, pair.end.index
     _leave_out_codes(found, pair)
@@ -188,34 +224,35 @@ def _find(reading: Reading) -> tuple[int, int]:
     if reading.settings.skip:
         entries.leave_out_skipped(reading, start, end)
         found = Columns(reading)
-    if kind == "flow":
+    if role == "flow":
         amounts.take_ratings(found)
-    amount = amounts.take_amount(found, found.usable, kind, min(start, end))
-    if kind == "flow":
+    amount = amounts.take_amount(found, found.usable, role, min(start, end))
+    if role == "flow":
         _check_other_words(found, pair)
         if amount:
             amounts.take_trip_cost(found)
             _mark_ratings(reading, amount)
     elif not amount:
-        raise reading.error(f"the list has no {kind}s. Give rows of from, to and a number.")
-    for column in found.usable if kind == "distance" else ():
+        raise reading.error(f"the list has no {role}s. Give rows of from, to and a number.")
+    for column in found.usable if role == "distance" else ():
         if column.fit("one way"):
             text = f"{column.label} is not used, so distances hold both ways. List a closed way back as inf."
             reading.warn(text, *found.skipping(column))
-    found.leave_out_unused(found.free, kind)
+    if amount and reading.table.loose and pair.are_words:
+        _check_spaced_rows(reading, amount.index, end)
+    found.leave_out_unused(found.free, role)
     found.note_those_used()
     if not amount:
-        reading.notes.append("each row counts as one trip")
+        reading.details.append("each row counts as one trip")
     return start, end
 
 
 def read(reading: Reading) -> Listed:
-    reading.form = "a from-to list"
-    reading.notes.append(reading.form)
+    reading.form = Form.PAIRS
     start, end = _find(reading)
     cells = _amounts(reading)
     subtotals.leave_out(reading, start, end, [cell.value for cell in cells.values()])
-    for costs in entries.numbers(reading, "cost") if reading.part == "flow" else ():
+    for costs in entries.numbers(reading, "cost") if reading.kind is FLOW else ():
         for row, cost in zip(reading.rows, costs, strict=True):
             if cells[row.number].text in ratings.USUAL:
                 raise reading.error(
@@ -223,6 +260,6 @@ def read(reading: Reading) -> Listed:
                 )
             cells[row.number] = Cell("", cells[row.number].value * (cost.value if cost else 0))
     if not reading.rows:
-        raise reading.error(f"the list has no {reading.amount}s. Give rows of from, to and a number.")
+        raise reading.error(f"the list has no {reading.kind.amount}s. Give rows of from, to and a number.")
     _check_first_entry(reading, start, end)
     return _matrix(reading, start, end, cells)

@@ -1,16 +1,19 @@
 """Which columns of a list of rooms say where they are: x and y, or degrees on the globe."""
 
+import math
 import re
 from itertools import pairwise
 
 from roomswap.basics.arithmetic import spell
 from roomswap.basics.names import quoted
+from roomswap.basics.notes import CONFIRM, Fix
+from roomswap.tables import vocabulary
 from roomswap.tables.cell_kinds import rough
 from roomswap.tables.lists.columns import Column, Columns, best_fits
 from roomswap.tables.reading import Reading
-from roomswap.tables.remarks import CONFIRM, Fix
 
 DEGREES = {"latitude": 90, "longitude": 360}
+_PARTNER = {"latitude": "longitude", "longitude": "latitude", "x": "y", "y": "x"}
 _PART = r"(\d+(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?)"
 _ANGLE = re.compile(
     rf"([-+−NSEW]?)\s*{_PART}(?:\s*[°º]\s*(?:{_PART}\s*['′’]\s*(?:{_PART}\s*(?:[\"″”]|'')?)?)?)?\s*([NSEW]?)"
@@ -32,18 +35,89 @@ def _is_far_from_nought(column: Column) -> bool:
     return 3 * min(sizes, default=0) > 2 * max(sizes, default=0)
 
 
-def _take_by_headings(found: Columns, *kinds: str) -> bool:
-    """All of the kinds or none. Once one is known, the only other numbers will do for its partner."""
-    taken = {kind: column for kind in kinds if (column := found.one(kind))}
-    for kind in [kind for kind in kinds if kind not in taken]:
+def _take_by_headings(found: Columns, *roles: str) -> bool:
+    """All of the roles or none. Once one is known, the only other numbers will do for its partner."""
+    taken = {role: column for role in roles if (column := found.one(role))}
+    for role in [role for role in roles if role not in taken]:
         usable = [column for column in found.usable if column not in taken.values()]
         numeric = [column for column in usable if column.is_numeric]
-        if choices := best_fits(usable, kind) or (numeric if taken and len(numeric) == 1 else []):
-            taken[kind] = choices[0]
-    if is_whole := len(taken) == len(kinds):
-        for kind, column in taken.items():
-            found.take(kind, column)
+        if choices := best_fits(usable, role) or (numeric if taken and len(numeric) == 1 else []):
+            taken[role] = choices[0]
+    if is_whole := len(taken) == len(roles):
+        for role, column in taken.items():
+            found.take(role, column)
     return is_whole
+
+
+def _pair_in(cell: str) -> list[float] | None:
+    """From 60.05, 9.34 or (3; 4) or POINT(9.34 60.05). A bare comma or space could be part of one number."""
+    text = re.sub(r"(?i)^(?:point ?)?[(\[]|[)\]]$", "", cell).strip()
+    for joint in (";", ", ", ",", " "):
+        parts = [part.strip() for part in text.split(joint)]
+        angles = [angle for part in parts if (angle := _angle(part)) is not None]
+        if len(parts) == len(angles) == 2 and (
+            joint in (";", ", ") or all(re.search("[.°º]", part) for part in parts)
+        ):
+            return angles
+    return None
+
+
+def _first_of_pair(found: Columns, column: Column) -> str:
+    """The role of the first of the two numbers in each cell."""
+    words, cell = re.findall(r"[^\W\d_]+", column.heading), column.filled[0].upper()
+    named = [role for word in words for role in _PARTNER if vocabulary.fit(word, role) == vocabulary.IS]
+    if named or (letter := re.match(r"(POINT)|[^NSEW]*([NSEW])", cell)):
+        return named[0] if named else "latitude" if letter and letter[2] in ("N", "S") else "longitude"
+    role = (
+        "latitude"
+        if _is_fine(column) and all(abs((_pair_in(cell) or [0])[0]) <= 90 for cell in column.filled)
+        else "x"
+    )
+    fixes = [
+        found.naming(f"read {first} and {second}", {first: column})
+        for first, second in _PARTNER.items()
+        if first != "y"
+    ]
+    found.reading.warn(f"{column.label} is read as {role} and {_PARTNER[role]}.", *fixes)
+    return role
+
+
+def take_pair(found: Columns) -> bool:
+    """Both numbers of a position may share a cell. Returns whether they do.
+
+    rooms:
+        Place,"Latitude, Longitude"
+        Askvik,"60.05, 9.34"
+        Brenna,"60.31, 17.02"
+    """
+    chosen = found.holding(*_PARTNER)
+    pairs = [c for c in chosen or found.usable if 2 * sum(map(bool, map(_pair_in, c.filled))) > len(c.filled)]
+    others = [
+        c
+        for c in found.usable
+        if c not in pairs and c.is_numeric and not c.counts_the_rows and not c.fit("size", "z", "name")
+    ]
+    if len(pairs) != 1 or len(chosen) > 1 or (len(others) > 1 and not chosen):
+        return False
+    role = found.reading.role_of_column(pairs[0].index).name or _first_of_pair(found, pairs[0])
+    found.take(role, *pairs)
+    found.reading.cell_mates[_PARTNER[role]] = role
+    return True
+
+
+def pairs_of(reading: Reading) -> dict[str, list[str]]:
+    """The two numbers of each room, from the column that holds both."""
+    ((second, first),) = reading.cell_mates.items()
+    (column,), cells = reading.columns_of(first), {first: list[str](), second: list[str]()}
+    for row in reading.rows:
+        pair = _pair_in(row.at(column)) or []
+        if not pair or any(
+            abs(value) > DEGREES.get(role, math.inf) for role, value in zip(cells, pair, strict=True)
+        ):
+            raise reading.error(f"{quoted(row.at(column))} is no {first} and {second}.", row, column)
+        for own, value in zip(cells.values(), pair, strict=True):
+            own.append(spell(value))
+    return cells
 
 
 def take_by_headings(found: Columns) -> bool:
@@ -82,6 +156,8 @@ def take_by_place(found: Columns, numeric: list[Column]) -> None:
 
 
 def check(found: Columns) -> None:
+    if found.reading.cell_mates:
+        return
     for first, second in (("x", "y"), tuple(DEGREES)):
         if len(found.holding(first, second)) == 1:
             raise found.reading.error(f"it needs both {first} and {second}. Say which column is the other.")
@@ -111,12 +187,12 @@ def _angle(cell: str) -> float | None:
     return -size if {before, after} & {"-", "−", "S", "W"} else size
 
 
-def degrees(reading: Reading, kind: str, column: int) -> list[str]:
+def degrees(reading: Reading, role: str, column: int) -> list[str]:
     cells = []
     for row in reading.rows:
         reading.check_cell(row, column)
-        if (angle := _angle(row.at(column))) is None or abs(angle) > DEGREES[kind]:
-            text = f"{quoted(row.at(column))} is no {kind}. Give degrees, up to {DEGREES[kind]}."
+        if (angle := _angle(row.at(column))) is None or abs(angle) > DEGREES[role]:
+            text = f"{quoted(row.at(column))} is no {role}. Give degrees, up to {DEGREES[role]}."
             raise reading.error(text, row, column)
         cells.append(spell(angle))
     return cells

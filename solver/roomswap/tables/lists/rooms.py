@@ -5,15 +5,13 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from roomswap.basics.names import numbered, quoted
-from roomswap.tables.lists import amounts, entries, positions, wrong_part
+from roomswap.tables.lists import amounts, entries, positions, wrong_kind
 from roomswap.tables.lists.columns import Column, Columns, best_fits
-from roomswap.tables.reading import Reading
-
-KINDS = ("room", "x", "y", "z", "latitude", "longitude", "size")
+from roomswap.tables.reading import Form, Reading
 
 
 class RoomList(NamedTuple):
-    """`cells` has those of KINDS that the table gives, each in plain notation."""
+    """`cells` has the positions and sizes that the table gives, each in plain notation."""
 
     names: tuple[str, ...]
     cells: dict[str, list[str]]
@@ -26,7 +24,7 @@ def _could_be_names(found: Columns, known: Container[str]) -> Iterator[Column]:
     words = [column for column in sound if column.is_text]
     if words and found.one("latitude"):
         sound = [column for column in sound if not column.is_running]
-    if taken := found.holding(*KINDS):
+    if taken := found.holding(*found.reading.kind.roles):
         leading = [column for column in usable if column.index < taken[0].index]
     else:
         leading = [column for column in usable if column.is_first and (column.is_text or len(found.all) > 2)]
@@ -62,12 +60,12 @@ def _take_numbers_by_place(found: Columns) -> None:
 
 
 def _find(reading: Reading, known: Container[str]) -> None:
-    found = entries.find(reading, KINDS, ["name"], known, may_end_in_a_total=True)
+    found = entries.find(reading, ["name"], known, may_end_in_a_total=True)
     if not reading.rows:
         raise reading.error("it lists no rooms. Give one a row.")
-    has_positions = positions.take_by_headings(found)
+    has_positions = positions.take_pair(found) or positions.take_by_headings(found)
     if not has_positions:
-        wrong_part.check_not_a_matrix(found, "distance")
+        wrong_kind.check_not_a_matrix(found, "distance")
     _take_names(found, known)
     amounts.take_size(found, found.free, any_numbers=False)
     if not has_positions:
@@ -81,19 +79,22 @@ def _find(reading: Reading, known: Container[str]) -> None:
 
 
 def _cells(reading: Reading) -> dict[str, list[str]]:
-    cells = {
-        kind: positions.degrees(reading, kind, k)
-        for kind in positions.DEGREES
-        for k in reading.columns_of(kind)
-    }
-    for kinds in (["x", "y"], ["z"], ["size"]):
-        for kind, numbers in zip(kinds, entries.numbers(reading, *kinds, needed="x" in kinds), strict=False):
-            cells[kind] = [number.text if number else "" for number in numbers]
+    if reading.cell_mates:
+        cells = positions.pairs_of(reading)
+    else:
+        cells = {
+            role: positions.degrees(reading, role, k)
+            for role in positions.DEGREES
+            for k in reading.columns_of(role)
+        }
+    for roles in (["z"], ["size"]) if cells else (["x", "y"], ["z"], ["size"]):
+        for role, numbers in zip(roles, entries.numbers(reading, *roles, needed="x" in roles), strict=False):
+            cells[role] = [number.text if number else "" for number in numbers]
     return cells
 
 
 def _check_apart(reading: Reading, rooms: RoomList) -> None:
-    places = zip(*(cells for kind, cells in rooms.cells.items() if kind != "size"), strict=True)
+    places = zip(*(cells for role, cells in rooms.cells.items() if role != "size"), strict=True)
     first_at: dict[tuple[str, ...], str] = {}
     for name, place in zip(rooms.names, places, strict=False):
         if (other := first_at.setdefault(place, name)) != name:
@@ -105,7 +106,7 @@ def _check_apart(reading: Reading, rooms: RoomList) -> None:
 
 def read(reading: Reading, known: Container[str] = ()) -> RoomList:
     """`known` has the keys of the rooms that there are already."""
-    reading.form = "a list of rooms"
+    reading.form = Form.ROOMS
     _find(reading, known)
     naming = reading.column_of("room")
     names = numbered(len(reading.rows)) if naming is None else entries.distinct_names(reading, naming, "room")

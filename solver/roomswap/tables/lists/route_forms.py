@@ -5,23 +5,48 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from roomswap.tables import evidence
-from roomswap.tables.cell_kinds import is_nothing, is_number
-from roomswap.tables.lists import amounts, entries, operations, stops, wrong_part
+from roomswap.tables.cell_kinds import is_nothing, is_number, is_wordy
+from roomswap.tables.lists import amounts, entries, operations, stops, wrong_kind
 from roomswap.tables.lists.columns import MOST_COMPARED, Column, Columns, preferring, sharing_names
-from roomswap.tables.reading import Reading
+from roomswap.tables.reading import Form, Reading
+from roomswap.tables.table import SAMPLE, Joined, Row
 
-KINDS = ("route", "flow", "order", "stop")
-ROWS, OPERATIONS, CHART = "a route to a row", "an operation to a row", "a chart of operations"
 _MOST_SKIPPED = 2
 HOW = "Write a route as A -> B -> C: 2, or as a row of stops."
 
 
+def _part_joined_stops(reading: Reading) -> None:
+    """Between single spaces, each word of a route is a stop."""
+    for row in [row for row in reading.rows if isinstance(row.first, Joined) and row.filled < 3]:
+        stops, k = row.first.split(), row.start
+        cells = reading.shifted(row, k + 1, len(stops) - 1).cells
+        reading.realign([Row(row.number, cells[:k] + stops + cells[k + len(stops) :])])
+
+
 def _line_up_last_numbers(reading: Reading) -> None:
-    """Ragged rows that end in their volume."""
-    rows, last = reading.rows, max(row.extent for row in reading.rows) - 1
-    if all(is_number(row.at(row.extent - 1)) and not is_number(row.at(row.extent - 2)) for row in rows):
-        short = [(row, row.extent - 1) for row in rows if row.extent <= last]
-        reading.realign(row.with_cell(k, "").with_cell(last, row.at(k)) for row, k in short)
+    """Ragged rows that mostly end in their volume. One that lacks it is then refused, and not misread.
+
+    routes:
+        Lab,Ward,12
+        Shop,Lab,Ward,30
+        Ward,Desk,8
+    """
+    rows = [
+        row
+        for row in reading.rows
+        if is_number(row.at(row.extent - 1)) and not is_number(row.at(row.extent - 2))
+    ]
+    if 2 * len(rows) > len(reading.rows) == len(rows) + sum(map(is_wordy, reading.rows)):
+        last = max(row.extent for row in rows) - 1
+        reading.realign(
+            reading.shifted(row, row.extent - 1, last + 1 - row.extent) for row in rows if row.extent <= last
+        )
+        if reading.header and not reading.heading(last) and not reading.columns_of("flow"):
+            reading.take_column(last, "flow")
+        if lacking := [row for row in reading.rows if is_wordy(row)]:
+            raise reading.error(
+                "this route lacks the volume that the others end in. Give a number.", lacking[0]
+            )
 
 
 def _take_volume_by_place(found: Columns) -> Column | None:
@@ -98,7 +123,12 @@ def _check_not_turned(found: Columns) -> None:
         map(_number_the_visits, (lines, [line[:-1] for line in lines]))
     )
     are_steps = any(column.fit("order") for column in taken)
-    if len(taken) > 1 and found.reading.form == ROWS and not are_steps and (counts_steps or is_chart):
+    if (
+        len(taken) > 1
+        and found.reading.form is Form.ROUTE_ROWS
+        and not are_steps
+        and (counts_steps or is_chart)
+    ):
         raise found.reading.error(
             "each route seems to have a column. Turn the table, so that each has a row."
         )
@@ -109,7 +139,7 @@ def _stops_under_header(found: Columns, pool: list[Column]) -> list[Column]:
         return stops.widened(found, pool, in_words)
     paths = [column for column in pool if stops.is_path(column) and column.is_text]
     if not paths and (chart := _chart_columns(found, pool)):
-        found.reading.form = CHART
+        found.reading.form = Form.VISIT_CHART
         return chart
     if found.one("stop") and not stops.series_of(pool):
         return []
@@ -142,9 +172,9 @@ def _take_stops(found: Columns) -> operations.Groups | None:
     """Settle the form of the table. For one operation to a row, returns the rows of each route."""
     pool = sorted(found.free + found.holding("stop"), key=lambda column: column.index)
     if (found.one("order") or _could_be_operations(found, pool)) and (groups := operations.take(found)):
-        found.reading.form = OPERATIONS
+        found.reading.form = Form.OPERATIONS
         return groups
-    found.reading.form = ROWS
+    found.reading.form = Form.ROUTE_ROWS
     taken = _stops_under_header(found, pool) if found.reading.header else _stops_without_header(found)
     found.take("stop", *taken)
     return None
@@ -153,7 +183,11 @@ def _take_stops(found: Columns) -> operations.Groups | None:
 def _take_labels(found: Columns) -> None:
     """The first column of words names the routes. Another that touches the stops could be one of them."""
     places = found.reading.columns_of("stop")
-    touching = range(places[0] - 1, places[-1] + 2) if len(places) > 1 and found.reading.form == ROWS else ()
+    touching = (
+        range(places[0] - 1, places[-1] + 2)
+        if len(places) > 1 and found.reading.form is Form.ROUTE_ROWS
+        else ()
+    )
     for column in [column for column in found.free if column.is_text or column.is_called("route")]:
         if not found.one("route") and (column.is_distinct or column.fit("route")):
             found.take("route", column)
@@ -169,7 +203,7 @@ def _take_volume(found: Columns, groups: operations.Groups | None) -> None:
     varying = [column for column in others if groups and not operations.is_constant(column, groups)]
     candidates = [c for c in found.usable if c in hinted or not (c in varying or c.fit("route", "name"))]
     if not amounts.take_amount(found, candidates, "flow", found.all[0].index + 1):
-        found.reading.notes.append("no volumes, so each route counts once")
+        found.reading.details.append("no volumes, so each route counts once")
     _take_labels(found)
     found.leave_out_unused([column for column in found.free if column not in varying], "flow")
     if found.one("order"):
@@ -178,16 +212,19 @@ def _take_volume(found: Columns, groups: operations.Groups | None) -> None:
 
 
 def find(reading: Reading) -> tuple[Columns, operations.Groups | None]:
-    entries.find(reading, KINDS, ["amount", "path", "from", "to"], may_end_in_a_total=True)
-    entries.leave_out_skipped(reading)
+    _part_joined_stops(reading)
+    entries.find(reading, ["amount", "path", "from", "to"], may_end_in_a_total=True)
     if not reading.rows:
         raise reading.error(f"it lists no routes. {HOW}")
-    if not reading.header:
+    if not reading.header or all(sum(map(is_number, row.cells)) == 1 for row in reading.rows[:SAMPLE]):
         _line_up_last_numbers(reading)
-    wrong_part.check_not_a_matrix(found := Columns(reading), "flow")
+    wrong_kind.check_not_a_matrix(found := Columns(reading), "flow")
     groups = _take_stops(found)
     if not found.one("stop"):
         raise reading.error(f"no columns hold stops. {HOW}")
+    if reading.settings.skip:
+        entries.leave_out_skipped(reading)
+        found = Columns(reading)
     _check_not_turned(found)
     _take_volume(found, groups)
     found.note_those_used()

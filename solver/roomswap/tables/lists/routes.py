@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from roomswap.basics.cells import Cell
 from roomswap.basics.names import quoted
+from roomswap.basics.notes import Fix
 from roomswap.tables.cell_kinds import DASHES, rough
 from roomswap.tables.lists import entries, operations, stops
 from roomswap.tables.lists.columns import Columns
-from roomswap.tables.lists.route_forms import CHART, HOW, find, visits_in
-from roomswap.tables.reading import Grounds, Reading
+from roomswap.tables.lists.route_forms import HOW, find, visits_in
+from roomswap.tables.reading import Form, Grounds, Reading
 from roomswap.tables.table import Row
 
 _NO_STOP = DASHES | {"n/a", "nan", "none", "null"}
@@ -38,7 +39,7 @@ def _visits_in_chart(reading: Reading, row: Row) -> list[str]:
 
 def _visits(found: Columns) -> list[list[str]]:
     reading = found.reading
-    if reading.form == CHART:
+    if reading.form is Form.VISIT_CHART:
         return [_visits_in_chart(reading, row) for row in reading.rows]
     places = stops.in_order(reading, found.holding("stop"))
     visits = [_stops_in(reading, row, places) for row in reading.rows]
@@ -93,11 +94,38 @@ def _by_operation(reading: Reading, volumes: Sequence[Cell | None]) -> list[Rout
     return routes
 
 
+def _without_padding(reading: Reading, routes: list[Route]) -> list[Route]:
+    """Zeros that only ever end a route may fill up its row. Two in a row show that they do.
+
+    routes:
+        Job,Step 1,Step 2,Step 3,Step 4
+        J1,3,1,2,4
+        J2,2,4,0,0
+    """
+    cut = [Route(list(takewhile("0".__ne__, stops)), volume) for stops, volume in routes]
+    ends = [whole.stops[len(start.stops) :] for whole, start in zip(routes, cut, strict=True)]
+    if {stop for end in ends for stop in end} != {"0"} or reading.skips("0") or reading.keeps("0"):
+        return routes
+    is_padding = any(len(end) > 1 for end in ends)
+    text = (
+        f"0 stands only at the ends of routes, and is read as {'no stop' if is_padding else 'a department'}."
+    )
+    reading.warn(text, Fix.of("leave it out", "skip", "0"), Fix.of("read it as a department", "keep", "0"))
+    return cut if is_padding else routes
+
+
+def _without_skipped(reading: Reading, routes: list[Route]) -> list[Route]:
+    """A route passes by the stops that the user asked to skip."""
+    kept = [Route([stop for stop in stops if not reading.skips(stop)], volume) for stops, volume in routes]
+    return [route for route in kept if route.stops]
+
+
 def read(reading: Reading) -> list[Route]:
     """A route of one stop is among them, though it makes no flow."""
     found, groups = find(reading)
     (volumes,) = entries.numbers(reading, "flow", needed=not groups) or [[None] * len(reading.rows)]
     routes = _by_operation(reading, volumes) if groups else _by_row(found, volumes)
+    routes = _without_skipped(reading, _without_padding(reading, routes))
     if all(len(route.stops) < 2 for route in routes):
         raise reading.error(f"no route has two stops. {HOW}")
     return routes

@@ -135,7 +135,7 @@ def in_order(reading: Reading, stops: list[Column]) -> list[int]:
     numbers = [_number(column) for column in series]
     if numbers == sorted(numbers):
         return [column.index for column in stops]
-    reading.notes.append("stops in the order of their headings' numbers")
+    reading.details.append("stops in the order of their headings' numbers")
     if numbers == sorted(numbers, reverse=True):
         stops = stops[::-1]
     by_number = iter(sorted(series, key=_number))

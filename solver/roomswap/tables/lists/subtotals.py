@@ -6,10 +6,10 @@ import numpy as np
 
 from roomswap.basics.arrays import Array
 from roomswap.basics.names import key, listed, quoted
+from roomswap.basics.notes import Fix
 from roomswap.tables import vocabulary
-from roomswap.tables.evidence import TOTALS, is_close
+from roomswap.tables.evidence import TOTALS, grounds_at, is_close, odds_against
 from roomswap.tables.reading import Grounds, Reading
-from roomswap.tables.remarks import Fix
 
 # The number that stands for an empty name.
 _NO_NAME = 0
@@ -27,13 +27,14 @@ class _Entries:
             [[numbers.setdefault(key(row.at(k)), len(numbers)) for row in self.rows] for k in columns], int
         )
         self.names, self.values = list(numbers), np.array(values, float)
+        self.kept = np.array([reading.keeps(name) for name in self.names])
 
     def sums(self, ends: Array, weights: Array | None = None) -> Array:
         """For each name, the sum of the weights of its rows, or their count."""
         return np.bincount(ends, weights, len(self.names))
 
     def leave_out(self, gone: Array, grounds: Grounds) -> None:
-        if gone.any():
+        if (gone := gone & ~self.kept[self.ends].any(0)).any():
             self.reading.leave_out_rows([self.rows[k] for k in np.flatnonzero(gone)], TOTALS, grounds)
             self.rows = [self.rows[k] for k in np.flatnonzero(~gone)]
             self.ends, self.values = self.ends[:, ~gone], self.values[~gone]
@@ -58,7 +59,11 @@ def _running_totals(entries: _Entries) -> Array:
     for k in np.flatnonzero(~is_whole):
         # Subtotals with two names make the sum of all twice the total.
         totals = running[k] - before, of_group[start[k]], running[-1], running[-1] / 2
-        found[k], before = any(is_close(values[k], total) for total in totals), running[k]
+        found[k], before = (
+            (values[k] or (entries.ends[:, k] == _NO_NAME).all() or start[k] in start[is_whole])
+            and any(is_close(values[k], total) for total in totals),
+            running[k],
+        )
     has_new_names = not np.isin(entries.ends[:, :-1], entries.ends[:, -1:]).any()
     if has_new_names and len(values) >= _LONG_LIST and is_whole[-1]:
         found[-1] = any(is_close(times * values[-1], running[-2]) for times in (1, 2))
@@ -77,7 +82,7 @@ def _sums_up_its_group(entries: _Entries, groups: Array) -> Array:
 
 def _suspects(entries: _Entries, groups: Array, labels: Array) -> Iterator[Array]:
     """Sets of such rows: all that have one label, or those that each have a label of their own."""
-    sums_up, uses = _sums_up_its_group(entries, groups), entries.sums(labels)
+    sums_up, uses = _sums_up_its_group(entries, groups) & ~entries.kept[labels], entries.sums(labels)
     for label in np.flatnonzero((entries.sums(labels[sums_up]) == uses) & (uses > 1)):
         yield labels == label
     yield sums_up & (uses[labels] == 1) & (entries.sums(groups)[labels] == 0)
@@ -90,6 +95,14 @@ def _is_margin(entries: _Entries, rows: Array, groups: Array, labels: Array) -> 
         2 * entries.values[rows], entries.sums(labels, entries.values)[labels[rows]], 1e-9
     )
     return bool((has_corner or rows.sum() > 4) and is_each_total)
+
+
+def _warn_of(entries: _Entries, rows: Array, side: int, fate: str) -> None:
+    names = list(dict.fromkeys(entries.rows[k].name(entries.columns[side]) for k in np.flatnonzero(rows)))
+    fixes = [Fix.of("leave them out", "skip", *names[:8]), Fix.of("count them", "keep", *names[:8])]
+    entries.reading.warn(
+        f"the rows with {listed(list(map(quoted, names)), 3)} look like totals, {fate}.", *fixes
+    )
 
 
 def _leave_out_group_totals(entries: _Entries, side: int) -> None:
@@ -105,16 +118,16 @@ def _leave_out_group_totals(entries: _Entries, side: int) -> None:
             and covers_all
             and (not own_group.any() or _is_margin(entries, own_group, groups, labels))
         ):
+            if (
+                not own_group.any()
+                and grounds_at(odds_against(entries.values[rows & (addends > 1)], entries.values))
+                is Grounds.DOUBTFUL
+            ):
+                _warn_of(entries, rows, side, "and are left out")
             entries.leave_out(rows | own_group, Grounds.SHOWN)
             return
         if (is_telling or (covers_all and rows.sum() > 2)) and not own_group.any():
-            names = list(
-                dict.fromkeys(entries.rows[k].name(entries.columns[side]) for k in np.flatnonzero(rows))
-            )
-            entries.reading.warn(
-                f"the rows with {listed(list(map(quoted, names)), 3)} look like totals, but count as flows.",
-                Fix.of("leave them out", "skip", *names[:8]),
-            )
+            _warn_of(entries, rows, side, "but count as flows")
 
 
 def leave_out(reading: Reading, start: int, end: int, values: Sequence[float]) -> None:

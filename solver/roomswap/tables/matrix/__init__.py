@@ -1,1 +1,1 @@
-"""Tables with a row and a column for each name. `finding` calls the other modules in order."""
+"""Tables with a row and a column for each name. `roles` calls the other modules in order."""

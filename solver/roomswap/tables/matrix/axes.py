@@ -49,7 +49,11 @@ def of(reading: Reading, numbers: Numbers) -> tuple[Axis, Axis]:
         names=[reading.row_names[row.number] for row in rows],
         values=values,
         kept=list(range(len(rows))),
-        chosen={i for i, row in enumerate(rows) if row.number in reading.settings.row_roles},
+        chosen={
+            i
+            for i, row in enumerate(rows)
+            if row.number in reading.settings.row_roles or reading.keeps(reading.row_names[row.number])
+        },
         take_out=lambda i, reason, grounds: reading.leave_out_rows([rows[i]], reason, grounds),
     )
     across = Axis(
@@ -57,7 +61,11 @@ def of(reading: Reading, numbers: Numbers) -> tuple[Axis, Axis]:
         names=[reading.column_names[k] for k in columns],
         values=values.T,
         kept=list(range(len(columns))),
-        chosen={j for j, k in enumerate(columns) if k in reading.settings.column_roles},
+        chosen={
+            j
+            for j, k in enumerate(columns)
+            if k in reading.settings.column_roles or reading.keeps(reading.column_names[k])
+        },
         take_out=lambda j, reason, grounds: reading.leave_out_columns([columns[j]], reason, grounds),
     )
     return down, across

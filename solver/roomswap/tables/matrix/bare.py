@@ -1,16 +1,18 @@
 """Matrices with no names down the side. Only their shape shows what they are, so odd shapes get a warning."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import listed
-from roomswap.tables import evidence
+from roomswap.basics.input_kinds import DISTANCE
+from roomswap.basics.names import listed, quoted
+from roomswap.basics.notes import Fix
+from roomswap.tables import evidence, surroundings
 from roomswap.tables.cell_kinds import is_nothing, is_number, is_remark, is_text
 from roomswap.tables.reading import NAMES, Reading
-from roomswap.tables.remarks import Fix
 from roomswap.tables.table import Row
 
 _MOST_TITLES = 3
@@ -39,7 +41,7 @@ def take_diagonal(reading: Reading, rows: list[Row]) -> None:
     if not _mean_never([row.at(k) for k, row in places]):
         reading.realign(row.with_cell(k, "0").with_cell(end, row.at(k)) for k, row in places)
         reading.take_column(end, NAMES)
-        reading.notes.append("names on the diagonal")
+        reading.details.append("names on the diagonal")
 
 
 def _is_a_staircase(rows: list[Row], left: int) -> bool:
@@ -59,15 +61,33 @@ def restore_diagonal(reading: Reading) -> None:
     falling = reading.rows[longest : longest + size]
     rising = reading.rows[max(0, longest + 1 - size) : longest + 1]
     if len(falling) == size and _is_a_staircase(falling[::-1], left):
-        rows = [(row, [""] * k + ["0"] + row.cells[left + 1 : row.extent]) for k, row in enumerate(falling)]
+        rows = [
+            reading.shifted(row, left + 1, k + 1).with_cell(left + k + 1, "0")
+            for k, row in enumerate(falling)
+        ]
     elif len(rising) == size and _is_a_staircase(rising, left):
-        rows = [(row, [*row.cells[left + 1 : row.extent], "0"]) for row in rising]
+        rows = [reading.shifted(row, row.extent, 1).with_cell(row.extent, "0") for row in rising]
     else:
         return
-    reading.realign(
-        Row(row.number, row.cells[: left + 1] + cells + [""] * (size - len(cells))) for row, cells in rows
-    )
-    reading.notes.append("a triangle without its diagonal")
+    reading.realign(Row(number, (cells + [""] * size)[: left + 1 + size]) for number, cells in rows)
+    reading.details.append("a triangle without its diagonal")
+
+
+def check_not_settings(reading: Reading) -> None:
+    """With no header, a name that ends in a colon and a number is a key with its first value.
+
+    flow:
+        names:1,2,3
+        size:6,2,3
+        rows:2,1
+    """
+    keyed = [
+        row for row in reading.rows if re.search(r"[^\W\d] ?[:=] ?[(\[{]?-?[\d.]+$", row.at(reading.side))
+    ]
+    if 2 * len(keyed) > len(reading.rows):
+        raise reading.error(
+            f"its lines are keys with values, as {quoted(keyed[0].beginning)} is, and no table."
+        )
 
 
 def check_rows(reading: Reading) -> None:
@@ -77,6 +97,13 @@ def check_rows(reading: Reading) -> None:
     if is_uneven and 2 * min(lengths) < max(lengths) and lengths[0] < max(lengths):
         short = rows[lengths.index(min(lengths))]
         reading.warn(f"row {short.number} is much shorter than others. Its missing cells are read as empty.")
+    elif (
+        len(set(lengths)) > 1
+        and max(lengths) - left < surroundings.end_of_table(rows, None, is_even=True) - 1
+    ):
+        reading.warn(
+            "it has many more rows than columns. The missing columns are read as empty.", reading.as_list()
+        )
     diagonal = [row.at(k) for k, row in enumerate(rows, left)]
     if len(rows) > 2 and not diagonal[0] and all(diagonal[1:]):
         text = "its corner is empty, yet its first row and column are not alike, and are read as numbers."
@@ -94,10 +121,8 @@ def check_square(reading: Reading, names: Sequence[str], diagonal: Array) -> Non
     if reading.header and evidence.counts_from_one(names):
         return
     if is_filled and could_be_a_list:
-        start, end = map(reading.handle, reading.columns[:2])
-        fix = Fix.of("read it as a from-to list", "column", f"from={start}", f"to={end}")
-        reading.warn(f"{what}, though its diagonal has numbers.", fix)
-    elif has_odd_corner or (is_filled and reading.part == "distance"):
+        reading.warn(f"{what}, though its diagonal has numbers.", reading.as_list())
+    elif has_odd_corner or (is_filled and reading.kind is DISTANCE):
         reading.warn(f"{what}, though its diagonal has numbers.")
     elif size < len(rows[0].cells) and size <= rows[-1].number - rows[0].number:
         reading.warn(f"{what}, without its empty rows and columns. If those count, put 0 in them.")

@@ -2,11 +2,12 @@
 
 import re
 
+from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.basics.names import listed
+from roomswap.basics.notes import Fix
 from roomswap.tables import evidence
 from roomswap.tables.cell_kinds import is_nothing, rough
 from roomswap.tables.reading import Reading
-from roomswap.tables.remarks import Fix
 from roomswap.tables.table import Row
 
 # Tests on pairs of cells look at this many rows.
@@ -41,7 +42,7 @@ class Corner:
 
     def _is_no_distance(self) -> bool:
         """Whether, as distances, they would make most ways much shorter through the first room."""
-        if self._reading.part != "distance" or len(self._top) < 3:
+        if self._reading.kind is not DISTANCE or len(self._top) < 3:
             return False
         edge = [rough(cell) for cell in self._top[:_SIZE]]
         ways = [(i, j, rough(cell)) for (i, j), cell in self._numbers.items() if max(i, j) < len(edge)]
@@ -65,7 +66,7 @@ class Corner:
 
     def _is_suspect_after_all(self) -> bool:
         """Even with 0 or a mark in the corner, as a bare matrix has."""
-        if self._reading.part == "flow" and len(self._top) > 3 and evidence.is_running(self._top):
+        if self._reading.kind is FLOW and len(self._top) > 3 and evidence.is_running(self._top):
             return True
         return len(self._top) > 2 and evidence.is_rising(self._top) and self.stands_out()
 

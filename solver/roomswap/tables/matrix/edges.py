@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from roomswap.basics.names import key, listed
-from roomswap.tables import trimming, vocabulary
+from roomswap.basics.notes import CONFIRM, Fix
+from roomswap.tables import surroundings, vocabulary
 from roomswap.tables.cell_kinds import is_nothing, is_number, is_remark, is_text, is_word, is_wordy
 from roomswap.tables.evidence import could_be_names, has_clear_diagonal, is_rising, is_running
-from roomswap.tables.matrix import aligning
+from roomswap.tables.matrix import ragged
 from roomswap.tables.matrix.corner import Corner
 from roomswap.tables.reading import DATA, HEADER, NAMES, NUMBERS, Reading
-from roomswap.tables.remarks import CONFIRM, Fix
 from roomswap.tables.settings import NAMED_EDGES
 from roomswap.tables.table import SAMPLE, Row
 
@@ -177,9 +177,14 @@ def _has_numbered_names_second(reading: Reading, rows: list[Row]) -> bool:
 def take(reading: Reading) -> None:
     """Take the header and the column of names, if there are any."""
     column = _names_column(reading)
-    head = aligning.with_corner(reading, reading.rows[0], column)
+    head = ragged.with_corner(reading, reading.rows[0], column)
     others = [k for k in reading.columns if k > column] or [k for k in reading.columns if k != column]
-    rows = _with_columns(reading.rows[: trimming.end_of_table(reading.rows, None)], [column, *others])
+    rows = _with_columns(
+        reading.rows[
+            : surroundings.end_of_table(reading.rows, None, is_even=not any(map(is_text, head.cells)))
+        ],
+        [column, *others],
+    )
     if not reading.settings.column_roles and _has_numbered_names_second(reading, rows):
         edges, column = _BOTH, others[0]
     else:

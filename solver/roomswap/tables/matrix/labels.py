@@ -3,18 +3,20 @@
 from collections.abc import Sequence
 
 from roomswap.basics import limits
+from roomswap.basics.input_kinds import DEPARTMENTS, DISTANCE, ROOMS
 from roomswap.basics.names import key, numbered
+from roomswap.basics.notes import Fix
 from roomswap.tables import evidence, vocabulary
 from roomswap.tables.cell_kinds import is_number, is_text
-from roomswap.tables.matrix import aligning, matching
-from roomswap.tables.reading import NAMES, Grounds, Reading
+from roomswap.tables.matrix import matching, ragged
+from roomswap.tables.reading import NAMES, NOT_USED, Grounds, Reading
 from roomswap.tables.table import Row
 
 _NOTES = "the side notes"
 
 
 def _number_columns(reading: Reading) -> list[int]:
-    return [k for k in reading.columns if reading.role_of_column(k).kind != NAMES]
+    return [k for k in reading.columns if reading.role_of_column(k).name != NAMES]
 
 
 def _cells(reading: Reading, column: int) -> list[str]:
@@ -46,7 +48,7 @@ def _leave_out_left_of_names(reading: Reading, columns: list[int]) -> None:
         if is_index or evidence.is_running(cells):
             reading.leave_out_columns([k], "the codes", Grounds.SHOWN)
         else:
-            reading.leave_out_columns([k], "" if reading.heading(k) else _NOTES)
+            reading.leave_out_columns([k], NOT_USED if reading.heading(k) else _NOTES)
 
 
 def _leave_out_unpaired(reading: Reading, side: int, paired: list[int]) -> None:
@@ -57,17 +59,41 @@ def _leave_out_unpaired(reading: Reading, side: int, paired: list[int]) -> None:
         holds_words = bool(paired) and 2 * sum(map(is_text, cells)) > len(cells)
         is_called_notes = not heading or vocabulary.fit(heading, "note") == vocabulary.IS
         if paired and k == side + 1 and evidence.counts_from_one(cells):
-            reading.leave_out_columns([k], "the codes", Grounds.SHOWN)
+            is_plain = not heading or vocabulary.fit(heading, "name", "code") or len(cells) > 4
+            reading.leave_out_columns([k], "the codes", Grounds.SHOWN if is_plain else Grounds.DOUBTFUL)
         elif is_apart or holds_words:
-            reading.leave_out_columns([k], "" if heading else _NOTES)
+            reading.leave_out_columns([k], NOT_USED if heading else _NOTES)
         elif is_called_notes and not any(map(is_number, cells)):
             reading.leave_out_columns([k], _NOTES)
         is_apart = is_apart or (bool(paired) and k > paired[-1] and not heading and not cells)
 
 
+def _leave_out_other_inputs(reading: Reading, columns: list[int]) -> None:
+    """Of the columns whose headings name no row: those that a flag names, and those that are called sizes.
+
+    flow:
+        ,Lab,Ward,Area
+        Lab,0,28,40
+        Ward,5,0,20
+    """
+    flagged, kind = (
+        {key(heading) for _, heading in reading.settings.columns},
+        ROOMS if reading.kind is DISTANCE else DEPARTMENTS,
+    )
+    for k in columns:
+        if key(heading := reading.heading(k)) in flagged:
+            reading.leave_out_columns([k], NOT_USED, Grounds.CERTAIN)
+        elif vocabulary.fit(heading, "size") == vocabulary.IS and not reading.skips(heading):
+            fix = Fix.of("read them as the sizes", kind.flag, reading.table.name)
+            grounds = Grounds.SHOWN if kind in reading.settings.other_kinds else Grounds.DOUBTFUL
+            reading.leave_out_columns([k], NOT_USED, grounds, fix)
+
+
 def _leave_out_beside_names(reading: Reading, side: int) -> None:
     names, columns = {key(row.name(side)) for row in reading.rows} - {""}, _number_columns(reading)
     paired = [k for k in columns if key(reading.heading(k)) in names]
+    _leave_out_other_inputs(reading, [k for k in columns if k not in paired])
+    columns = _number_columns(reading)
     if side < min(paired, default=max(columns, default=0)):
         _leave_out_left_of_names(reading, [k for k in columns if k < side])
     if reading.header:
@@ -80,11 +106,11 @@ def _line_up(reading: Reading) -> None:
     if not reading.rows:
         return
     if side is None:
-        aligning.restore_empty_rows(reading, sum(bool(reading.heading(k)) for k in columns) or len(columns))
+        ragged.restore_empty_rows(reading, sum(bool(reading.heading(k)) for k in columns) or len(columns))
     limits.check_size(max(len(reading.rows), len(columns)) - 1)
     if not columns or (side is not None and side > columns[0]):
         return
-    aligning.unrag(reading, columns[0])
+    ragged.unrag(reading, columns[0])
     # The last columns of a triangle or of sparse flows may be empty.
     lengths = {len(row.cells) for row in reading.rows}
     if not reading.header and (len(lengths) > 1 or max(lengths) >= columns[0] + len(reading.rows)):

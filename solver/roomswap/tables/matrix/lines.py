@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from roomswap.basics.input_kinds import FLOW
 from roomswap.basics.names import counted, listed, quoted
+from roomswap.basics.notes import CONFIRM, Fix
 from roomswap.tables import evidence
 from roomswap.tables.cell_kinds import is_number, is_text
 from roomswap.tables.matrix import axes
@@ -10,9 +12,6 @@ from roomswap.tables.matrix.axes import Axis
 from roomswap.tables.matrix.numbers import Numbers
 from roomswap.tables.matrix.totals import Totals
 from roomswap.tables.reading import NUMBERS, Grounds, Reading
-from roomswap.tables.remarks import Fix
-
-UNPAIRED = " only as a "
 
 
 def _leave_out_skipped(reading: Reading, axis: Axis) -> None:
@@ -45,9 +44,10 @@ def _leave_out_counts(axis: Axis, other: Axis) -> None:
 def _check_every_line_is_named(reading: Reading, numbers: Numbers, down: Axis, across: Axis) -> None:
     rows, columns = down.unpaired(across), across.unpaired(down)
     if (rows or columns) and (not reading.header or reading.side is None):
-        raise reading.error(
+        raise reading.doubt(
             f"it has {counted(len(down.kept), 'row')} and {counted(len(across.kept), 'column')} of numbers. "
-            "A matrix must be square, or have names on both edges."
+            "A matrix must be square, or have names on both edges.",
+            *([reading.as_list()] if len(down.kept) > len(across.kept) > 1 and reading.side is None else []),
         )
     advice = "has numbers but no name. Name it or remove it."
     for i in rows:
@@ -63,16 +63,17 @@ def _warn_of_unpaired(reading: Reading, down: Axis, across: Axis) -> None:
     for axis, other in ((down, across), (across, down)):
         if own := [axis.names[k] for k in axis.unpaired(other) if k not in axis.chosen]:
             names += own
-            facts.append(f"{listed(own, 4)}{UNPAIRED}{axis.word}")
+            facts.append(f"{listed(own, 4)} only as a {axis.word}")
     if not names:
         return
-    reading.notes += facts
+    reading.details += facts
     text = f"it has {', and '.join(facts)}. {'Each' if len(names) > 1 else 'It'} is read as a {reading.noun}."
     if not down.paired(across):
-        text += f" No name is on both edges, so this may be no table of {reading.amount}s."
-    reading.warn(
-        text, *(Fix.of(f"leave out {name}", "skip", name) for name in dict.fromkeys(names) if len(names) < 6)
-    )
+        text += f" No name is on both edges, so this may be no table of {reading.kind.amount}s."
+    names = list(dict.fromkeys(names))
+    fixes = [*(Fix.of(f"leave out {name}", "skip", name) for name in names), Fix.of(CONFIRM, "keep", *names)]
+    reading.warn(text, *(fixes if len(names) < 6 else ()))
+    reading.one_edge_warning = reading.warnings[-1]
 
 
 def judge(reading: Reading, numbers: Numbers) -> None:
@@ -84,7 +85,7 @@ def judge(reading: Reading, numbers: Numbers) -> None:
         _leave_out_headings(reading, numbers, down, across)
     Totals(reading, down, across).leave_out()
     # In a triangle of distances along a corridor, the first column may well count up.
-    if reading.part == "flow" or not down.unpaired(across):
+    if reading.kind is FLOW or not down.unpaired(across):
         _leave_out_counts(across, down)
     _leave_out_counts(down, across)
     for j in across.kept:

@@ -5,6 +5,7 @@ import re
 from itertools import product
 
 from roomswap.basics.names import key, letters_and_digits, quoted
+from roomswap.basics.notes import Fix
 from roomswap.tables import evidence, vocabulary
 from roomswap.tables.cell_kinds import is_nothing, is_number, is_text
 from roomswap.tables.reading import Reading
@@ -22,6 +23,21 @@ def _is_slip(first: str, second: str) -> bool:
     return tags[0] == tags[1] and min(len(one), len(other)) > 3 and max(len(one), len(other)) == shared + 1
 
 
+def _is_out_of_order(reading: Reading, number: int, column: int) -> bool:
+    """Whether this row and this column stand at different places, where all other names keep one order.
+
+    flow:
+        ,Store,Packing
+        Picking,5,
+        Store,,4
+    """
+    down = [key(name) if each != number else None for each, name in reading.row_names.items()]
+    across = [key(name) if each != column else None for each, name in reading.column_names.items()]
+    shared = set(down) & set(across)
+    down, across = ([name for name in edge if name in shared] for edge in (down, across))
+    return down != across and list(filter(None, down)) == list(filter(None, across))
+
+
 def _mend_slips(reading: Reading) -> None:
     """A row and a column that lack partners, and cross at a cell like those on the diagonal."""
     down, across = reading.row_names, reading.column_names
@@ -34,7 +50,16 @@ def _mend_slips(reading: Reading) -> None:
         could_be_diagonal = is_nothing(cell) or not is_number(cell) or cell in diagonal
         is_same = letters_and_digits(name) == letters_and_digits(across[k])
         if (could_be_diagonal or is_same) and key(across[k]) not in side and _is_slip(name, across[k]):
-            reading.warn(f"the column {quoted(across[k])} is read as {quoted(name)}, like its row.")
+            if (
+                reading.keeps(name)
+                or reading.keeps(across[k])
+                or (not is_same and _is_out_of_order(reading, row.number, k))
+            ):
+                continue
+            reading.warn(
+                f"the column {quoted(across[k])} is read as {quoted(name)}, like its row.",
+                Fix.of("keep them apart", "keep", name, across[k]),
+            )
             across[k] = name
 
 

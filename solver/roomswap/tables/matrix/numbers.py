@@ -6,6 +6,7 @@ import numpy as np
 
 from roomswap.basics.arrays import Array
 from roomswap.basics.cells import Cell, Place
+from roomswap.basics.input_kinds import DISTANCE
 from roomswap.basics.names import key
 from roomswap.errors import InputError
 from roomswap.tables.cell_kinds import CROSSES, DASHES, INFINITIES, MARKS, is_number
@@ -31,18 +32,19 @@ class Numbers(NamedTuple):
 def _texts(reading: Reading, columns: list[int], *, as_written: bool) -> list[list[str]]:
     """The cells, with the marks on the diagonal taken out."""
     own = {key(reading.column_names[k]): j for j, k in enumerate(columns) if reading.column_names[k]}
+    # Where a and A are two names, each has its own diagonal.
+    spelt = {reading.column_names[k]: j for j, k in enumerate(columns) if reading.column_names[k]}
     is_one_run, texts = columns == list(range(columns[0], columns[-1] + 1)), []
     for row in reading.rows:
         cells = row.cells[columns[0] : columns[-1] + 1] if is_one_run else [row.at(k) for k in columns]
         cells += [""] * (len(columns) - len(cells))
-        if (j := own.get(key(reading.row_names[row.number]))) is not None:
+        name = reading.row_names[row.number]
+        if (j := spelt.get(name, own.get(key(name)))) is not None:
             # No room is any way from itself, whatever a table puts there.
             is_no_distance = (
                 not is_number(cells[j]) or isinstance(cells[j], Measured | Unworked) or cells[j][0] in "-−"
             )
-            if cells[j].lower() in MARKS or (
-                reading.part == "distance" and is_no_distance and not as_written
-            ):
+            if cells[j].lower() in MARKS or (reading.kind is DISTANCE and is_no_distance and not as_written):
                 cells[j] = ""
         texts.append(cells)
     return texts
@@ -52,7 +54,7 @@ def read(reading: Reading, *, as_written: bool = False) -> Numbers:
     if not (columns := list(reading.column_names)) or not reading.rows:
         raise reading.error(NAMES_ONLY)
     texts = _texts(reading, columns, as_written=as_written)
-    is_distance = reading.part == "distance"
+    is_distance = reading.kind is DISTANCE
     nothing = DASHES | CROSSES if is_distance else DASHES
     notation, lines, formulas, bad = Notation(reading, texts), [], {}, list[Place]()
     for i, cells in enumerate(texts):

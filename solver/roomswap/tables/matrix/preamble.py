@@ -1,6 +1,6 @@
 """Rows of numbers above a matrix: its size, the departments' lengths or codes, a program's settings."""
 
-from roomswap.tables import evidence
+from roomswap.tables import evidence, surroundings
 from roomswap.tables.cell_kinds import is_number, is_text, is_wordy
 from roomswap.tables.reading import Grounds, Reading
 from roomswap.tables.table import SAMPLE, Row
@@ -21,9 +21,11 @@ def _starts_with_its_header(rows: list[Row]) -> bool:
 
 
 def _is_much_wider(rows: list[Row], above: list[Row]) -> bool:
+    rows = rows[: surroundings.end_of_table(rows, None, is_even=True)]
     width = rows[-1].extent
-    are_short = all(2 * len(row.cells) <= width for row in above) and any(map(is_wordy, above))
-    return are_short and len(rows) > 2 and all(row.extent == width for row in rows)
+    stand_apart = any(map(is_wordy, above)) or (len(above) > 1 and rows[0].number > above[-1].number + 1)
+    are_short = all(2 * len(row.cells) <= width for row in above)
+    return are_short and stand_apart and len(rows) > 2 and all(row.extent == width for row in rows)
 
 
 def _leave_out_settings(reading: Reading) -> None:

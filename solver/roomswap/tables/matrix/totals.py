@@ -1,5 +1,6 @@
 """Rows and columns of a matrix that sum up others. The arithmetic shows them, whatever they are called."""
 
+import math
 from collections.abc import Callable
 from itertools import product
 
@@ -7,12 +8,13 @@ import numpy as np
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array, is_empty
+from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.basics.names import quoted
+from roomswap.basics.notes import Fix
 from roomswap.tables import evidence, vocabulary
 from roomswap.tables.evidence import TOTALS, Strength, Summary
 from roomswap.tables.matrix.axes import Axis
 from roomswap.tables.reading import Grounds, Reading
-from roomswap.tables.remarks import Fix
 
 # With more names than this on one edge only, just the last few are tried.
 _MOST_SUSPECTS = 30
@@ -47,7 +49,7 @@ class Totals:
         self._reading, self._down, self._across = reading, down, across
         self._versions = [down.values]
         # Totals may or may not count a mark such as 9999 on the diagonal of distances.
-        diagonal = down.pairs(across) if reading.part == "distance" else []
+        diagonal = down.pairs(across) if reading.kind is DISTANCE else []
         if 2 * sum(down.values[place] > 0 for place in diagonal) > len(diagonal):
             self._versions.append(cleared := down.values.copy())
             cleared[tuple(np.array(diagonal).T)] = 0
@@ -98,14 +100,16 @@ class Totals:
         is_grand_total = corner and evidence.is_close(corner, np.nansum(down.values[np.ix_(rows, columns)]))
         stands_out = np.nan_to_num(corner) and not np.nan_to_num(diagonal).any()
         # In a small table of round numbers, a real department or room can look like the totals.
-        is_varied = len(set(down.values[i, columns])) > 2 and (len(rows) > 3 or reading.part == "flow")
+        is_varied = len(set(down.values[i, columns])) > 2 and (len(rows) > 3 or reading.kind is FLOW)
         could_be_chance = not (is_varied or stands_out) or (
             len(rows) < 5 and corner == 0 and not diagonal.any()
         )
         if (both_fit and is_grand_total) or (sure == 2 and not could_be_chance):
             is_stale = any(summary.strength is Strength.NEAR for summary in found)
-            down.drop(i, found[0].name, Grounds.NONE if is_stale else Grounds.SHOWN)
-            across.drop(j, found[1].name, Grounds.NONE if is_stale else Grounds.SHOWN)
+            odds = math.inf if stands_out else found[0].odds * found[1].odds
+            grounds = Grounds.NONE if is_stale else evidence.grounds_at(odds)
+            down.drop(i, found[0].name, grounds)
+            across.drop(j, found[1].name, grounds)
             return True
         has_odd_corner = stands_out and (both_fit or (end == _LAST and reading.header))
         if has_odd_corner or (is_varied and (both_fit or sure)):
@@ -124,7 +128,11 @@ class Totals:
             is_expected = not axis.names[k] or vocabulary.mentions_total(axis.names[k])
             found = self._summary(axis, k, positions, paired)
             if found and found.strength >= (Strength.FITS if is_expected else Strength.SURE):
-                axis.drop(k, found.name, Grounds.SHOWN)
+                is_called_so = is_expected or vocabulary.fit(axis.names[k], "summary")
+                grounds = Grounds.SHOWN if is_called_so else evidence.grounds_at(found.odds)
+                # A source or a sink is likelier than a row of the smallest values, so in doubt that stays.
+                if grounds is Grounds.SHOWN or not found.is_extreme:
+                    axis.drop(k, found.name, grounds)
             elif is_expected and axis.names[k] and paired:
                 axis.drop(k, TOTALS, Grounds.NONE)
 

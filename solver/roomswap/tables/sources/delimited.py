@@ -1,19 +1,25 @@
 """Text to a table, whatever separates its cells."""
 
 import csv
+import math
 import re
 from collections.abc import Sequence
+from itertools import groupby
 
 from roomswap.basics import limits, plain_numbers
-from roomswap.errors import InputError
-from roomswap.tables.cell_kinds import is_error, is_one_number
-from roomswap.tables.sources import spaced
+from roomswap.basics.notes import Note
+from roomswap.errors import InputError, at
+from roomswap.tables import vocabulary
+from roomswap.tables.cell_kinds import is_error, is_number, rough
+from roomswap.tables.sources import separators, spaced
 from roomswap.tables.table import LINES, Comment, Row, Table
 
-_SEPARATORS = "\t;|,"
-_QUOTED = re.compile(r'"[^"]*"')
 _COMMENT_AFTER_NUMBER = re.compile(r'(?<=\d) +//[^,;\t"]*$')
 _RULE = re.compile(r"[-=_+|: ]*[-=_]{4}[-=_+|: ]*|(?:\|[ :]*---[ :]*)+\|")
+# A table with more columns than this, and so many cells, can only be a matrix.
+_WIDEST_LIST, _MANY_CELLS = 100, 4_000_000
+# So many rows of a matrix may be its header, its totals and the like.
+_OTHER_ROWS = 20
 
 
 def _is_comment(line: str, text: str) -> bool:
@@ -31,28 +37,6 @@ def _is_comment(line: str, text: str) -> bool:
         or is_error(first[1])
         or any(mark + first[1] in text[:100_000] for mark in ",;\t")
     )
-
-
-def _numeric_share(lines: Sequence[str], separator: str | None) -> float:
-    cells = [cell.strip() for line in lines for cell in line.split(separator)]
-    return sum(map(is_one_number, cells)) / max(1, len(cells))
-
-
-def _separator(lines: Sequence[str]) -> str:
-    sample = [_QUOTED.sub("q", line[:2000]) for line in [line for line in lines[:300] if line.strip()][:60]]
-    counts = {mark: sum(mark in line for line in sample) for mark in _SEPARATORS}
-    # Lines that spaces would split into numbers vote for spaces.
-    spaces = sum(_numeric_share([line], None) >= 0.5 and len(line.split()) > 1 for line in sample)
-    most = max(*counts.values(), spaces, 1)
-    mark = next((mark for mark in _SEPARATORS if 2 * counts[mark] > most), " ")
-    if mark == ",":
-        within_numbers = sum(not re.search(r"(?<!\d),|,(?!\d)", line) for line in sample if "," in line)
-        lined_up = any(re.search(r"\S  +\d+,\d+(  |$)", line) for line in sample)
-        if 2 * within_numbers > counts[","] and (
-            lined_up or _numeric_share(sample, None) > _numeric_share(sample, ",")
-        ):
-            return " "
-    return mark
 
 
 def split(lines: Sequence[str], separator: str, source: str, *, strict: bool = True) -> list[Row]:
@@ -73,6 +57,35 @@ def split(lines: Sequence[str], separator: str, source: str, *, strict: bool = T
     return rows
 
 
+def _size_of_matrix(lines: Sequence[str], separator: str) -> int:
+    """How many names a matrix has at least, from its first rows and the start of the others."""
+    sign = separator.strip(" ") or None
+    top, second = ([cell.strip('" ') for cell in line.split(sign)] for line in lines[:2])
+    side = {cell.strip('" ') for line in lines[1:] for cell in line.split(sign, 3)[:3]}
+    shared = [name for name in side.intersection(top) if name and not vocabulary.is_total(name)]
+    has_names = len(shared) > limits.ROOMS // 2 and not (is_number(top[0]) and len(top) == len(second))
+    values = [value for cell in second[1:] if not math.isnan(value := rough(cell))] or [0]
+    has_totals = (top[-1] in shared or not has_names) and math.isclose(
+        sum(values), 2 * values[-1], rel_tol=1e-3
+    )
+    size = len(shared) if has_names else min(len(lines), len(second))
+    return len(lines) - 1 if len(lines) > limits.ROOMS + _OTHER_ROWS else size - has_totals
+
+
+def _check_size(lines: Sequence[str], separator: str, source: str) -> None:
+    """Splitting millions of cells takes many seconds, so what is too large is refused before that."""
+    if separator == " ":
+        widths = [plain_numbers.count(line, limits.TABLE_CELLS) for line in lines]
+    else:
+        widths = [line.count(separator) + bool(line) for line in lines]
+    limits.check_cells(source, 0, sum(widths))
+    runs = groupby(zip(widths, lines, strict=True), lambda each: each[0] > _WIDEST_LIST)
+    for is_wide, run in runs if sum(widths) > _MANY_CELLS else ():
+        if is_wide and len(wide := [line for _, line in run]) > limits.ROOMS:
+            with at(source):
+                limits.check_size(_size_of_matrix(wide, separator))
+
+
 def parse(text: str, source: str, *, comments: bool = True, separator: str | None = None) -> Table:
     limits.check_cells(source, text.count("\n"), 0)
     lines = text.split("\n")
@@ -83,9 +96,8 @@ def parse(text: str, source: str, *, comments: bool = True, separator: str | Non
         lines[number - 1] = ""
     if comments and " //" in text:
         lines = [_COMMENT_AFTER_NUMBER.sub("", line) for line in lines]
-    separator = separator or _separator(lines)
-    cells = plain_numbers.count(text, limits.TABLE_CELLS) if separator == " " else text.count(separator)
-    limits.check_cells(source, 0, cells)
+    separator = separator or separators.of(lines, source)
+    _check_size(lines, separator, source)
     rows, loose = spaced.split(lines) if separator == " " else (split(lines, separator, source), False)
     if remarks:
         comment_rows = [Row(number, [Comment(line.strip())]) for number, line in remarks.items()]
@@ -93,7 +105,8 @@ def parse(text: str, source: str, *, comments: bool = True, separator: str | Non
     return Table(source, rows, separator, loose)
 
 
-def as_lines(text: str, source: str) -> Table:
+def as_lines(text: str, source: str, notes: tuple[Note, ...]) -> Table:
     """Typed text that has no cells, such as routes with arrows. Each line is one."""
     limits.check_cells(source, text.count("\n"), 0)
-    return Table(source, [Row(number, [line]) for number, line in enumerate(text.split("\n"), 1)], LINES)
+    rows = [Row(number, [line]) for number, line in enumerate(text.split("\n"), 1)]
+    return Table(source, rows, LINES, notes=notes)

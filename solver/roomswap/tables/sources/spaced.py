@@ -2,15 +2,19 @@
 
 import re
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
 from roomswap.basics.names import key
 from roomswap.tables.cell_kinds import is_number, is_text
-from roomswap.tables.table import Row
+from roomswap.tables.table import Joined, Row
 
 _WORD = re.compile(r'"[^"]*"|[^ \t\u3000]+')
+_NUMBER_APART = re.compile(r"\s+(?=[\d.,]+(?:\s|$))")
+_YEAR = re.compile(r"(?:19|20)\d\d")
+_FIRST_WORDS = 40
 _CHUNK = re.compile(r'"[^"]*"|[^ \t\u3000]+(?: [^ \t\u3000"]+)*')
 
 
@@ -51,7 +55,10 @@ def _tokens(line: str, labels: set[str], roomy: bool) -> list[Token]:
             parts[count:] = [(parts[count][0], parts[-1][1])]
         if roomy and any(map(is_text, texts)) and not all(key(text) in labels for text in texts):
             parts = [chunk.span()]
-        tokens += [Token(start, end, line[start:end].strip('"')) for start, end in parts]
+        for start, end in parts:
+            text = line[start:end]
+            is_guess = " " in text and '"' not in text and (start, end) != chunk.span()
+            tokens.append(Token(start, end, Joined(text) if is_guess else text.strip('"')))
     return tokens
 
 
@@ -72,36 +79,92 @@ def _placed(rows: Sequence[list[Token]]) -> list[list[str]] | None:
     return result if len(starts) <= max(len(rows), *map(len, rows)) + 1 else None
 
 
+class _Lines:
+    """The filled lines of a text by their positions, and which of them belong to its table."""
+
+    def __init__(self, lines: Sequence[str]) -> None:
+        self.lines, self.words = lines, {k: parts for k, line in enumerate(lines) if (parts := line.split())}
+        self._uses = Counter(word for words in self.words.values() for word in set(words[:_FIRST_WORDS]))
+
+    def _has_gaps(self, k: int) -> bool:
+        return len(_CHUNK.findall(self.lines[k][:500])) > 1
+
+    def _known_words(self, k: int) -> int:
+        return sum(is_text(word) and self._uses[word] > 1 for word in self.words[k][:_FIRST_WORDS])
+
+    def _has_data(self, k: int) -> bool:
+        """Whether a line is mostly numbers, or has a number beside the names or the gaps of the others.
+
+        flow:
+            Ward   Shop           5
+            Shop   Desk           22
+            Desk   Screw machine  16
+        """
+        words = self.words[k][:_FIRST_WORDS]
+        others = sum(not is_text(word) for word in words)
+        is_mostly_numbers = 2 * others >= len(words) - 1 and not is_text(self.words[k][-1])
+        known = 2 * (others + self._known_words(k)) + (k - 1 in self.words or k == 0)
+        is_like_the_rest = self._has_gaps(k) or known > len(words) > others
+        return is_mostly_numbers or (any(map(is_number, words)) and is_like_the_rest)
+
+    def with_data(self) -> list[int]:
+        """None where most of the table is words, since then nothing tells its lines from others."""
+        found = [k for k in self.words if self._has_data(k)]
+        wordy = [k for k in self.words.keys() - found if self._known_words(k) > 1 or self._has_gaps(k)]
+        return found if len(found) >= len(wordy) - 1 and (len(found) > 1 or len(wordy) < 2) else []
+
+    def titles_among(self, data: list[int]) -> list[int]:
+        """The first lines with numbers, if a header follows, or if one is unlike the rest and stands apart.
+
+        flow:
+            Survey of 2024
+            From  To    Trips
+            Lab   Ward  28
+        """
+        if len(data) < 3 or not is_text(self.words[first := data[0]][0]):
+            return []
+        header = next(
+            (k for k in self.words if first < k < data[2] and k not in data and len(self.words[k]) > 1), 0
+        )
+        if header:
+            return [k for k in data if k < header]
+        words, has_year = self.words[first], bool(_YEAR.fullmatch(self.words[first][-1]))
+        is_apart = has_year or (len(words) > 2 and (first + 1 not in self.words or self._has_gaps(data[1])))
+        is_prose = sum(map(is_number, words)) == 1 and not self._has_gaps(first)
+        return [first] if is_apart and is_prose and not self._known_words(first) else []
+
+    def header_over(self, data: list[int]) -> list[int]:
+        above = [k for k in self.words if data and k < data[0]]
+        # The first row of a triangle may be a name alone, under the header that holds it too.
+        if len(above) > 1 and self.lines[above[-1]].strip() in self.lines[above[-2]]:
+            above.pop()
+        shortest = min((len(self.words[k]) for k in data), default=0)
+        return [
+            k
+            for k in above[-1:]
+            if (len(self.words[k]) >= shortest and k + 1 in self.words)
+            or self._known_words(k)
+            or self._has_gaps(k)
+        ]
+
+
 def split(lines: Sequence[str]) -> tuple[list[Row], bool]:
     """The rows, and whether their cells could only be counted off from the left."""
-    words = {k: parts for k, line in enumerate(lines) if (parts := line.split())}
-    numeric = [
-        k
-        for k, parts in words.items()
-        if 2 * sum(not is_text(word) for word in parts[:40]) >= len(parts[:40]) - 1 > -1
-        and not is_text(parts[-1])
-    ]
-    above = [k for k in words if numeric and k < numeric[0]]
-    # The first row of a triangle may be a name alone, under the header that holds it too.
-    before = above[-2:-1] if len(above) > 1 and lines[above[-1]].strip() in lines[above[-2]] else above[-1:]
-    inside = [k for k in words if not numeric or [*before, *numeric][0] <= k <= numeric[-1]]
-    cells = {k: [lines[k].strip()] for k in words}
+    found = _Lines(lines)
+    titles = found.titles_among(numeric := found.with_data())
+    words, numeric = found.words, numeric[len(titles) :]
+    before = [k for k in found.header_over(numeric) if k not in titles]
+    inside = [k for k in words if not numeric or (before or numeric)[0] <= k <= numeric[-1]]
+    # A title keeps its numbers as cells, so that the user hears of them.
+    cells = {k: _NUMBER_APART.split(lines[k].strip()) if k in titles else [lines[k].strip()] for k in words}
     labels = {key(_label(lines[k])) for k in inside if k not in before}
-    loose = True
-    if (
-        len({len(words[k]) for k in numeric}) == 1
-        and len(numeric) > 50
-        and not any(" " in label for label in labels)
-    ):
-        cells |= {k: words[k] for k in inside}
-    elif inside:
-        roomy = all("  " in lines[k].strip() or len(words[k]) == 1 for k in numeric or inside)
-        tokens = {k: found for k in inside if (found := _tokens(lines[k], labels, roomy))}
-        lined_up = {k: row for k, row in tokens.items() if len(row) > 1 or k not in before}
-        placed = (
-            _placed(list(lined_up.values())) if lined_up and any("  " in lines[k] for k in inside) else None
-        )
-        cells |= {k: [token.text for token in row] for k, row in tokens.items()}
-        if placed:
-            cells, loose = cells | dict(zip(lined_up, placed, strict=True)), False
-    return [Row(k + 1, row) for k, row in cells.items()], loose
+    is_even = len({len(words[k]) for k in numeric}) == 1
+    if is_even and len(numeric) > 50 and not any(" " in label for label in labels):
+        return [Row(k + 1, row) for k, row in (cells | {k: words[k] for k in inside}).items()], True
+    roomy = all("  " in lines[k].strip() or len(words[k]) == 1 for k in numeric or inside)
+    tokens = {k: own for k in inside if (own := _tokens(lines[k], labels, roomy))}
+    lined_up = {k: row for k, row in tokens.items() if len(row) > 1 or k not in before}
+    placed = _placed(list(lined_up.values())) if lined_up and any("  " in lines[k] for k in inside) else None
+    cells |= {k: [token.text for token in row] for k, row in tokens.items()}
+    cells |= dict(zip(lined_up, placed or (), strict=False))
+    return [Row(k + 1, row) for k, row in cells.items()], not placed

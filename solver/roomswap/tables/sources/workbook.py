@@ -2,16 +2,18 @@
 
 import io
 import json
+import os
+import signal
 import subprocess
 import sys
 import zipfile
-from pathlib import Path
 from typing import Any
 
 from roomswap.basics import limits
 from roomswap.basics.arithmetic import spell
 from roomswap.errors import InputError
 from roomswap.tables.cell_kinds import is_error
+from roomswap.tables.sources import workbook_process
 from roomswap.tables.table import Area, Row, Stored, Table, Unworked
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -65,14 +67,29 @@ def _table(file: str, sheet: dict[str, Any]) -> Table:
     )
 
 
+def _printed_by_reader(data: bytes, file: str) -> bytes:
+    """Only a failure after the reader has started, and not from outside, is the workbook's fault."""
+    program = [sys.executable or "python", "-P", workbook_process.__file__]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    try:
+        run = subprocess.run(program, input=data, capture_output=True, timeout=_SECONDS, env=environment)
+    except subprocess.TimeoutExpired:
+        raise InputError(f"{file}: reading it took more than {_SECONDS} s. Save its tables as CSV.") from None
+    except OSError as error:
+        run = subprocess.CompletedProcess(program, 1, b"", str(error).encode())
+    _, started, printed = run.stdout.partition(workbook_process.STARTED)
+    if started and not run.returncode:
+        return printed
+    if started and -run.returncode not in (signal.SIGTERM, getattr(signal, "SIGKILL", None)):
+        raise _unreadable(file)
+    reason = (run.stderr.decode(errors="replace").strip().splitlines() or ["it was stopped"])[-1]
+    raise InputError(
+        f"{file}: roomswap's own reader of workbooks failed ({reason}). The workbook may well be sound. "
+        "Check the installation and the free memory, or save its tables as CSV."
+    )
+
+
 def sheets(data: bytes, file: str) -> list[Table]:
     if data.startswith(_ZIP):
         _check_size(data, file)
-    program = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py"))]
-    try:
-        printed = subprocess.run(
-            program, input=data, capture_output=True, check=True, timeout=_SECONDS
-        ).stdout
-    except (subprocess.SubprocessError, OSError):
-        raise _unreadable(file) from None
-    return [_table(file, sheet) for sheet in json.loads(printed)]
+    return [_table(file, sheet) for sheet in json.loads(_printed_by_reader(data, file))]

@@ -1,4 +1,4 @@
-"""A program that reads a workbook from standard input and prints its sheets as JSON.
+"""A program that reads a workbook from standard input, and prints STARTED and then its sheets as JSON.
 
 It runs in a process of its own, with little memory. A damaged workbook, or one with a value in a far
 corner, can make the reading library ask for terabytes and abort.
@@ -9,57 +9,78 @@ That library reads error values, and formulas without results, as empty cells. T
 import io
 import json
 import re
+import struct
 import sys
 import zipfile
-from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field
 from datetime import time, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
+STARTED = b"started\n"
 _MEMORY = 3 * 2**30
-_CELL = rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"'
-_VALUE = rb"(?:<(?:\w+:)?v>([^<]*))?"
-_FORMULA = rb"<(?:\w+:)?f\b[^>]*?(?:/>|>[^<]*</[\w:]+>)"
-_ERRORS = re.compile(_CELL + rb'[^>]*\bt="e"[^>]*>(?:' + _FORMULA + rb")?" + _VALUE)
-_FORMULAS = re.compile(_CELL + rb'(?![^>]*t="(?:str|e)")[^>]*>' + _FORMULA + _VALUE)
+# The records of an .xls file that name a sheet, hold a formula, and end a sheet.
+_SHEET, _FORMULA, _END = 0x85, 0x06, 0x0A
 
 
-@dataclass
-class Marks:
-    """Rows and columns count from 0. `merged` has the first and the last cell of each."""
+class Special(NamedTuple):
+    """A cell that is an error value, a formula, or the first of merged cells. Places count from 0."""
 
-    errors: list[tuple[int, int, str]] = field(default_factory=list)
-    unworked: list[tuple[int, int]] = field(default_factory=list)
-    merged: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
+    sheet: str
+    row: int
+    column: int
+    error: str = ""
+    has_formula: bool = False
+    result: str = ""
+    # Whether its result is a text that is empty, and whether its formula has one, as =IF(A1, 5, "") has.
+    is_blank_text: bool = False
+    asks_for_blank: bool = False
+    merged_to: tuple[int, int] | None = None
 
 
-def _place(found: re.Match[bytes]) -> tuple[int, int]:
-    column = sum((letter - ord("A") + 1) * 26**k for k, letter in enumerate(reversed(found[1])))
-    return int(found[2]) - 1, column - 1
+def _rows_of(xml: bytes, *tags: str) -> Iterator[ElementTree.Element]:
+    """Row by row, since a whole tree takes twenty times the memory of its text."""
+    for _, element in ElementTree.iterparse(io.BytesIO(xml)):
+        if element.tag.rpartition("}")[2] in tags:
+            yield element
+            element.clear()
 
 
-def _of_xlsx(archive: zipfile.ZipFile, marks: dict[str, Marks]) -> None:
+def _of_xlsx_sheet(name: str, xml: bytes) -> Iterator[Special]:
+    """A row or a cell without an address follows the one before."""
+    i = -1
+    for row in _rows_of(xml, "row"):
+        i, j = int(row.get("r", i + 2)) - 1, -1
+        for cell in row.iterfind("{*}c"):
+            letters = cell.get("r", "").rstrip("0123456789")
+            j = (
+                sum((ord(letter) - 64) * 26**k for k, letter in enumerate(letters[::-1])) - 1
+                if letters
+                else j + 1
+            )
+            result, formula = cell.findtext("{*}v"), cell.findtext("{*}f")
+            if cell.get("t") == "e":
+                yield Special(name, i, j, (result or "#N/A").strip())
+            elif formula is not None and cell.find("{*}is") is None:
+                is_text = cell.get("t") == "str" and result is not None
+                yield Special(name, i, j, "", True, (result or "").strip(), is_text, '""' in formula)
+
+
+def _of_xlsx(archive: zipfile.ZipFile) -> Iterator[Special]:
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.attrib["Id"]: link.attrib["Target"] for link in links}
-    book, results = ElementTree.fromstring(archive.read("xl/workbook.xml")), []
+    book, found = ElementTree.fromstring(archive.read("xl/workbook.xml")), list[Special]()
     for sheet in book.iterfind(".//{*}sheet"):
         target = targets[next(value for name, value in sheet.attrib.items() if name.endswith("}id"))]
         xml = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
-        own = marks[sheet.attrib["name"]]
-        own.errors += [(*_place(found), (found[3] or b"#N/A").decode()) for found in _ERRORS.finditer(xml)]
-        results += [(own, _place(found), found[3]) for found in _FORMULAS.finditer(xml)]
+        # Parsing is slow, and a sheet without these letters has no formula and no error value.
+        if any(sign in xml for sign in (b"<f", b":f", b'"e"', b"'e'", b"\0")):
+            found += _of_xlsx_sheet(sheet.attrib["name"], xml)
     # A program that cannot work out formulas gives each the result 0, and asks the spreadsheet to do it.
-    asks = any(
-        calculation.get("fullCalcOnLoad") in ("1", "true") for calculation in book.iterfind("{*}calcPr")
-    )
-    are_placeholders = asks and all(result in (None, b"", b"0") for *_, result in results)
-    for own, place, result in results:
-        if are_placeholders or not result:
-            own.unworked.append(place)
+    asks = any(each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr"))
+    are_placeholders = asks and all(cell.result in ("", "0") for cell in found)
+    return (cell._replace(result="", is_blank_text=False) if are_placeholders else cell for cell in found)
 
 
 def _attributes(element: ElementTree.Element) -> dict[str, str]:
@@ -67,58 +88,77 @@ def _attributes(element: ElementTree.Element) -> dict[str, str]:
     return {name.rpartition("}")[2]: value for name, value in element.attrib.items()}
 
 
-def _mark_ods_row(row: ElementTree.Element, i: int, own: Marks) -> None:
-    j = 0
-    for cell in row:
-        about = _attributes(cell)
-        height, width = (int(about.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
-        if about.get("value-type") == "error":
-            own.errors.append((i, j, "".join(cell.itertext()).strip()))
-        elif "formula" in about and "value-type" not in about and not len(cell):
-            own.unworked.append((i, j))
-        if height * width > 1:
-            own.merged.append(((i, j), (i + height - 1, j + width - 1)))
-        j += int(about.get("number-columns-repeated", 1))
+def _of_ods(content: bytes) -> Iterator[Special]:
+    i, found = 0, list[Special]()
+    for element in (
+        _rows_of(content, "table", "table-row") if re.search(rb"error|-spanned|formula", content) else ()
+    ):
+        if element.tag.endswith("}table"):
+            yield from (cell._replace(sheet=_attributes(element)["name"]) for cell in found)
+            i, found = 0, []
+            continue
+        j = 0
+        for cell in element:
+            about, text = _attributes(cell), "".join(cell.itertext()).strip()
+            height, width = (int(about.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
+            if about.get("value-type") == "error":
+                found.append(Special("", i, j, text or "#N/A"))
+            elif "formula" in about and "value-type" not in about and not len(cell):
+                found.append(Special("", i, j, has_formula=True))
+            if height * width > 1:
+                found.append(Special("", i, j, merged_to=(i + height - 1, j + width - 1)))
+            j += int(about.get("number-columns-repeated", 1))
+        i += int(_attributes(element).get("number-rows-repeated", 1))
 
 
-def _of_ods(content: bytes, marks: dict[str, Marks]) -> None:
-    """Row by row, since a whole tree takes twenty times the memory of its text."""
-    if not re.search(rb'type="error"|-spanned=|:formula=', content):
-        return
-    own, i = Marks(), 0
-    for event, element in ElementTree.iterparse(io.BytesIO(content), ("start", "end")):
-        if event == "start" and element.tag.endswith("}table"):
-            own, i = marks[_attributes(element)["name"]], 0
-        elif event == "end" and element.tag.endswith("}table-row"):
-            _mark_ods_row(element, i, own)
-            i += int(_attributes(element).get("number-rows-repeated", 1))
-            element.clear()
+def _records(stream: bytes, start: int, wanted: int) -> Iterator[bytes]:
+    """Those of one kind in an .xls file, from the start of a sheet to its end."""
+    kind = None
+    while kind != _END and start + 4 <= len(stream):
+        kind, size = struct.unpack_from("<HH", stream, start)
+        start += 4 + size
+        if kind == wanted:
+            yield stream[start - size : start]
 
 
-def _of_xls(data: bytes, marks: dict[str, Marks]) -> None:
+def _of_xls(data: bytes) -> Iterator[Special]:
+    """xlrd gives a formula's result but not the formula, so that is looked up in the file's own records."""
     import xlrd
 
     book = xlrd.open_workbook(
-        file_contents=data, logfile=sys.stderr, ragged_rows=True, ignore_workbook_corruption=True
+        file_contents=data,
+        logfile=sys.stderr,
+        ragged_rows=True,
+        ignore_workbook_corruption=True,
+        on_demand=True,
     )
-    for sheet in book.sheets():
+    stream = bytes(book.mem[book.base : book.base + book.stream_len])
+    starts = [struct.unpack_from("<I", record)[0] for record in _records(stream, 0, _SHEET) if record[5] == 0]
+    for sheet, start in zip(book.sheets(), starts, strict=False):
         for i in range(sheet.nrows):
-            for j, kind in enumerate(sheet.row_types(i)):
-                if kind == xlrd.XL_CELL_ERROR:
-                    marks[sheet.name].errors.append((i, j, xlrd.error_text_from_code[sheet.cell_value(i, j)]))
+            for j in (j for j, kind in enumerate(sheet.row_types(i)) if kind == xlrd.XL_CELL_ERROR):
+                yield Special(sheet.name, i, j, xlrd.error_text_from_code[sheet.cell_value(i, j)])
+        for record in _records(stream, start, _FORMULA):
+            i, j = struct.unpack_from("<HH", record)
+            # These two bytes are an empty text in a formula.
+            yield Special(
+                sheet.name, i, j, "", True, str(sheet.cell_value(i, j)), True, b"\x17\x00" in record[22:]
+            )
 
 
-def _marks(data: bytes) -> dict[str, Marks]:
-    marks = defaultdict[str, Marks](Marks)
+def _special_cells(data: bytes) -> list[Special]:
     if not data.startswith(b"PK"):
-        _of_xls(data, marks)
-        return marks
+        return list(_of_xls(data))
+    # An .xlsb file has neither.
     with suppress(KeyError), zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "content.xml" in archive.namelist():
-            _of_ods(archive.read("content.xml"), marks)
-        else:
-            _of_xlsx(archive, marks)
-    return marks
+        is_ods = "content.xml" in archive.namelist()
+        return list(_of_ods(archive.read("content.xml")) if is_ods else _of_xlsx(archive))
+    return []
+
+
+def _is_unworked(cell: Special, was_worked_out: bool) -> bool:
+    """An empty text is a result only in a workbook that shows signs of having been worked out."""
+    return cell.has_formula and not cell.result and not (cell.is_blank_text and was_worked_out)
 
 
 def _as_text(value: object) -> str:
@@ -132,23 +172,38 @@ def _as_text(value: object) -> str:
 
 
 def main() -> None:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
     with suppress(ImportError, OSError, ValueError):
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
     data = sys.stdin.buffer.read()
-    book, marks = CalamineWorkbook.from_filelike(io.BytesIO(data)), _marks(data)
-    sheets = []
-    for about in book.sheets_metadata:
-        if about.typ == SheetTypeEnum.WorkSheet:
-            sheet, own = book.get_sheet_by_name(about.name), marks[about.name]
-            top, left = sheet.start or (0, 0)
-            rows: list[Any] = sheet.to_python()
-            kept = {top + k: [""] * left + row for k, row in enumerate(rows) if row.count("") < len(row)}
-            own.merged += sheet.merged_cell_ranges or []
-            hidden = about.visible != SheetVisibleEnum.Visible
-            sheets.append({"name": about.name, "hidden": hidden, "rows": kept, **asdict(own)})
+    sys.stdout.buffer.write(STARTED)
+    sys.stdout.flush()
+    book, special, sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)), _special_cells(data), []
+    was_worked_out = any(cell.result or (cell.is_blank_text and cell.asks_for_blank) for cell in special)
+    for about in (about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet):
+        sheet, own = (
+            book.get_sheet_by_name(about.name),
+            [cell for cell in special if cell.sheet == about.name],
+        )
+        top, left = sheet.start or (0, 0)
+        rows: list[Any] = sheet.to_python()
+        merged = [((cell.row, cell.column), cell.merged_to) for cell in own if cell.merged_to]
+        sheets.append(
+            {
+                "name": about.name,
+                "hidden": about.visible != SheetVisibleEnum.Visible,
+                "rows": {
+                    top + k: [""] * left + row for k, row in enumerate(rows) if row.count("") < len(row)
+                },
+                "errors": [(cell.row, cell.column, cell.error) for cell in own if cell.error],
+                "unworked": [(cell.row, cell.column) for cell in own if _is_unworked(cell, was_worked_out)],
+                "merged": merged + (sheet.merged_cell_ranges or []),
+            }
+        )
     sys.stdout.write(json.dumps(sheets, default=_as_text))
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from roomswap.basics.names import key
 from roomswap.tables.cell_kinds import MARKS, is_number, is_text, is_wordy
-from roomswap.tables.reading import HEADER, NAMES, Reading
+from roomswap.tables.reading import NAMES, Reading
 from roomswap.tables.table import Row
 
 # The header is among so many rows, and the names among so many of the first and the last columns.
@@ -13,7 +13,7 @@ _HIGHEST, _LEFTMOST, _RIGHTMOST = 25, 6, 3
 _MOST_ROWS = 5000
 
 
-class Echo(NamedTuple):
+class SharedNames(NamedTuple):
     """`size` is how many names come again."""
 
     header: Row
@@ -76,20 +76,20 @@ def _columns_to_try(reading: Reading) -> list[int]:
 
 
 def _rows_to_try(reading: Reading) -> list[Row]:
-    if header := reading.chosen_row(HEADER):
+    if header := reading.chosen_header():
         return [header]
     chosen = reading.settings.row_roles
     return [row for row in reading.rows[:_HIGHEST] if row.filled > 1 and row.number not in chosen]
 
 
-def find(reading: Reading) -> Echo | None:
+def find(reading: Reading) -> SharedNames | None:
     columns, heads = _columns_to_try(reading), _rows_to_try(reading)
 
-    def best(rows: list[Row], echoed: Callable[[Row, list[Row], int], int]) -> Echo | None:
+    def best(rows: list[Row], echoed: Callable[[Row, list[Row], int], int]) -> SharedNames | None:
         found = []
         for head in rows:
             below = [row for row in reading.rows[:_MOST_ROWS] if row.number > head.number]
-            found += [Echo(head, k, size) for k in columns if (size := echoed(head, below, k))]
+            found += [SharedNames(head, k, size) for k in columns if (size := echoed(head, below, k))]
         return max(found, key=lambda echo: echo.size, default=None)
 
     for k, head in enumerate(heads):

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from roomswap.basics.input_kinds import DISTANCE, FLOW, InputKind
 from roomswap.basics.names import key
 from roomswap.tables import vocabulary
 from roomswap.tables.table import Area, Comment, Row, Table
@@ -20,7 +21,7 @@ class _Title(NamedTuple):
     """`first` is the number of its table's first row, and `span` that row's columns."""
 
     number: int
-    part: str
+    kind: InputKind
     first: int
     span: range
 
@@ -35,11 +36,11 @@ def _span(row: Row, column: int) -> range:
     return range(left, right)
 
 
-def _words_for_parts(row: Row) -> Iterator[tuple[int, str]]:
+def _words_for_kinds(row: Row) -> Iterator[tuple[int, InputKind]]:
     for column, cell in enumerate(row.cells):
         starts_a_run = cell and not cell[0].isdigit() and not (column and row.cells[column - 1])
-        if starts_a_run and (part := vocabulary.role(cell)):
-            yield column, part
+        if starts_a_run and (kind := vocabulary.kind_named(cell)):
+            yield column, kind
 
 
 def _titles(table: Table) -> Iterator[_Title]:
@@ -47,30 +48,30 @@ def _titles(table: Table) -> Iterator[_Title]:
     uses = Counter(key(cell) for row in rows if row.filled > 2 for cell in row.cells if cell[:1].isalpha())
     for k, row in enumerate(rows):
         is_clear_above = not k or rows[k - 1].number < row.number - 1 or rows[k - 1].filled == 1
-        for column, part in _words_for_parts(row):
+        for column, kind in _words_for_kinds(row):
             word = key(row.cells[column])
             if row.at(column + 1):
-                is_corner = is_clear_above and part in ("flow", "distance") and uses[word] <= 1
+                is_corner = is_clear_above and kind in (FLOW, DISTANCE) and uses[word] <= 1
                 if is_corner and not re.match(r"from\W*to$", word) and len(span := _span(row, column)) > 2:
-                    yield _Title(row.number, part, row.number, span)
+                    yield _Title(row.number, kind, row.number, span)
             elif not uses[word] or not k:
                 under = ((below, _span(below, column)) for below in rows[k + 1 : k + 1 + _REACH])
                 for below, span in [(below, span) for below, span in under if len(span) > 1][:1]:
                     yield _Title(
-                        row.number, part, below.number, range(min(column, max(0, span.start - 1)), span.stop)
+                        row.number, kind, below.number, range(min(column, max(0, span.start - 1)), span.stop)
                     )
 
 
-def tables_under(sheet: Table) -> list[tuple[str, Table]]:
-    """Each with the part of a problem that its title names."""
+def tables_under(sheet: Table) -> list[tuple[InputKind, Table]]:
+    """Each with the kind of input that its title names."""
     if any(row.first.startswith(SUMMARY_MARK) for row in sheet.filled_rows[:2]):
         return []
     # Of several titles over one table, the first that names a flow or a distance counts.
     by_table: dict[tuple[int, int], _Title] = {}
-    for title in sorted(_titles(sheet), key=lambda title: title.part not in ("flow", "distance")):
+    for title in sorted(_titles(sheet), key=lambda title: title.kind not in (FLOW, DISTANCE)):
         by_table.setdefault((title.first, title.span.stop), title)
     titles, found = sorted(by_table.values(), key=lambda title: title.number), []
-    for number, part, first, span in titles:
+    for number, kind, first, span in titles:
         under = [
             t.number
             for t in titles
@@ -79,5 +80,5 @@ def tables_under(sheet: Table) -> list[tuple[str, Table]]:
         bottom = min(under, default=_FAR)
         beside = [t.span.start for t in titles if t.span.start >= span.stop and t.first < bottom]
         area = Area(min(first, number + 1), span.start, bottom - 1, min(beside, default=_FAR) - 1)
-        found.append((part, sheet.cut(area)))
+        found.append((kind, sheet.cut(area)))
     return found

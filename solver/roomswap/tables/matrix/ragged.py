@@ -6,10 +6,6 @@ from roomswap.tables.reading import Reading
 from roomswap.tables.table import Row
 
 
-def _shifted(row: Row, start: int, count: int) -> Row:
-    return Row(row.number, row.cells[:start] + [""] * count + row.cells[start:])
-
-
 def with_corner(reading: Reading, head: Row, column: int) -> Row:
     """The header with the empty corner that some programs leave out. `column` would hold the names."""
     body = [row for row in reading.rows if row.number > head.number]
@@ -21,7 +17,7 @@ def with_corner(reading: Reading, head: Row, column: int) -> Row:
     # A corner label such as "From \ To" may have been split into words.
     extra = len(names) - len(body) - 1
     if is_first and (starts_with_names or is_one_short):
-        head = _shifted(head, column, 1)
+        head = reading.shifted(head, column, 1)
     elif reading.table.loose and extra > 0 and set(names[extra + 1 :]) == labels:
         head = Row(head.number, [" ".join(head.cells[: extra + 1]), *head.cells[extra + 1 :]])
     else:
@@ -52,7 +48,7 @@ def unrag(reading: Reading, start: int) -> None:
         and rows[0].filled == rows[0].extent - start + 1 == len(rows)
     ):
         # It has no diagonal.
-        reading.realign(_shifted(row, start, 1) for row in rows)
+        reading.realign(reading.shifted(row, start, 1) for row in rows)
         rows = reading.rows
     lengths = [(row.extent if table.loose or not header else len(row.cells)) - start for row in rows]
     width = header.extent - start if header else len(rows)
@@ -60,8 +56,8 @@ def unrag(reading: Reading, start: int) -> None:
     is_triangle = len(rows) > (2 if has_side else 1) and lengths[0] >= width - 1 and lengths[-1] <= 1
     is_uneven = len(set(lengths)) > 1 or (header is not None and lengths[0] < width)
     if is_falling and is_triangle and table.separator:
-        reading.notes.append("a ragged upper triangle")
-        reading.realign(_shifted(row, start, width + start - len(row.cells)) for row in rows)
+        reading.details.append("a ragged upper triangle")
+        reading.realign(reading.shifted(row, start, width + start - len(row.cells)) for row in rows)
     elif table.loose and is_uneven and lengths != sorted(set(lengths)):
         short = rows[lengths.index(min(lengths))]
         raise reading.error("it is short, so its cells' columns cannot be told. Put 0 in empty cells.", short)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from roomswap.basics.names import key
+from roomswap.basics.notes import Fix
 from roomswap.tables.cell_kinds import is_text
 from roomswap.tables.lists import stops
 from roomswap.tables.lists.columns import Column, Columns
-from roomswap.tables.remarks import Fix
 
 
 def check_not_a_matrix(found: Columns, part: str) -> None:

@@ -9,11 +9,12 @@ import numpy as np
 from roomswap.basics import limits
 from roomswap.basics.arrays import Array, is_empty
 from roomswap.basics.cells import Cell, Place
+from roomswap.basics.input_kinds import DISTANCE
 from roomswap.basics.names import Index, key, quoted
+from roomswap.basics.notes import Fix
 from roomswap.tables.cell_kinds import is_error
 from roomswap.tables.matrix.numbers import NO_TABLE, Numbers
 from roomswap.tables.reading import DATA, NUMBERS, Reading
-from roomswap.tables.remarks import Fix
 from roomswap.tables.table import Row, Table
 
 # The corner label of the matrices that roomswap writes.
@@ -51,11 +52,19 @@ def _lines(
     """From each line's index, its name, and the cell that has the name."""
     lines, seen = [], set()
     for index, name, row, column in named:
-        if key(name) in seen:
+        if (position := names.add(name, minds_case=reading.minds_case)) in seen:
             raise reading.error(f"the name {quoted(name)} is used twice. Give each its own.", row, column)
-        seen.add(key(name))
-        lines.append(_Line(name, index, names.add(name)))
+        seen.add(position)
+        lines.append(_Line(name, index, position))
     return lines
+
+
+def _has_twins_on_both_edges(reading: Reading) -> bool:
+    """Whether names that differ only in case, such as a and A, each have a row and a column."""
+    shared = set(reading.row_names.values()) & set(reading.column_names.values())
+    return (
+        reading.header is not None and reading.side is not None and len(set(map(key, shared))) < len(shared)
+    )
 
 
 def _unpaired(lines: list[_Line], others: list[_Line]) -> list[_Line]:
@@ -107,40 +116,45 @@ def _check_distances(reading: Reading, numbers: Numbers, rows: list[_Line], colu
             )
 
 
-def _with_diagonal(values: Array, formulas: dict[Place, Cell]) -> tuple[Array, dict[Place, Cell]]:
+def _with_diagonal(
+    reading: Reading, values: Array, formulas: dict[Place, Cell]
+) -> tuple[Array, dict[Place, Cell]]:
     """A bare triangle with no zero on its edge has left out the diagonal, and so is one row short."""
     empty, n = is_empty(values), len(values)
     for down, half in enumerate([np.tril_indices(n, -1), np.triu_indices(n, 1)]):
         if n > 1 and not empty.diagonal().any() and values.diagonal().all() and empty[half].all():
+            reading.row_names = {number: str(i + 1 + down) for i, number in enumerate(reading.row_names)}
+            reading.column_names = {k: str(j + 2 - down) for j, k in enumerate(reading.column_names)}
             larger = np.full((n + 1, n + 1), np.nan, values.dtype)
             larger[down : n + down, 1 - down : n + 1 - down] = values
             return larger, {(i + down, j + 1 - down): cell for (i, j), cell in formulas.items()}
     return values, formulas
 
 
-def block(reading: Reading, numbers: Numbers, *, as_written: bool = False) -> Block:
+def square(reading: Reading, numbers: Numbers, *, as_written: bool = False) -> Block:
     names, kept = Index([], reading.noun), set(reading.columns_of(NUMBERS))
-    down = [(i, row) for i, row in enumerate(numbers.rows) if reading.role_of_row(row.number).kind == DATA]
+    down = [(i, row) for i, row in enumerate(numbers.rows) if reading.role_of_row(row.number).name == DATA]
     across = [(j, k) for j, k in enumerate(numbers.columns) if k in kept]
     if not down or not across:
         raise reading.error(NO_TABLE)
     if not as_written:
         _check_names(reading)
+    reading.minds_case = _has_twins_on_both_edges(reading)
     rows = _lines(reading, names, [(i, reading.row_names[row.number], row, reading.side) for i, row in down])
     columns = _lines(reading, names, [(j, reading.column_names[k], reading.header, k) for j, k in across])
     limits.check_size(size := len(names.names))
     _check_cells(numbers, rows, columns)
-    if reading.part == "distance" and not as_written:
+    if reading.kind is DISTANCE and not as_written:
         _check_distances(reading, numbers, rows, columns)
     row_at, column_at = ({line.place: line.position for line in lines} for lines in (rows, columns))
     positions = list(row_at.values()), list(column_at.values())
-    square = np.full((size, size), np.nan, numbers.values.dtype)
-    square[np.ix_(*positions)] = numbers.values[np.ix_(list(row_at), list(column_at))]
+    values = np.full((size, size), np.nan, numbers.values.dtype)
+    values[np.ix_(*positions)] = numbers.values[np.ix_(list(row_at), list(column_at))]
     formulas = {
         (row_at[i], column_at[j]): cell
         for (i, j), cell in numbers.formulas.items()
         if i in row_at and j in column_at
     }
     if reading.has_names:
-        return Block(names.names, square, formulas, *positions)
-    return Block(None, *_with_diagonal(square, formulas), *positions)
+        return Block(names.names, values, formulas, *positions)
+    return Block(None, *_with_diagonal(reading, values, formulas), *positions)

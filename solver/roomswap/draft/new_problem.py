@@ -42,7 +42,7 @@ def names_in(text: str, kind: edits.Kind) -> tuple[str, ...]:
         limits.check_size(count, f"{kind}s")
         names = numbered(count)
     else:
-        names = tuple(Index(filter(None, map(tidy, _parts(text))), kind).names)
+        names = tuple(Index(filter(None, map(tidy, _parts(text))), kind, takes_twins=False).names)
     if not names:
         raise InputError(f"there are no {kind}s yet. Type their names, or how many there are.")
     limits.check_size(len(names), f"{kind}s")

@@ -1,7 +1,7 @@
 import pytest
 
 from roomswap import InputError
-from roomswap.files import starting
+from roomswap.draft import new_problem
 
 
 @pytest.mark.parametrize(
@@ -22,7 +22,7 @@ from roomswap.files import starting
     ],
 )
 def test_names_come_as_people_type_and_paste_them(text, names):
-    assert starting.names_in(text, "department") == names
+    assert new_problem.names_in(text, "department") == names
 
 
 @pytest.mark.parametrize(
@@ -40,9 +40,9 @@ def test_names_come_as_people_type_and_paste_them(text, names):
 )
 def test_what_cannot_be_a_problem_is_refused(departments, way, rooms, message):
     with pytest.raises(InputError, match=message):
-        starting.draft_of(departments, way, rooms)
+        new_problem.draft_of(departments, way, rooms)
 
 
 def test_the_suggested_grid_is_compact_and_holds_everyone():
-    shapes = {count: starting.suggestion("grid", count) for count in (1, 2, 5, 6, 7, 9, 12, 45)}
+    shapes = {count: new_problem.suggestion("grid", count) for count in (1, 2, 5, 6, 7, 9, 12, 45)}
     assert shapes == {1: "1x1", 2: "1x2", 5: "2x3", 6: "2x3", 7: "2x4", 9: "3x3", 12: "3x4", 45: "5x9"}

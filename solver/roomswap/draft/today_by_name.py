@@ -4,30 +4,34 @@ import re
 from dataclasses import replace
 
 from roomswap.basics.names import Index, counted, key, listed, quoted
+from roomswap.basics.notes import Fix, Note, Notify, warning
 from roomswap.draft import edits, floor_plans, sizing
 from roomswap.draft.draft import Draft
-from roomswap.errors import InputError, Notify
+from roomswap.errors import InputError
 
 
-def at_home(draft: Draft) -> dict[str, list[int]]:
-    """The departments whose names are rooms' or blocks' names. Numbers count only if all match."""
+def rooms_of_names(draft: Draft) -> dict[str, list[int]]:
+    """The rooms of the departments whose names are rooms' or blocks' names. Numbers count only if all match."""
     rooms = Index(draft.rooms, "room")
-    named = {key(name): [k] for k, name in enumerate(draft.rooms)}
-    named |= {key(name): list(map(rooms.find, cells)) for name, cells in draft.blocks.items()}
+    places = {name: [k] for k, name in enumerate(draft.rooms)}
+    places |= {name: list(map(rooms.find, cells)) for name, cells in draft.blocks.items()}
+    held, found = list(places.values()), Index(places, "room").positions_of(draft.departments)
+    named = {name: held[k] for name, k in zip(draft.departments, found, strict=True) if k is not None}
     numbers = {name for name in draft.departments if re.fullmatch(r"[\d.,]+", name)}
-    chance = numbers if any(key(name) not in named for name in numbers) else set()
-    return {name: named[key(name)] for name in draft.departments if key(name) in named and name not in chance}
+    return named if numbers <= named.keys() else {name: named[name] for name in named if name not in numbers}
 
 
 def is_today_assumed(draft: Draft) -> bool:
     """Whether nothing in the draft itself speaks for its layout of today."""
-    return draft.today == draft.parts.in_a_row() and not at_home(draft)
+    return draft.today == draft.parts.in_a_row() and not rooms_of_names(draft)
 
 
 def _departments_blocks(draft: Draft) -> dict[str, int]:
     """How many cells each has."""
     return (
-        {name: len(rooms) for name, rooms in at_home(draft).items() if len(rooms) > 1} if draft.blocks else {}
+        {name: len(rooms) for name, rooms in rooms_of_names(draft).items() if len(rooms) > 1}
+        if draft.blocks
+        else {}
     )
 
 
@@ -44,8 +48,10 @@ def _check_other_blocks(before: Draft, after: Draft, notify: Notify) -> None:
         )
     cells = counted(sum(len(after.blocks[name]) for name in others), "cell")
     notify(
-        f"warning: no department is called {listed(list(map(quoted, others)), 4)}, so {cells} count as empty "
-        "rooms. Draw a corridor with dots."
+        warning(
+            f"no department is called {listed(list(map(quoted, others)), 4)}, so {cells} count as empty "
+            "rooms. Draw a corridor with dots."
+        )
     )
 
 
@@ -66,37 +72,54 @@ def _placements(draft: Draft) -> set[tuple[str, str]]:
     }
 
 
-def _tell_of(draft: Draft, homes: dict[str, list[int]], notify: Notify) -> bool:
+def _older_meaning(draft: Draft) -> tuple[Fix, ...]:
+    """The first release went by order alone. It had no blocks."""
+    return () if draft.blocks else (Fix.of("have the departments take the rooms in order", "in-order", ""),)
+
+
+def _tell_of(draft: Draft, named: dict[str, list[int]], notify: Notify) -> bool:
     """Warn of any part of today's layout that is made up. False if none is."""
     counts = dict(zip(draft.departments, draft.counts, strict=True))
     misfits = [
         f"{name} takes {counts[name]} and has {len(own)}"
-        for name, own in homes.items()
+        for name, own in named.items()
         if len(own) != counts[name]
     ]
     if misfits:
         notify(
-            f"warning: today's rooms go by name, but {listed(misfits, 4)}. Rooms are dropped, or the nearest "
-            "free ones added, before moves are counted. A layout of today (--start) settles that."
+            warning(
+                f"today's rooms go by name, but {listed(misfits, 4)}. Rooms are dropped, or the nearest "
+                "free ones added, before moves are counted. A layout of today (--start) settles that."
+            )
         )
     firsts = zip(draft.departments, draft.today, strict=False)
-    if rest := [f"{name} in {draft.rooms[room]}" for name, room in firsts if name not in homes]:
+    if rest := [f"{name} in {draft.rooms[room]}" for name, room in firsts if name not in named]:
         notify(
-            f"warning: today's rooms go by name for {listed(list(homes), 3)}. The others are put in the free "
-            f"rooms in order: {listed(rest, 4)}. A layout of today (--start) settles that."
+            warning(
+                f"today's rooms go by name for {listed(list(named), 3)}. The others are put in the free "
+                f"rooms in order: {listed(rest, 4)}. A layout of today (--start) settles that.",
+                *_older_meaning(draft),
+            )
         )
     return bool(misfits or rest)
 
 
-def with_today_by_name(before: Draft, after: Draft, notify: Notify, *, counts_only: bool = False) -> Draft:
+def applied(before: Draft, after: Draft, notify: Notify, *, counts_only: bool = False) -> Draft:
     """For new blocks, or where new tables have left nobody in a room of before."""
     _check_other_blocks(before, after, notify)
     has_new_blocks = bool(after.plan) and _departments_blocks(after) != _departments_blocks(before)
     draft = _with_counts_as_drawn(after) if has_new_blocks else after
     is_settled = counts_only or (not has_new_blocks and _placements(before) & _placements(after))
-    if is_settled or not (homes := at_home(draft)):
+    if is_settled or not (named := rooms_of_names(draft)):
         return draft
-    draft = edits.as_today(draft, edits.filled(draft, [homes.get(name, []) for name in draft.departments]))
-    if not _tell_of(draft, homes, notify) and draft.today != after.today:
-        notify(f"today, each department is in the {'cells' if has_new_blocks else 'room'} of its name")
+    draft = edits.as_today(draft, edits.filled(draft, [named.get(name, []) for name in draft.departments]))
+    if not _tell_of(draft, named, notify) and draft.today != after.today:
+        place = "cells" if has_new_blocks else "room"
+        notify(Note(f"today, each department is in the {place} of its name", _older_meaning(draft)))
     return draft
+
+
+def kept_in_a_row(before: Draft, after: Draft) -> Draft:
+    """When their counts of rooms change, departments that merely took the rooms in order go on doing so."""
+    is_in_a_row = before.layout == before.today and is_today_assumed(before)
+    return edits.as_today(after, after.parts.in_a_row()) if is_in_a_row else after

@@ -1,11 +1,13 @@
 """Leaving out what stands around a table: titles, notes, margins, and a second table below."""
 
+import re
+from collections import Counter
 from collections.abc import Container
 
 from roomswap.basics.names import key, quoted
 from roomswap.tables import vocabulary
 from roomswap.tables.cell_kinds import is_error, is_number, is_remark, is_text, is_wordy
-from roomswap.tables.reading import Grounds, Reading
+from roomswap.tables.reading import Form, Grounds, Reading
 from roomswap.tables.table import SAMPLE, Area, Row
 
 
@@ -99,6 +101,34 @@ def _ends_a_triangle(rows: list[Row], k: int) -> bool:
     )
 
 
+def _names_in(row: Row) -> list[str]:
+    """A cell may hold several, as A-B-C does."""
+    return [
+        key(name)
+        for cell in row.cells[:SAMPLE]
+        for name in re.split(r"[-–>→,;]|  ", cell)
+        if is_text(name.strip())
+    ]
+
+
+def are_entries(notes: list[Row], rows: list[Row]) -> list[Row]:
+    """Of the short rows of a list, those that are made of the names in the others.
+
+    routes:
+        Lab,Ward,Shop
+        Shop,Desk,Lab
+
+        Ward,Desk
+    """
+    uses = Counter(name for row in rows[: 10 * SAMPLE] for name in set(_names_in(row)))
+    found = []
+    for row in notes:
+        names = _names_in(row)
+        if len(names) > 1 and 2 * sum(uses[name] > 1 for name in names) >= len(names):
+            found.append(row)
+    return found
+
+
 def leave_out_notes(reading: Reading, names: Container[str] = (), column: int | None = None) -> None:
     """Remarks among the rows, and short rows after the end.
 
@@ -106,16 +136,21 @@ def leave_out_notes(reading: Reading, names: Container[str] = (), column: int | 
     """
     rows, kept, notes, ended = reading.rows, list[Row](), list[Row](), False
     widest = max((row.filled for row in rows[:SAMPLE]), default=0)
+    # Where most rows start with a colon after their name, that is the shape of the data.
+    has_captions = 2 * sum(row.first.endswith(":") for row in rows[:SAMPLE]) <= len(rows[:SAMPLE])
     for k, row in enumerate(rows):
-        is_spaced_out = len(kept) > 1 and kept[-1].number > kept[-2].number + 1
+        is_spaced_out = len(kept) > 1 and kept[-1].number - kept[0].number >= 2 * (len(kept) - 1)
         ended = ended or (k > 0 and row.number > rows[k - 1].number + 1 and not is_spaced_out)
         trails = ended and row.filled < widest and (is_wordy(row) or 2 * row.filled < widest)
-        looks_like_a_note = (row.filled == 1 or _is_caption(row, widest) or trails) and is_text(row.first)
-        if not looks_like_a_note or _stays(row, names, column) or _ends_a_triangle(rows, k):
+        is_short = row.filled == 1 or (has_captions and _is_caption(row, widest)) or trails
+        if not (is_short and is_text(row.first)) or _stays(row, names, column) or _ends_a_triangle(rows, k):
             kept.append(row)
             ended = False
         else:
             notes.append(row)
+    if notes and reading.form is not Form.MATRIX:
+        entries = {row.number for row in are_entries(notes, rows)}
+        notes = [row for row in notes if row.number not in entries]
     for row in notes[:3]:
         reading.leave_out_rows([row], f"the note {quoted(row.first)}")
     reading.leave_out_rows(notes[3:], "more notes")
@@ -150,23 +185,68 @@ def _heads_other_numbers(above: list[Row], rows: list[Row], names: Container[str
     return 2 * sum(name in seen or name in names for name in filter(None, _keys(head))) < head.filled
 
 
-def end_of_table(rows: list[Row], header: Row | None, names: Container[str] = ()) -> int:
-    """How many rows come before a second table: a new header after a gap or a title. `names` are in none."""
+def _has_another_shape(above: list[Row], rows: list[Row], names: Container[str]) -> bool:
+    """Whether rows that are all alike follow others that are all alike, with their numbers in other columns.
+
+    flow:
+        1,2,9,1.5
+        1,3,4,2.5
+
+        5,7,8
+        6,2,9
+    """
+    upper, lower = (
+        {tuple(k for k, cell in enumerate(row.cells) if is_number(cell)) for row in some}
+        for some in (above, rows)
+    )
+    words = {key(cell) for row in above for cell in row.cells if is_text(cell)}
+    is_familiar = any(key(cell) in words or key(cell) in names for row in rows for cell in row.cells if cell)
+    return (
+        len(above) > 1 < len(rows)
+        and len(upper) == len(lower) == 1
+        and all(upper | lower)
+        and upper != lower
+        and len({min(shape) for shape in upper | lower}) == 1
+        and not is_familiar
+    )
+
+
+def _block(rows: list[Row]) -> list[Row]:
+    """As many of these as follow each other with no empty row between."""
+    return [row for k, row in enumerate(rows) if abs(row.number - rows[0].number) == k]
+
+
+def end_of_table(
+    rows: list[Row], header: Row | None, names: Container[str] = (), *, is_even: bool = False
+) -> int:
+    """How many rows come before a second table: a new header after a gap or a title.
+
+    `names` are in no header. If the table `is_even`, all its rows have one shape, and another shape ends it too.
+    """
     entries = int(header is not None)
     for k in range(1, len(rows) - 1):
         row, above = rows[k], rows[k - 1]
         entries += entries < 2 and above.filled > 1 and (header is not None or not is_wordy(above))
         is_apart = entries > 1 and (row.number > above.number + 1 or (above.filled == 1 and is_remark(above)))
-        if is_apart and (
-            _repeats(row, header)
-            or _heads_other_numbers(rows[max(0, k - SAMPLE) : k], rows[k : k + 4], names)
-        ):
+        if not is_apart:
+            continue
+        before, after = rows[max(0, k - SAMPLE) : k], rows[k : k + SAMPLE]
+        if _repeats(row, header) or _heads_other_numbers(before, after[:4], names):
+            return k
+        if is_even and _has_another_shape(_block(before[::-1]), _block(after), names):
             return k
     return len(rows)
 
 
 def leave_out_second_table(reading: Reading, names: Container[str] = ()) -> None:
-    if (k := end_of_table(reading.rows, reading.header, names)) == len(reading.rows):
+    if (
+        k := end_of_table(
+            reading.rows,
+            reading.header,
+            names,
+            is_even=reading.form is Form.PAIRS or (reading.form is Form.MATRIX and not reading.has_names),
+        )
+    ) == len(reading.rows):
         return
     first = [row for row in [reading.header, *reading.rows[:k]] if row]
     while len(first) > 1 and is_remark(first[-1]):

@@ -1,5 +1,6 @@
 """Finding the tables in a file: by sheet name, by title, or where the user says. It never guesses."""
 
+import os
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,13 +8,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from roomswap.basics import decoding, disk
+from roomswap.basics.addresses import column_number
+from roomswap.basics.input_kinds import FLOW, PLAN, TRIP_COST, Half, InputKind
 from roomswap.basics.names import Index
+from roomswap.basics.notes import Fix, Note, warning
 from roomswap.errors import InputError, at
 from roomswap.tables import blocks, vocabulary
 from roomswap.tables.cell_kinds import is_number
-from roomswap.tables.remarks import Fix, Remark
-from roomswap.tables.sources import delimited, foreign, titles, workbook
-from roomswap.tables.table import Area, Table, column_number
+from roomswap.tables.sources import delimited, other_formats, titled_tables, workbook
+from roomswap.tables.table import Area, Table
 
 _RANGE = re.compile(r"(?:^|!)\$?([A-Za-z]{1,3})\$?(\d{1,7}):\$?([A-Za-z]{1,3})\$?(\d{1,7})$")
 
@@ -30,9 +33,9 @@ def split_name(name: str) -> tuple[Path, str]:
 
 
 class Found(NamedTuple):
-    """A table, and the part of a problem that its sheet or its title names, if any."""
+    """A table, and the kind of input that its sheet or its title names, if any."""
 
-    part: str | None
+    kind: InputKind | None
     table: Table
 
 
@@ -43,30 +46,29 @@ class Source:
     file: str
     text: str | None = None
     given: tuple[Table, ...] = ()
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
     @classmethod
-    def open(cls, path: Path, encoding: str | None = None) -> "Source":
+    def open(cls, name: str | os.PathLike[str], encoding: str | None = None) -> tuple["Source", str]:
+        """The file, and the place in it that its name points to."""
+        path, place = split_name(os.fspath(name))
         data = disk.read(path)
         with at(path):
-            foreign.check_bytes(data)
+            other_formats.check_bytes(data)
         if workbook.is_workbook(data):
-            return cls(str(path), given=tuple(workbook.sheets(data, str(path))))
+            return cls(str(path), given=tuple(workbook.sheets(data, str(path)))), place
         with at(path):
-            text, used = decoding.decode(data, encoding)
-        if not text.strip():
+            text, notes = decoding.decode(data, encoding)
+        if not text or text.isspace():
             raise InputError(f"{path}: the file is empty. Put a table in it.")
-        is_guess = used in decoding.GUESSED and not encoding
-        return cls(
-            str(path), text, notes=(f"{decoding.GUESSED[used]} (or give --encoding)",) if is_guess else ()
-        )
+        return cls(str(path), text, notes=notes), place
 
     @cached_property
     def sheets(self) -> tuple[Table, ...]:
         if self.text is None:
             return self.given
         with at(self.file):
-            foreign.check_text(self.text)
+            other_formats.check_text(self.text)
         return (replace(delimited.parse(self.text, self.file), notes=self.notes),)
 
     def sheets_at(self, place: str) -> tuple[Table, ...]:
@@ -82,33 +84,33 @@ class Source:
         with at(self.file):
             return (self.sheets[index.find(wanted if wanted in index else wanted.strip("'"))],)
 
-    def tables(self, place: str, part: str) -> list[Found]:
-        """`part` is what is looked for, and serves only for advice."""
+    def tables(self, place: str, kind: InputKind) -> list[Found]:
+        """`kind` is what is looked for."""
         sheets, area, found = self.sheets_at(place), area_in(place), list[Found]()
         for sheet in sheets:
-            named = vocabulary.role(sheet.sheet)
+            named = vocabulary.kind_named(sheet.sheet)
             sheet = replace(sheet, hidden=sheet.hidden and len(sheets) > 1)
             # A text file is one table, unless it has titles for both.
             is_one = self.text is not None and not vocabulary.may_have_distances(self.text)
-            titled = [] if is_one or named == "plan" or area else titles.tables_under(sheet)
-            table = _cut(sheet, area, part) if area else sheet
-            if len({kind for kind, _ in titled}) > 1 or (titled and not named and self.text is None):
+            titled = [] if is_one or named is PLAN or area else titled_tables.tables_under(sheet)
+            table = _cut(sheet, area, kind) if area else sheet
+            if len({each for each, _ in titled}) > 1 or (titled and not named and self.text is None):
                 found += [Found(*each) for each in titled]
             elif named or len(sheets) == 1 or sum(row.filled > 1 for row in table.rows) > 1:
                 found.append(Found(named, table))
-        if part == "trip-cost" or any(each.part in ("flow", "routes") for each in found):
+        if kind is TRIP_COST or any(each.kind in Half.TRIPS.kinds for each in found):
             return found
         # With no trips to multiply, the costs of trips are the flows.
-        return [Found("flow" if named == "trip-cost" else named, table) for named, table in found]
+        return [Found(FLOW if named is TRIP_COST else named, table) for named, table in found]
 
     def places(self) -> dict[str, Table]:
         """Every sheet that holds anything, and every table on one that has several."""
         places = {}
         for sheet in self.sheets:
             if sheet.filled_rows:
-                places[sheet.part_name()] = sheet
+                places[sheet.place_name()] = sheet
             areas = blocks.of(sheet)
-            places |= {sheet.part_name(area): sheet.cut(area) for area in areas if len(areas) > 1}
+            places |= {sheet.place_name(area): sheet.cut(area) for area in areas if len(areas) > 1}
         return places
 
 
@@ -120,7 +122,7 @@ def area_in(place: str) -> Area | None:
     return Area(top, left, bottom, right)
 
 
-def _cut(sheet: Table, area: Area, part: str) -> Table:
+def _cut(sheet: Table, area: Area, kind: InputKind) -> Table:
     """With a warning if the table that the range lies in has more numbers."""
     table = sheet.cut(area)
     for block in blocks.of(sheet):
@@ -137,7 +139,8 @@ def _cut(sheet: Table, area: Area, part: str) -> Table:
             if cell and not area.holds(row.number, k)
         )
         if meets and any(map(is_number, outside)):
-            fix = Fix.of("read all of it", part, f"{sheet.file}#{sheet.part_name(block)}")
-            warning = Remark(f"the range {area} cuts through a table, which fills {block}.", (fix,))
-            return replace(table, warnings=(warning,))
+            fix = Fix.of("read all of it", kind.flag, f"{sheet.file}#{sheet.place_name(block)}")
+            return table.with_note(
+                warning(f"the range {area} cuts through a table, which fills {block}.", fix)
+            )
     return table

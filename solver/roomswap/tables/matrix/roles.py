@@ -1,36 +1,39 @@
 """Giving the rows and columns of a matrix their roles, step by step."""
 
 from roomswap.basics.names import key
-from roomswap.tables import evidence, trimming
+from roomswap.tables import evidence, surroundings
 from roomswap.tables.cell_kinds import is_number
-from roomswap.tables.matrix import aligning, bare, edges, labels, lines, numbers, preamble
-from roomswap.tables.matrix.echoes import Echo
+from roomswap.tables.matrix import bare, edges, labels, lines, numbers, preamble, ragged
 from roomswap.tables.matrix.numbers import Numbers
-from roomswap.tables.reading import HEADER, NAMES, NUMBERS, Reading
+from roomswap.tables.matrix.shared_names import SharedNames
+from roomswap.tables.reading import NAMES, NUMBERS, Reading
+from roomswap.tables.settings import NAMED_EDGES
 
 
-def _take_names_by_echo(reading: Reading, echo: Echo) -> None:
+def _take_names_by_echo(reading: Reading, echo: SharedNames) -> None:
     preamble.leave_out_codes_above(reading, echo.header)
-    reading.take_header(aligning.with_corner(reading, echo.header, echo.column))
+    reading.take_header(ragged.with_corner(reading, echo.header, echo.column))
     reading.take_column(echo.column, NAMES)
 
 
 def _take_names_by_shape(reading: Reading) -> None:
-    if header := reading.chosen_row(HEADER):
+    if header := reading.chosen_header():
         reading.leave_out_rows([row for row in reading.rows if row.number < header.number], "the title")
     elif marked := bare.rows_with_words_on_the_diagonal(reading):
         bare.take_diagonal(reading, marked)
         return
     else:
         bare.restore_diagonal(reading)
-        trimming.leave_out_titles(reading)
+        surroundings.leave_out_titles(reading)
         preamble.leave_out(reading)
-    trimming.leave_out_margins(reading)
+    surroundings.leave_out_margins(reading)
     if not reading.columns or not reading.rows:
         raise reading.error(numbers.NO_TABLE)
     edges.take(reading)
     if not reading.has_names:
         bare.check_rows(reading)
+    elif not reading.header:
+        bare.check_not_settings(reading)
 
 
 def _leave_out_what_follows(reading: Reading) -> None:
@@ -43,18 +46,20 @@ def _leave_out_what_follows(reading: Reading) -> None:
             [cell for cell in reading.header.cells if is_number(cell)]
         ):
             names = names if names & labels_down else names | labels_down
-    trimming.leave_out_second_table(reading, names)
+    surroundings.leave_out_second_table(reading, names)
     if reading.side is not None:
-        trimming.leave_out_repeated_headers(reading)
-    trimming.leave_out_notes(reading, names, reading.side)
+        surroundings.leave_out_repeated_headers(reading)
+    surroundings.leave_out_notes(reading, names, reading.side)
 
 
-def find(reading: Reading, echo: Echo | None) -> Numbers:
+def find(reading: Reading, echo: SharedNames | None) -> Numbers:
     """Returns the numbers too, since they had to be read to tell totals from data."""
     if echo:
         _take_names_by_echo(reading, echo)
     else:
         _take_names_by_shape(reading)
+    named = reading.header is not None, reading.side is not None
+    reading.flags_used |= {("names", choice) for choice, edges in NAMED_EDGES.items() if edges == named}
     _leave_out_what_follows(reading)
     if not reading.rows:
         raise reading.error(numbers.NAMES_ONLY)

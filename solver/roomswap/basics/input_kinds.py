@@ -1,0 +1,162 @@
+"""The one table of inputs. Flags, keywords of `load`, the import menu and sheets' names all come from it.
+
+Each kind has its reader in `files/readers.py`, which is imported only when a table is read.
+"""
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import NamedTuple
+
+
+class Half(Enum):
+    """A problem needs both."""
+
+    TRIPS = "who goes where"
+    ROOMS = "the rooms"
+
+    @property
+    def kinds(self) -> list["InputKind"]:
+        """The inputs that can give it. The first is the usual one."""
+        return [kind for kind in KINDS if kind.half is self]
+
+
+@dataclass(frozen=True)
+class InputKind:
+    flag: str
+    # What it is called in messages, in the import menu, and in --help.
+    noun: str
+    menu: str
+    help: str
+    # A pattern for the names of sheets and the titles that announce it.
+    titles: str
+    # The roles that its columns can have when it is a list, from COLUMN_ROLES.
+    roles: tuple[str, ...] = ()
+    # For a matrix or a from-to list: the role of its numbers.
+    amount: str = ""
+    half: Half | None = None
+    # Its button when the user is asked what a lone table holds. Without one, it is never a guess.
+    button: str = ""
+    # If a title announces several kinds, the lowest rank wins.
+    title_rank: int = 4
+
+    @property
+    def keyword(self) -> str:
+        return self.flag.replace("-", "_")
+
+
+FLOW = InputKind(
+    "flow",
+    noun="flows",
+    menu="flows",
+    help="table of trips or closeness ratings; every cell counts once",
+    titles=r"flows?|trips?|traffic|from[- ]?to|journeys|fluss|flux|flujos?|流量|フロー",
+    roles=("from", "to", "flow", "cost"),
+    amount="flow",
+    half=Half.TRIPS,
+    button="Flows",
+    title_rank=1,
+)
+ROUTES = InputKind(
+    "routes",
+    noun="routes",
+    menu="routes",
+    help="routes with their trips, such as A -> B -> C: 2",
+    titles=r"routes?|routings?",
+    roles=("route", "flow", "order", "stop"),
+    half=Half.TRIPS,
+    button="Routes",
+    title_rank=2,
+)
+TRIP_COST = InputKind(
+    "trip-cost",
+    noun="costs of trips",
+    menu="the costs of trips",
+    help="table of the cost of one trip; it multiplies the flows",
+    titles=r"trip costs?|costs? per trip",
+    roles=("from", "to", "cost"),
+    amount="cost",
+    title_rank=0,
+)
+DISTANCE = InputKind(
+    "distance",
+    noun="distances",
+    menu="distances",
+    help="table of distances between rooms",
+    titles=r"dist|distances?|travel times?|walking times?|entfernung(?:en)?|distanz(?:en)?|distancias?|距離",
+    roles=("from", "to", "distance"),
+    amount="distance",
+    half=Half.ROOMS,
+    button="Distances",
+    title_rank=1,
+)
+PLAN = InputKind(
+    "plan",
+    noun="floor plan",
+    menu="a floor plan",
+    help="floor plan: names are rooms, # is a wall, . is floor",
+    titles=r"(?:floor ?)?plans?",
+    half=Half.ROOMS,
+    title_rank=2,
+)
+ROOMS = InputKind(
+    "rooms",
+    noun="rooms",
+    menu="rooms",
+    help="list of rooms: room, x, y, and z or area if wanted",
+    titles=r"rooms|coordinates",
+    roles=("room", "x", "y", "z", "latitude", "longitude", "size"),
+    half=Half.ROOMS,
+    button="Positions",
+)
+DEPARTMENTS = InputKind(
+    "departments",
+    noun="departments",
+    menu="departments' sizes and rules",
+    help="list of departments: department, area, rooms, pin, forbid",
+    titles=r"departments",
+    roles=("department", "size", "rooms", "pin", "forbid"),
+)
+START = InputKind(
+    "start",
+    noun="layout of today",
+    menu="today's layout",
+    help="today's layout: department,room rows, .sln or .tour",
+    titles=r"today|layout",
+    roles=("department", "room"),
+    title_rank=3,
+)
+
+# In the order in which they are shown.
+KINDS = (FLOW, ROUTES, TRIP_COST, DISTANCE, PLAN, ROOMS, DEPARTMENTS, START)
+# Rooms are read first, so that departments find their places among them.
+READING_ORDER = sorted(KINDS, key=lambda kind: kind.half is not Half.ROOMS)
+BY_FLAG = {kind.flag: kind for kind in KINDS}
+
+
+class ColumnRole(NamedTuple):
+    meaning: str
+    holds_numbers: bool = False
+
+
+# What a column of a list can hold, under the names that --column takes.
+COLUMN_ROLES = {
+    "from": ColumnRole("where each entry starts"),
+    "to": ColumnRole("where each entry ends"),
+    "flow": ColumnRole("the flows", True),
+    "cost": ColumnRole("the cost of a trip", True),
+    "distance": ColumnRole("the distances", True),
+    "department": ColumnRole("the departments"),
+    "room": ColumnRole("the rooms"),
+    "x": ColumnRole("the positions across", True),
+    "y": ColumnRole("the positions down", True),
+    "z": ColumnRole("the heights", True),
+    "latitude": ColumnRole("degrees north", True),
+    "longitude": ColumnRole("degrees east", True),
+    "size": ColumnRole("the sizes", True),
+    "rooms": ColumnRole("how many rooms each takes", True),
+    "pin": ColumnRole("rooms to stay in"),
+    "forbid": ColumnRole("rooms to keep out of"),
+    "route": ColumnRole("the routes' names"),
+    "order": ColumnRole("the order of the operations"),
+    "stop": ColumnRole("a stop"),
+}

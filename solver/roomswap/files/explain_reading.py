@@ -1,0 +1,53 @@
+"""What `roomswap read` prints: how each table is read. The inputs need not make a whole problem."""
+
+from typing import NamedTuple
+
+from roomswap.basics.input_kinds import READING_ORDER
+from roomswap.basics.names import counted, listed
+from roomswap.basics.notes import Note, Notify
+from roomswap.errors import InputError
+from roomswap.files import advice, into_draft, readers
+from roomswap.files.chosen_tables import ChosenTable, readings_of
+from roomswap.files.inputs import Inputs
+from roomswap.files.load import OpenFiles, check_strictly, problem_of
+from roomswap.views import readings
+
+
+class Explanation(NamedTuple):
+    tables: list[str]
+    notes: list[Note]
+    error: InputError | None
+
+
+def _read(files: OpenFiles, tables: list[ChosenTable], notify: Notify) -> None:
+    if files.whole or not files.inputs.missing_halves(files.choices) or not tables:
+        problem = problem_of(files.draft(notify), notify)
+        for noun, names in (("department", problem.departments), ("room", problem.rooms)):
+            notify(Note(f"{counted(len(names), noun)}: {listed(names)}"))
+        return
+    notes: list[Note] = []
+    for table in tables:
+        into_draft.with_table(readers.EMPTY, table, notes.append)
+    into_draft.check_flags_were_used(readings_of(tables), files.inputs, notes.append)
+    for note in notes:
+        notify(note)
+    check_strictly(files.inputs, notes)
+
+
+def explained(inputs: Inputs) -> Explanation:
+    files, notes, error = OpenFiles(inputs), list[Note](), None
+    tables = [files.choices[kind] for kind in READING_ORDER if kind in files.choices]
+    if not tables and files.source:
+        tables = advice.likeliest(files.source, files.place, inputs.settings)
+        for table in tables:
+            fix = advice.as_fix([table])._replace(purpose="read it so")
+            notes.append(Note(f"Nothing says what {table.name} holds.", (fix,)))
+    try:
+        _read(files, tables, notes.append)
+    except InputError as refusal:
+        error = refusal
+    found = readings_of(tables)
+    shown = {reading.kind for reading in found}
+    return Explanation(
+        list(map(readings.described, found)), [note for note in notes if note.kind not in shown], error
+    )

@@ -1,0 +1,84 @@
+"""What the flags that name no file do to a draft: rules, the ends of a tour, ratings and distances."""
+
+from dataclasses import replace
+
+from roomswap.basics import ratings
+from roomswap.basics.input_kinds import START
+from roomswap.basics.names import key
+from roomswap.basics.notes import Notify, warning
+from roomswap.draft import edits, rule_edits, sizing, today_by_name, walks
+from roomswap.draft.draft import Draft
+from roomswap.errors import InputError, at
+from roomswap.files.inputs import Inputs, each_of
+from roomswap.problem import model_of
+
+
+def _with_distances(draft: Draft, inputs: Inputs, notify: Notify, *, are_from_a_table: bool) -> Draft:
+    if inputs.metric and not draft.metric:
+        notify(warning("--metric has no effect, since the distances do not come from x and y."))
+    elif inputs.metric:
+        draft = edits.measured(replace(draft, metric=inputs.metric))
+    if not inputs.fill_gaps or are_from_a_table:
+        return draft
+    if draft.plan or draft.metric:
+        notify(warning("--fill-gaps has no effect, since no distance is missing."))
+        return draft
+    with at("--fill-gaps"):
+        return edits.with_gaps_filled(draft)
+
+
+def _with_ends(draft: Draft, inputs: Inputs, notify: Notify) -> Draft:
+    first, last = (str(room) if room is not None else "" for room in (inputs.first, inputs.last))
+    if not (inputs.open or first or last):
+        return draft
+    model = model_of(draft.problem(skip_bad_routes=True))
+    if model.tour is None and not inputs.tour:
+        raise InputError("--open, --first and --last are for a walk through all rooms. Also give --tour.")
+    stops = list(range(len(draft.rooms))) if model.tour is None else model.tour.tolist()
+    if inputs.open:
+        draft, stops = walks.touring(draft, is_open=True), sorted(stops)
+    elif last and not model.is_open_walk:
+        text = "after --last the tour still comes back to its start. For a walk that ends, give --open."
+        notify(warning(text))
+        if key(first) == key(last):
+            last = ""
+    with at("--first and --last" if first and last else "--first" if first else "--last"):
+        return walks.with_ends(draft, stops, first, last)
+
+
+def _with_rules(draft: Draft, inputs: Inputs) -> Draft:
+    for field, rules in (("pin", inputs.pin), ("forbid", inputs.forbid)):
+        for rule in each_of(rules):
+            with at(f"--{field} {rule}"):
+                draft = rule_edits.add_rule(draft, field, rule)
+    if inputs.max_moves is not None:
+        with at("--max-moves"):
+            draft = rule_edits.set_cap(draft, str(inputs.max_moves))
+    if inputs.move_cost is not None:
+        with at("--move-cost"):
+            draft = rule_edits.set_price(draft, str(inputs.move_cost))
+    return draft
+
+
+def _warn_of_idle_flags(draft: Draft, inputs: Inputs, notify: Notify) -> None:
+    says_today = START in inputs.tables or inputs.file or inputs.sample or inputs.in_order
+    counts_moves = draft.max_moves is not None or draft.move_cost
+    if counts_moves and not says_today and not today_by_name.rooms_of_names(draft):
+        notify(warning("with no --start, moves are counted from department k in room k."))
+    if inputs.ratings is not None and not draft.has_ratings:
+        notify(warning("--ratings has no effect, since the flows have no letters."))
+    if inputs.room_area is not None and not sizing.areas_of(draft):
+        notify(warning("--room-area has no effect, since no department has an area. Give --departments."))
+    if sizing.has_idle_areas(draft):
+        advice = "Give --rooms an Area column, or give --room-area to have them take several rooms."
+        notify(warning(f"no room has a size, so the departments' sizes have no effect. {advice}"))
+
+
+def applied(draft: Draft, inputs: Inputs, notify: Notify, *, has_distance_table: bool) -> Draft:
+    draft = _with_distances(draft, inputs, notify, are_from_a_table=has_distance_table)
+    if (scale := inputs.ratings) is not None:
+        with at("--ratings"):
+            draft = edits.with_ratings(draft, scale if isinstance(scale, str) else ratings.in_words(scale))
+    draft = _with_rules(_with_ends(draft, inputs, notify), inputs)
+    _warn_of_idle_flags(draft, inputs, notify)
+    return draft

@@ -1,0 +1,178 @@
+"""The state behind the app's preview. The user changes how tables are read, and they are read again at once."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from roomswap.basics.addresses import Location
+from roomswap.basics.input_kinds import KINDS, READING_ORDER, InputKind
+from roomswap.basics.notes import Fix, Note, Notify, TableError
+from roomswap.draft.draft import Draft
+from roomswap.errors import InputError
+from roomswap.files import advice, into_draft
+from roomswap.files.chosen_tables import Choices, ChosenTable, are_clean
+from roomswap.files.load import OpenFiles
+from roomswap.tables.reading import DATA, HEADER, NAMES, NUMBERS, OUT, Form
+from roomswap.tables.settings import Settings
+from roomswap.tables.table import Area, Table
+
+Build = Callable[[Choices, Notify], Draft]
+
+
+class TablePreview:
+    """After each change, either `draft` or `error` is set.
+
+    In a whole file, the user may also say what each table is, so `kinds_are_open`. `is_guess` means that
+    the file did not say.
+    """
+
+    def __init__(
+        self, choices: Choices, build: Build, *, kinds_are_open: bool = False, is_guess: bool = False
+    ) -> None:
+        self._build, self.kinds_are_open, self.is_guess = build, kinds_are_open, is_guess
+        self._try(choices)
+
+    def _try(self, choices: Choices) -> None:
+        self.choices = {kind: replace(choices[kind]) for kind in READING_ORDER if kind in choices}
+        self.draft: Draft | None = None
+        self.error: InputError | None = None
+        self.notes: list[Note] = []
+        try:
+            draft = self._build(self.choices, self.notes.append)
+            draft.problem(skip_bad_routes=True)
+            self.draft = draft
+        except InputError as error:
+            self.error = error
+
+    # What to show
+
+    @property
+    def kinds(self) -> list[InputKind]:
+        """Flows first, though they are read after the rooms."""
+        return [kind for kind in KINDS if kind in self.choices]
+
+    @property
+    def is_clean(self) -> bool:
+        return not self.error and not self.is_guess and are_clean(self.choices)
+
+    @property
+    def can_be_shown(self) -> bool:
+        """A file that could not be split into cells has nothing to show."""
+        try:
+            return bool(self.choices) and all(self.sheet(kind).rows for kind in self.choices)
+        except (InputError, IndexError):
+            return False
+
+    @property
+    def kind_at_fault(self) -> InputKind | None:
+        """Tables are read in order, so it is the last that was begun."""
+        begun = [kind for kind, table in self.choices.items() if table.is_begun]
+        return (begun[-1] if begun else next(iter(self.choices))) if self.error else None
+
+    def place_at_fault(self, kind: InputKind) -> Location:
+        """With the row and the column for which this table is refused, as far as they are known."""
+        is_own = kind is self.kind_at_fault
+        return self.error.note.where if is_own and isinstance(self.error, TableError) else Location()
+
+    def is_doubtful(self, kind: InputKind) -> bool:
+        reading = self.choices[kind].reading
+        return self.is_guess or kind is self.kind_at_fault or (reading is not None and not reading.is_clean)
+
+    def remarks(self, kind: InputKind) -> list[Note]:
+        """The refusal first, if it is this table's, and then its warnings, with the fixes that a key can make."""
+        table = self.choices[kind]
+        notes = list(table.reading.warnings) if table.reading else []
+        if kind is self.kind_at_fault:
+            notes.insert(0, self.error.note if isinstance(self.error, TableError) else Note(str(self.error)))
+        return [note._replace(fixes=tuple(filter(table.can_take, note.fixes))) for note in notes]
+
+    def sheet(self, kind: InputKind) -> Table:
+        """All of the sheet that the table is on, or the first if that is not known."""
+        reading, source = self.choices[kind].reading, self.choices[kind].source
+        if reading and reading.table.is_lines:
+            return reading.table
+        name = reading.table.sheet if reading else None
+        return next((sheet for sheet in source.sheets if sheet.sheet == name), source.sheets[0])
+
+    def row_roles(self, kind: InputKind) -> list[str]:
+        return [DATA, HEADER, OUT] if self.column_roles(kind) else [DATA, OUT]
+
+    def column_roles(self, kind: InputKind) -> list[str]:
+        reading = self.choices[kind].reading
+        if not kind.roles or self.sheet(kind).is_lines:
+            return []
+        if reading and reading.form is Form.MATRIX:
+            return [NUMBERS, NAMES, OUT, "from", "to"]
+        return [*kind.roles, OUT, NAMES] if kind.amount else [*kind.roles, OUT]
+
+    def kinds_in_place_of(self, kind: InputKind) -> list[InputKind]:
+        others = [
+            other for other in KINDS if other.half and other not in self.choices and self.kinds_are_open
+        ]
+        return [other for other in others if other.half is kind.half or len(self.choices) == 1]
+
+    # Changes
+
+    def _settle(self, kind: InputKind, settings: Settings) -> None:
+        self._try(self.choices | {kind: replace(self.choices[kind], settings=settings)})
+
+    def set_row_role(self, kind: InputKind, numbers: list[int], role: str | None) -> None:
+        """None leaves it to roomswap again."""
+        settings = self.choices[kind].settings
+        self._settle(kind, replace(settings, row_roles=_with_role(dict(settings.row_roles), numbers, role)))
+
+    def set_column_role(self, kind: InputKind, columns: list[int], role: str | None) -> None:
+        settings = self.choices[kind].settings
+        roles = _with_role(dict(settings.column_roles), columns, role)
+        flagged = tuple(each for each in settings.columns if each[0] != role)
+        self._settle(kind, replace(settings, column_roles=roles, columns=flagged))
+
+    def set_place(self, kind: InputKind, place: str) -> None:
+        self._try(self.choices | {kind: self.choices[kind].moved(place, kind)})
+
+    def set_kind(self, kind: InputKind, new_kind: InputKind | None) -> None:
+        """Read the table as another kind, or for None not at all."""
+        chosen, others = (
+            self.choices[kind],
+            {each: table for each, table in self.choices.items() if each is not kind},
+        )
+        place = chosen.place
+        # A table that was found by its title must now be pointed to.
+        if not place and chosen.reading and (table := chosen.reading.table).sheet and table.filled_rows:
+            place = table.place_name(Area.around(table.filled_rows))
+        self._try(others | ({new_kind: chosen.moved(place, new_kind)} if new_kind else {}))
+
+    def apply(self, kind: InputKind, fix: Fix) -> None:
+        self._try(self.choices | {kind: self.choices[kind].fixed(fix)})
+
+
+def _with_role(roles: dict[int, str], places: list[int], role: str | None) -> dict[int, str]:
+    """Only one row is the header, and most roles of columns are for one alone."""
+    kept = {k: other for k, other in roles.items() if k not in places}
+    if role is None:
+        return kept
+    if role in (DATA, OUT, NUMBERS, "stop", "forbid"):
+        return kept | dict.fromkeys(places, role)
+    return {k: other for k, other in kept.items() if other != role} | {places[0]: role}
+
+
+def is_half(choices: Choices, files: OpenFiles) -> bool:
+    """Whether a single table is all there is to open."""
+    has_more = files.whole or files.inputs.tour or files.inputs.grid
+    return not has_more and len(choices) == 1 and all(kind.half for kind in choices)
+
+
+def of_files(files: OpenFiles, kind: InputKind | None = None) -> TablePreview:
+    """`kind` is what a file of one table holds. Without it, such a file raises OneTableError."""
+    choices, inputs, source = dict(files.choices), files.inputs, files.source
+    if source and kind:
+        choices = {kind: ChosenTable(kind, source, files.place, inputs.settings)}
+    elif source:
+        choices |= advice.guessed(source, files.place, choices, inputs)
+
+    def build(choices: Choices, notify: Notify) -> Draft:
+        if is_half(choices, files):
+            return into_draft.half_a_problem(next(iter(choices.values())), notify, inputs.metric)
+        return files.draft(notify, choices)
+
+    is_guess = not kind and choices.keys() != files.choices.keys()
+    return TablePreview(choices, build, kinds_are_open=source is not None, is_guess=is_guess)
