@@ -15,9 +15,13 @@ EXPRESSION_LENGTH = 200
 MAGNITUDE = 1e100
 
 
+class TooManyError(InputError):
+    """More rooms or departments than a problem may have."""
+
+
 def check_size(count: int, what: str = "rooms") -> None:
     if count > ROOMS:
-        raise InputError(f"{count:,} {what} are more than the limit of {ROOMS:,}. Split the problem.")
+        raise TooManyError(f"{count:,} {what} are more than the limit of {ROOMS:,}. Split the problem.")
 
 
 def check_cells(source: object, rows: int, cells: int) -> None:

@@ -182,7 +182,7 @@ class Index:
         return self.names[self.find(name)]
 
     def positions_of(self, names: Iterable[str]) -> list[int | None]:
-        """With None for each name that is not known. Of two that differ in case, only one can be a known name."""
+        """With None for each name that is not known. Of two that differ in case, just one is known."""
         found = [(name, self._position(name)) for name in names]
         taken = {at for name, at in found if at is not None and self._is_spelt_so(at, name)}
         return [

@@ -16,10 +16,10 @@ from roomswap.files import readers
 from roomswap.files.chosen_tables import Choices, ChosenTable, which_is_unclear
 from roomswap.files.inputs import Inputs
 from roomswap.formats import route_text
+from roomswap.formats.sheets.source import Source, area_in
 from roomswap.tables import vocabulary
 from roomswap.tables.reading import Reading
 from roomswap.tables.settings import Settings
-from roomswap.tables.sources.source import Source, area_in
 
 _MOST_TRIED, _MOST_OFFERED = 12, 4
 # Trying a larger or a wider table again and again would hold up the answer.
@@ -206,7 +206,7 @@ def for_refusal(draft: Draft, table: ChosenTable, error: TableError) -> TableErr
     ]
     # Two rows can be read as almost anything.
     places = [place for place in places if len(tables[place].rows) > 2]
-    offers = _offers(source, places, [table.kind], table.settings)
+    offers = [offer for place in places for offer in _offers(source, [place], [table.kind], table.settings)]
     if not table.kind.button and not reading:
         offers = [replace(table, place=place) for place in places]
     return TableError(note._replace(fixes=tuple(as_fix([offer]) for offer in offers[:_MOST_OFFERED])))

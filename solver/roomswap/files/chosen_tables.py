@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from roomswap.basics import ratings
+from roomswap.basics import limits, ratings
 from roomswap.basics.input_kinds import (
     BY_FLAG,
     DISTANCE,
@@ -21,13 +21,15 @@ from roomswap.basics.notes import Fix, Notify, TableError, about, warning
 from roomswap.errors import InputError
 from roomswap.files.inputs import File, Inputs
 from roomswap.formats import qaplib, route_text
-from roomswap.tables import vocabulary
+from roomswap.formats.sheets import delimited
+from roomswap.formats.sheets.source import Found, Source, split_name
+from roomswap.tables import charts, vocabulary
 from roomswap.tables.lists import layouts
 from roomswap.tables.reading import Reading
 from roomswap.tables.settings import Settings
-from roomswap.tables.sources import delimited
-from roomswap.tables.sources.source import Found, Source, split_name
 from roomswap.tables.table import SAMPLE, Table
+
+_MANY_LINES, _FIRST_LINES = 100_000, 5000
 
 
 @dataclass
@@ -79,11 +81,27 @@ class ChosenTable:
         if self.kind in (FLOW, DISTANCE) and qaplib.is_problem(text, may_be_cut_off=False):
             advice = f"Give it without --{self.kind.flag}."
             raise InputError(f"{file}: this is a whole problem in QAPLIB's format. {advice}")
+        if self.kind.amount and text.count("\n") > _MANY_LINES:
+            self._check_first_lines(text)
         if self.kind is PLAN or (
             self.kind is ROUTES and route_text.fits(text := route_text.with_arrows(text))
         ):
             return delimited.as_lines(text, file, self.source.notes)
         return None
+
+    def _check_first_lines(self, text: str) -> None:
+        """They may have too many names already, and splitting all the rest would take a minute."""
+        lines = text.split("\n", _FIRST_LINES)[:-1]
+        try:
+            charts.block(
+                Reading(delimited.parse("\n".join(lines), self.source.file), self.kind, self.settings)
+            )
+        except limits.TooManyError:
+            found = f"its first {len(lines):,} rows have more names than the limit of {limits.ROOMS:,} rooms"
+            raise InputError(f"{self.source.file}: {found}. Split the problem.") from None
+        except InputError:
+            # Any other fault is named when the whole is read.
+            return
 
     def _table(self) -> Table:
         found = self.source.tables(self.place, self.kind)

@@ -162,33 +162,33 @@ def _in_reading_order(whole: Draft | None, choices: Choices, inputs: Inputs, not
 def _as_first_released(
     whole: Draft | None, choices: Choices, inputs: Inputs
 ) -> tuple[Draft, list[Note]] | None:
-    """Inputs that the first release answered keep that answer, with a warning, where they now make no problem."""
+    """The draft and its notes with the tables in their older meaning, if that makes a problem."""
     older = {
-        r.kind: r.older_meaning
-        for r in readings_of(choices.values())
-        if r.older_meaning and r.older_meaning.warning
+        reading.kind: reading.older_meaning
+        for reading in readings_of(choices.values())
+        if reading.older_meaning
     }
-    trial = {
-        kind: table.fixed(older[kind].fix) if kind in older else replace(table)
-        for kind, table in choices.items()
-    }
-    notes: list[Note] = []
+    # The first release had no --room-area, so inputs with it cannot be meant as they were then.
     if not older or inputs.room_area is not None:
         return None
+    trial = {kind: replace(table) for kind, table in choices.items()}
+    trial |= {kind: choices[kind].fixed(meaning.fix) for kind, meaning in older.items()}
+    notes: list[Note] = []
     try:
-        (draft := _in_reading_order(whole, trial, inputs, notes.append)).problem(skip_bad_routes=True)
+        draft = _in_reading_order(whole, trial, inputs, notes.append)
+        draft.problem(skip_bad_routes=True)
     except InputError:
         return None
-    for kind, table in trial.items():
-        choices[kind].reading = table.reading
-        if table.reading and kind in older:
-            table.reading.warn(older[kind].warning, older[kind].fix._replace(purpose=CONFIRM))
-            notes.append(table.reading.warnings[-1])
+    for reading in readings_of(trial.values()):
+        choices[reading.kind].reading = reading
+        if meaning := older.get(reading.kind):
+            reading.warn(meaning.warning, meaning.fix._replace(purpose=CONFIRM))
+            notes.append(reading.warnings[-1])
     return draft, notes
 
 
 def with_all(whole: Draft | None, choices: Choices, inputs: Inputs, notes: list[Note]) -> Draft:
-    """A whole problem with some of it replaced from tables, or one made of tables alone. It adds to `notes`."""
+    """A problem made of tables, or a whole one with some of it replaced by them. It adds to `notes`."""
     earlier = len(notes)
     try:
         draft = _in_reading_order(whole, choices, inputs, notes.append)

@@ -21,7 +21,7 @@ from roomswap.views import sentences
 
 if TYPE_CHECKING:
     from roomswap.files.chosen_tables import Choices
-    from roomswap.tables.sources.source import Source
+    from roomswap.formats.sheets.source import Source
 
 _LOG = logging.getLogger("roomswap")
 # With no handler at all, logging would print the warnings itself.
@@ -64,7 +64,7 @@ class OpenFiles:
 
     def _open_tables(self) -> None:
         from roomswap.files import chosen_tables
-        from roomswap.tables.sources.source import Source
+        from roomswap.formats.sheets.source import Source
 
         inputs = self.inputs
         if inputs.file and self.whole is None:

@@ -10,9 +10,9 @@ from roomswap.basics.input_kinds import START
 from roomswap.errors import InputError
 from roomswap.files.inputs import WHOLE, InputFile
 from roomswap.formats import catalog, toml_text
+from roomswap.formats.sheets import delimited
+from roomswap.formats.sheets.source import split_name
 from roomswap.tables.lists import layouts
-from roomswap.tables.sources import delimited
-from roomswap.tables.sources.source import split_name
 
 
 def _flags(path: Path, read: Iterable[InputFile]) -> set[str]:

@@ -20,6 +20,8 @@ from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
 from roomswap.files import into_draft
 from roomswap.files.chosen_tables import ChosenTable
+from roomswap.formats.sheets import delimited
+from roomswap.formats.sheets.source import Source
 from roomswap.formats.spreadsheets import as_cells
 from roomswap.tables import charts, units
 from roomswap.tables.cell_kinds import DASHES, MARKS, is_number, is_one_number, is_text
@@ -27,8 +29,6 @@ from roomswap.tables.matrix import edges
 from roomswap.tables.notation import Notation
 from roomswap.tables.reading import Form, Reading
 from roomswap.tables.settings import Settings
-from roomswap.tables.sources import delimited
-from roomswap.tables.sources.source import Source
 from roomswap.tables.table import Row, Stored, Table
 
 SOURCE = "the paste"

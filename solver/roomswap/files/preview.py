@@ -1,10 +1,10 @@
-"""The state behind the app's preview. The user changes how tables are read, and they are read again at once."""
+"""The state behind the app's preview. When the user changes how a table is read, it is read again."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
 from roomswap.basics.addresses import Location
-from roomswap.basics.input_kinds import KINDS, READING_ORDER, InputKind
+from roomswap.basics.input_kinds import BY_FLAG, KINDS, READING_ORDER, InputKind
 from roomswap.basics.notes import Fix, Note, Notify, TableError
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
@@ -22,13 +22,20 @@ class TablePreview:
     """After each change, either `draft` or `error` is set.
 
     In a whole file, the user may also say what each table is, so `kinds_are_open`. `is_guess` means that
-    the file did not say.
+    the file did not say. If the tables make a whole problem, `is_whole`, a fix may add another to them.
     """
 
     def __init__(
-        self, choices: Choices, build: Build, *, kinds_are_open: bool = False, is_guess: bool = False
+        self,
+        choices: Choices,
+        build: Build,
+        *,
+        kinds_are_open: bool = False,
+        is_guess: bool = False,
+        is_whole: bool = False,
     ) -> None:
         self._build, self.kinds_are_open, self.is_guess = build, kinds_are_open, is_guess
+        self._is_whole = is_whole
         self._try(choices)
 
     def _try(self, choices: Choices) -> None:
@@ -78,11 +85,13 @@ class TablePreview:
         return self.is_guess or kind is self.kind_at_fault or (reading is not None and not reading.is_clean)
 
     def remarks(self, kind: InputKind) -> list[Note]:
-        """The refusal first, if it is this table's, and then its warnings, with the fixes that a key can make."""
+        """The refusal first, if it is this table's, then its warnings. Each has only the fixes that can be made."""
         table = self.choices[kind]
         notes = list(table.reading.warnings) if table.reading else []
         if kind is self.kind_at_fault:
             notes.insert(0, self.error.note if isinstance(self.error, TableError) else Note(str(self.error)))
+        if self._is_whole:
+            return notes
         return [note._replace(fixes=tuple(filter(table.can_take, note.fixes))) for note in notes]
 
     def sheet(self, kind: InputKind) -> Table:
@@ -142,7 +151,10 @@ class TablePreview:
         self._try(others | ({new_kind: chosen.moved(place, new_kind)} if new_kind else {}))
 
     def apply(self, kind: InputKind, fix: Fix) -> None:
-        self._try(self.choices | {kind: self.choices[kind].fixed(fix)})
+        table = self.choices[kind]
+        if not table.can_take(fix):
+            table = table.moved(table.place, BY_FLAG[fix.flags[0][0]])
+        self._try(self.choices | {table.kind: table.fixed(fix)})
 
 
 def _with_role(roles: dict[int, str], places: list[int], role: str | None) -> dict[int, str]:
@@ -175,4 +187,10 @@ def of_files(files: OpenFiles, kind: InputKind | None = None) -> TablePreview:
         return files.draft(notify, choices)
 
     is_guess = not kind and choices.keys() != files.choices.keys()
-    return TablePreview(choices, build, kinds_are_open=source is not None, is_guess=is_guess)
+    return TablePreview(
+        choices,
+        build,
+        kinds_are_open=source is not None,
+        is_guess=is_guess,
+        is_whole=not is_half(choices, files),
+    )

@@ -130,7 +130,7 @@ def _plan(draft: Draft, reading: Reading) -> Draft:
 
 
 def _rooms(draft: Draft, reading: Reading) -> Draft:
-    """With a metric in the settings, rooms with positions replace the draft's. Others add to what is known."""
+    """With a metric, rooms that have positions replace the draft's. Others add to what is known."""
     names, columns = room_lists.read(reading, _known(draft)[1].keys)
     metric, facts = reading.settings.metric, [counted(len(names), "room")]
     gives_distances = metric is not None and ("x" in columns or "latitude" in columns)

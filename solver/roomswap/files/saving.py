@@ -38,12 +38,13 @@ def write(
     budget: Mapping[int, Result] | None = None,
 ) -> bytes:
     """Returns what was written. `notes` say how the files were `read`, and the draft `is_edited` since."""
-    from roomswap.files import overwriting
-    from roomswap.views import sources
+    from roomswap.files import overwriting, report_sources
     from roomswap.views.summary import Answer
 
     check(path, problem, read)
-    answer = sources.added_to(Answer(draft, problem, result, budget or {}), read, notes, is_edited=is_edited)
+    answer = report_sources.added_to(
+        Answer(draft, problem, result, budget or {}), read, notes, is_edited=is_edited
+    )
     _, writer = catalog.for_writing(path)
     with at(path):
         content = writer(answer)

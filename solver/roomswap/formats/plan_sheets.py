@@ -1,11 +1,13 @@
 """A floor plan from a file: typed, or drawn in a spreadsheet's cells."""
 
+import math
+
 from roomswap.basics import limits
 from roomswap.basics.names import listed, lookalikes, quoted
 from roomswap.basics.notes import Fix
 from roomswap.draft import floor_plans
+from roomswap.formats.sheets import delimited, separators
 from roomswap.tables.reading import Form, Grounds, Reading
-from roomswap.tables.sources import delimited, separators
 from roomswap.tables.table import Row, Table
 
 
@@ -17,47 +19,38 @@ def _is_a_room(text: str) -> bool:
     )
 
 
-def _without_titles(reading: Reading, rows: list[Row]) -> list[Row]:
-    """A name that stands alone above or below the drawing is a title if it is unlike the rooms' names.
+def _is_a_title(reading: Reading, row: Row, names: list[str]) -> bool:
+    """A name that stands alone is a title if it has more words than any room's. If only longer, it may be.
 
-    plan:
-        Ground floor,,
-        A,.,B
-        D,.,C
+    plan:   Ground floor,,
+            A,.,B
+            D,.,C
     """
-    drawn = [k for k, row in enumerate(rows) if row.filled > 1]
-    names = [cell for k in drawn for cell in rows[k].cells if _is_a_room(cell)]
-    titles = []
-    for k, row in enumerate(rows) if names else ():
-        name = row.name(row.start)
-        if (
-            drawn[0] <= k <= drawn[-1]
-            or not _is_a_room(name)
-            or floor_plans.PRICE.fullmatch(name)
-            or name in names
-            or reading.keeps(name)
-        ):
-            continue
-        is_title = len(name.split()) > max(len(other.split()) for other in names)
-        if reading.skips(name):
-            titles.append(k)
-        elif is_title or (
-            row.start == rows[drawn[0]].start and (len(name) > max(map(len, names)) or " " in name)
-        ):
-            fixes = Fix.of("leave it out", "skip", name), Fix.of("read it as a room", "keep", name)
-            reading.warn(
-                f"{quoted(name)} stands alone in row {row.number}, and is read as a {'title' if is_title else 'room'}.",
-                *fixes,
-            )
-            titles += [k] if is_title else []
-    reading.leave_out_rows(
-        [Row(rows[k].number, [rows[k].first]) for k in titles], "the title", Grounds.CERTAIN
-    )
-    first, last = (
-        max([k for k in titles if k < drawn[0]], default=-1),
-        min([k for k in titles if k > drawn[-1]], default=len(rows)),
-    )
-    return rows[first + 1 : last]
+    name = row.name(row.start)
+    if not _is_a_room(name) or name in names or reading.keeps(name):
+        return False
+    if reading.skips(name):
+        return True
+    is_title = len(name.split()) > max(len(other.split()) for other in names)
+    if is_title or (row.start == reading.columns[0] and (len(name) > max(map(len, names)) or " " in name)):
+        fate = "a title" if is_title else "a room"
+        fixes = Fix.of("leave it out", "skip", name), Fix.of("read it as a room", "keep", name)
+        reading.warn(f"{quoted(name)} stands alone in row {row.number}, and is read as {fate}.", *fixes)
+    return is_title
+
+
+def _without_titles(reading: Reading, rows: list[Row]) -> list[Row]:
+    """The rows between any titles above the drawing and any notes below it."""
+    drawn = [row for row in rows if row.filled > 1]
+    names = [cell for row in drawn for cell in row.cells if _is_a_room(cell)]
+    if not names:
+        return rows
+    outside = [row for row in rows if not drawn[0].number <= row.number <= drawn[-1].number]
+    titles = [row.number for row in outside if _is_a_title(reading, row, names)]
+    reading.leave_out_rows([row for row in outside if row.number in titles], "the title", Grounds.CERTAIN)
+    top = max((number for number in titles if number < drawn[0].number), default=0)
+    bottom = min((number for number in titles if number > drawn[-1].number), default=math.inf)
+    return [row for row in rows if top < row.number < bottom]
 
 
 def _from_cells(reading: Reading, table: Table) -> str:

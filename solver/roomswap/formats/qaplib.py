@@ -30,7 +30,8 @@ def is_problem(text: str, *, may_be_cut_off: bool = True) -> bool:
         return False
     n, widths = int(first[1]), [len(line.split()) for line in head.strip().split("\n")]
     # A bare matrix, a triangle or a list could have just as many numbers.
-    is_table = len(widths) > 1 and (widths[0] > 2 or len(set(widths)) == 1 or widths == sorted(set(widths)))
+    is_regular = len(widths) > 1 and (len(set(widths)) == 1 or widths == sorted(set(widths)))
+    is_table = is_regular or (widths[0] > 2 and (len(widths) > 1 or len(text) > 20_000))
     return (
         n > 1
         and not is_table

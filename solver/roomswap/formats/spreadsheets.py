@@ -12,12 +12,12 @@ from roomswap.basics.arrays import Array
 from roomswap.basics.input_kinds import DISTANCE, FLOW, InputKind
 from roomswap.basics.names import tidy
 from roomswap.errors import InputError
+from roomswap.formats.sheets import delimited
 from roomswap.problem import Problem
 from roomswap.tables import charts
 from roomswap.tables.cell_kinds import is_text
 from roomswap.tables.matrix.values import CORNER
 from roomswap.tables.reading import Reading
-from roomswap.tables.sources import delimited
 from roomswap.tables.table import FORMULA
 
 Rows = Iterable[Sequence[str | float]]

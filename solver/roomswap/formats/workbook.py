@@ -14,9 +14,9 @@ from roomswap.basics.arithmetic import spell
 from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.errors import InputError
 from roomswap.formats import lettering
+from roomswap.formats.sheets.titled_tables import SUMMARY_MARK
 from roomswap.formats.spreadsheets import Rows, guarded, layout_rows, matrix_rows
 from roomswap.problem import Problem, model_of
-from roomswap.tables.sources.titled_tables import SUMMARY_MARK
 from roomswap.views import moves, summary
 from roomswap.views.summary import Answer
 

@@ -1,4 +1,5 @@
-"""From any sheet or text to a reading of it: one role for every row and column. It knows no problem.
+"""From a table of cells to a reading of it: one role for every row and column. It knows no problem.
 
-`sources` gives tables of cells. `matrix` and `lists` find their roles, and take the values from those alone.
+`matrix` and `lists` find the roles, and take the values from those alone. A function that weighs evidence has
+in its docstring a small table that it catches, after the flag that the table is given with.
 """

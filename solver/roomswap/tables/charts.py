@@ -40,14 +40,14 @@ def block(reading: Reading) -> Block:
     if _is_as_written(reading):
         return square(reading, roles.as_written(reading), as_written=True)
     is_rated = not pairs.is_chosen(reading) and rating_charts.mark(reading)
-    echo = shared_names.find(reading)
-    is_plainly_a_matrix = is_rated or echo or bare.rows_with_words_on_the_diagonal(reading)
-    if pairs.is_chosen(reading, echo.header if echo else None) or (
+    shared = shared_names.find(reading)
+    is_plainly_a_matrix = is_rated or shared or bare.rows_with_words_on_the_diagonal(reading)
+    if pairs.is_chosen(reading, shared.header if shared else None) or (
         not is_plainly_a_matrix and pairs.fits(reading)
     ):
         names, values, rated = pairs.read(reading)
         return Block(names, values, rated, range(len(names)), range(len(names)))
-    return square(reading, roles.find(reading, echo))
+    return square(reading, roles.find(reading, shared))
 
 
 def _missing(reading: Reading, first: str, second: str) -> TableError:
@@ -96,7 +96,12 @@ def _without_gaps(reading: Reading, names: Sequence[str], values: Array) -> Arra
 
 
 def _clear_huge_diagonal(reading: Reading, values: Array) -> None:
-    """A distance from a room to itself that is far larger than all others means "never"."""
+    """A distance from a room to itself that is far larger than all others means "never".
+
+    distance: 999,4,5
+              4,999,3
+              5,3,999
+    """
     least = values.diagonal().min()
     if len(values) < 3 or least <= 0 or is_own(reading.table):
         return

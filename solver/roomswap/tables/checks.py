@@ -9,6 +9,8 @@ from roomswap.basics.notes import Fix
 from roomswap.tables.cell_kinds import is_number
 from roomswap.tables.reading import NUMBER_ROLES, Reading
 
+_ENDS_IN_A_NUMBER = re.compile(r"(^|[\s:=])[\d.,]*\d$")
+
 
 def keeping(*names: str) -> Fix:
     return Fix.of("keep them apart" if len(names) > 1 else "keep it", "keep", *names)
@@ -17,15 +19,16 @@ def keeping(*names: str) -> Fix:
 def notice_case(reading: Reading, pairs: Iterable[tuple[str, str]]) -> None:
     """Case tells names apart in a table that goes from one to another that differs only in case.
 
-    flow:
-        From,To,Trips
-        a,A,28
-        A,b,5
+    flow:   From,To,Trips
+            a,A,28
+            A,b,5
     """
-    twins = next(((a, b) for a, b in pairs if key(a) == key(b) and cased_key(a) != cased_key(b)), None)
+    twins = next(
+        ((a, b) for a, b in pairs if a != b and key(a) == key(b) and cased_key(a) != cased_key(b)), None
+    )
     reading.minds_case = twins is not None
     if twins and not any(map(reading.keeps, twins)):
-        text = f"it goes from {quoted(twins[0])} to {quoted(twins[1])}, so names that differ in case are not joined."
+        text = f"it goes from {' to '.join(map(quoted, twins))}, so case tells its names apart."
         reading.warn(f"{text} If they are one, spell them one way.", keeping(*twins))
 
 
@@ -47,19 +50,20 @@ def _check_merged_cells(reading: Reading) -> None:
         if area.top < area.bottom or (area.left < area.right and area.left + 1 in numbers)
     ]
     if spread:
-        advice = "Unmerge them and fill in each."
-        reading.warn(
-            f"the cells {listed(spread, 4)} are merged, and a number counts for its first cell alone. {advice}"
-        )
+        text = f"the cells {listed(spread, 4)} are merged, and a number counts for its first cell alone."
+        reading.warn(f"{text} Unmerge them and fill in each.")
 
 
 def _check_most_is_used(reading: Reading) -> None:
-    """Titles and notes are few. Where most lines with numbers would be such, the table is not understood."""
-    lost = [
-        row
-        for row in reading.unexplained_rows
-        if any(re.search(r"(^|[\s:=])[\d.,]*\d$", cell) for cell in row.cells)
-    ]
+    """Titles and notes are few. Where most lines with numbers would be such, nothing is understood.
+
+    flow:   Lab,Ward,4
+            Ward,Lab,2
+            size=6
+            rows=2
+            links=8
+    """
+    lost = [row for row in reading.unexplained_rows if any(map(_ENDS_IN_A_NUMBER.search, row.cells))]
     if len(lost) > max(2, len(reading.rows)):
         first = f"such as row {lost[0].number}, {quoted(lost[0].beginning)}"
         raise reading.error(

@@ -68,9 +68,9 @@ def is_close(stated: float, worked_out: float) -> bool:
 
 
 def odds_against(values: Array, others: Array, most: float = math.inf) -> float:
-    """Against chance giving just these values. One that is k steps from 0 counts as one case in k, or in `most`.
+    """Against chance giving just these values. One of k steps counts as one case in k, or in `most`.
 
-    The step is what all the numbers are multiples of, so 10, 20 and 30 show no more than 1, 2 and 3.
+    A step is what all the numbers are multiples of, so 10, 20 and 30 show no more than 1, 2 and 3.
     """
     hundredths = np.abs(np.nan_to_num(np.append(values, others))).clip(0, 1e15) * 100
     step = max(1, np.gcd.reduce(hundredths.round().astype(np.int64)))

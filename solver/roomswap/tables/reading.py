@@ -62,11 +62,11 @@ class Role(NamedTuple):
 class OlderMeaning(NamedTuple):
     """The fix that gives a table the meaning it had in the first release.
 
-    With a `warning`, it is made unasked if the newer meaning is refused.
+    If the newer meaning is refused, the fix is made unasked, with this `warning`.
     """
 
     fix: Fix
-    warning: str = ""
+    warning: str
 
 
 class Reading:
@@ -145,7 +145,9 @@ class Reading:
             rows_named = listed([f"row {row.number} ({quoted(row.beginning)})" for row in counted], 3)
             labels = [row.first for row in counted]
             can_be_named = len(labels) < 4 and all(map(is_text, labels))
-            fixes = [Fix.of(CONFIRM, "skip", *labels), *_keeping(labels, grounds)] if can_be_named else []
+            fixes = (
+                [Fix.of(CONFIRM, "skip", *labels), *self._keeping(labels, grounds)] if can_be_named else []
+            )
             self.warn(f"numbers are left out with {reason}: {rows_named}.", *fixes)
 
     def _must_stay(self, row: Row) -> bool:
@@ -165,7 +167,7 @@ class Reading:
             self.warn(
                 f"the numbers in {named} are not used.",
                 *fixes,
-                *_keeping(list(map(self.heading, counted)), grounds),
+                *self._keeping(list(map(self.heading, counted)), grounds),
                 *self.skipping(counted, CONFIRM),
             )
         filled = {k for k in gone if self.heading(k) or any(row.at(k) for row in self.rows)}
@@ -283,6 +285,10 @@ class Reading:
         headed = f"the column{'s' if len(own) > 1 else ''} {listed([quoted(self.heading(k)) for k in own])}"
         return [f"column {letters(k)}" for k in columns if k not in own] + ([headed] if own else [])
 
+    def _keeping(self, labels: list[str], grounds: Grounds) -> list[Fix]:
+        purpose = f"read {listed(labels)} as {f'{self.noun}s' if len(labels) > 1 else f'a {self.noun}'}"
+        return [Fix.of(purpose, "keep", *labels)] if grounds is Grounds.DOUBTFUL and all(labels) else []
+
     def skipping(self, columns: Sequence[int], purpose: str) -> list[Fix]:
         """The fix that leaves out these columns, if they have headings of their own to go by."""
         headings = [self.heading(k) for k in columns]
@@ -318,8 +324,8 @@ class Reading:
         """Refuse what a spreadsheet could not work out."""
         cell, place = row.at(column), address(row.number, column)
         if isinstance(cell, Unworked):
-            text = f"{place} is a formula with no saved result. Work the sheet out in a spreadsheet, and save it."
-            raise self.error(text, row, column, *fixes)
+            advice = "Work the sheet out in a spreadsheet, and save it."
+            raise self.error(f"{place} is a formula with no saved result. {advice}", row, column, *fixes)
         if is_error(cell):
             raise self.error(f"{place} holds an error value, {cell}. Mend that cell.", row, column, *fixes)
 
@@ -327,10 +333,6 @@ class Reading:
 @lru_cache(maxsize=4)
 def _uses_in(headings: tuple[str, ...]) -> Counter[str]:
     return Counter(map(key, headings))
-
-
-def _keeping(labels: list[str], grounds: Grounds) -> list[Fix]:
-    return [Fix.of("take them in", "keep", *labels)] if grounds is Grounds.DOUBTFUL and all(labels) else []
 
 
 def _holds_numbers(row: Row) -> bool:

@@ -28,6 +28,11 @@ class Settings:
     # How to measure between positions, or None if the distances come from elsewhere.
     metric: str | None = field(default=None, compare=False)
 
+    @property
+    def shared_roles(self) -> set[str]:
+        """The roles for which a --column flag could as well be meant for another input."""
+        return {role for kind in self.other_kinds for role in kind.roles}
+
     def with_flag(self, flag: str, value: str) -> "Settings":
         match flag:
             case "column":

@@ -44,7 +44,12 @@ def seconds(time: str) -> float:
 
 
 def _units_of(rows: list[Row]) -> set[str]:
-    """Names stand in the first row or column, or repeat what stands there. Quantities do not."""
+    """Names stand in the first row or column, or repeat what stands there. Quantities do not.
+
+    distance: ,a,b
+              a,0,4 m
+              b,4 m,0
+    """
     rows = [row for row in rows[:SAMPLE] if row.filled > 1]
     if not rows:
         return set()

@@ -51,6 +51,8 @@ _COLUMNS = {
 }
 # How well a heading fits a kind of column.
 MENTIONS, BEGINS, IS = 1, 2, 3
+_YES = "yes|y|true|x|1|✓|fixed|ja|wahr|oui|vrai|s[ií]|sim|да|はい"
+_NO = "no?|false|0|free|nein|falsch|ne[ej]|non|faux|não|нет|いいえ"
 _TOTAL = re.compile(
     r"(?:(?:grand|row|column|col|sub) ?)?(?:totals?|sum|summe|gesamt|totale|totaal|somme|suma|σ|∑|合計|計)"
     r"(?:[ (]+(?:from|to|in|out|trips|flows?|sent|received)\)?)?[:.]?"
@@ -99,3 +101,8 @@ def is_total(cell: str) -> bool:
 
 def mentions_total(cell: str) -> bool:
     return any(map(is_total, cell.replace("_", " ").split()))
+
+
+def yes_or_no(cell: str) -> bool | None:
+    """None for any other word."""
+    return True if re.fullmatch(_YES, key(cell)) else False if re.fullmatch(_NO, key(cell)) else None

@@ -2,16 +2,19 @@
 
 import os
 import random
+from pathlib import Path
 
 import pytest
 
 import quirks
-from roomswap.basics.input_kinds import BY_FLAG
+from roomswap.basics.input_kinds import BY_FLAG, FLOW
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
 from roomswap.files import into_draft
+from roomswap.files import preview as previews
 from roomswap.files.chosen_tables import ChosenTable
 from roomswap.files.inputs import Inputs
+from roomswap.files.load import OpenFiles
 from roomswap.files.preview import TablePreview
 from roomswap.tables.reading import OUT
 from roomswap.tables.table import LINES
@@ -47,3 +50,12 @@ def test_every_row_and_column_has_a_role_after_any_change(seed):
             preview.set_column_role(kind, [rng.randrange(row.extent)], rng.choice(preview.column_roles(kind)))
         else:
             preview.set_row_role(kind, [row.number], rng.choice(preview.row_roles(kind)))
+
+
+def test_a_fix_may_add_the_same_file_as_another_input_but_only_to_a_whole_problem():
+    Path("t.csv").write_text(",Lab,Ward,Area\nLab,0,28,40\nWard,5,0,20\n")
+    whole, half = (previews.of_files(OpenFiles(Inputs.of(flow="t.csv", grid=grid))) for grid in ("2x2", None))
+    fix = whole.remarks(FLOW)[0].fixes[0]
+    assert fix not in half.remarks(FLOW)[0].fixes
+    whole.apply(FLOW, fix)
+    assert [about.size for about in whole.draft.about_departments] == ["40", "20"]

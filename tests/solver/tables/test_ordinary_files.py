@@ -140,7 +140,7 @@ def test_a_title_over_a_plan_is_no_room_unless_it_is_kept():
 
 
 def test_zeros_that_pad_routes_are_no_department():
-    problem, message = read(routes="Job,Step 1,Step 2,Step 3,Step 4|J0,1,2,0,0|J1,3,1,2,4", grid="2x2")
+    problem, message = read(routes="Job,Step 1,Step 2,Step 3,Step 4|J0,1,2,0,0.0|J1,3,1,2,4", grid="2x2")
     assert problem.departments == ("1", "2", "3", "4") and "--skip 0" in message
 
 
@@ -195,11 +195,38 @@ def test_a_matrix_just_past_the_limit_is_refused_unsplit_and_one_at_it_is_read(
     sign, edges, last, monkeypatch
 ):
     monkeypatch.setattr(limits, "ROOMS", 120)
-    monkeypatch.setattr("roomswap.tables.sources.delimited._MANY_CELLS", 1000)
+    monkeypatch.setattr("roomswap.formats.sheets.delimited._MANY_CELLS", 1000)
     square(120, sign, edges, last)
     assert len(load(flow="big.csv", grid="10x12").departments) == 120
     square(121, sign, edges, last)
-    monkeypatch.setattr("roomswap.tables.sources.delimited.split", None)
-    monkeypatch.setattr("roomswap.tables.sources.spaced.split", None)
+    monkeypatch.setattr("roomswap.formats.sheets.delimited.split", None)
+    monkeypatch.setattr("roomswap.formats.sheets.spaced.split", None)
     with pytest.raises(InputError, match="121 rooms are more than the limit of 120"):
         load(flow="big.csv", grid="10x12")
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns", "words"),
+    [
+        (400, 110, "400 rows are more"),
+        (30, 400, "400 columns are more"),
+        (100_001, 8, "first 5,000 rows have more"),
+    ],
+)
+def test_an_oblong_table_past_the_limit_is_refused_by_what_is_too_long(rows, columns, words, monkeypatch):
+    monkeypatch.setattr(limits, "ROOMS", 120)
+    monkeypatch.setattr("roomswap.formats.sheets.delimited._MANY_CELLS", 1000)
+    Path("big.csv").write_text((",".join(["7"] * columns) + "\n") * rows)
+    with pytest.raises(InputError, match=words):
+        load(flow="big.csv", grid="2x2")
+
+
+def test_a_route_between_no_break_spaces_is_no_note():
+    problem, _ = read(routes="Lab Ward 12|Shop\u00a0Lab\u00a0Ward\u00a030|Ward Shop 8", grid="2x2")
+    assert flows_of(problem) == {("Lab", "Ward"): 42, ("Shop", "Lab"): 30, ("Ward", "Shop"): 8}
+
+
+@pytest.mark.parametrize("first", ["Lab,4,,6", "Lab,4,-,6", "Lab,4,0,6"])
+def test_a_triangle_without_its_diagonal_may_have_gaps(first):
+    problem, _ = read(flow=f"{first}|Ward,2,5|Shop,3|Post", grid="2x2")
+    assert problem.flow.tolist() == [[0, 4, 0, 6], [0, 0, 2, 5], [0, 0, 0, 3], [0, 0, 0, 0]]

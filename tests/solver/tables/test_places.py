@@ -1,4 +1,4 @@
-"""A reading knows where each number stands, so that changing those letters alone changes that number alone."""
+"""A reading knows where each number stands, so that a patch there changes that number alone."""
 
 import os
 import random

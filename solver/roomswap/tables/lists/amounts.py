@@ -26,6 +26,13 @@ def _is_serial(column: Column) -> bool:
 
 
 def _is_code(column: Column, role: str, names_start: int) -> bool:
+    """A column is codes if it is called so, or counts the rows, or is serial numbers before the names.
+
+    flow:   Nro,Mistä,Mihin,N
+            1,Lab,Ward,4
+            2,Ward,Shop,9
+            3,Shop,Lab,2
+    """
     if column.fit(role, "amount"):
         return False
     is_called_so = column.fit("code") > 0 and column.is_distinct
@@ -62,7 +69,13 @@ def _without_other_amounts(found: Columns, numeric: list[Column], role: str) -> 
 
 
 def _check_unnamed(found: Columns, column: Column, role: str, names_start: int) -> None:
-    """The only numbers in a list need not be its amounts."""
+    """The only numbers in a list need not be its amounts.
+
+    flow:   From,To,Tilaus
+            Lab,Ward,50231
+            Ward,Shop,50231
+            Lab,Shop,50244
+    """
     reading, fixes = found.reading, found.reading_as(column, role)
     if role == "flow":
         fixes += found.skipping(column, ONE_TRIP)
@@ -91,18 +104,20 @@ def take_amount(found: Columns, candidates: Sequence[Column], role: str, names_s
 
 
 def take_ratings(found: Columns) -> None:
-    """A column of closeness letters gives the flows, unless numbers are called so."""
+    """A column of closeness letters gives the flows, unless numbers are called so.
+
+    flow:   From,To,Rating
+            Lab,Ward,A
+            Ward,Shop,I
+    """
     if found.one("flow"):
         return
     lettered = [column for column in found.usable if holds_ratings(column)]
     called_so = [column for column in lettered if column.fit("rating")]
     numeric = [column for column in found.usable if column.is_numeric and not column.counts_the_rows]
-    if called_so and (trips := best_fits(numeric, "flow")):
-        text = (
-            f"{trips[0].label} is read as the flows, and the ratings under {called_so[0].label} are not used."
-        )
-        found.take_one("flow", trips)
-        found.reading.warn(text, *found.each_as([called_so[0], trips[0]], "flow"))
+    if called_so and (trips := found.take_one("flow", best_fits(numeric, "flow"))):
+        text = f"{trips.label} is read as the flows, and the ratings under {called_so[0].label} are not used."
+        found.reading.warn(text, *found.each_as([called_so[0], trips], "flow"))
     elif called_so:
         found.take_one("flow", called_so)
     elif not numeric:
@@ -114,7 +129,12 @@ def holds_ratings(column: Column) -> bool:
 
 
 def take_trip_cost(found: Columns) -> None:
-    """Beside the trips, a cost is that of one trip, unless its heading says otherwise."""
+    """Beside the trips, a cost is that of one trip, unless its heading says otherwise.
+
+    flow:   From,To,Loads,Unit cost
+            Lab,Ward,4,2
+            Ward,Shop,1,3
+    """
     reading, numeric = found.reading, [column for column in found.usable if column.is_numeric]
     if found.one("cost") or TRIP_COST in reading.settings.other_kinds:
         return
@@ -130,13 +150,18 @@ def take_trip_cost(found: Columns) -> None:
     elif column := found.take_one("cost", [column for column in numeric if column.is_called("cost")]):
         text = f"{column.label} is read as the cost of one trip, and multiplies the flows."
         reading.warn(text, found.naming(CONFIRM, {"cost": column}), *found.skipping(column, "leave it out"))
-    for fix in found.skipping(column, "count the trips alone") if column else ():
-        reading.older_meaning = OlderMeaning(
-            fix, f"{column.label if column else ''} does not give every trip a cost, so it is not used."
-        )
+    if column and (fixes := found.skipping(column, "count the trips alone")):
+        warning = f"{column.label} does not give every trip a cost, so it is not used."
+        reading.older_meaning = OlderMeaning(fixes[0], warning)
 
 
 def _is_product(area: Column, width: Column, length: Column) -> bool:
+    """Whether one column is the product of two others.
+
+    departments: Osasto,Leveys,Ala,Pituus
+                 Lab,4,20,5
+                 Ward,3,18,6
+    """
     triples = zip(area.numbers, width.numbers, length.numbers, strict=True)
     rows = [row for row in triples if not any(map(math.isnan, row))]
     is_telling = sum(whole != 0 and 1 not in sides for whole, *sides in rows) > 1

@@ -14,25 +14,6 @@ from roomswap.tables.lists.columns import Column, Columns, best_fits, preferring
 from roomswap.tables.reading import Form, OlderMeaning, Reading
 from roomswap.tables.table import Row
 
-_YES = {
-    "yes",
-    "y",
-    "true",
-    "x",
-    "1",
-    "✓",
-    "fixed",
-    "ja",
-    "wahr",
-    "oui",
-    "vrai",
-    "si",
-    "sí",
-    "sim",
-    "да",
-    "はい",
-}
-_NO = {"no", "n", "false", "0", "free", "nein", "falsch", "nee", "nej", "non", "faux", "não", "нет", "いいえ"}
 _RULES = ("size", "rooms", "pin", "forbid")
 
 
@@ -64,6 +45,12 @@ def _names_rooms(column: Column, rooms: Container[str]) -> bool:
 
 
 def _take_rules(found: Columns, rooms: Container[str]) -> None:
+    """Pins and forbidden rooms go by their headings.
+
+    departments: Department,Forbid
+                 Lab,101,102
+                 Ward,103
+    """
     if not found.one("pin"):
         found.take("pin", *preferring(best_fits(found.free, "pin"), lambda c: _names_rooms(c, rooms))[:1])
     if not found.one("forbid"):
@@ -79,18 +66,24 @@ def _take_rules(found: Columns, rooms: Container[str]) -> None:
 
 def _offer_older_meaning(found: Columns, counts: Column) -> None:
     """The first release took a lone column of numbers for sizes, and passed over any other."""
-    if key(counts.heading) == "rooms":
-        return
-    is_alone = len(found.all) == 2
-    for fix in found.reading_as(counts, "size") if is_alone else found.skipping(counts, "leave it out"):
-        found.reading.details.append(f"each takes as many rooms as {counts.label} says")
-        fate = "is read as their sizes" if is_alone else "is not used"
-        warning = f"the departments cannot take as many rooms as {counts.label} says. Each takes one, and it {fate}."
-        found.reading.older_meaning = OlderMeaning(fix, warning)
+    if len(found.all) == 2:
+        fixes, fate = found.reading_as(counts, "size"), "is read as their sizes"
+    else:
+        fixes, fate = found.skipping(counts, "leave it out"), "is not used"
+    if fixes and key(counts.heading) != "rooms":
+        claim = f"as many rooms as {counts.label} says"
+        found.reading.details.append(f"each takes {claim}")
+        warning = f"the departments cannot take {claim}. Each takes one, and that column {fate}."
+        found.reading.older_meaning = OlderMeaning(fixes[0], warning)
 
 
 def _take_counts(found: Columns, rooms: Index) -> None:
-    """Under Rooms may also stand the rooms' names."""
+    """Numbers under a heading such as Desks count rooms. Under Rooms may also stand rooms' names.
+
+    departments: Team,Desks
+                 Lab,2
+                 Ward,1
+    """
     numeric = [column for column in found.usable if column.is_numeric and not column.fit("size")]
     called_so = [column for column in best_fits(numeric, "rooms") if column.fit("rooms") >= vocabulary.BEGINS]
     if found.one("rooms") or not (column := found.take_one("rooms", called_so)):
@@ -118,16 +111,17 @@ def _take_size(found: Columns, departments: Index, rooms: Index) -> None:
 
 
 def _check_sizes_are_areas(found: Columns) -> None:
-    """Where no room has a size, whole numbers under a heading such as Seats may well count rooms."""
-    size = found.one("size")
-    if (
-        size
-        and not (size.fit("size") or found.was_chosen("size") or found.one("rooms"))
-        and evidence.whole_numbers(size.filled)
-    ):
-        found.reading.warn(
-            f"{size.label} is read as areas, but could count rooms.", *found.reading_as(size, "rooms", "size")
-        )
+    """Where no room has a size, whole numbers under a heading such as Seats may well count rooms.
+
+    departments: Team,Seats
+                 Lab,3
+                 Ward,2
+    """
+    if not (size := found.one("size")) or size.fit("size") or found.was_chosen("size") or found.one("rooms"):
+        return
+    if evidence.whole_numbers(size.filled):
+        text = f"{size.label} is read as areas, but could count rooms."
+        found.reading.warn(text, *found.reading_as(size, "rooms", "size"))
 
 
 def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
@@ -149,20 +143,19 @@ def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
 def _take_yes_and_no(reading: Reading, pins: Column, naming: int, rooms: Index) -> None:
     """In place of a room, yes keeps a department where it is today. 1 and X may be rooms, unless they repeat.
 
-    departments:
-        Machine,Fixed
-        Lab,no
-        Ward,yes
+    departments: Machine,Fixed
+                 Lab,no
+                 Ward,yes
     """
-    are_answers = pins.keys <= _YES | _NO and (not pins.is_distinct or pins.share_in(rooms.keys) < 1)
-    answers = {word for word in _YES | _NO if are_answers or not (word in rooms or word.isdigit())}
-    answered = [row for row in reading.rows if key(row.at(pins.index)) in answers]
-    reading.staying_departments = [row.name(naming) for row in answered if key(row.at(pins.index)) in _YES]
-    if staying := reading.staying_departments:
-        reading.details.append(
-            f"{listed(staying, 4)} must stay where {'it is' if len(staying) == 1 else 'they are'} today"
-        )
-    reading.rows = [row.with_cell(pins.index, "") if row in answered else row for row in reading.rows]
+    answers = {name: says for name in pins.keys if (says := vocabulary.yes_or_no(name)) is not None}
+    if answers.keys() != pins.keys or (pins.is_distinct and pins.share_in(rooms.keys) == 1):
+        answers = {name: says for name, says in answers.items() if name not in rooms and not name.isdigit()}
+    said = [answers.get(key(row.at(pins.index))) for row in reading.rows]
+    rows = list(zip(reading.rows, said, strict=True))
+    reading.staying_departments = [row.name(naming) for row, stays in rows if stays]
+    reading.rows = [row if stays is None else row.with_cell(pins.index, "") for row, stays in rows]
+    if reading.staying_departments:
+        reading.details.append(f"{listed(reading.staying_departments, 4)} must stay as today")
 
 
 def _count(reading: Reading, row: Row, cell: Cell | None) -> str:

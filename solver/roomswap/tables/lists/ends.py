@@ -28,6 +28,13 @@ class Ends(NamedTuple):
 
     @property
     def name_the_same_things(self) -> bool:
+        """Whether the two columns share many names, and seldom in one row.
+
+        flow:   Tyyppi,Mistä,Mihin,N
+                walk,Lab,Ward,4
+                lift,Ward,Shop,2
+                cart,Shop,Lab,9
+        """
         start, end = self
         rows = [(a, b) for a, b in zip(start.cells, end.cells, strict=True) if b]
         has_many_gaps = 4 * (len(rows) + 1) < 3 * len(end.cells)
@@ -68,7 +75,12 @@ def _could_be_a_matrix(found: Columns) -> bool:
 
 
 def _hinted(found: Columns) -> list[Ends]:
-    """Departments may be called Start and End too."""
+    """The columns whose headings say from and to. In a matrix, departments may be called Start and End.
+
+    flow:   Mode,From,To,Trips
+            walk,Lab,Ward,4
+            lift,Shop,Desk,2
+    """
     has_amounts = any(column.fit("amount", "flow", "distance") for column in found.all)
     if _could_be_a_matrix(found) and _has_clear_diagonal(found) and not has_amounts:
         return []
@@ -83,7 +95,12 @@ def _alike(found: Columns) -> list[Ends]:
 
 
 def _by_place(found: Columns) -> Ends | None:
-    """The only two columns of words, the only two beside or before the amounts, or the first two of three."""
+    """The only two columns of words, the only two beside or before the amounts, or the first two of three.
+
+    flow:   Lab,Ward,4
+            Shop,Desk,2
+            Gate,Dock,7
+    """
     words = [column for column in found.free if column.is_text and not column.fit("note")]
     if len(words) > 2:
         words = [column for column in words if len(column.keys) > 1]

@@ -9,10 +9,9 @@ from typing import TypeVar
 from roomswap.basics import limits
 from roomswap.basics.addresses import letters
 from roomswap.basics.cells import Cell
-from roomswap.basics.input_kinds import COLUMN_ROLES
 from roomswap.basics.names import Index, key, quoted
 from roomswap.errors import InputError
-from roomswap.tables import evidence, surroundings, vocabulary
+from roomswap.tables import evidence, second_tables, surroundings, vocabulary
 from roomswap.tables.cell_kinds import DASHES, is_number, is_text, rough
 from roomswap.tables.lists import headers
 from roomswap.tables.lists.columns import Columns
@@ -23,29 +22,28 @@ from roomswap.tables.table import Row
 Found = TypeVar("Found")
 
 
+def _flagged_roles(reading: Reading, column: int) -> list[str]:
+    """By its heading, or by its letter if that is no heading and the flag can be meant for no other input."""
+    settings, handle, letter = reading.settings, key(reading.handle(column)), key(letters(column))
+    is_a_heading = reading.header is not None and letter in map(key, reading.header.cells)
+    own_roles = set() if is_a_heading else set(reading.kind.roles) - settings.shared_roles
+    flags = [(role, key(heading)) for role, heading in settings.columns]
+    flags = [(role, name) for role, name in flags if name == handle or (name == letter and role in own_roles)]
+    reading.flags_used |= {("column", name) for _, name in flags}
+    return [role for role, _ in flags]
+
+
 def take_chosen_columns(reading: Reading) -> None:
     """Those that the user named, by flag or by place."""
     settings = reading.settings
-    flags_given = [(role, key(heading)) for role, heading in settings.columns]
-    shared = {role for kind in settings.other_kinds for role in kind.roles} | (
-        COLUMN_ROLES.keys() - set(reading.kind.roles)
-    )
-    headings = {key(reading.heading(k)) for k in reading.columns}
     for k in list(reading.columns):
-        handles = {key(reading.handle(k)), key(letters(k))} - (headings - {key(reading.handle(k))})
-        # A letter that another input can take is more likely meant for one without headings.
-        flags = [
-            (role, name)
-            for role, name in flags_given
-            if name == key(reading.handle(k)) or (name in handles and role not in shared)
-        ]
-        flagged = [role for role, _ in flags]
-        reading.flags_used |= {("column", name) for _, name in flags}
+        flagged = _flagged_roles(reading, k) if settings.columns else []
         if k in settings.column_roles:
             reading.take_column(k, settings.column_roles[k])
         elif reading.skips(reading.heading(k)):
             reading.leave_out_columns([k], NOT_USED, Grounds.CERTAIN)
         elif own := [role for role in flagged if role in reading.kind.roles]:
+            # A later flag replaces an earlier one, unless they name the two numbers of a position.
             reading.take_column(k, own[0] if {*own} <= {"x", "y", "latitude", "longitude"} else own[-1])
         elif {"flow", "distance", "cost"} & set(flagged):
             reading.leave_out_columns([k], NOT_USED, Grounds.CERTAIN)
@@ -60,7 +58,12 @@ def take_chosen_columns(reading: Reading) -> None:
 
 
 def _check_one_list(reading: Reading) -> None:
-    """A long list may be printed in two halves, side by side."""
+    """A long list may be printed in two halves, side by side.
+
+    flow:   From,To,N,,From,To,N
+            A,B,1,,B,C,2
+            B,A,3,,C,A,4
+    """
     if not (header := reading.header):
         return
     runs = [tuple(run) for is_filled, run in groupby(map(header.at, reading.columns), bool) if is_filled]
@@ -68,24 +71,23 @@ def _check_one_list(reading: Reading) -> None:
         raise reading.error("it has lists with the same headings side by side. Put one under the other.")
 
 
+def _are_axes(reading: Reading, columns: list[int]) -> bool:
+    return all(vocabulary.fit(reading.heading(k), "x", "y", "z") for k in columns)
+
+
 def _leave_out_matrix(reading: Reading, known: Container[str]) -> None:
     """Sizes may stand beside the matrix of another input.
 
-    departments:
-        ,Lab,Ward,Area
-        Lab,0,28,40
-        Ward,5,0,20
+    departments: ,Lab,Ward,Area
+                 Lab,0,28,40
+                 Ward,5,0,20
     """
-    named = [k for k in reading.columns if key(reading.heading(k)) in known and k not in reading.column_roles]
-    has_sizes = reading.columns_of("size", "rooms") or any(
-        vocabulary.fit(reading.heading(k), "size", "rooms") for k in reading.columns if k not in named
-    )
-    if (
-        len(named) > 1
-        and has_sizes
-        and "size" in reading.kind.roles
-        and not any(is_text(row.at(k)) and len(row.at(k)) > 1 for row in reading.rows[:3] for k in named)
-    ):
+    free = [k for k in reading.columns if k not in reading.column_roles]
+    named = [k for k in free if key(reading.heading(k)) in known]
+    called_sizes = [k for k in free if k not in named and vocabulary.fit(reading.heading(k), "size", "rooms")]
+    has_sizes = called_sizes or reading.columns_of("size", "rooms")
+    # Rooms may be called X and Y, like the columns of their positions.
+    if len(named) > 1 and has_sizes and "size" in reading.kind.roles and not _are_axes(reading, named):
         reading.leave_out_columns(named, "the matrix", Grounds.CERTAIN)
 
 
@@ -100,8 +102,8 @@ def find(
     surroundings.check_not_empty(reading)
     headers.take(reading, [*reading.kind.roles, *hints], known)
     _check_one_list(reading)
-    surroundings.leave_out_second_table(reading, known)
-    surroundings.leave_out_repeated_headers(reading)
+    second_tables.leave_out_second_table(reading, known)
+    second_tables.leave_out_repeated_headers(reading)
     take_chosen_columns(reading)
     _leave_out_matrix(reading, known)
     surroundings.leave_out_notes(reading, known)
@@ -129,7 +131,12 @@ def _adds_up(rows: list[Row], total: Row, column: int) -> bool:
 
 
 def _leave_out_total(reading: Reading, known: Container[str]) -> None:
-    """A last row that is short or has no known name, and is called a total or holds one."""
+    """A last row that is short or has no known name, and is called a total or holds one.
+
+    departments: Lab,20
+                 Ward,35
+                 Summa,55
+    """
     if len(reading.rows) < 2:
         return
     *others, last = reading.rows

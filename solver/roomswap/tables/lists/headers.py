@@ -7,7 +7,7 @@ from itertools import takewhile
 from roomswap.basics.input_kinds import Half
 from roomswap.basics.names import key, quoted
 from roomswap.basics.notes import Fix
-from roomswap.tables import evidence, surroundings, vocabulary
+from roomswap.tables import evidence, second_tables, surroundings, vocabulary
 from roomswap.tables.cell_kinds import DASHES, is_error, is_number, is_text, is_wordy
 from roomswap.tables.reading import Reading
 from roomswap.tables.table import SAMPLE, Row
@@ -23,7 +23,7 @@ class _Top:
 
     def __init__(self, rows: list[Row], hints: Sequence[str], known: Container[str]) -> None:
         self._hints, self._known = hints, known
-        self.rows = rows[: surroundings.end_of_table(rows[:SAMPLE], None, known)]
+        self.rows = rows[: second_tables.end_of_table(rows[:SAMPLE], None, known)]
         self.widest = max(row.filled for row in self.rows)
         different = {tuple(map(key, row.cells[:_WIDEST])) for row in self.rows}
         self._uses = Counter(name for names in different for name in set(names))
@@ -49,7 +49,12 @@ class _Top:
         return sum(name in self._known or self._uses[name] > 1 for name in self._labels(row))
 
     def heads_numbers(self, row: Row) -> bool:
-        """Whether it has words, and nothing but words, where the others have numbers."""
+        """Whether it has words, and nothing but words, where the others have numbers.
+
+        flow:   Mistä,Mihin,Matkat
+                Lab,Ward,4
+                Shop,Desk,2
+        """
         cells = [row.at(k) for k in self._numeric if row.at(k)]
         has_word = any(is_text(cell) or cell in ("x", "X") for cell in cells)
         return has_word and not any(map(is_number, cells))
@@ -58,11 +63,23 @@ class _Top:
         return all(key(row.name(k)) in self._known for k, cell in enumerate(row.cells) if cell)
 
     def is_units(self, row: Row) -> bool:
+        """Whether a row has words only where the others have numbers.
+
+        rooms:  Room,X,Y
+                ,m,m
+                a,0,0
+                b,3,4
+        """
         has_values = any(is_number(cell) or is_error(cell) for cell in row.cells)
         return not self._labels(row) and not has_values and not self.is_known(row)
 
     def _heads_with_numbers(self, row: Row) -> bool:
-        """Steps or years may head columns."""
+        """Steps or years may head columns.
+
+        flow:   From,To,2023
+                Lab,Ward,4
+                Ward,Lab,2
+        """
         numbers = [cell for cell in row.cells if is_number(cell)]
         counts_steps = evidence.counts_from_one(numbers) and row.cells.index(numbers[-1]) not in self._numeric
         words = Row(0, [cell for cell in row.cells if not any(map(str.isdigit, cell))])
@@ -88,7 +105,13 @@ class _Top:
         )
 
     def is_second_header(self, row: Row) -> bool:
-        """One word where a number belongs is a bad cell. Several different words are headings."""
+        """One word where a number belongs is a bad cell. Several different words are headings.
+
+        rooms:  Room,X,Y
+                Name,East,North
+                a,0,0
+                b,3,4
+        """
         return self.is_header(row) and len({row.at(k) for k in self._numeric if is_text(row.at(k))}) > 1
 
     def is_header(self, row: Row) -> bool:
@@ -118,11 +141,9 @@ class _Top:
         )
 
     def is_title_by_itself(self, row: Row) -> bool:
-        """With no header under it, only a very short row is a title, and not one that names what others do."""
-        is_label_and_number = (
-            row.filled == 2 and not is_wordy(row) and not any(key(cell) in self._known for cell in row.cells)
-        )
-        is_short = 2 * row.filled <= self.widest or (is_label_and_number and self.widest > 2)
+        """With no header under it, a title must be very short, and not name what the entries do."""
+        is_label_and_number = row.filled == 2 < self.widest and not is_wordy(row)
+        is_short = 2 * row.filled <= self.widest or is_label_and_number
         is_strange = row.filled == 1 or (is_text(row.first) and not self.familiar(row))
         return is_short and is_strange and not surroundings.are_entries([row], self.rows)
 
@@ -138,10 +159,9 @@ def _has_a_flagged_heading(reading: Reading, row: Row) -> bool:
 def _unless_it_is_an_entry(reading: Reading, header: Row) -> Row | None:
     """Among words alone, a first row of new names is taken for a header, with a warning.
 
-    flow:
-        Gate,Dock
-        Lab,Ward
-        Ward,Lab
+    flow:   Gate,Dock
+            Lab,Ward
+            Ward,Lab
     """
     if reading.keeps(header.first):
         return None

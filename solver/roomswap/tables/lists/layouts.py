@@ -51,6 +51,12 @@ def _take_rooms(found: Columns, rooms: Container[str]) -> Column:
 
 
 def _leave_out_empty_rooms(reading: Reading, who: int, departments: Index) -> None:
+    """A list by room has rows for the rooms that nobody is in.
+
+    start:  101,Lab
+            102,
+            103,Ward
+    """
     strangers = [row for row in reading.rows if row.name(who) not in departments]
     reading.leave_out_rows([row for row in strangers if not row.at(who)], _EMPTY, Grounds.CERTAIN)
     reading.leave_out_rows(

@@ -31,7 +31,14 @@ def _numbers(column: Column, groups: Groups) -> list[list[float]]:
 
 
 def _gives_the_order(column: Column, groups: Groups) -> bool:
-    """Whether it numbers each route's operations: all from the same start, or rising as they are listed."""
+    """Whether it numbers each route's operations: all from the same start, or rising as they are listed.
+
+    routes: Osa,Nro,Kone
+            P1,20,Drill
+            P1,10,Saw
+            P2,10,Drill
+            P2,20,Paint
+    """
     if not column.is_numeric or not column.is_full:
         return False
     routes = _numbers(column, groups)
@@ -50,7 +57,14 @@ def _is_ladder(column: Column, groups: Groups) -> bool:
 
 
 def has_steps(found: Columns, column: Column) -> bool:
-    """Whether each value of this column has several rows, which another column numbers afresh."""
+    """Whether each value of this column has several rows, which another column numbers afresh.
+
+    routes: Tunnus,Vaihe,Kone
+            RT-A-1,1,Saw
+            RT-A-1,2,Drill
+            RT-B-1,1,Saw
+            RT-B-1,2,Paint
+    """
     groups = groups_of(column.cells)
     if len(groups) < 2 or any(len(group) < 2 for group in groups):
         return False
@@ -104,11 +118,10 @@ def _groupings(found: Columns) -> Iterator[_Grouping]:
 def _check_numbers_are_stops(found: Columns, stop: Column) -> None:
     """Numbers that change along a route may be quantities, as in a list of orders.
 
-    routes:
-        Order,SKU,Qty
-        1,Lab,2
-        1,Ward,2
-        2,Lab,1
+    routes: Order,SKU,Qty
+            1,Lab,2
+            1,Ward,2
+            2,Lab,1
     """
     fixes, route, order = found.reading_as(stop, "stop"), found.one("route"), found.one("order")
     if route and order and route.is_text:

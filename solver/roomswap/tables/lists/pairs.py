@@ -16,7 +16,7 @@ from roomswap.basics.cells import Cell, Place
 from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.basics.names import Index, key, quoted
 from roomswap.basics.notes import Fix
-from roomswap.tables import checks, surroundings
+from roomswap.tables import checks, second_tables
 from roomswap.tables.cell_kinds import DASHES, INFINITIES, is_number, is_remark, is_word
 from roomswap.tables.lists import amounts, ends, entries, headers, subtotals, wrong_kind
 from roomswap.tables.lists.amounts import ONE_TRIP
@@ -41,24 +41,18 @@ class Listed(NamedTuple):
 def is_chosen(reading: Reading, matrix_header: Row | None = None) -> bool:
     """Whether the user has named a column of this table, which makes it a list.
 
-    Flags hold for every table. So one that another input can take does not count by a letter, nor by a heading
-    in the `matrix_header`, where names repeat down the side.
+    Flags hold for every table. So one that could be meant for another input does not count by a letter, nor
+    by a name in the `matrix_header`.
     """
     settings = reading.settings
     if chosen := set(settings.column_roles.values()) - {OUT}:
         return bool(chosen & {"from", "to"})
-    shared = {role for kind in settings.other_kinds for role in kind.roles}
     for role, heading in settings.columns:
-        is_own = role not in shared
-        rows = [row for row in reading.rows[:_HIGHEST] if is_own or row is not matrix_header]
+        is_shared = role in settings.shared_roles
+        rows = [row for row in reading.rows[:_HIGHEST] if not (is_shared and row is matrix_header)]
         is_heading = any(key(heading) in map(key, row.cells[:_WIDEST]) for row in rows if row.filled > 1)
         is_letter = heading.upper() in map(letters, reading.columns[:_WIDEST])
-        if (
-            role in reading.kind.roles
-            and role != "cost"
-            and (is_heading or is_letter)
-            and (is_own or not is_letter)
-        ):
+        if role in ("from", "to", reading.kind.amount) and (not is_shared if is_letter else is_heading):
             return True
     return False
 
@@ -77,7 +71,7 @@ def fits(reading: Reading) -> bool:
     if not trial.rows:
         return False
     headers.take(trial, [*trial.kind.roles, *_HINTS], ())
-    end = surroundings.end_of_table(trial.rows, trial.header, is_even=True)
+    end = second_tables.end_of_table(trial.rows, trial.header, is_even=True)
     trial.rows = [row for row in trial.rows[:end] if not is_remark(row)]
     entries.take_chosen_columns(trial)
     if not trial.rows or (not trial.header and _has_words_at_the_top_alone(trial.rows)):
@@ -86,7 +80,13 @@ def fits(reading: Reading) -> bool:
 
 
 def _leave_out_codes(found: Columns, pair: Ends) -> None:
-    """Two columns that give each name its own number, at both ends."""
+    """Two columns that give each name its own number, at both ends.
+
+    flow:   I,Mistä,J,Mihin,N
+            1,A,2,B,9
+            2,B,3,C,4
+            3,C,1,A,6
+    """
     names = [*pair.start.cells, *pair.end.cells]
     for first, second in permutations([column for column in found.free if column.is_numeric], 2):
         codes = [*first.cells, *second.cells]
@@ -96,7 +96,12 @@ def _leave_out_codes(found: Columns, pair: Ends) -> None:
 
 
 def _check_other_words(found: Columns, pair: Ends) -> None:
-    """They may be more stops, or amounts that cannot be read."""
+    """Further words in a row may be more stops, or amounts that cannot be read.
+
+    flow:   From,To,Level
+            Lab,Ward,high
+            Ward,Shop,low
+    """
     reading, names = found.reading, pair.start.keys | pair.end.keys
     for column in [column for column in found.free if column.is_text]:
         is_aside = column.is_apart or column.fit("note") or all(cell[0].isdigit() for cell in column.filled)
@@ -111,7 +116,12 @@ def _check_other_words(found: Columns, pair: Ends) -> None:
 
 
 def _fill_down(reading: Reading, column: int) -> None:
-    """A pivot table or a merged cell gives a name once, for all the rows under it."""
+    """A pivot table or a merged cell gives a name once, for all the rows under it.
+
+    flow:   Lab,Ward,4
+            ,Shop,1
+            Ward,Lab,2
+    """
     top = reading.header.number if reading.header else 0
     if not (blank := [row for row in reading.rows if not row.at(column) and row.filled > 1]):
         return
@@ -126,7 +136,12 @@ def _fill_down(reading: Reading, column: int) -> None:
 
 
 def _check_first_entry(reading: Reading, start: int, end: int) -> None:
-    """A header with a number in it, such as a year, looks like an entry."""
+    """A header with a number in it, such as a year, looks like an entry.
+
+    flow:   Mistä,Mihin,2023
+            Lab,Ward,4
+            Ward,Lab,2
+    """
     uses = Counter(key(row.at(k)) for row in reading.rows[:ENTRIES] for k in (start, end))
     first, used_once = reading.rows[0], {name for name, count in uses.items() if count == 1}
     if not reading.header and len(uses) > 2 and used_once == {key(first.at(start)), key(first.at(end))}:
@@ -176,14 +191,8 @@ def _check_entry(reading: Reading, row: Row, value: float, earlier: float) -> No
 
 def _matrix(reading: Reading, start: int, end: int, cells: dict[int, Cell]) -> Listed:
     index, positions = Index([], reading.noun), dict[str, int]()
-    checks.notice_case(
-        reading,
-        {
-            (row.at(start), row.at(end)): 0
-            for row in reading.rows
-            if cells[row.number].value and row.at(start).lower() == row.at(end).lower()
-        },
-    )
+    trips = ((row.at(start), row.at(end)) for row in reading.rows if cells[row.number].value)
+    checks.notice_case(reading, trips)
 
     def position(row: Row, column: int) -> int:
         if (cell := row.at(column)) not in positions:

@@ -85,10 +85,9 @@ def _first_of_pair(found: Columns, column: Column) -> str:
 def take_pair(found: Columns) -> bool:
     """Both numbers of a position may share a cell. Returns whether they do.
 
-    rooms:
-        Place,"Latitude, Longitude"
-        Askvik,"60.05, 9.34"
-        Brenna,"60.31, 17.02"
+    rooms:  Place,"Latitude, Longitude"
+            Askvik,"60.05, 9.34"
+            Brenna,"60.31, 17.02"
     """
     chosen = found.holding(*_PARTNER)
     pairs = [c for c in chosen or found.usable if 2 * sum(map(bool, map(_pair_in, c.filled))) > len(c.filled)]
@@ -140,7 +139,12 @@ def _as_x_and_y(found: Columns, numeric: list[Column]) -> list[Fix]:
 
 
 def take_by_place(found: Columns, numeric: list[Column]) -> None:
-    """Where no heading says, the only two columns of numbers are x and y. Beside sizes, none are needed."""
+    """Where no heading says, the only two columns of numbers are x and y. Beside sizes, none are needed.
+
+    rooms:  a,0,0
+            b,3,4
+            c,6,8
+    """
     fixes = _as_x_and_y(found, numeric)
     is_a_pair = len(numeric) == 2 and bool(fixes)
     if not found.one("size") and not is_a_pair:
@@ -156,6 +160,12 @@ def take_by_place(found: Columns, numeric: list[Column]) -> None:
 
 
 def check(found: Columns) -> None:
+    """Numbers with many decimals that were taken for x and y could be degrees.
+
+    rooms:  Name,X,Y
+            a,60.1699,24.9384
+            b,61.4978,23.7610
+    """
     if found.reading.cell_mates:
         return
     for first, second in (("x", "y"), tuple(DEGREES)):

@@ -16,7 +16,12 @@ HOW = "Write a route as A -> B -> C: 2, or as a row of stops."
 
 
 def _part_joined_stops(reading: Reading) -> None:
-    """Between single spaces, each word of a route is a stop."""
+    """Between single spaces, each word of a route is a stop.
+
+    routes: Lab Ward 12
+            Shop Lab Ward 30
+            Ward Desk Shop 8
+    """
     for row in [row for row in reading.rows if isinstance(row.first, Joined) and row.filled < 3]:
         stops, k = row.first.split(), row.start
         cells = reading.shifted(row, k + 1, len(stops) - 1).cells
@@ -26,10 +31,9 @@ def _part_joined_stops(reading: Reading) -> None:
 def _line_up_last_numbers(reading: Reading) -> None:
     """Ragged rows that mostly end in their volume. One that lacks it is then refused, and not misread.
 
-    routes:
-        Lab,Ward,12
-        Shop,Lab,Ward,30
-        Ward,Desk,8
+    routes: Lab,Ward,12
+            Shop,Lab,Ward,30
+            Ward,Desk,8
     """
     rows = [
         row
@@ -50,7 +54,12 @@ def _line_up_last_numbers(reading: Reading) -> None:
 
 
 def _take_volume_by_place(found: Columns) -> Column | None:
-    """With no header, it is first, second or last. Running numbers may stand before it."""
+    """With no header, the volume is first, second or last. Running numbers may stand before it.
+
+    routes: 4,Lab,Ward,Shop
+            7,Shop,Lab
+            2,Ward,Lab
+    """
     places = dict.fromkeys([*found.all[:2], found.all[-1]])
     full = [c for c in places if c in found.free and c.is_numeric and c.is_full and not stops.is_path(c)]
     if len(full) == 2 and full[0].counts_the_rows and any(column.is_text for column in found.all):
@@ -98,7 +107,12 @@ def _rows_of(columns: Sequence[Column]) -> list[tuple[str, ...]]:
 
 
 def _chart_columns(found: Columns, pool: list[Column]) -> list[Column]:
-    """Headings that are departments, over cells that number the visits. Other numbers may stand beside."""
+    """Headings that are departments, over cells that number the visits. Other numbers may stand beside.
+
+    routes: Part,Saw,Drill,Paint,Volume
+            P1,1,2,3,4
+            P2,2,,1,7
+    """
     numeric = [c for c in pool if c.heading and not (c.is_text or c.fit("flow", "amount", "route", "order"))]
     choices = [some for some in (numeric, numeric[1:], numeric[:-1], numeric[2:]) if len(some) > 2]
     choices = [some for some in choices if _has_gaps(_rows_of(some))]
@@ -113,7 +127,13 @@ def _chart_columns(found: Columns, pool: list[Column]) -> list[Column]:
 
 
 def _check_not_turned(found: Columns) -> None:
-    """Each route may have a column, in a list or in a chart with perhaps a last row of volumes."""
+    """Each route may have a column, in a list or in a chart with perhaps a last row of volumes.
+
+    routes: Step,Shaft,Gear
+            1,Saw,Saw
+            2,Drill,Paint
+            3,Paint,
+    """
     taken = found.holding("stop")
     counts_steps = (
         found.all[0].counts_the_rows and found.all[0].is_called("order") and not stops.series_of(taken)

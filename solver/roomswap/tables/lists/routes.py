@@ -6,7 +6,7 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from roomswap.basics.cells import Cell
-from roomswap.basics.names import quoted
+from roomswap.basics.names import key, quoted
 from roomswap.basics.notes import Fix
 from roomswap.tables.cell_kinds import DASHES, rough
 from roomswap.tables.lists import entries, operations, stops
@@ -97,14 +97,13 @@ def _by_operation(reading: Reading, volumes: Sequence[Cell | None]) -> list[Rout
 def _without_padding(reading: Reading, routes: list[Route]) -> list[Route]:
     """Zeros that only ever end a route may fill up its row. Two in a row show that they do.
 
-    routes:
-        Job,Step 1,Step 2,Step 3,Step 4
-        J1,3,1,2,4
-        J2,2,4,0,0
+    routes: Job,Step 1,Step 2,Step 3,Step 4
+            J1,3,1,2,4
+            J2,2,4,0,0
     """
-    cut = [Route(list(takewhile("0".__ne__, stops)), volume) for stops, volume in routes]
+    cut = [Route(list(takewhile(lambda stop: key(stop) != "0", stops)), volume) for stops, volume in routes]
     ends = [whole.stops[len(start.stops) :] for whole, start in zip(routes, cut, strict=True)]
-    if {stop for end in ends for stop in end} != {"0"} or reading.skips("0") or reading.keeps("0"):
+    if {key(stop) for end in ends for stop in end} != {"0"} or reading.skips("0") or reading.keeps("0"):
         return routes
     is_padding = any(len(end) > 1 for end in ends)
     text = (

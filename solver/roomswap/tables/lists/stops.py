@@ -18,7 +18,12 @@ def joint_of(paths: list[str]) -> re.Pattern[str]:
 
 
 def is_path(column: Column) -> bool:
-    """Whether each cell holds a whole route, and not a name such as X-ray or WC-10."""
+    """Whether each cell holds a whole route, and not a name such as X-ray or WC-10.
+
+    routes: Part,Reitti,Väri
+            P1,Saw-Drill-Paint,red
+            P2,Paint-Saw,blue
+    """
     joint = joint_of(column.filled)
     routes = [[key(stop) for stop in joint.split(cell)] for cell in column.filled]
     if 4 * sum(len(route) > 1 for route in routes) < 3 * len(routes) or not routes:
@@ -37,7 +42,12 @@ def _number(column: Column) -> int:
 
 
 def series_of(found: list[Column]) -> list[list[Column]]:
-    """Columns whose headings differ only in a number, as Step 1 and Step 2 do."""
+    """Columns whose headings differ only in a number, as Step 1 and Step 2 do.
+
+    routes: Osa,Vaihe 2,Vaihe 1
+            P1,Saw,Drill
+            P2,Paint,Saw
+    """
     by_stem = defaultdict[tuple[str, str], list[Column]](list)
     for column in found:
         if parts := _NUMBERED.fullmatch(key(column.heading)):
@@ -59,7 +69,12 @@ def _is_an_end(column: Column) -> bool:
 
 
 def _run_of_shared_names(found: list[Column]) -> list[Column]:
-    """The run of columns from the first to the last that shares names with another."""
+    """The run of columns from the first to the last that shares names with another.
+
+    routes: Osa,Alku,Loppu,Kpl,Väri
+            P1,Saw,Drill,4,red
+            P2,Drill,Saw,7,blue
+    """
     words = [c for c in found if c.is_text and not (c.is_apart or c.fit("note") or _is_label(c))]
     sharing = sharing_names(words)
     # Routes may be named like departments, but such names stand apart from the stops.

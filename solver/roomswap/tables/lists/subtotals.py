@@ -51,7 +51,12 @@ def _called_totals(entries: _Entries) -> Array:
 
 
 def _running_totals(entries: _Entries) -> Array:
-    """Rows that lack a name and add up those since the last such, or their group, or all."""
+    """Rows that lack a name and add up those since the last such, or their group, or all.
+
+    flow:   Lab,Ward,14
+            Lab,Shop,25
+            Summa,,39
+    """
     (start, _), values = entries.ends, entries.values
     is_whole = (entries.ends != _NO_NAME).all(0)
     running, of_group = np.cumsum(values * is_whole), entries.sums(start, values * is_whole)
@@ -59,11 +64,9 @@ def _running_totals(entries: _Entries) -> Array:
     for k in np.flatnonzero(~is_whole):
         # Subtotals with two names make the sum of all twice the total.
         totals = running[k] - before, of_group[start[k]], running[-1], running[-1] / 2
-        found[k], before = (
-            (values[k] or (entries.ends[:, k] == _NO_NAME).all() or start[k] in start[is_whole])
-            and any(is_close(values[k], total) for total in totals),
-            running[k],
-        )
+        # A name with no number is no total of nothing, unless it names a group.
+        could_be_one = values[k] or start[k] == _NO_NAME or start[k] in start[is_whole]
+        found[k], before = could_be_one and any(is_close(values[k], total) for total in totals), running[k]
     has_new_names = not np.isin(entries.ends[:, :-1], entries.ends[:, -1:]).any()
     if has_new_names and len(values) >= _LONG_LIST and is_whole[-1]:
         found[-1] = any(is_close(times * values[-1], running[-2]) for times in (1, 2))
@@ -106,7 +109,15 @@ def _warn_of(entries: _Entries, rows: Array, side: int, fate: str) -> None:
 
 
 def _leave_out_group_totals(entries: _Entries, side: int) -> None:
-    """`side` is the end of each row that has the label. The other has the group's name."""
+    """Rows that each add up their group. `side` is the end with the label, and the other names the group.
+
+    flow:   A,B,12
+            A,C,3
+            A,Summa,15
+            B,A,7
+            B,C,4
+            B,Summa,11
+    """
     labels, groups = entries.ends[side], entries.ends[1 - side]
     addends = entries.sums(groups, entries.values != 0)[groups] - 1
     for rows in _suspects(entries, groups, labels):
@@ -118,11 +129,8 @@ def _leave_out_group_totals(entries: _Entries, side: int) -> None:
             and covers_all
             and (not own_group.any() or _is_margin(entries, own_group, groups, labels))
         ):
-            if (
-                not own_group.any()
-                and grounds_at(odds_against(entries.values[rows & (addends > 1)], entries.values))
-                is Grounds.DOUBTFUL
-            ):
+            odds = odds_against(entries.values[rows & (addends > 1)], entries.values)
+            if grounds_at(odds) is Grounds.DOUBTFUL and not own_group.any():
                 _warn_of(entries, rows, side, "and are left out")
             entries.leave_out(rows | own_group, Grounds.SHOWN)
             return

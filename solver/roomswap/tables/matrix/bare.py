@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.basics.input_kinds import DISTANCE
+from roomswap.basics.input_kinds import FLOW
 from roomswap.basics.names import listed, quoted
 from roomswap.basics.notes import Fix
-from roomswap.tables import evidence, surroundings
-from roomswap.tables.cell_kinds import is_nothing, is_number, is_remark, is_text
+from roomswap.tables import evidence, second_tables
+from roomswap.tables.cell_kinds import is_nothing, is_remark, is_text
 from roomswap.tables.reading import NAMES, Reading
 from roomswap.tables.table import Row
 
@@ -24,7 +24,12 @@ def _mean_never(words: list[str]) -> bool:
 
 
 def rows_with_words_on_the_diagonal(reading: Reading) -> list[Row]:
-    """Those of a bare matrix with a word for "never" there, or of a mileage chart with its names there."""
+    """Those of a bare matrix with a word for "never" there, or of a mileage chart with its names there.
+
+    distance: a
+              4,b
+              5,3,c
+    """
     for titles in range(min(_MOST_TITLES + 1, len(reading.rows) - 2)):
         rows = reading.rows[titles:]
         words = [row.at(k) for k, row in enumerate(rows, reading.columns[0])]
@@ -47,17 +52,22 @@ def take_diagonal(reading: Reading, rows: list[Row]) -> None:
 def _is_a_staircase(rows: list[Row], left: int) -> bool:
     """From a name alone, each row has one number more, and none ends or begins on a diagonal."""
     values = [row.cells[left + 1 : row.extent] for row in rows]
-    has_steps = all(len(cells) == k and all(map(is_number, cells)) for k, cells in enumerate(values))
+    has_steps = all(len(cells) == k and not any(map(is_text, cells)) for k, cells in enumerate(values))
     edges = [cells[end] for cells in values[1:] for end in (0, -1)] if has_steps else []
     has_diagonal = any(all(cell != "X" and is_nothing(cell) for cell in edges[end::2]) for end in (0, 1))
     return len(rows) > 2 and has_steps and not has_diagonal and all(is_text(row.at(left)) for row in rows)
 
 
 def restore_diagonal(reading: Reading) -> None:
-    """In a triangle that has names down its side and no diagonal, one name stands alone, like a note."""
+    """In a triangle that has names down its side and no diagonal, one name stands alone, like a note.
+
+    flow:   Lab,4,1
+            Ward,2
+            Shop
+    """
     left = reading.columns[0]
-    longest = max(range(len(reading.rows)), key=lambda k: reading.rows[k].filled)
-    size = reading.rows[longest].filled
+    longest = max(range(len(reading.rows)), key=lambda k: reading.rows[k].extent)
+    size = reading.rows[longest].extent - left
     falling = reading.rows[longest : longest + size]
     rising = reading.rows[max(0, longest + 1 - size) : longest + 1]
     if len(falling) == size and _is_a_staircase(falling[::-1], left):
@@ -74,12 +84,11 @@ def restore_diagonal(reading: Reading) -> None:
 
 
 def check_not_settings(reading: Reading) -> None:
-    """With no header, a name that ends in a colon and a number is a key with its first value.
+    """A name that ends in a colon and a number is a key with its first value.
 
-    flow:
-        names:1,2,3
-        size:6,2,3
-        rows:2,1
+    flow:   names:1,2,3
+            size:6,2,3
+            rows:2,1
     """
     keyed = [
         row for row in reading.rows if re.search(r"[^\W\d] ?[:=] ?[(\[{]?-?[\d.]+$", row.at(reading.side))
@@ -91,6 +100,12 @@ def check_not_settings(reading: Reading) -> None:
 
 
 def check_rows(reading: Reading) -> None:
+    """Rows that are far from square, or edges that look like names, get a warning.
+
+    flow:   ,1,2
+            3,5,6
+            4,7,8
+    """
     rows, left = [row for row in reading.rows if not is_remark(row)], reading.columns[0]
     lengths = [len(row.cells) for row in rows]
     is_uneven = len({after - before for before, after in pairwise(lengths)}) > 1
@@ -99,7 +114,7 @@ def check_rows(reading: Reading) -> None:
         reading.warn(f"row {short.number} is much shorter than others. Its missing cells are read as empty.")
     elif (
         len(set(lengths)) > 1
-        and max(lengths) - left < surroundings.end_of_table(rows, None, is_even=True) - 1
+        and max(lengths) - left < second_tables.end_of_table(rows, None, is_even=True) - 1
     ):
         reading.warn(
             "it has many more rows than columns. The missing columns are read as empty.", reading.as_list()
@@ -114,15 +129,19 @@ def check_rows(reading: Reading) -> None:
 
 
 def check_square(reading: Reading, names: Sequence[str], diagonal: Array) -> None:
+    """A square of numbers whose diagonal is not clear may be a short list.
+
+    flow:   1,2,9
+            1,3,4
+            2,3,6
+    """
     size, rows, what = len(diagonal), reading.rows, f"it is read as a matrix of {listed(names, 4)}"
-    is_filled = 2 * np.count_nonzero(diagonal) >= size
-    could_be_a_list = len(reading.columns) > 1 and (size < 4 or reading.header is not None)
-    has_odd_corner = not reading.header and diagonal[0] and not diagonal[1:].any()
     if reading.header and evidence.counts_from_one(names):
         return
-    if is_filled and could_be_a_list:
+    is_filled = 2 * np.count_nonzero(diagonal) >= size > 1
+    may_have_own_trips = reading.kind is FLOW and size > 3 and not reading.header
+    has_odd_corner = not reading.header and diagonal[0] and not diagonal[1:].any()
+    if (is_filled and not may_have_own_trips) or has_odd_corner:
         reading.warn(f"{what}, though its diagonal has numbers.", reading.as_list())
-    elif has_odd_corner or (is_filled and reading.kind is DISTANCE):
-        reading.warn(f"{what}, though its diagonal has numbers.")
     elif size < len(rows[0].cells) and size <= rows[-1].number - rows[0].number:
         reading.warn(f"{what}, without its empty rows and columns. If those count, put 0 in them.")

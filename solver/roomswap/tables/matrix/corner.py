@@ -28,12 +28,22 @@ class Corner:
         self._numbers = {place: cell for place, cell in self._inside.items() if not is_nothing(cell)}
 
     def _is_unlike_the_rest(self) -> bool:
-        """A bare matrix would be symmetric and have an empty diagonal all through, as at this corner."""
+        """A bare matrix would be symmetric and have an empty diagonal all through, as at this corner.
+
+        flow:   ,1,2
+                1,,4
+                2,3,
+        """
         is_one_way = any(cell != self._inside[j, i] for (i, j), cell in self._inside.items())
         return is_one_way or any(row.at(k) for k, row in enumerate(self._body, 1))
 
     def _is_written_differently(self) -> bool:
-        """With noughts in front, or with more digits than any number inside."""
+        """With noughts in front, or with more digits than any number inside.
+
+        distance: ,101,102
+                  101,,4
+                  102,4,
+        """
         wholes = [_whole_part(cell) for cell in self._top]
         if any(len(whole) > 1 and whole[0] == "0" for whole in wholes):
             return True
@@ -41,7 +51,13 @@ class Corner:
         return bool(evidence.whole_numbers(self._top)) and min(map(len, wholes)) > max(longest, 2)
 
     def _is_no_distance(self) -> bool:
-        """Whether, as distances, they would make most ways much shorter through the first room."""
+        """Whether, as distances, they would make most ways much shorter through the first room.
+
+        distance: ,1,2,3
+                  1,,40,50
+                  2,40,,30
+                  3,50,30,
+        """
         if self._reading.kind is not DISTANCE or len(self._top) < 3:
             return False
         edge = [rough(cell) for cell in self._top[:_SIZE]]
@@ -65,7 +81,13 @@ class Corner:
             )
 
     def _is_suspect_after_all(self) -> bool:
-        """Even with 0 or a mark in the corner, as a bare matrix has."""
+        """Even with 0 or a mark in the corner, as a bare matrix has.
+
+        distance: 0,101,102,103
+                  101,0,4,5
+                  102,4,0,3
+                  103,5,3,0
+        """
         if self._reading.kind is FLOW and len(self._top) > 3 and evidence.is_running(self._top):
             return True
         return len(self._top) > 2 and evidence.is_rising(self._top) and self.stands_out()

@@ -1,11 +1,11 @@
-"""Which edges of a matrix hold names, where no row plainly echoes a column. Names may be numbers."""
+"""Which edges of a matrix hold names, where no row's names plainly come again down a column."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from roomswap.basics.names import key, listed
 from roomswap.basics.notes import CONFIRM, Fix
-from roomswap.tables import surroundings, vocabulary
+from roomswap.tables import second_tables, vocabulary
 from roomswap.tables.cell_kinds import is_nothing, is_number, is_remark, is_text, is_word, is_wordy
 from roomswap.tables.evidence import could_be_names, has_clear_diagonal, is_rising, is_running
 from roomswap.tables.matrix import ragged
@@ -57,6 +57,12 @@ class _Outline:
         return could_be_names(top, repeats) and could_be_names(side, repeats) and 2 * self.shared >= most
 
     def top_numbers_the_columns(self) -> bool:
+        """Rising numbers over named rows are a header, unless the diagonal starts among them.
+
+        flow:   Name,1,2
+                Lab,0,4
+                Ward,2,0
+        """
         numbers = _without_words(self.top)
         if not 1 < len(numbers) <= len(self.side) or not is_rising(numbers):
             return False
@@ -66,6 +72,12 @@ class _Outline:
         return is_square or (has_clear_diagonal(self.body, 1) and not is_nothing(self.top[0]))
 
     def side_numbers_the_rows(self) -> bool:
+        """Running numbers under a header of names stand for those names.
+
+        flow:   No,Lab,Ward
+                1,0,4
+                2,3,0
+        """
         numbers = _without_words(self.side)
         if not is_running(numbers) or len(numbers) >= self.width:
             return False
@@ -79,7 +91,12 @@ class _Outline:
         return corner.holds_names(_without_words(self.side))
 
     def has_a_row_to_spare(self) -> bool:
-        """Whether the first row could be names, and the rest is square without it."""
+        """Whether the first row could be names, and the rest is square without it.
+
+        distance: 101,102
+                  0,4
+                  4,0
+        """
         if len(self.first_row) != self.width or not could_be_names(self.first_row):
             return False
         if len(self.body) == self.width:
@@ -90,6 +107,11 @@ class _Outline:
         return len(self.body) + 1 == height == self.width and is_rising(self.first_row)
 
     def has_a_column_to_spare(self) -> bool:
+        """Whether the first column could be names, and the rest is square without it.
+
+        distance: 101,0,4
+                  102,4,0
+        """
         labels = [self.corner, *self.side]
         if self.width != len(self.rows) + 1 or not could_be_names(labels):
             return False
@@ -134,7 +156,7 @@ def _settled(reading: Reading, rows: list[Row], column: int) -> Edges:
         edges = wanted
     elif edges == _TOP and not any(map(is_text, first_row)) and not is_rising(first_row):
         text = f"row {rows[0].number}, {listed(first_row, 3)}, is read as names, but could be other numbers."
-        reading.warn(text, Fix.of(CONFIRM, "names", "top"))
+        reading.warn(text, Fix.of(CONFIRM, "names", "top"), reading.as_list())
     top = {HEADER: True, DATA: False}.get(settings.row_roles.get(rows[0].number, ""), edges.top)
     side = {NAMES: True, NUMBERS: False}.get(settings.column_roles.get(column, ""), edges.side)
     return Edges(top, side)
@@ -164,7 +186,14 @@ def _with_columns(rows: list[Row], columns: list[int]) -> list[Row]:
 
 
 def _has_numbered_names_second(reading: Reading, rows: list[Row]) -> bool:
-    """As where each room's wing or code stands left of its number."""
+    """A room's wing or code may stand left of its number.
+
+    distance: Wing,,101,102,103,104
+              E,101,,4,5,6
+              E,102,4,,3,7
+              W,103,5,3,,2
+              W,104,6,7,2,
+    """
     top = [cell for cell in rows[0].cells[2:] if is_number(cell)]
     if len(top) < 4 or rows[0].at(1) or top != [row.at(1) for row in rows[1 : len(top) + 1]]:
         return False
@@ -181,7 +210,7 @@ def take(reading: Reading) -> None:
     others = [k for k in reading.columns if k > column] or [k for k in reading.columns if k != column]
     rows = _with_columns(
         reading.rows[
-            : surroundings.end_of_table(reading.rows, None, is_even=not any(map(is_text, head.cells)))
+            : second_tables.end_of_table(reading.rows, None, is_even=not any(map(is_text, head.cells)))
         ],
         [column, *others],
     )

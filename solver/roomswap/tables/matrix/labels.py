@@ -24,7 +24,12 @@ def _cells(reading: Reading, column: int) -> list[str]:
 
 
 def _take_names_for_codes(reading: Reading, header: Row, codes: int) -> None:
-    """A printed chart numbers its rows, names them in the next column, and heads its columns with numbers."""
+    """A printed chart numbers its rows, names them in the next column, and heads its columns with numbers.
+
+    flow:   No,Name,1,2
+            1,Lab,0,4
+            2,Ward,2,0
+    """
     headings = {reading.heading(k) for k in _number_columns(reading)}
     rows = [row for row in reading.rows if row.name(codes) in headings]
     chosen = [k for k, role in reading.settings.column_roles.items() if role == NAMES]
@@ -42,6 +47,12 @@ def _take_names_for_codes(reading: Reading, header: Row, codes: int) -> None:
 
 
 def _leave_out_left_of_names(reading: Reading, columns: list[int]) -> None:
+    """What stands left of the names is codes if it counts up, and else is not used.
+
+    flow:   ,,Lab,Ward
+            1,Lab,0,4
+            2,Ward,2,0
+    """
     for k in columns:
         cells = _cells(reading, k)
         is_index = not reading.heading(k) and evidence.is_rising(cells) and evidence.could_be_names(cells)
@@ -52,7 +63,12 @@ def _leave_out_left_of_names(reading: Reading, columns: list[int]) -> None:
 
 
 def _leave_out_unpaired(reading: Reading, side: int, paired: list[int]) -> None:
-    """Of the columns whose headings name no row: codes, words, and all beyond an empty column."""
+    """Of the columns whose headings name no row: codes, words, and all beyond an empty column.
+
+    flow:   ,Lab,Ward,Head
+            Lab,0,4,nurse
+            Ward,2,0,doctor
+    """
     is_apart = False
     for k in sorted(set(_number_columns(reading)) - set(paired)):
         cells, heading = _cells(reading, k), reading.heading(k)
@@ -71,10 +87,9 @@ def _leave_out_unpaired(reading: Reading, side: int, paired: list[int]) -> None:
 def _leave_out_other_inputs(reading: Reading, columns: list[int]) -> None:
     """Of the columns whose headings name no row: those that a flag names, and those that are called sizes.
 
-    flow:
-        ,Lab,Ward,Area
-        Lab,0,28,40
-        Ward,5,0,20
+    flow:   ,Lab,Ward,Area
+            Lab,0,28,40
+            Ward,5,0,20
     """
     flagged, kind = (
         {key(heading) for _, heading in reading.settings.columns},
@@ -118,7 +133,12 @@ def _line_up(reading: Reading) -> None:
 
 
 def _leave_out_surplus_words(reading: Reading) -> None:
-    """With names on one edge or none: columns that have no name and no numbers."""
+    """With names on one edge or none: columns that have no name and no numbers.
+
+    flow:   Lab,Ward
+            0,4,busy
+            2,0
+    """
     columns = _number_columns(reading)
     surplus = (
         [k for k in columns if not reading.heading(k)] if reading.header else columns[len(reading.rows) :]

@@ -20,7 +20,13 @@ def _leave_out_skipped(reading: Reading, axis: Axis) -> None:
 
 
 def _leave_out_headings(reading: Reading, numbers: Numbers, down: Axis, across: Axis) -> None:
-    """Rows of words, and running numbers just under the header."""
+    """A row of words is no data, and nor are running numbers just under the header.
+
+    flow:   ,Lab,Ward
+            ,trips,trips
+            Lab,0,4
+            Ward,2,0
+    """
     for i in down.unpaired(across):
         cells = [cell for k in numbers.columns if (cell := numbers.rows[i].at(k))]
         if i == 0 and reading.header and evidence.counts_from_one(cells):
@@ -32,7 +38,14 @@ def _leave_out_headings(reading: Reading, numbers: Numbers, down: Axis, across: 
 
 
 def _leave_out_counts(axis: Axis, other: Axis) -> None:
-    """A line on one edge only whose numbers count up is no flow or distance. What it is, nothing shows."""
+    """A line on one edge only whose numbers count up is no flow or distance. What it is, nothing shows.
+
+    flow:   ,A,B,C,D,Nr
+            A,0,4,1,2,5
+            B,2,0,3,1,6
+            C,1,1,0,4,7
+            D,5,2,2,0,8
+    """
     positions = other.paired(axis)
     for k in axis.unpaired(other) if len(positions) > 3 else ():
         if (np.diff(axis.values[k, positions]) == 1).all():

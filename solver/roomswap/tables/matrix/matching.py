@@ -14,7 +14,12 @@ _MOST_SLIPS = 10
 
 
 def _is_slip(first: str, second: str) -> bool:
-    """Whether two names differ only in accents, signs or one letter. Ward 1 and Ward 2 are no slip."""
+    """Whether two names differ only in accents, signs or one letter. Ward 1 and Ward 2 are no slip.
+
+    flow:   ,Lab,Xray
+            Lab,0,4
+            X-ray,2,0
+    """
     one, other = letters_and_digits(first), letters_and_digits(second)
     if one == other:
         return not is_number(first)
@@ -26,10 +31,9 @@ def _is_slip(first: str, second: str) -> bool:
 def _is_out_of_order(reading: Reading, number: int, column: int) -> bool:
     """Whether this row and this column stand at different places, where all other names keep one order.
 
-    flow:
-        ,Store,Packing
-        Picking,5,
-        Store,,4
+    flow:   ,Store,Packing
+            Picking,5,
+            Store,,4
     """
     down = [key(name) if each != number else None for each, name in reading.row_names.items()]
     across = [key(name) if each != column else None for each, name in reading.column_names.items()]
@@ -77,7 +81,13 @@ def _name_numbered_lines(numbered: dict[int, str], named: dict[int, str], is_cle
 
 
 def _match_in_order(reading: Reading) -> None:
-    """The edges share no name. One may only number the lines, or shorten the other's names."""
+    """The edges share no name. One may only number the lines, or shorten the other's names.
+
+    flow:   ,L,W,S
+            Lab,0,4,1
+            Ward,2,0,3
+            Shop,6,7,0
+    """
     down, across = reading.row_names, reading.column_names
     is_clear = [is_nothing(row.at(k)) for row, k in zip(reading.rows, across, strict=False)]
     if _name_numbered_lines(across, down, is_clear) or _name_numbered_lines(down, across, is_clear):

@@ -1,6 +1,6 @@
 """Rows of numbers above a matrix: its size, the departments' lengths or codes, a program's settings."""
 
-from roomswap.tables import evidence, surroundings
+from roomswap.tables import evidence, second_tables
 from roomswap.tables.cell_kinds import is_number, is_text, is_wordy
 from roomswap.tables.reading import Grounds, Reading
 from roomswap.tables.table import SAMPLE, Row
@@ -10,6 +10,13 @@ _MOST_SETTINGS, _MOST_ROWS_OF_NUMBERS = 9, 3
 
 
 def leave_out_codes_above(reading: Reading, header: Row) -> None:
+    """The names' numbers may stand above them.
+
+    flow:   ,1,2
+            ,Lab,Ward
+            Lab,0,4
+            Ward,2,0
+    """
     for row in [row for row in reading.rows if row.number < header.number and not is_text(row.first)]:
         if evidence.counts_from_one([cell for cell in row.cells if is_number(cell)]):
             reading.leave_out_rows([row], "the codes", Grounds.SHOWN)
@@ -21,7 +28,7 @@ def _starts_with_its_header(rows: list[Row]) -> bool:
 
 
 def _is_much_wider(rows: list[Row], above: list[Row]) -> bool:
-    rows = rows[: surroundings.end_of_table(rows, None, is_even=True)]
+    rows = rows[: second_tables.end_of_table(rows, None, is_even=True)]
     width = rows[-1].extent
     stand_apart = any(map(is_wordy, above)) or (len(above) > 1 and rows[0].number > above[-1].number + 1)
     are_short = all(2 * len(row.cells) <= width for row in above)
@@ -29,6 +36,15 @@ def _is_much_wider(rows: list[Row], above: list[Row]) -> bool:
 
 
 def _leave_out_settings(reading: Reading) -> None:
+    """A program's settings are short rows above a full table.
+
+    flow:   Method,greedy
+            Runs,12
+            0,4,1,2
+            2,0,3,1
+            1,1,0,4
+            5,2,2,0
+    """
     for count in range(1, min(_MOST_SETTINGS + 1, len(reading.rows))):
         above, rest = reading.rows[:count], reading.rows[count:]
         if (count < len(rest) and _starts_with_its_header(rest)) or _is_much_wider(rest, above):
@@ -37,12 +53,25 @@ def _leave_out_settings(reading: Reading) -> None:
 
 
 def _states_the_size(first: Row, rest: list[Row], width: int) -> bool:
+    """A number alone may say how many rows follow.
+
+    flow:   2
+            0,4
+            3,0
+    """
     size = width - 1 if rest and is_text(rest[-1].first) else width
     return first.filled < min(3, width) and set(first.cells) - {""} == {str(size)} and len(rest) >= size
 
 
 def _leave_out_rows_of_numbers(reading: Reading, width: int, *, follows_the_size: bool) -> None:
-    """What stands above a full square with a clear diagonal. One such row is taken for a header."""
+    """What stands above a full square with a clear diagonal. One such row is taken for a header.
+
+    flow:   3
+            20,35,20
+            0,4,1
+            2,0,3
+            6,7,0
+    """
     above, square = reading.rows[:-width], reading.rows[-width:]
     left = min(row.start for row in reading.rows[-SAMPLE:])
     if not 0 < len(above) <= _MOST_ROWS_OF_NUMBERS or any(is_wordy(row) or row.start > left for row in above):
@@ -58,7 +87,14 @@ def _leave_out_rows_of_numbers(reading: Reading, width: int, *, follows_the_size
 
 
 def _leave_out_labelled_row(reading: Reading) -> None:
-    """One that stands over a row with an empty corner, whose cells come again down the first column."""
+    """A label and numbers may stand over a header of numbers that has an empty corner.
+
+    distance: Beds,33,19,53
+              ,1.01,1.02,1.10
+              1.01,,44,29
+              1.02,44,,35
+              1.10,29,35,
+    """
     first, *rest = reading.rows
     is_labelled = is_text(first.first) and sum(map(is_text, first.cells[:SAMPLE])) == 1
     if len(rest) > 3 and is_labelled and rest[0].start > first.start:

@@ -27,7 +27,12 @@ def with_corner(reading: Reading, head: Row, column: int) -> Row:
 
 
 def restore_empty_rows(reading: Reading, wanted: int) -> None:
-    """With no names down the side, a row of empty cells is still a row."""
+    """With no names down the side, a row of empty cells is still a row.
+
+    flow:   0,4,1
+            ,,
+            6,7,0
+    """
     rows = reading.rows
     first = reading.header.number + 1 if reading.header else rows[0].number
     spanned = rows[-1].number - first + 1
@@ -38,18 +43,14 @@ def restore_empty_rows(reading: Reading, wanted: int) -> None:
 
 
 def unrag(reading: Reading, start: int) -> None:
-    """A ragged upper triangle moves right, so that its rows end together. Numbers begin at `start`."""
+    """A ragged upper triangle moves right, so that its rows end together. Numbers begin at `start`.
+
+    distance: 0,1,3
+              0,2
+              0
+    """
     table, header, has_side = reading.table, reading.header, reading.side is not None
     rows = reading.rows
-    if (
-        has_side
-        and not header
-        and rows[-1].filled == 1
-        and rows[0].filled == rows[0].extent - start + 1 == len(rows)
-    ):
-        # It has no diagonal.
-        reading.realign(reading.shifted(row, start, 1) for row in rows)
-        rows = reading.rows
     lengths = [(row.extent if table.loose or not header else len(row.cells)) - start for row in rows]
     width = header.extent - start if header else len(rows)
     is_falling = lengths == list(range(lengths[0], lengths[0] - len(rows), -1))

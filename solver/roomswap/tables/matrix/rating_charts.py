@@ -5,7 +5,7 @@ import re
 from roomswap.basics import ratings
 from roomswap.basics.input_kinds import FLOW
 from roomswap.basics.names import key
-from roomswap.tables import evidence, surroundings, vocabulary
+from roomswap.tables import evidence, second_tables, vocabulary
 from roomswap.tables.cell_kinds import is_nothing, is_text
 from roomswap.tables.reading import Reading
 from roomswap.tables.table import SAMPLE, Rated, Row
@@ -92,14 +92,19 @@ def _chart_of(reading: Reading) -> _Chart | None:
     # A title or a legend may stand above a chart with names on both edges.
     for start in range(min(len(rows) - 1, _HIGHEST)):
         below = rows[start:]
-        chart = _Chart(below[: max(2, surroundings.end_of_table(below, None))], reading.columns[:SAMPLE])
+        chart = _Chart(below[: max(2, second_tables.end_of_table(below, None))], reading.columns[:SAMPLE])
         if (not start or chart.has_names_on_both_edges) and chart.is_of_ratings:
             return chart
     return None
 
 
 def mark(reading: Reading) -> bool:
-    """Mark the ratings of a chart, which then count as its numbers. False if it is no such chart."""
+    """Mark the ratings of a chart, which then count as its numbers. False if it is no such chart.
+
+    flow:   ,Lab,Ward
+            Lab,-,A
+            Ward,E,-
+    """
     if reading.kind is not FLOW or not (chart := _chart_of(reading)):
         return False
     top, naming = chart.body[0].number, set(chart.naming)

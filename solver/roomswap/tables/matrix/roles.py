@@ -1,7 +1,7 @@
 """Giving the rows and columns of a matrix their roles, step by step."""
 
 from roomswap.basics.names import key
-from roomswap.tables import evidence, surroundings
+from roomswap.tables import evidence, second_tables, surroundings
 from roomswap.tables.cell_kinds import is_number
 from roomswap.tables.matrix import bare, edges, labels, lines, numbers, preamble, ragged
 from roomswap.tables.matrix.numbers import Numbers
@@ -10,10 +10,10 @@ from roomswap.tables.reading import NAMES, NUMBERS, Reading
 from roomswap.tables.settings import NAMED_EDGES
 
 
-def _take_names_by_echo(reading: Reading, echo: SharedNames) -> None:
-    preamble.leave_out_codes_above(reading, echo.header)
-    reading.take_header(ragged.with_corner(reading, echo.header, echo.column))
-    reading.take_column(echo.column, NAMES)
+def _take_names_that_are_shared(reading: Reading, shared: SharedNames) -> None:
+    preamble.leave_out_codes_above(reading, shared.header)
+    reading.take_header(ragged.with_corner(reading, shared.header, shared.column))
+    reading.take_column(shared.column, NAMES)
 
 
 def _take_names_by_shape(reading: Reading) -> None:
@@ -32,7 +32,7 @@ def _take_names_by_shape(reading: Reading) -> None:
     edges.take(reading)
     if not reading.has_names:
         bare.check_rows(reading)
-    elif not reading.header:
+    else:
         bare.check_not_settings(reading)
 
 
@@ -46,16 +46,16 @@ def _leave_out_what_follows(reading: Reading) -> None:
             [cell for cell in reading.header.cells if is_number(cell)]
         ):
             names = names if names & labels_down else names | labels_down
-    surroundings.leave_out_second_table(reading, names)
+    second_tables.leave_out_second_table(reading, names)
     if reading.side is not None:
-        surroundings.leave_out_repeated_headers(reading)
+        second_tables.leave_out_repeated_headers(reading)
     surroundings.leave_out_notes(reading, names, reading.side)
 
 
-def find(reading: Reading, echo: SharedNames | None) -> Numbers:
+def find(reading: Reading, shared: SharedNames | None) -> Numbers:
     """Returns the numbers too, since they had to be read to tell totals from data."""
-    if echo:
-        _take_names_by_echo(reading, echo)
+    if shared:
+        _take_names_that_are_shared(reading, shared)
     else:
         _take_names_by_shape(reading)
     named = reading.header is not None, reading.side is not None

@@ -32,14 +32,19 @@ def _has_names_under(rows: list[Row], columns: list[int]) -> bool:
     return has_only_letters or 2 * sum(map(is_text, under)) > len(under)
 
 
-def _echoed_words(head: Row, below: list[Row], column: int) -> int:
-    """How many of a row's words name the rows below. 0 if that does not make it a header."""
+def _shared_words(head: Row, below: list[Row], column: int) -> int:
+    """How many of a row's words name the rows below. 0 if that does not make it a header.
+
+    flow:   Code,Name,Lab,Ward
+            K1,Lab,0,4
+            K2,Ward,2,0
+    """
     words = {k: key(head.name(k)) for k, cell in enumerate(head.cells) if is_text(cell)}
     labelled = _by_label(below, column) if len(words) > 1 else {}
     shared = [k for k, word in words.items() if word in labelled]
     if len(shared) < 2 or 2 * len(shared) < min(len(words) - 1, len(labelled)):
         return 0
-    # A row of a from-to list or a route echoes too, but it has names under it, and not numbers.
+    # A row of a from-to list or a route shares names too, but it has names under it, and not numbers.
     could_be_an_entry = len(shared) == 2 or column in shared or not is_wordy(head)
     if could_be_an_entry and _has_names_under(sorted(labelled.values()), [k for k in shared if k != column]):
         return 0
@@ -54,8 +59,13 @@ def _is_like_a_header(head: Row, column: int) -> bool:
     return len({cell for cell in cells if cell and cell.lower() not in MARKS}) >= len(cells) - 1
 
 
-def _echoed_numbers(head: Row, below: list[Row], column: int) -> int:
-    """The same for numbers. A bare symmetric matrix echoes too, but its corner is on its diagonal."""
+def _shared_numbers(head: Row, below: list[Row], column: int) -> int:
+    """How many of a row's numbers name the rows below. In a bare symmetric matrix none do.
+
+    distance: Code,Room,101,102
+              K1,101,0,4
+              K2,102,4,0
+    """
     if not _is_like_a_header(head, column):
         return 0
     numbers = {k: key(cell) for k, cell in enumerate(head.cells) if is_number(cell)}
@@ -85,18 +95,18 @@ def _rows_to_try(reading: Reading) -> list[Row]:
 def find(reading: Reading) -> SharedNames | None:
     columns, heads = _columns_to_try(reading), _rows_to_try(reading)
 
-    def best(rows: list[Row], echoed: Callable[[Row, list[Row], int], int]) -> SharedNames | None:
+    def best(rows: list[Row], count_shared: Callable[[Row, list[Row], int], int]) -> SharedNames | None:
         found = []
         for head in rows:
             below = [row for row in reading.rows[:_MOST_ROWS] if row.number > head.number]
-            found += [SharedNames(head, k, size) for k in columns if (size := echoed(head, below, k))]
-        return max(found, key=lambda echo: echo.size, default=None)
+            found += [SharedNames(head, k, size) for k in columns if (size := count_shared(head, below, k))]
+        return max(found, key=lambda shared: shared.size, default=None)
 
     for k, head in enumerate(heads):
         is_among_numbers = sum(row.filled > 2 and not is_wordy(row) for row in heads[:k]) > 1
-        by_words = best([head], _echoed_words)
-        if echo := by_words or (None if is_among_numbers else best([head], _echoed_numbers)):
+        by_words = best([head], _shared_words)
+        if shared := by_words or (None if is_among_numbers else best([head], _shared_numbers)):
             # Over the names may stand their numbers, or the names of their groups.
-            lower = best(heads[k + 1 : k + 2], _echoed_words)
-            return lower if lower and (not by_words or lower.size > echo.size) else echo
+            lower = best(heads[k + 1 : k + 2], _shared_words)
+            return lower if lower and (not by_words or lower.size > shared.size) else shared
     return None

@@ -8,7 +8,7 @@ import numpy as np
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array, is_empty
-from roomswap.basics.input_kinds import DISTANCE, FLOW
+from roomswap.basics.input_kinds import DISTANCE
 from roomswap.basics.names import quoted
 from roomswap.basics.notes import Fix
 from roomswap.tables import evidence, vocabulary
@@ -66,7 +66,14 @@ class Totals:
         return max(filter(None, found), key=lambda summary: summary.strength, default=None)
 
     def _leave_out_subtotals(self, step: int) -> None:
-        """A name on both edges that adds up the group before it or, with a `step` of -1, after it."""
+        """A name on both edges that adds up the group before it or, with a `step` of -1, after it.
+
+        flow:   ,A,B,East,C
+                A,0,2,2,3
+                B,1,0,1,4
+                East,1,2,3,7
+                C,6,7,13,0
+        """
         down, across = self._down, self._across
         known = np.where(is_empty(down.values), 0, down.values)
         known[sorted(set(range(len(down.names))) - set(down.kept))] = 0
@@ -84,7 +91,14 @@ class Totals:
                 total += row_sums[i]
 
     def _leave_out_outer_pair(self, end: int) -> bool:
-        """The first or the last name on both edges may be that of totals or averages. Returns whether so."""
+        """The first or the last name on both edges may be that of totals or averages. Returns whether so.
+
+        flow:   ,A,B,C,Snitt
+                A,0,24,3,9
+                B,13,0,5,6
+                C,6,15,0,7
+                Snitt,6.33,13,2.67,7.33
+        """
         reading, down, across = self._reading, self._down, self._across
         if len(pairs := down.pairs(across)) < 3:
             return False
@@ -99,8 +113,8 @@ class Totals:
         corner, diagonal = down.values[i, j], down.values[rows, columns]
         is_grand_total = corner and evidence.is_close(corner, np.nansum(down.values[np.ix_(rows, columns)]))
         stands_out = np.nan_to_num(corner) and not np.nan_to_num(diagonal).any()
-        # In a small table of round numbers, a real department or room can look like the totals.
-        is_varied = len(set(down.values[i, columns])) > 2 and (len(rows) > 3 or reading.kind is FLOW)
+        odds = max((summary.odds for summary in found), default=1)
+        is_varied = evidence.grounds_at(odds) is Grounds.SHOWN
         could_be_chance = not (is_varied or stands_out) or (
             len(rows) < 5 and corner == 0 and not diagonal.any()
         )
@@ -121,6 +135,13 @@ class Totals:
         return False
 
     def _leave_out_unpaired(self, axis: Axis, other: Axis) -> None:
+        """A name on one edge only may be that of totals, averages, or the largest or smallest values.
+
+        flow:   ,A,B,C,Summa
+                A,0,24,3,27
+                B,13,0,4,17
+                C,6,7,0,13
+        """
         suspects, paired = axis.unpaired(other), axis.paired(other)
         positions = other.paired(axis) if len(paired) > 1 else other.kept
         for k in suspects if len(suspects) <= _MOST_SUSPECTS else suspects[-3:]:

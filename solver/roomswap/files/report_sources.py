@@ -9,7 +9,7 @@ from roomswap.basics.names import capitalized
 from roomswap.basics.notes import Note
 from roomswap.draft import today_by_name
 from roomswap.draft.draft import Draft
-from roomswap.tables.sources.source import split_name
+from roomswap.formats.sheets.source import split_name
 from roomswap.views.summary import Answer, Source
 
 # Each file that was read: its flag, and its full name with any place after a #.

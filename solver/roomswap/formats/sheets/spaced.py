@@ -95,10 +95,9 @@ class _Lines:
     def _has_data(self, k: int) -> bool:
         """Whether a line is mostly numbers, or has a number beside the names or the gaps of the others.
 
-        flow:
-            Ward   Shop           5
-            Shop   Desk           22
-            Desk   Screw machine  16
+        flow:   Ward   Shop           5
+                Shop   Screw machine  16
+                Counted by the night staff
         """
         words = self.words[k][:_FIRST_WORDS]
         others = sum(not is_text(word) for word in words)
@@ -116,10 +115,9 @@ class _Lines:
     def titles_among(self, data: list[int]) -> list[int]:
         """The first lines with numbers, if a header follows, or if one is unlike the rest and stands apart.
 
-        flow:
-            Survey of 2024
-            From  To    Trips
-            Lab   Ward  28
+        flow:   Survey of 2024
+                Goods in  Ward      28
+                Ward      Goods in  5
         """
         if len(data) < 3 or not is_text(self.words[first := data[0]][0]):
             return []
@@ -150,6 +148,8 @@ class _Lines:
 
 def split(lines: Sequence[str]) -> tuple[list[Row], bool]:
     """The rows, and whether their cells could only be counted off from the left."""
+    # A no-break space belongs to a name or a number, except in a line that has no other.
+    lines = [line if " " in line else line.replace("\u00a0", " ") for line in lines]
     found = _Lines(lines)
     titles = found.titles_among(numeric := found.with_data())
     words, numeric = found.words, numeric[len(titles) :]

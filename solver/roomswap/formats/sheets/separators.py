@@ -36,10 +36,9 @@ def _plainness(cell: str, sign: str) -> float:
 def _merit(lines: Sequence[str], sign: str) -> tuple[float, int]:
     """Its score, and for a tie its usual number of cells. A header that fits the rows weighs most.
 
-    flow:
-        from,to,trips,modes
-        A,B,28,1;2;3
-        B,C,7,1;2;3
+    flow:   from,to,trips,modes
+            A,B,28,1;2;3
+            B,C,7,1;2;3
     """
     rows = [cells for line in lines if len(cells := _cells(line, sign)) > 1]
     usual, count = Counter(map(len, rows)).most_common(1)[0] if rows else (0, 0)
@@ -71,10 +70,9 @@ def _without_prose(lines: list[str]) -> list[str]:
 def of(lines: Sequence[str], file: str) -> str:
     """A space never wins over a sign that stands in every line, unless that can be a decimal comma.
 
-    departments:
-        Department,Area
-        Dept 1,50
-        Dept 2,25
+    departments: Department,Area
+                 Dept 1,50
+                 Dept 2,25
     """
     filled = [line for line in lines[:300] if line.strip()][:60]
     sample = _without_prose([re.sub(r'"[^"]*"', "q", line[:2000]) for line in filled])

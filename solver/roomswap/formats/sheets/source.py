@@ -13,9 +13,9 @@ from roomswap.basics.input_kinds import FLOW, PLAN, TRIP_COST, Half, InputKind
 from roomswap.basics.names import Index
 from roomswap.basics.notes import Fix, Note, warning
 from roomswap.errors import InputError, at
-from roomswap.tables import blocks, vocabulary
+from roomswap.formats.sheets import blocks, delimited, other_formats, titled_tables, workbook
+from roomswap.tables import vocabulary
 from roomswap.tables.cell_kinds import is_number
-from roomswap.tables.sources import delimited, other_formats, titled_tables, workbook
 from roomswap.tables.table import Area, Table
 
 _RANGE = re.compile(r"(?:^|!)\$?([A-Za-z]{1,3})\$?(\d{1,7}):\$?([A-Za-z]{1,3})\$?(\d{1,7})$")

@@ -9,16 +9,16 @@ from itertools import groupby
 from roomswap.basics import limits, plain_numbers
 from roomswap.basics.notes import Note
 from roomswap.errors import InputError, at
+from roomswap.formats.sheets import separators, spaced
 from roomswap.tables import vocabulary
 from roomswap.tables.cell_kinds import is_error, is_number, rough
-from roomswap.tables.sources import separators, spaced
 from roomswap.tables.table import LINES, Comment, Row, Table
 
 _COMMENT_AFTER_NUMBER = re.compile(r'(?<=\d) +//[^,;\t"]*$')
 _RULE = re.compile(r"[-=_+|: ]*[-=_]{4}[-=_+|: ]*|(?:\|[ :]*---[ :]*)+\|")
 # A table with more columns than this, and so many cells, can only be a matrix.
 _WIDEST_LIST, _MANY_CELLS = 100, 4_000_000
-# So many rows of a matrix may be its header, its totals and the like.
+# So many rows or columns of a matrix may be its header, its totals and the like.
 _OTHER_ROWS = 20
 
 
@@ -68,8 +68,7 @@ def _size_of_matrix(lines: Sequence[str], separator: str) -> int:
     has_totals = (top[-1] in shared or not has_names) and math.isclose(
         sum(values), 2 * values[-1], rel_tol=1e-3
     )
-    size = len(shared) if has_names else min(len(lines), len(second))
-    return len(lines) - 1 if len(lines) > limits.ROOMS + _OTHER_ROWS else size - has_totals
+    return (len(shared) if has_names else min(len(lines), len(second))) - has_totals
 
 
 def _check_size(lines: Sequence[str], separator: str, source: str) -> None:
@@ -79,11 +78,16 @@ def _check_size(lines: Sequence[str], separator: str, source: str) -> None:
     else:
         widths = [line.count(separator) + bool(line) for line in lines]
     limits.check_cells(source, 0, sum(widths))
+    if sum(widths) < _MANY_CELLS:
+        return
     runs = groupby(zip(widths, lines, strict=True), lambda each: each[0] > _WIDEST_LIST)
-    for is_wide, run in runs if sum(widths) > _MANY_CELLS else ():
-        if is_wide and len(wide := [line for _, line in run]) > limits.ROOMS:
-            with at(source):
-                limits.check_size(_size_of_matrix(wide, separator))
+    for run in (list(run) for is_wide, run in runs if is_wide):
+        height, width = len(run), max(width for width, _ in run)
+        with at(source):
+            if abs(height - width) > _OTHER_ROWS and max(height, width) > limits.ROOMS + _OTHER_ROWS:
+                limits.check_size(max(height, width), "rows" if height > width else "columns")
+            if height > limits.ROOMS:
+                limits.check_size(_size_of_matrix([line for _, line in run], separator))
 
 
 def parse(text: str, source: str, *, comments: bool = True, separator: str | None = None) -> Table:

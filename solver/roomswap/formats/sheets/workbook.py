@@ -12,8 +12,8 @@ from typing import Any
 from roomswap.basics import limits
 from roomswap.basics.arithmetic import spell
 from roomswap.errors import InputError
+from roomswap.formats.sheets import workbook_process
 from roomswap.tables.cell_kinds import is_error
-from roomswap.tables.sources import workbook_process
 from roomswap.tables.table import Area, Row, Stored, Table, Unworked
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

@@ -1,1 +1,0 @@
-"""From a file to tables of cells that know their places. Nothing here asks what a cell means."""
