@@ -38,6 +38,15 @@ CASES = {
         "write(('12 7 ' * 4000 + '\\n') * 8000)",
         "load(flow='in.txt', grid='2x2')",
     ),
+    "A 4,097² CSV table with names": (
+        "names = [f'd{k}' for k in range(4097)]\n"
+        "write(','.join(['', *names]) + ''.join('\\n' + name + ',7' * 4097 for name in names))",
+        "load(flow='in.txt', grid='2x2')",
+    ),
+    "A CSV table of 17 million cells in ten columns": (
+        "write(('12,7,' * 4 + '3,5\\n') * 1_700_000)",
+        "load(flow='in.txt', grid='2x2')",
+    ),
     "A 1,000² matrix given as a whole problem": (
         "np.savetxt('in.txt', rng.integers(0, 99, (1000, 1000)), '%d', ',')",
         "load('in.txt')",

@@ -82,7 +82,7 @@ def _name(cell: str) -> str:
     return tidy(cell[1:-1].replace('""', '"')) if is_quoted else cell
 
 
-def _drawn(line: str) -> bool:
+def is_drawn(line: str) -> bool:
     """Whether a line is a row of cells."""
     if not line.strip() or line.lstrip().startswith("//"):
         return False
@@ -91,7 +91,7 @@ def _drawn(line: str) -> bool:
 
 def _dense(lines: list[str]) -> bool:
     """Whether a plan is drawn with one letter to a cell, as in A.#B."""
-    drawn = [line.strip() for line in lines if _drawn(line)]
+    drawn = [line.strip() for line in lines if is_drawn(line)]
     even = len(set(map(len, drawn))) == 1 and not any(re.search(r'[\s"]', line) for line in drawn)
     return even and any(re.search(r"[#.]", line) and line.strip("#.") for line in drawn)
 
@@ -158,7 +158,7 @@ def parse(text: str) -> Plan:
                 plan.prices[key(price[1])] = float(evaluate(price[2]))
                 if not plan.prices[key(price[1])] > 0:
                     raise InputError("a floor must cost more than 0 steps. Write it as ^Lift = 5.")
-            elif _drawn(line):
+            elif is_drawn(line):
                 if after_gap and plan.floors[-1].rows:
                     raise InputError(
                         'an empty line splits this floor. Remove it, or start a floor with "floor: 2".'
@@ -253,4 +253,4 @@ def renamed(text: str, new_name: Mapping[str, str]) -> str:
     def changed(line: str) -> str:
         return _TOKEN.sub(changed_cell, " ".join(line.strip()) if dense else line)
 
-    return "\n".join(changed(line) if _drawn(line) else line for line in lines)
+    return "\n".join(changed(line) if is_drawn(line) else line for line in lines)

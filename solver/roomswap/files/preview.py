@@ -22,7 +22,7 @@ class TablePreview:
     """After each change, either `draft` or `error` is set.
 
     In a whole file, the user may also say what each table is, so `kinds_are_open`. `is_guess` means that
-    the file did not say. If the tables make a whole problem, `is_whole`, a fix may add another to them.
+    the file did not say. A fix may add a table only to a problem that `is_whole`.
     """
 
     def __init__(
@@ -85,7 +85,7 @@ class TablePreview:
         return self.is_guess or kind is self.kind_at_fault or (reading is not None and not reading.is_clean)
 
     def remarks(self, kind: InputKind) -> list[Note]:
-        """The refusal first, if it is this table's, then its warnings. Each has only the fixes that can be made."""
+        """The refusal first, if it is this table's, then its warnings, with the fixes that can be made."""
         table = self.choices[kind]
         notes = list(table.reading.warnings) if table.reading else []
         if kind is self.kind_at_fault:

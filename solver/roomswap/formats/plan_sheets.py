@@ -1,14 +1,18 @@
 """A floor plan from a file: typed, or drawn in a spreadsheet's cells."""
 
 import math
+import re
 
 from roomswap.basics import limits
 from roomswap.basics.names import listed, lookalikes, quoted
-from roomswap.basics.notes import Fix
+from roomswap.basics.notes import CONFIRM, Fix
 from roomswap.draft import floor_plans
 from roomswap.formats.sheets import delimited, separators
 from roomswap.tables.reading import Form, Grounds, Reading
 from roomswap.tables.table import Row, Table
+
+_FIRST_LINES = 20
+_OF_A_PLAN, _LEGEND = r"(?i)\b(floor|plan|level|storey|layout)\b", r"(?i)legende?:?|key:"
 
 
 def _is_a_room(text: str) -> bool:
@@ -93,13 +97,40 @@ def _cell(text: str) -> str:
     return text.replace(" ", "_") if text.startswith("^") else floor_plans.token(text)
 
 
+def _without_captions(reading: Reading, rows: list[Row]) -> list[Row]:
+    """A first line that speaks of a floor or a plan and is unlike the next, and a legend at the end.
+
+    plan:   Ground floor
+            A B C
+            D E F
+    """
+    drawn = [row for row in rows if floor_plans.is_drawn(row.at(0))]
+    lines = [row.at(0).strip(" ,;\t") for row in drawn]
+    legend = next((k for k, line in enumerate(lines) if k and re.fullmatch(_LEGEND, line)), len(lines))
+    lengths = [len(re.findall(r"[^\s,;]+", line)) for line in lines[:_FIRST_LINES]]
+    # A title that is padded with empty cells is judged among the cells.
+    is_plain = len(drawn) > 2 and not re.search(r"[,;\t]\s*$|[#.] ", drawn[0].at(0))
+    has_title = is_plain and re.search(_OF_A_PLAN, lines[0]) and lengths[0] not in lengths[1:]
+    gone: list[Row] = []
+    for start, end in ((0, 1 if has_title else 0), (legend, len(lines))):
+        if start == end or reading.keeps(line := lines[start]):
+            continue
+        gone += drawn[start:end]
+        if not reading.skips(line):
+            fixes = Fix.of(CONFIRM, "skip", line), Fix.of("read it as rooms", "keep", line)
+            reading.warn(f"line {drawn[start].number}, {quoted(line)}, is read as a caption.", *fixes)
+    reading.leave_out_rows(gone, "the captions", Grounds.CERTAIN)
+    # An empty line takes the place of each, so that the others keep their numbers.
+    return [Row(row.number, [""]) if row in gone else row for row in rows]
+
+
 def read(reading: Reading) -> str:
     """The plan as text, less any rows that the user left out."""
     reading.form = Form.PLAN
     table = reading.table.with_rows(row for row in reading.table.rows if row.number not in reading.row_roles)
     if not table.is_lines:
         return _from_cells(reading, table)
-    text = "\n".join(row.at(0) for row in table.rows)
+    text = "\n".join(row.at(0) for row in _without_captions(reading, table.rows))
     lines = [line for line in text.split("\n") if not line.startswith("//")]
     separator = separators.of(lines, table.file)
     if separator == " " or 2 * sum(separator in line for line in lines) <= sum(map(bool, lines)):

@@ -10,7 +10,7 @@ from roomswap.basics.names import ARROW, key, quoted
 from roomswap.draft import routes
 from roomswap.draft.routes import Route
 from roomswap.errors import InputError
-from roomswap.tables import evidence, units
+from roomswap.tables import checks, evidence, units
 from roomswap.tables.cell_kinds import is_error, is_number
 from roomswap.tables.lists.stops import joint_of
 from roomswap.tables.notation import Notation
@@ -167,6 +167,7 @@ def read(reading: Reading) -> str:
     ]
     reading.leave_out_rows(too_short, "routes with one stop left", Grounds.CERTAIN)
     found = {number: route for number, route in found.items() if number not in reading.row_roles}
+    checks.warn_of_strangers(reading, {number: route.stops for number, route in found.items()})
     lines = {row.number: row.at(0) for row in reading.table.rows}
     for number in reading.row_roles:
         lines[number] = routes.commented(lines[number])

@@ -1,9 +1,11 @@
 """Checks that hold for readings of every kind."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
+from roomswap.basics.input_kinds import ROUTES
 from roomswap.basics.names import Index, cased_key, counted, key, listed, quoted
 from roomswap.basics.notes import Fix
 from roomswap.tables.cell_kinds import is_number
@@ -39,6 +41,27 @@ def names_along(reading: Reading, routes: Sequence[Sequence[str]]) -> list[str]:
     for stop in dict.fromkeys(stop for stops in routes for stop in stops):
         names.add(stop, minds_case=reading.minds_case)
     return names.names
+
+
+def warn_of_strangers(reading: Reading, entries: Mapping[int, Sequence[str]]) -> None:
+    """Where all other entries share names, a first or a last that shares none may be a title or a note.
+
+    `entries` has the names in each row, by its number.
+
+    flow:   Lab,Ward,12
+            Ward,Lab,30
+            Counted by Ann,March,2024
+    """
+    entries = {number: names for number, names in entries.items() if len(names) > 1}
+    uses = Counter(name for names in entries.values() for name in set(map(key, names)))
+    strangers = [number for number, names in entries.items() if all(uses[key(name)] == 1 for name in names)]
+    are_at_the_ends = set(strangers) <= {min(entries, default=0), max(entries, default=0)}
+    for number in strangers if are_at_the_ends and len(entries) - len(strangers) > 1 else ():
+        what, name = "a header" if number == min(entries) else "a note", entries[number][0]
+        if not reading.keeps(name) and not reading.skips(name):
+            text = f"row {number} is read as an entry, but no other has its names, so it may be {what}."
+            labels = entries[number] if reading.kind is ROUTES else [name]
+            reading.warn(text, Fix.of("leave it out", "skip", *labels), keeping(name))
 
 
 def _check_merged_cells(reading: Reading) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Container
 
 from roomswap.basics.names import key, quoted
+from roomswap.tables import vocabulary
 from roomswap.tables.cell_kinds import is_error, is_number, is_remark, is_text, is_wordy
 from roomswap.tables.reading import Form, Grounds, Reading
 from roomswap.tables.table import SAMPLE, Area, Row
@@ -97,9 +98,32 @@ def end_of_table(
     return len(rows)
 
 
+def _titles_of_others(reading: Reading) -> list[int]:
+    """The positions of titles that stand after a gap, over more rows, and name another kind of input.
+
+    flow:   Lab,Ward,12
+
+            Distances
+            Lab,Ward,100
+    """
+    rows = reading.rows
+    titles = [
+        k for k in range(1, len(rows) - 1) if rows[k].number > rows[k - 1].number + 1 and is_remark(rows[k])
+    ]
+    titles = [
+        k for k in titles if rows[k + 1].filled > 1 and rows[k - 1].filled > 1 and not is_wordy(rows[k + 1])
+    ]
+    return [k for k in titles if vocabulary.kind_named(rows[k].first) not in (None, reading.kind)]
+
+
 def leave_out_second_table(reading: Reading, names: Container[str] = ()) -> None:
     is_even = reading.form is Form.PAIRS or (reading.form is Form.MATRIX and reading.side is None)
-    if (k := end_of_table(reading.rows, reading.header, names, is_even=is_even)) == len(reading.rows):
+    k = min(
+        end_of_table(reading.rows, reading.header, names, is_even=is_even),
+        *_titles_of_others(reading),
+        len(reading.rows),
+    )
+    if k == len(reading.rows):
         return
     first = [row for row in [reading.header, *reading.rows[:k]] if row]
     while len(first) > 1 and is_remark(first[-1]):

@@ -16,7 +16,25 @@ def check_not_empty(reading: Reading) -> None:
         raise reading.error("there is no table here. Check the file, the sheet and the range.")
 
 
-def _starts_a_triangle(row: Row, below: Row) -> bool:
+def _is_tip(row: Row) -> bool:
+    """Whether a row is a name and one distance, as at the tip of a triangle that has no diagonal."""
+    last = row.at(row.extent - 1)
+    return row.filled == 2 and is_text(row.first) and is_number(last) and bool(last.strip("0.,"))
+
+
+def _ends_a_triangle(rows: list[Row], k: int) -> bool:
+    """A name alone under the tip of an upper triangle is its last row.
+
+    distance:  a,4,5
+               b,,3
+               c
+    """
+    if k < 2 or rows[k].filled > 1 or rows[k].number > rows[k - 1].number + 1:
+        return False
+    return _is_tip(rows[k - 1]) and (rows[k - 2].filled, rows[k - 2].extent) == (3, rows[k - 1].extent)
+
+
+def _starts_a_triangle(row: Row, below: Row, third: Row) -> bool:
     """The first rows of a ragged triangle are as short as titles.
 
     distance:  a,-
@@ -24,17 +42,20 @@ def _starts_a_triangle(row: Row, below: Row) -> bool:
                c,5,3,-
                d,9,7,4,-
     """
-    values = [cell for cell in row.cells if cell][1:]
-    is_one_longer = below.filled == row.filled + 1 and below.number == row.number + 1
-    return is_one_longer and bool(values) and not any(map(is_text, values)) and is_text(below.at(row.start))
+    if below.filled != row.filled + 1 or below.number != row.number + 1:
+        return False
+    if values := [cell for cell in row.cells if cell][1:]:
+        return not any(map(is_text, values)) and is_text(below.at(row.start))
+    return _is_tip(below) and (below.extent - row.start, third.extent - row.start) == (2, 3)
 
 
 def _is_caption(row: Row, widest: int) -> bool:
     """A label with a colon and a few cells is a note. A longer row with numbers is an entry.
 
-    flow:   Lab,Ward,4
-            Ward,Shop,2
-            Source:,survey
+    flow:   ,Lab,Ward
+            Lab,0,4
+            Ward,2,0
+            Year:,2024
     """
     return row.first.endswith(":") and (row.filled < 3 or 2 * row.filled <= widest or is_wordy(row))
 
@@ -46,7 +67,7 @@ def _is_title(row: Row, below: Row, third: Row, widest: int) -> bool:
             0,4
             2,0
     """
-    if not any(map(is_text, row.cells[:SAMPLE])) or _starts_a_triangle(row, below):
+    if not any(map(is_text, row.cells[:SAMPLE])) or _starts_a_triangle(row, below, third):
         return False
     if row.filled == 1:
         return widest > 1
@@ -132,8 +153,9 @@ def leave_out_notes(reading: Reading, names: Container[str] = (), column: int | 
 
     A row starts in `column`, or by default at its first cell.
 
-    flow:   Lab,Ward,4
-            Ward,Shop,2
+    flow:   ,Lab,Ward
+            Lab,0,4
+            Ward,2,0
             Counted in March
     """
     rows, kept, notes, ended = reading.rows, list[Row](), list[Row](), False
@@ -145,7 +167,7 @@ def leave_out_notes(reading: Reading, names: Container[str] = (), column: int | 
         ended = ended or (k > 0 and row.number > rows[k - 1].number + 1 and not is_spaced_out)
         trails = ended and row.filled < widest and (is_wordy(row) or 2 * row.filled < widest)
         is_short = row.filled == 1 or (has_captions and _is_caption(row, widest)) or trails
-        if not (is_short and is_text(row.first)) or _stays(row, names, column):
+        if not (is_short and is_text(row.first)) or _stays(row, names, column) or _ends_a_triangle(rows, k):
             kept.append(row)
             ended = False
         else:

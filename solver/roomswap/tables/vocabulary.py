@@ -46,6 +46,7 @@ _COLUMNS = {
     "path": r"sequence|path|routing|routes?",
     "order": r"seq(?:uence)?|step|order|op(?:eration)?",
     "route": r"routes?|parts?|products?|jobs?|items?|patients?",
+    "when": r"hour|day|week|month|year|time|date",
     "summary": r"min(?:imum)?|max(?:imum)?|smallest|largest|average|avg|mean",
     "note": r"notes?|comments?|remarks?|description|bemerkung(?:en)?|備考",
 }

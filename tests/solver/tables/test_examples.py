@@ -44,6 +44,8 @@ def switched_off(name, returns):
     special = {
         "of": lambda lines, file: " ",
         "_merit": lambda lines, sign: (any(sign in line for line in lines) / 2 ** "\t;|, ".index(sign), 0),
+        "_without_captions": lambda reading, rows: rows,
+        "_split_path": lambda reading, path, joint: joint.split(path),
         "_without_padding": lambda reading, routes: routes,
         "_running_totals": lambda entries: entries.values < 0,
     }

@@ -230,3 +230,83 @@ def test_a_route_between_no_break_spaces_is_no_note():
 def test_a_triangle_without_its_diagonal_may_have_gaps(first):
     problem, _ = read(flow=f"{first}|Ward,2,5|Shop,3|Post", grid="2x2")
     assert problem.flow.tolist() == [[0, 4, 0, 6], [0, 0, 2, 5], [0, 0, 0, 3], [0, 0, 0, 0]]
+
+
+LIST = "From,To,Trips|Lab,Ward,12|Ward,Shop,30|Shop,Lab,7"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{LIST}|Counted by Ann, week 12",
+        f"{LIST}||Working days,250",
+        f"{LIST}||Distances|Lab,Ward,100|Ward,Shop,150",
+        f"{LIST}||Department,Area|Lab,40|Ward,120|Shop,25",
+        f"Site,Leeds|Year,2024||{LIST}",
+        f"Trips, March, 2024|{LIST}",
+        "Trips in week 12|Lab Ward 12|Ward Shop 30|Shop Lab 7",
+    ],
+)
+def test_lines_of_another_shape_around_a_list_are_no_entries(text):
+    assert flows_of(read(flow=text, grid="3x3")[0]) == {
+        ("Lab", "Ward"): 12,
+        ("Ward", "Shop"): 30,
+        ("Shop", "Lab"): 7,
+    }
+    assert len(read(flow=text, grid="3x3")[0].departments) == 3
+
+
+@pytest.mark.parametrize(
+    ("given", "count"),
+    [
+        ({"flow": f"{LIST}||Prepared by J. Smith, March 3, 2024"}, 3),
+        ({"routes": "Saw,Drill,Paint|Saw,Paint|Drill,Paint,Pack|Counted in March, by Ann"}, 4),
+        ({"routes": "Routes (from -> to)|Gate -> Lab -> Ward: 12|Gate -> Ward: 4"}, 3),
+        ({"routes": "Part,Route,Volume|P1,Desk-X-ray-Lab,12|P2,Desk-Lab,5|P3,Lab-X-ray,3"}, 3),
+        ({"flow": "Hour,From,To|8,Lab,Ward|8,Ward,Shop|9,Lab,Ward|14,Shop,Lab"}, 3),
+    ],
+)
+def test_a_line_that_may_be_no_entry_gets_a_warning_that_its_advice_settles(given, count):
+    given = files(**given, grid="3x3")
+    problem, message = outcome(**next(with_each_advice(given, outcome(**given)[1])))
+    assert len(problem.departments) == count and not message
+
+
+def test_a_list_of_edges_may_begin_with_its_counts():
+    assert read(flow="4 5|1 2 10|1 3 20|2 3 5|3 4 8|2 4 9", grid="3x3")[0].departments == ("1", "2", "3", "4")
+
+
+def test_flows_that_are_a_total_cost_are_not_multiplied_again():
+    text = "From,To,Trips,Unit cost,Total cost|Lab,Ward,12,2,24|Ward,Shop,30,0.5,15|Shop,Lab,7,3,21"
+    assert read(flow=text, grid="2x2", column="flow=Total cost")[0].flow[0, 1] == 24
+
+
+def test_a_room_beside_yes_is_where_the_department_stays():
+    problem, message = read(
+        flow=FLOW, grid="2x3", departments="Department,Room,Fixed|Lab,3,yes|Ward,2,no|Shop,5,no"
+    )
+    assert problem.rules.pins == {"Lab": "3"} and not message
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        "Ground floor|A B C|. . .|D E F",
+        "Ground floor, March 2024|A,B,C|.,.,.|D,E,F",
+        "A,B,C|.,.,.|D,E,F||Legend,,|#,wall,|.,corridor,",
+    ],
+)
+def test_captions_around_a_plan_are_no_rooms(plan):
+    problem, message = read(tour=True, plan=plan)
+    assert problem.rooms == tuple("ABCDEF") and "caption" in message
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("From,To,Trips,Notes|Lab,Ward,1,200,|Ward,Lab,300,busy", "1,200 is cut in two"),
+        ('From,To,Trips|Lab,Ward,12|",Shop,5|Ward,Shop,30|",Lab,3', "row 3 has a quote alone"),
+    ],
+)
+def test_a_comma_or_a_quote_that_breaks_a_row_is_named(text, words):
+    assert words in read(flow=text, grid="3x3")[1]

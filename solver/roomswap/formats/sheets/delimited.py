@@ -4,10 +4,10 @@ import csv
 import math
 import re
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, islice
 
 from roomswap.basics import limits, plain_numbers
-from roomswap.basics.notes import Note
+from roomswap.basics.notes import Note, warning
 from roomswap.errors import InputError, at
 from roomswap.formats.sheets import separators, spaced
 from roomswap.tables import vocabulary
@@ -55,6 +55,13 @@ def split(lines: Sequence[str], separator: str, source: str, *, strict: bool = T
             f"{source}, row {number}: a quote is never closed, or a cell is too long. Mend that row."
         ) from None
     return rows
+
+
+def _ditto_marks(rows: Sequence[Row], separator: str) -> tuple[Note, ...]:
+    """A quote that stands for "the same" swallows all up to the next one."""
+    found = (row for row in rows if row.first.startswith(separator) and "\n" in row.first)
+    text = "has a quote alone in a cell, which runs on into the next rows. Write the name out."
+    return tuple(warning(f"row {row.number} {text}") for row in islice(found, 1))
 
 
 def _size_of_matrix(lines: Sequence[str], separator: str) -> int:
@@ -106,7 +113,7 @@ def parse(text: str, source: str, *, comments: bool = True, separator: str | Non
     if remarks:
         comment_rows = [Row(number, [Comment(line.strip())]) for number, line in remarks.items()]
         rows = sorted([*(row for row in rows if row.number not in remarks), *comment_rows])
-    return Table(source, rows, separator, loose)
+    return Table(source, rows, separator, loose, notes=_ditto_marks(rows, separator) if '"' in text else ())
 
 
 def as_lines(text: str, source: str, notes: tuple[Note, ...]) -> Table:

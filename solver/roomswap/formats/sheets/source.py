@@ -69,7 +69,8 @@ class Source:
             return self.given
         with at(self.file):
             other_formats.check_text(self.text)
-        return (replace(delimited.parse(self.text, self.file), notes=self.notes),)
+        table = delimited.parse(self.text, self.file)
+        return (replace(table, notes=self.notes + table.notes),)
 
     def sheets_at(self, place: str) -> tuple[Table, ...]:
         """Whole, whatever range the place has."""

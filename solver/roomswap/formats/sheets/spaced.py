@@ -8,6 +8,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from roomswap.basics.names import key
+from roomswap.tables import vocabulary
 from roomswap.tables.cell_kinds import is_number, is_text
 from roomswap.tables.table import Joined, Row
 
@@ -127,9 +128,18 @@ class _Lines:
         if header:
             return [k for k in data if k < header]
         words, has_year = self.words[first], bool(_YEAR.fullmatch(self.words[first][-1]))
-        is_apart = has_year or (len(words) > 2 and (first + 1 not in self.words or self._has_gaps(data[1])))
+        lengths = {len(self.words[k]) for k in data[1:]}
+        has_another_shape = self._has_gaps(data[1]) or (len(lengths) == 1 and len(words) > max(lengths))
+        is_apart = has_year or (len(words) > 2 and (first + 1 not in self.words or has_another_shape))
         is_prose = sum(map(is_number, words)) == 1 and not self._has_gaps(first)
         return [first] if is_apart and is_prose and not self._known_words(first) else []
+
+    def _is_dated(self, k: int, data: list[int]) -> bool:
+        """Whether a line is a title such as "Trips in week 12": longer than the rows, with a number last."""
+        words = self.words[k]
+        is_longer = all(len(words) > len(self.words[other]) for other in data)
+        has_heading = any(vocabulary.fit(word, "from") == vocabulary.IS for word in words[:_FIRST_WORDS])
+        return is_longer and is_number(words[-1]) and is_text(words[-2]) and not has_heading
 
     def header_over(self, data: list[int]) -> list[int]:
         above = [k for k in self.words if data and k < data[0]]
@@ -140,7 +150,7 @@ class _Lines:
         return [
             k
             for k in above[-1:]
-            if (len(self.words[k]) >= shortest and k + 1 in self.words)
+            if (len(self.words[k]) >= shortest and k + 1 in self.words and not self._is_dated(k, data))
             or self._known_words(k)
             or self._has_gaps(k)
         ]

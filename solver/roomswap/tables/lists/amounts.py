@@ -85,6 +85,8 @@ def _check_unnamed(found: Columns, column: Column, role: str, names_start: int) 
         if role == "flow" and column.heading and column.is_running:
             raise reading.doubt(f"{column.label} numbers the rows one by one, so it may be no flows.", *fixes)
         reading.warn(f"{column.label} numbers the rows one by one, and is read as the {role}s.", *fixes)
+    elif role == "flow" and column.is_called("when", "route"):
+        reading.warn(f"{column.label} is read as the flows, but sounds like no count of trips.", *fixes)
     elif role == "flow" and column.heading and (is_like_codes or column.fit("cost")):
         reading.warn(f"{column.label} is read as the flows, but could be codes or prices.", *fixes)
 
@@ -144,6 +146,12 @@ def take_trip_cost(found: Columns) -> None:
         c
         for c in numeric
         if c.fit("cost", "trip cost") and not any(_is_product(c, *pair) for pair in factors)
+    ]
+    # Flows that are a cost times another column have been multiplied already.
+    numeric = [
+        c
+        for c in numeric
+        if not any(_is_product(trips, c, other) for trips, other in factors if other is not c)
     ]
     if column := found.take_one("cost", [column for column in numeric if column.is_called("trip cost")]):
         reading.details.append(f"{column.label} multiplies the flows")

@@ -64,6 +64,27 @@ def _take_rules(found: Columns, rooms: Container[str]) -> None:
             found.take("forbid", column)
 
 
+def _take_rooms_of_today(found: Columns, rooms: Container[str]) -> None:
+    """Beside yes and no, a column of rooms says where those stay that must.
+
+    departments:  Department,Room,Fixed
+                  Lab,103,yes
+                  Ward,102,no
+    """
+    pins = found.one("pin")
+    if (
+        pins
+        and pins.filled
+        and all(vocabulary.yes_or_no(name) is not None for name in pins.keys)
+        and pins.share_in(rooms) < 1
+    ):
+        called_so = [column for column in found.usable if column.is_called("room") or column.fit("today")]
+        found.take(
+            "room",
+            *[column for column in called_so if column.is_distinct and _names_rooms(column, rooms)][:1],
+        )
+
+
 def _offer_older_meaning(found: Columns, counts: Column) -> None:
     """The first release took a lone column of numbers for sizes, and passed over any other."""
     if len(found.all) == 2:
@@ -105,7 +126,8 @@ def _take_size(found: Columns, departments: Index, rooms: Index) -> None:
     amounts.take_size(found, sizes, any_numbers=not found.holding("rooms", "pin", "forbid"))
     for column in found.holding("size"):
         is_guess = column.heading and not column.fit("size") and not was_chosen
-        if is_guess and len(column.filled) < len(departments.names) and _names_rooms(column, rooms.keys):
+        could_be_pins = column.fit("room") or len(column.filled) < len(departments.names)
+        if is_guess and could_be_pins and _names_rooms(column, rooms.keys):
             text = f"{column.label} is read as the sizes, but could be rooms."
             found.reading.warn(text, *found.reading_as(column, "size", "pin", "forbid"))
 
@@ -152,8 +174,12 @@ def _take_yes_and_no(reading: Reading, pins: Column, naming: int, rooms: Index) 
         answers = {name: says for name, says in answers.items() if name not in rooms and not name.isdigit()}
     said = [answers.get(key(row.at(pins.index))) for row in reading.rows]
     rows = list(zip(reading.rows, said, strict=True))
-    reading.staying_departments = [row.name(naming) for row, stays in rows if stays]
-    reading.rows = [row if stays is None else row.with_cell(pins.index, "") for row, stays in rows]
+    today = reading.column_of("room")
+    reading.staying_departments = [row.name(naming) for row, stays in rows if stays and not row.at(today)]
+    reading.rows = [
+        row if stays is None else row.with_cell(pins.index, row.at(today) if stays else "")
+        for row, stays in rows
+    ]
     if reading.staying_departments:
         reading.details.append(f"{listed(reading.staying_departments, 4)} must stay as today")
 
@@ -173,6 +199,7 @@ def read(
     found = entries.find(reading, ["name"], departments.keys, may_end_in_a_total=True)
     naming = take_names(found, departments.keys, *_RULES).index
     _take_rules(found, rooms.keys)
+    _take_rooms_of_today(found, rooms.keys)
     _take_counts(found, rooms)
     _take_size(found, departments, rooms)
     _leave_out_others(found, rooms.keys)

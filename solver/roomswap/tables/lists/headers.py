@@ -14,7 +14,7 @@ from roomswap.tables.table import SAMPLE, Row
 
 # The header is among so many rows.
 _HIGHEST = 12
-_WIDEST = 60
+_WIDEST, _MOST_TITLES = 60, 4
 _NO_VALUE = DASHES | {"n/a", "na", "nan"}
 
 
@@ -171,6 +171,22 @@ def _unless_it_is_an_entry(reading: Reading, header: Row) -> Row | None:
     return header
 
 
+def _by_its_headings(reading: Reading, top: _Top) -> Row | None:
+    """A row of several known headings is the header, whatever the few rows above it look like.
+
+    flow:   Trips,March,2024
+            From,To,Trips
+            Lab,Ward,12
+    """
+    rows = takewhile(
+        lambda row: row.number not in reading.settings.row_roles, reading.rows[:-1][: _MOST_TITLES + 1]
+    )
+    plain = (
+        row for row in rows if is_wordy(row) and top.hints_in(row, vocabulary.IS) >= max(3, row.filled - 1)
+    )
+    return next((row for row in plain if not top.is_known(row)), None)
+
+
 def take(reading: Reading, hints: Sequence[str], known: Container[str]) -> None:
     """Take the header, if there is one, and leave out the titles. `known` has the keys of known names."""
     if header := reading.chosen_header():
@@ -185,6 +201,8 @@ def take(reading: Reading, hints: Sequence[str], known: Container[str]) -> None:
             break
         else:
             titles.append(row)
+    if not header or top.hints_in(header, vocabulary.IS) < 2:
+        header = _by_its_headings(reading, top) or header
     if header and top.is_like_an_entry(header) and not _has_a_flagged_heading(reading, header):
         header = _unless_it_is_an_entry(reading, header)
     if header:

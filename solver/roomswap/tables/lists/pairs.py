@@ -1,8 +1,8 @@
 """From-to lists: two columns of names, and one that says how much."""
 
 import math
+import re
 from bisect import bisect_right
-from collections import Counter
 from functools import partial
 from itertools import permutations
 from typing import NamedTuple
@@ -15,7 +15,6 @@ from roomswap.basics.arrays import Array
 from roomswap.basics.cells import Cell, Place
 from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.basics.names import Index, key, quoted
-from roomswap.basics.notes import Fix
 from roomswap.tables import checks, second_tables
 from roomswap.tables.cell_kinds import DASHES, INFINITIES, is_number, is_remark, is_word
 from roomswap.tables.lists import amounts, ends, entries, headers, subtotals, wrong_kind
@@ -135,25 +134,50 @@ def _fill_down(reading: Reading, column: int) -> None:
         reading.details.append(f"an empty cell in {reading.column_labels([column])[0]} repeats the one above")
 
 
-def _check_first_entry(reading: Reading, start: int, end: int) -> None:
-    """A header with a number in it, such as a year, looks like an entry.
-
-    flow:   Mistä,Mihin,2023
-            Lab,Ward,4
-            Ward,Lab,2
-    """
-    uses = Counter(key(row.at(k)) for row in reading.rows[:ENTRIES] for k in (start, end))
-    first, used_once = reading.rows[0], {name for name, count in uses.items() if count == 1}
-    if not reading.header and len(uses) > 2 and used_once == {key(first.at(start)), key(first.at(end))}:
-        text = f"row {first.number} is read as an entry, but no other has its names, so it may be a header."
-        reading.warn(text, Fix.of("leave it out", "skip", first.name(start)))
-
-
 def _check_spaced_rows(reading: Reading, amount: int, end: int) -> None:
     """Between single spaces, nothing shows where a name of two words ends."""
     for row in reading.rows:
         if not row.at(amount) and is_number(row.at(end)):
             raise reading.error("its names cannot be told apart. Put quotes around those with spaces.", row)
+
+
+def _leave_out_ends_without_amounts(reading: Reading, pair: Ends, amount: int) -> None:
+    """Where all other rows have an amount, a first or a last without one is no entry if its names are new.
+
+    flow:   Lab,Ward,12
+            Ward,Lab,30
+            Counted by Ann, in March
+    """
+    short = [row for row in reading.rows if not row.at(amount)]
+    if (
+        not short
+        or len(reading.rows) < len(short) + 2
+        or any(row not in (reading.rows[0], reading.rows[-1]) for row in short)
+    ):
+        return
+    known = {key(row.at(column.index)) for row in reading.rows if row.at(amount) for column in pair}
+    for row in short:
+        # A list of edges may begin with the counts of its nodes and its edges.
+        is_a_count = row.at(pair.end.index) == str(len(reading.rows) - 1) and row is reading.rows[0]
+        if is_a_count or not known.intersection(map(key, row.cells)):
+            reading.leave_out_rows([row], f"the note {quoted(row.beginning)}")
+
+
+def _check_thousands(reading: Reading, amount: int) -> None:
+    """A row that is longer than its header may have been cut at the comma in a number.
+
+    flow:   From,To,Trips
+            Lab,Ward,1,200
+            Ward,Lab,300
+    """
+    width = len(reading.header.cells) if reading.header and reading.table.separator == "," else math.inf
+    for row in reading.rows:
+        if len(row.cells) > width and re.fullmatch(
+            r"\d{1,3},\d{3}", number := ",".join(row.cells[amount : amount + 2])
+        ):
+            raise reading.error(
+                f"{number} is cut in two at its comma. Put it in quotes, or remove the comma.", row
+            )
 
 
 def _mark_ratings(reading: Reading, amount: Column) -> None:
@@ -249,6 +273,9 @@ def _find(reading: Reading) -> tuple[int, int]:
             reading.warn(text, *found.skipping(column))
     if amount and reading.table.loose and pair.are_words:
         _check_spaced_rows(reading, amount.index, end)
+    if amount:
+        _check_thousands(reading, amount.index)
+        _leave_out_ends_without_amounts(reading, pair, amount.index)
     found.leave_out_unused(found.free, role)
     found.note_those_used()
     if not amount:
@@ -270,5 +297,8 @@ def read(reading: Reading) -> Listed:
             cells[row.number] = Cell("", cells[row.number].value * (cost.value if cost else 0))
     if not reading.rows:
         raise reading.error(f"the list has no {reading.kind.amount}s. Give rows of from, to and a number.")
-    _check_first_entry(reading, start, end)
+    if len(reading.rows) <= ENTRIES:
+        checks.warn_of_strangers(
+            reading, {row.number: [row.name(start), row.name(end)] for row in reading.rows}
+        )
     return _matrix(reading, start, end, cells)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from roomswap.basics.cells import Cell
 from roomswap.basics.names import key, quoted
 from roomswap.basics.notes import Fix
+from roomswap.tables import checks
 from roomswap.tables.cell_kinds import DASHES, rough
 from roomswap.tables.lists import entries, operations, stops
 from roomswap.tables.lists.columns import Columns
@@ -37,6 +38,28 @@ def _visits_in_chart(reading: Reading, row: Row) -> list[str]:
     return [reading.heading(k) for _, k in sorted(visits)]
 
 
+def _split_path(reading: Reading, path: str, joint: re.Pattern[str]) -> list[str]:
+    """A name that the user keeps stays whole. A small letter among capitals may be the rest of a name.
+
+    routes: Part,Route,Volume
+            P1,Desk-X-ray-Lab,12
+            P2,Desk-Lab,5
+    """
+    kept = "|".join(map(re.escape, sorted(reading.settings.keep, key=len, reverse=True))) or "(?!)"
+    whole = [found.span() for found in re.finditer(rf"(?i)\b(?:{kept})\b", path)]
+    cuts = [cut.span() for cut in joint.finditer(path) if not any(a < cut.start() < b for a, b in whole)]
+    spans = list(zip([0, *(end for _, end in cuts)], [*(start for start, _ in cuts), len(path)], strict=True))
+    for (start, _), (second, end) in pairwise(spans) if joint.pattern in ("[-–]", " ") else ():
+        if (
+            path[start : start + 1].isupper()
+            and path[second : second + 1].islower()
+            and not reading.keeps(path[second:end])
+        ):
+            name = path[start:end]
+            reading.warn(f"{quoted(name)} is read as two stops.", Fix.of("read it as one", "keep", name))
+    return [path[start:end].strip() for start, end in spans]
+
+
 def _visits(found: Columns) -> list[list[str]]:
     reading = found.reading
     if reading.form is Form.VISIT_CHART:
@@ -46,12 +69,16 @@ def _visits(found: Columns) -> list[list[str]]:
     if any(len(names) != 1 for names in visits):
         return visits
     joint = stops.joint_of([path for (path,) in visits])
-    return [[name.strip() for name in joint.split(path)] for (path,) in visits]
+    return [_split_path(reading, path, joint) for (path,) in visits]
 
 
 def _by_row(found: Columns, volumes: Sequence[Cell | None]) -> list[Route]:
-    reading, routes = found.reading, []
-    for row, names, volume in zip(reading.rows, _visits(found), volumes, strict=True):
+    reading, routes, visits = found.reading, [], _visits(found)
+    checks.warn_of_strangers(
+        reading,
+        {row.number: names for row, names in zip(reading.rows, visits, strict=True)},
+    )
+    for row, names, volume in zip(reading.rows, visits, volumes, strict=True):
         if not names or not all(names):
             raise reading.error("this route has a stop with no name. Name its stops.", row)
         if len(names) == 1:

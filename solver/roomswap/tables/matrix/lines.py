@@ -60,7 +60,13 @@ def _check_every_line_is_named(reading: Reading, numbers: Numbers, down: Axis, a
         raise reading.doubt(
             f"it has {counted(len(down.kept), 'row')} and {counted(len(across.kept), 'column')} of numbers. "
             "A matrix must be square, or have names on both edges.",
-            *([reading.as_list()] if len(down.kept) > len(across.kept) > 1 and reading.side is None else []),
+            *(
+                [reading.as_list()]
+                if len(down.kept) > len(across.kept) > 1
+                and reading.side is None
+                and np.nan_to_num(down.values.diagonal()).any()
+                else []
+            ),
         )
     advice = "has numbers but no name. Name it or remove it."
     for i in rows:

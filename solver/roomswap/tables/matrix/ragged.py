@@ -51,6 +51,10 @@ def unrag(reading: Reading, start: int) -> None:
     """
     table, header, has_side = reading.table, reading.header, reading.side is not None
     rows = reading.rows
+    lacks_diagonal = rows[-1].filled == 1 and rows[0].filled == rows[0].extent - start + 1 == len(rows)
+    if has_side and not header and lacks_diagonal:
+        reading.realign(reading.shifted(row, start, 1) for row in rows)
+        rows = reading.rows
     lengths = [(row.extent if table.loose or not header else len(row.cells)) - start for row in rows]
     width = header.extent - start if header else len(rows)
     is_falling = lengths == list(range(lengths[0], lengths[0] - len(rows), -1))

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from roomswap.basics.names import key
+from roomswap.tables import vocabulary
 from roomswap.tables.cell_kinds import MARKS, is_number, is_text, is_wordy
 from roomswap.tables.reading import NAMES, Reading
 from roomswap.tables.table import Row
@@ -92,8 +93,20 @@ def _rows_to_try(reading: Reading) -> list[Row]:
     return [row for row in reading.rows[:_HIGHEST] if row.filled > 1 and row.number not in chosen]
 
 
+def _without_entries(rows: list[Row]) -> list[Row]:
+    """Under the headings From and To, a row of two names and a number is an entry of a list."""
+    for k, row in enumerate(rows[:-1]):
+        has_ends = all(
+            any(vocabulary.fit(cell, end) == vocabulary.IS for cell in row.cells[:9] if len(cell) > 1)
+            for end in ("from", "to")
+        )
+        if has_ends and sum(map(is_text, rows[k + 1].cells)) == 2 and rows[k + 1].filled == row.filled > 2:
+            return rows[: k + 1]
+    return rows
+
+
 def find(reading: Reading) -> SharedNames | None:
-    columns, heads = _columns_to_try(reading), _rows_to_try(reading)
+    columns, heads = _columns_to_try(reading), _without_entries(_rows_to_try(reading))
 
     def best(rows: list[Row], count_shared: Callable[[Row, list[Row], int], int]) -> SharedNames | None:
         found = []
