@@ -16,6 +16,7 @@ from roomswap.files import readers
 from roomswap.files.chosen_tables import Choices, ChosenTable, which_is_unclear
 from roomswap.files.inputs import Inputs
 from roomswap.formats import route_text
+from roomswap.formats.sheets.delimited import WIDEST_LIST
 from roomswap.formats.sheets.source import Source, area_in
 from roomswap.tables import vocabulary
 from roomswap.tables.reading import Reading
@@ -23,7 +24,7 @@ from roomswap.tables.settings import Settings
 
 _MOST_TRIED, _MOST_OFFERED = 12, 4
 # Trying a larger or a wider table again and again would hold up the answer.
-_MOST_CELLS, _WIDEST_LIST, _TEXT_SAMPLE = 20_000, 100, 100_000
+_MOST_CELLS, _TEXT_SAMPLE = 20_000, 100_000
 _FLAG_FOR = {Half.TRIPS: "--tour", Half.ROOMS: "--grid"}
 _GUESSED = [kind for kind in KINDS if kind.button]
 
@@ -53,7 +54,7 @@ def _doubts_about(table: ChosenTable) -> _Doubts | None:
         return None
     try:
         reading = trial.begin_reading()
-        if len(reading.columns) > _WIDEST_LIST and not kind.amount:
+        if len(reading.columns) > WIDEST_LIST and not kind.amount:
             return None
         readers.read(readers.EMPTY, reading)
     except InputError:
@@ -80,7 +81,7 @@ def _offers(
 
 def _single_tables(source: Source) -> list[str]:
     """The places of a file, less any sheet that is there in parts too."""
-    places = source.places()
+    places = source.places
     in_parts = {table.sheet for place, table in places.items() if area_in(place)}
     return [place for place in places if area_in(place) or places[place].sheet not in in_parts][:_MOST_TRIED]
 
@@ -102,7 +103,7 @@ def as_fix(way: Sequence[ChosenTable]) -> Fix:
 
 def _not_whole(source: Source, halves: list[Half], settings: Settings) -> TableError:
     fixes, usual = list(map(as_fix, _ways(source, halves, settings)[:_MOST_OFFERED])), halves[0].kinds[0]
-    if len(halves) > 1 and len(source.places()) == 1:
+    if len(halves) > 1 and len(source.places) == 1:
         text = "this is one table, and a problem needs two: who goes where, and the rooms."
         advice = "" if fixes else " Say what each file holds, as in --flow FILE --distance FILE."
         return OneTableError(about(source.file, text + advice, *fixes))
@@ -198,7 +199,7 @@ def for_refusal(draft: Draft, table: ChosenTable, error: TableError) -> TableErr
     # Text that is read line by line has no other tables, and splitting it to look for some is slow.
     if note.fixes or not is_about_shape or area_in(table.place) or (reading and reading.table.is_lines):
         return TableError(note)
-    sheet, tables = reading.table.sheet if reading else None, source.places()
+    sheet, tables = reading.table.sheet if reading else None, source.places
     places = [
         place
         for place in _single_tables(source)
@@ -215,11 +216,11 @@ def for_refusal(draft: Draft, table: ChosenTable, error: TableError) -> TableErr
 def guessed(source: Source, place: str, choices: Choices, inputs: Inputs) -> Choices:
     """A first try at the missing halves of a file, for the user to check."""
     halves, settings = inputs.missing_halves(choices), inputs.settings
-    if len(halves) > 1 and (place or len(source.places()) == 1):
+    if len(halves) > 1 and (place or len(source.places) == 1):
         raise OneTableError(_not_whole(source, halves, settings).note)
     if not halves or _is_spent(source, choices):
         return {}
-    first = ChosenTable(halves[0].kinds[0], source, next(iter(source.places()), ""), settings)
+    first = ChosenTable(halves[0].kinds[0], source, next(iter(source.places), ""), settings)
     return {
         table.kind: table for table in next(iter(_ways(source, halves, settings)), [] if choices else [first])
     }

@@ -140,10 +140,8 @@ class TablePreview:
 
     def set_kind(self, kind: InputKind, new_kind: InputKind | None) -> None:
         """Read the table as another kind, or for None not at all."""
-        chosen, others = (
-            self.choices[kind],
-            {each: table for each, table in self.choices.items() if each is not kind},
-        )
+        chosen = self.choices[kind]
+        others = {each: table for each, table in self.choices.items() if each is not kind}
         place = chosen.place
         # A table that was found by its title must now be pointed to.
         if not place and chosen.reading and (table := chosen.reading.table).sheet and table.filled_rows:

@@ -57,7 +57,7 @@ def _with_departments(draft: Draft, names: Sequence[str], reading: Reading, *, k
         if draft.legs.walks:
             reading.details.append("the old routes are now comments")
         draft, old = replace(draft, routes=routes.commented(draft.routes)), Index([], "department")
-    known = new.positions_of(old.names)
+    known = set(new.positions_of(old.names))
     every = [*old.names, *(name for k, name in enumerate(names) if k not in known)]
     for pair in lookalikes(every)[:3]:
         if set(pair) & set(names) and not any(map(reading.keeps, pair)):

@@ -1,4 +1,4 @@
-"""OpenFiles the app in the terminal."""
+"""Opening the app in the terminal."""
 
 import os
 import sys

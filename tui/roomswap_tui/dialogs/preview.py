@@ -214,7 +214,7 @@ class Preview(Dialog):
             Choice(place or "the whole file", readings.glimpse(table)): partial(
                 preview.set_place, kind, place
             )
-            for place, table in preview.choices[kind].source.places().items()
+            for place, table in preview.choices[kind].source.places.items()
         }
         for other in preview.kinds_in_place_of(kind):
             changes[Choice(f"this one, but as the {other.noun}")] = partial(preview.set_kind, kind, other)

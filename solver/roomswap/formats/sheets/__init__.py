@@ -1,1 +1,1 @@
-"""From text and workbooks to tables of cells that know their places. Nothing here asks what a cell means."""
+"""From text and workbooks to tables of cells that know their places. `tables` then gives them roles."""

@@ -17,7 +17,7 @@ from roomswap.tables.table import LINES, Comment, Row, Table
 _COMMENT_AFTER_NUMBER = re.compile(r'(?<=\d) +//[^,;\t"]*$')
 _RULE = re.compile(r"[-=_+|: ]*[-=_]{4}[-=_+|: ]*|(?:\|[ :]*---[ :]*)+\|")
 # A table with more columns than this, and so many cells, can only be a matrix.
-_WIDEST_LIST, _MANY_CELLS = 100, 4_000_000
+WIDEST_LIST, _MANY_CELLS = 100, 4_000_000
 # So many rows or columns of a matrix may be its header, its totals and the like.
 _OTHER_ROWS = 20
 
@@ -87,7 +87,7 @@ def _check_size(lines: Sequence[str], separator: str, source: str) -> None:
     limits.check_cells(source, 0, sum(widths))
     if sum(widths) < _MANY_CELLS:
         return
-    runs = groupby(zip(widths, lines, strict=True), lambda each: each[0] > _WIDEST_LIST)
+    runs = groupby(zip(widths, lines, strict=True), lambda each: each[0] > WIDEST_LIST)
     for run in (list(run) for is_wide, run in runs if is_wide):
         height, width = len(run), max(width for width, _ in run)
         with at(source):

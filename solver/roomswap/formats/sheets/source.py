@@ -104,6 +104,7 @@ class Source:
         # With no trips to multiply, the costs of trips are the flows.
         return [Found(FLOW if named is TRIP_COST else named, table) for named, table in found]
 
+    @cached_property
     def places(self) -> dict[str, Table]:
         """Every sheet that holds anything, and every table on one that has several."""
         places = {}

@@ -185,10 +185,8 @@ def main() -> None:
     book, special, sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)), _special_cells(data), []
     was_worked_out = any(cell.result or (cell.is_blank_text and cell.asks_for_blank) for cell in special)
     for about in (about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet):
-        sheet, own = (
-            book.get_sheet_by_name(about.name),
-            [cell for cell in special if cell.sheet == about.name],
-        )
+        sheet = book.get_sheet_by_name(about.name)
+        own = [cell for cell in special if cell.sheet == about.name]
         top, left = sheet.start or (0, 0)
         rows: list[Any] = sheet.to_python()
         merged = [((cell.row, cell.column), cell.merged_to) for cell in own if cell.merged_to]

@@ -91,10 +91,8 @@ def _leave_out_other_inputs(reading: Reading, columns: list[int]) -> None:
             Lab,0,28,40
             Ward,5,0,20
     """
-    flagged, kind = (
-        {key(heading) for _, heading in reading.settings.columns},
-        ROOMS if reading.kind is DISTANCE else DEPARTMENTS,
-    )
+    flagged = {key(heading) for _, heading in reading.settings.columns}
+    kind = ROOMS if reading.kind is DISTANCE else DEPARTMENTS
     for k in columns:
         if key(heading := reading.heading(k)) in flagged:
             reading.leave_out_columns([k], NOT_USED, Grounds.CERTAIN)

@@ -57,16 +57,12 @@ def _leave_out_counts(axis: Axis, other: Axis) -> None:
 def _check_every_line_is_named(reading: Reading, numbers: Numbers, down: Axis, across: Axis) -> None:
     rows, columns = down.unpaired(across), across.unpaired(down)
     if (rows or columns) and (not reading.header or reading.side is None):
+        is_tall = len(down.kept) > len(across.kept) > 1
+        could_be_a_list = is_tall and reading.side is None and np.nan_to_num(down.values.diagonal()).any()
         raise reading.doubt(
             f"it has {counted(len(down.kept), 'row')} and {counted(len(across.kept), 'column')} of numbers. "
             "A matrix must be square, or have names on both edges.",
-            *(
-                [reading.as_list()]
-                if len(down.kept) > len(across.kept) > 1
-                and reading.side is None
-                and np.nan_to_num(down.values.diagonal()).any()
-                else []
-            ),
+            *([reading.as_list()] if could_be_a_list else []),
         )
     advice = "has numbers but no name. Name it or remove it."
     for i in rows:

@@ -5,8 +5,7 @@ import re
 from itertools import product
 
 from roomswap.basics.names import key, letters_and_digits, quoted
-from roomswap.basics.notes import Fix
-from roomswap.tables import evidence, vocabulary
+from roomswap.tables import checks, evidence, vocabulary
 from roomswap.tables.cell_kinds import is_nothing, is_number, is_text
 from roomswap.tables.reading import Reading
 
@@ -62,7 +61,7 @@ def _mend_slips(reading: Reading) -> None:
                 continue
             reading.warn(
                 f"the column {quoted(across[k])} is read as {quoted(name)}, like its row.",
-                Fix.of("keep them apart", "keep", name, across[k]),
+                checks.keeping(name, across[k]),
             )
             across[k] = name
 
