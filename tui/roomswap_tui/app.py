@@ -126,6 +126,7 @@ class RoomswapApp(App[str], inherit_bindings=False):
         await self._settle()
         if self._to_check:
             self.main.call_later(opening.open_tables, self.main, self._to_check)
+            self._to_check = None
         else:
             self.main.call_later(recovering.offer, self.main)
         await self._settle()

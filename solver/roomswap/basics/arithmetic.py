@@ -16,6 +16,7 @@ PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _SIGNS = str.maketrans({"−": "-", "×": "*", "÷": "/", "^": "**", "²": "**2", "³": "**3", "_": "?", "#": "?"})
 # A number as `readable` prints it. Between the brackets of hypot, a comma parts two numbers.
 _GROUPED = re.compile(r"(?i)hypot\s*\(.*|(?P<number>(?<![\w.,])[1-9]\d{0,2}(?:,\d{3})+(?![\d,]))")
+_X = re.compile(r"(?i)(?<![\w.])x(?!\w)")
 
 
 class NoNumberError(InputError):
@@ -97,6 +98,20 @@ def evaluate(text: str) -> float:
     return int(value) if value == int(value) and abs(value) < 2**53 else value
 
 
+def mentions_x(text: str) -> bool:
+    """Whether a sum uses its cell's own number. An X by itself is a rating."""
+    return bool(_X.search(text)) and text.strip("= ").lower() != "x"
+
+
+def with_x(text: str, x: float) -> str:
+    """The result of a sum in which x is a number, without the noise of rounding: 13.2 for 12 * 1.1."""
+    try:
+        value = evaluate(_X.sub(f"({spell(x)})", text))
+    except NoNumberError:
+        raise InputError(f"{quoted(text)} is not a sum. Type one such as x*2 or =x+5.") from None
+    return spell(value if isinstance(value, int) else float(f"{value:.15g}"))
+
+
 def spell(value: float) -> str:
     """The shortest text that reads back as the same number."""
     if isinstance(value, float) and not (value.is_integer() and abs(value) < 2**53):
@@ -139,12 +154,14 @@ def decimals_for(largest: float, digits: int) -> int:
 
 
 def fixed(value: float, decimals: int, sign: str = "") -> str:
-    """A number for a column of fixed decimals. One that would show as zero takes an exponent."""
+    """A number for a column of fixed decimals. One that would show as zero takes more, or an exponent."""
     if isinstance(value, int):
         return f"{value:{sign}d}"
     if not value:
         return "0"
     shows_as_zero = abs(value) < 0.5 * 10**-decimals
+    if shows_as_zero and abs(value) >= 0.001:
+        return f"{value:{sign}.1g}"
     if shows_as_zero or decimals > 7:
         return f"{value:{sign}.0e}".replace("e-0", "e-")
     return f"{value:{sign}.15g}" if abs(value) > 1e15 else f"{value:{sign}.{decimals}f}"

@@ -4,7 +4,6 @@ import codecs
 import re
 from pathlib import Path
 
-from roomswap.basics import disk
 from roomswap.basics.names import quoted
 from roomswap.basics.notes import Note, Notify, warning
 from roomswap.errors import InputError, at
@@ -82,11 +81,16 @@ def _is_plainly_utf8(data: bytes) -> bool:
     return not data.isascii() and b"\0" not in data and _tried(data, "utf-8") is not None
 
 
+def encoding_of(data: bytes, named: str | None) -> str:
+    """A flag holds for every file, so it gives way to one that leaves no doubt."""
+    is_beyond_doubt = not named or data.startswith(tuple(_MARKS)) or _is_plainly_utf8(data)
+    return named if named and not is_beyond_doubt else _detected(data)
+
+
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[Note, ...]]:
     """The text with plain line ends, and a note if its encoding had to be guessed."""
-    # A flag holds for every file, so it gives way to one that leaves no doubt.
-    is_named = encoding and not data.startswith(tuple(_MARKS)) and not _is_plainly_utf8(data)
-    used = encoding if encoding and is_named else _detected(data)
+    used = encoding_of(data, encoding)
+    is_named = used == encoding and not data.startswith(tuple(_MARKS))
     notes = [Note(f"{_GUESSED[used]} (or give --encoding)")] if used in _GUESSED and not is_named else []
     try:
         text = data.decode(used)
@@ -107,8 +111,7 @@ def plain_lines(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def read(path: Path, encoding: str | None, notify: Notify) -> str:
-    data = disk.read(path)
+def text_of(data: bytes, path: Path, encoding: str | None, notify: Notify) -> str:
     with at(path):
         text, notes = decode(data, encoding)
     for note in notes:

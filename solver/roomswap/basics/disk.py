@@ -1,12 +1,17 @@
 """Bytes in and out, with errors that a user can act on."""
 
+import itertools
 import os
 import stat
+import sys
 from contextlib import suppress
 from pathlib import Path
+from typing import IO
 
 from roomswap.basics import limits
 from roomswap.errors import InputError
+
+_TEMPORARY = ".roomswap-{}.tmp"
 
 
 def _reason(error: OSError | ValueError) -> str:
@@ -36,31 +41,126 @@ def is_same(first: str | Path, second: str | Path) -> bool:
     return False
 
 
+def free_name(wanted: Path) -> Path:
+    """This name, or else the same with the first number that makes it new."""
+    numbered = (wanted.with_stem(f"{wanted.stem}-{k}") for k in itertools.count(2))
+    return next(path for path in itertools.chain([wanted], numbered) if not os.path.lexists(path))
+
+
+def obstacle(path: Path) -> str:
+    """Why a file cannot be replaced, if that is plain beforehand."""
+    target = Path(os.path.realpath(path))
+    if not os.path.exists(target):
+        return ""
+    if not target.is_file():
+        return "it is not an ordinary file"
+    # Renaming over a read-only file would succeed, against its owner's wish.
+    return "" if os.access(target, os.W_OK) and target.stat().st_mode & 0o222 else "the file is read-only"
+
+
 def write(path: Path, data: bytes) -> None:
-    """Replace a file whole or not at all. Its permissions stay, and so does a link to it."""
+    """Replace a file whole or not at all. Its permissions stay, and so do the links to it."""
     try:
+        if reason := obstacle(path):
+            raise OSError(reason)
         _replace(Path(os.path.realpath(path)), data)
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: not saved: {_reason(error)}. Choose another place or name.") from None
 
 
-def _replace(target: Path, data: bytes) -> None:
-    old = target.stat() if target.exists() else None
-    if old and not stat.S_ISREG(old.st_mode):
-        raise OSError("it is not an ordinary file")
-    # Renaming over a read-only file would succeed, against its owner's wish.
-    if old and not (os.access(target, os.W_OK) and old.st_mode & 0o222):
-        raise OSError("the file is read-only")
-    temporary = target.with_name(f".roomswap-{os.urandom(6).hex()}.tmp")
+def locked(file: IO[bytes]) -> bool:
+    """Take an open file's lock, unless another has it. The system frees it however a process ends."""
     try:
-        with temporary.open("xb") as file:
-            if old:
-                with suppress(OSError, AttributeError):
-                    os.fchown(file.fileno(), old.st_uid if os.geteuid() == 0 else -1, old.st_gid)
-                temporary.chmod(stat.S_IMODE(old.st_mode))
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        temporary.replace(target)
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError:
+        return False
+    return True
+
+
+def sweep(folder: Path) -> None:
+    """Delete what saves left in a folder when they were killed. One that is under way holds its lock."""
+    with suppress(OSError):
+        for path in folder.glob(_TEMPORARY.format("[0-9a-f]" * 12)):
+            with suppress(OSError):
+                with path.open("rb") as file:
+                    is_left_over = locked(file)
+                if is_left_over:
+                    path.unlink()
+
+
+def _give_rights_of(target: Path, file: IO[bytes]) -> None:
+    old = target.stat()
+    with suppress(OSError, AttributeError):
+        os.fchown(file.fileno(), old.st_uid if os.geteuid() == 0 else -1, old.st_gid)
+    os.chmod(file.fileno() if os.chmod in os.supports_fd else file.name, stat.S_IMODE(old.st_mode))
+    # Lists of who else may read and write it are kept among these.
+    with suppress(OSError, AttributeError):
+        for name in os.listxattr(target):
+            with suppress(OSError):
+                os.setxattr(file.fileno(), name, os.getxattr(target, name))
+
+
+def _fill(file: IO[bytes], data: bytes) -> None:
+    file.seek(0)
+    file.write(data)
+    file.truncate()
+    file.flush()
+    os.fsync(file.fileno())
+
+
+def _overwrite(target: Path, data: bytes, whole_copy: Path) -> None:
+    """A file with several names must be written in place. Meanwhile a whole copy stands beside it."""
+    old, spare = target.read_bytes(), free_name(target.with_stem(f"{target.stem}-unfinished-save"))
+    whole_copy.rename(spare)
+    try:
+        with target.open("r+b") as file:
+            _fill(file, data)
+    except OSError:
+        with target.open("r+b") as file:
+            _fill(file, old)
+        spare.unlink()
+        raise
+    spare.unlink()
+
+
+def _without_a_name(folder: Path) -> IO[bytes] | None:
+    """A new file that vanishes with its process until it is given a name. Only Linux has them."""
+    with suppress(OSError, AttributeError):
+        if os.path.isdir("/proc/self/fd"):
+            return open(os.open(folder, os.O_TMPFILE | os.O_WRONLY, 0o666), "wb")
+    return None
+
+
+def _write_beside(target: Path, temporary: Path, data: bytes, *, tries_unnamed: bool = True) -> None:
+    unnamed = _without_a_name(target.parent) if tries_unnamed else None
+    with unnamed or temporary.open("xb") as file:
+        locked(file)
+        if target.exists():
+            _give_rights_of(target, file)
+        _fill(file, data)
+        if unnamed:
+            try:
+                # With a folder's descriptor, Python follows the link in /proc to the file.
+                os.link(f"/proc/self/fd/{file.fileno()}", temporary, src_dir_fd=file.fileno())
+            except OSError:
+                _write_beside(target, temporary, data, tries_unnamed=False)
+
+
+def _replace(target: Path, data: bytes) -> None:
+    sweep(target.parent)
+    temporary = target.with_name(_TEMPORARY.format(os.urandom(6).hex()))
+    try:
+        _write_beside(target, temporary, data)
+        if target.exists() and target.stat().st_nlink > 1:
+            _overwrite(target, data, temporary)
+        else:
+            temporary.replace(target)
     finally:
         temporary.unlink(missing_ok=True)

@@ -1,5 +1,6 @@
 """What the user typed. Everything else follows from it."""
 
+import itertools
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -22,6 +23,11 @@ from roomswap.rules import Rules
 
 # The name of the one department or room of a draft that has none yet. No file can hold it.
 NOBODY = "\0"
+_IDS = itertools.count()
+
+
+def new_ids(count: int) -> tuple[int, ...]:
+    return tuple(itertools.islice(_IDS, count))
 
 
 class Department(NamedTuple):
@@ -79,8 +85,15 @@ class Draft:
     ratings: str = ""
     # If set, a department takes as many rooms as its size needs.
     room_area: str = ""
+    # A department or a room keeps its id when it is renamed or moved, so that its line in a file can follow.
+    department_ids: tuple[int, ...] = ()
+    room_ids: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
+        if not self.department_ids:
+            object.__setattr__(self, "department_ids", new_ids(len(self.departments)))
+        if not self.room_ids:
+            object.__setattr__(self, "room_ids", new_ids(len(self.rooms)))
         if not self.about_rooms:
             object.__setattr__(self, "about_rooms", (Room(),) * len(self.rooms))
         if not self.about_departments:

@@ -15,15 +15,26 @@ from roomswap.basics.limits import check_room_count
 from roomswap.basics.names import Index, key, numbered, quoted, tidy, unused
 from roomswap.basics.parts import Layout, layout_from
 from roomswap.draft import floor_plans, geometry, routes
-from roomswap.draft.draft import Department, Draft, Room
+from roomswap.draft.draft import Department, Draft, Room, new_ids
 from roomswap.errors import InputError
 from roomswap.rules import Rules
 
 Kind = Literal["department", "room"]
+KINDS: tuple[Kind, Kind] = ("department", "room")
 
 
 def names(draft: Draft, kind: Kind) -> tuple[str, ...]:
     return draft.departments if kind == "department" else draft.rooms
+
+
+def ids(draft: Draft, kind: Kind) -> tuple[int, ...]:
+    return draft.department_ids if kind == "department" else draft.room_ids
+
+
+def picked_ids(old_ids: Sequence[int], positions: Sequence[int | None]) -> tuple[int, ...]:
+    """None stands for a newcomer."""
+    fresh = iter(new_ids(len(positions)))
+    return tuple(next(fresh) if old is None else old_ids[old] for old in positions)
 
 
 def set_flows(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
@@ -67,7 +78,7 @@ def set_placement_costs(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
     return replace(draft, placement=_unless_blank(placement_costs(draft).edited(cells)))
 
 
-def _check_distances_are_typed(draft: Draft) -> None:
+def check_distances_are_typed(draft: Draft) -> None:
     if draft.metric or draft.plan:
         source = "floor plan" if draft.plan else "rooms' positions"
         raise InputError(
@@ -77,7 +88,7 @@ def _check_distances_are_typed(draft: Draft) -> None:
 
 def set_distances(draft: Draft, cells: Mapping[Place, Cell], *, mirror: bool) -> Draft:
     """With `mirror`, each cell also sets the way back, unless that is given too."""
-    _check_distances_are_typed(draft)
+    check_distances_are_typed(draft)
     check_not_negative(cells.values(), "A distance")
     back = {(j, i): cell for (i, j), cell in cells.items()} if mirror else {}
     return replace(draft, distance=draft.distance.edited({**back, **cells}))
@@ -85,7 +96,7 @@ def set_distances(draft: Draft, cells: Mapping[Place, Cell], *, mirror: bool) ->
 
 def with_gaps_filled(draft: Draft) -> Draft:
     """Each distance that was never typed, and so is 0, becomes the shortest way through other rooms."""
-    _check_distances_are_typed(draft)
+    check_distances_are_typed(draft)
     values = draft.distance.values()
     gaps = (values == 0) & ~np.eye(len(values), dtype=bool)
     if not gaps.any():
@@ -224,6 +235,8 @@ def rearranged(
         draft,
         departments=departments,
         rooms=rooms,
+        department_ids=picked_ids(draft.department_ids, who),
+        room_ids=picked_ids(draft.room_ids, where),
         flow=draft.flow.picked(who),
         distance=draft.distance if rooms == draft.rooms else draft.distance.picked(where),
         placement=draft.placement and draft.placement.picked(who, where),
@@ -249,7 +262,9 @@ def remove(draft: Draft, kind: Kind, position: int) -> Draft:
     kept = list(names(draft, kind))
     gone = kept.pop(position)
     if kind == "room":
-        return rearranged(draft, rooms=kept)
+        # A table of distances by itself has a department to each room, which stands for nobody yet.
+        are_stand_ins = draft.departments == numbered(len(draft.rooms)) and not draft.all_trips.any()
+        return rearranged(draft, numbered(len(kept)) if are_stand_ins else None, kept)
     return replace(
         rearranged(draft, kept), routes=routes.replaced(draft.routes, {gone: None}, draft.departments)
     )
@@ -296,6 +311,8 @@ def with_tables_exchanged(draft: Draft) -> Draft:
         draft,
         departments=draft.rooms,
         rooms=draft.departments,
+        department_ids=draft.room_ids,
+        room_ids=draft.department_ids,
         flow=draft.distance,
         distance=draft.flow,
         layout=turned(draft.layout),

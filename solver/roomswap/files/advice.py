@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
 from typing import NamedTuple
 
 from roomswap.basics.input_kinds import DEPARTMENTS, DISTANCE, FLOW, KINDS, ROUTES, Half, InputKind
@@ -27,10 +28,6 @@ _MOST_TRIED, _MOST_OFFERED = 12, 4
 _MOST_CELLS, _TEXT_SAMPLE = 20_000, 100_000
 _FLAG_FOR = {Half.TRIPS: "--tour", Half.ROOMS: "--grid"}
 _GUESSED = [kind for kind in KINDS if kind.button]
-
-
-class OneTableError(TableError):
-    """A file holds one table, where a whole problem was wanted."""
 
 
 class NoRoomsError(TableError):
@@ -106,7 +103,7 @@ def _not_whole(source: Source, halves: list[Half], settings: Settings) -> TableE
     if len(halves) > 1 and len(source.places) == 1:
         text = "this is one table, and a problem needs two: who goes where, and the rooms."
         advice = "" if fixes else " Say what each file holds, as in --flow FILE --distance FILE."
-        return OneTableError(about(source.file, text + advice, *fixes))
+        return TableError(about(source.file, text + advice, *fixes))
     text = which_is_unclear(source, [half.kinds[0] for half in halves])
     advice = "" if fixes else f" None of its tables reads as that. Name another file with --{usual.flag}."
     return TableError(about(source.file, text + advice, *fixes))
@@ -213,17 +210,23 @@ def for_refusal(draft: Draft, table: ChosenTable, error: TableError) -> TableErr
     return TableError(note._replace(fixes=tuple(as_fix([offer]) for offer in offers[:_MOST_OFFERED])))
 
 
-def guessed(source: Source, place: str, choices: Choices, inputs: Inputs) -> Choices:
+def guessed(source: Source, choices: Choices, inputs: Inputs) -> Choices:
     """A first try at the missing halves of a file, for the user to check."""
     halves, settings = inputs.missing_halves(choices), inputs.settings
-    if len(halves) > 1 and (place or len(source.places) == 1):
-        raise OneTableError(_not_whole(source, halves, settings).note)
     if not halves or _is_spent(source, choices):
         return {}
     first = ChosenTable(halves[0].kinds[0], source, next(iter(source.places), ""), settings)
     return {
         table.kind: table for table in next(iter(_ways(source, halves, settings)), [] if choices else [first])
     }
+
+
+def kind_announced(source: Source, place: str) -> InputKind | None:
+    """What the name of a table's file says that it holds, or a word for distances at its top."""
+    if (kind := vocabulary.kind_named(Path(source.file).stem)) and kind.button:
+        return kind
+    top = [cell for sheet in source.sheets_at(place) for row in sheet.rows[:3] for cell in row.cells[:4]]
+    return DISTANCE if DISTANCE in map(vocabulary.kind_named, top) else None
 
 
 def likeliest(source: Source, place: str, settings: Settings) -> list[ChosenTable]:

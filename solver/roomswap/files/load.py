@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from roomswap.basics import decoding
+from roomswap.basics import decoding, disk
 from roomswap.basics.input_kinds import DISTANCE
 from roomswap.basics.names import printable
 from roomswap.basics.notes import Level, Note, Notify
@@ -46,15 +46,18 @@ class OpenFiles:
     def __init__(self, inputs: Inputs) -> None:
         self.inputs, self._notes = inputs, list[Note]()
         self.whole: Draft | None = None
+        # The format of the whole problem, and its bytes.
+        self.whole_format: catalog.Format | None = None
+        self.whole_data = b""
         # A file of tables that was given as the whole problem, and what followed its #.
         self.source: Source | None = None
         self.place = ""
         self.choices: Choices = {}
         path = Path(inputs.file) if inputs.file else samples.path(inputs.sample) if inputs.sample else None
         if path and (found := catalog.by_ending(path)) and found.read:
-            self.whole = found.read(
-                decoding.read(path, inputs.encoding, self._notes.append), path, self._notes.append
-            )
+            self.whole_format, self.whole_data = found, disk.read(path)
+            text = decoding.text_of(self.whole_data, path, inputs.encoding, self._notes.append)
+            self.whole = found.read(text, path, self._notes.append)
         if self.whole is None or inputs.tables:
             self._open_tables()
 
@@ -70,6 +73,7 @@ class OpenFiles:
         if inputs.file and self.whole is None:
             source, place = Source.open(inputs.file, inputs.encoding)
             if source.text and not place and (found := catalog.by_contents(source.text)) and found.read:
+                self.whole_format, self.whole_data = found, source.data
                 self.whole = found.read(source.text, Path(source.file), self._notes.append)
             else:
                 self.source, self.place = source, place

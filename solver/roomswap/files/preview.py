@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from roomswap.basics.addresses import Location
-from roomswap.basics.input_kinds import BY_FLAG, KINDS, READING_ORDER, InputKind
+from roomswap.basics.input_kinds import BY_FLAG, DISTANCE, FLOW, KINDS, READING_ORDER, InputKind
 from roomswap.basics.notes import Fix, Note, Notify, TableError
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
@@ -14,6 +14,7 @@ from roomswap.files.load import OpenFiles
 from roomswap.tables.reading import DATA, HEADER, NAMES, NUMBERS, OUT, Form
 from roomswap.tables.settings import Settings
 from roomswap.tables.table import Area, Table
+from roomswap.views import guidance
 
 Build = Callable[[Choices, Notify], Draft]
 
@@ -171,24 +172,54 @@ def is_half(choices: Choices, files: OpenFiles) -> bool:
     return not has_more and len(choices) == 1 and all(kind.half for kind in choices)
 
 
-def of_files(files: OpenFiles, kind: InputKind | None = None) -> TablePreview:
-    """`kind` is what a file of one table holds. Without it, such a file raises OneTableError."""
-    choices, inputs, source = dict(files.choices), files.inputs, files.source
-    if source and kind:
-        choices = {kind: ChosenTable(kind, source, files.place, inputs.settings)}
-    elif source:
-        choices |= advice.guessed(source, files.place, choices, inputs)
+def _is_unnamed_table(files: OpenFiles) -> bool:
+    """Whether all there is to open is one table, of which nothing says what it holds."""
+    source, is_all = files.source, len(files.inputs.missing_halves(files.choices)) > 1
+    return source is not None and is_all and bool(files.place or len(source.places) == 1)
 
+
+def is_lone(files: OpenFiles) -> bool:
+    has_more = files.source is not None and bool(files.choices) and len(files.source.places) > 1
+    return _is_unnamed_table(files) or (is_half(files.choices, files) and not has_more)
+
+
+def _of_choices(files: OpenFiles, choices: Choices, *, is_guess: bool = False) -> TablePreview:
     def build(choices: Choices, notify: Notify) -> Draft:
         if is_half(choices, files):
-            return into_draft.half_a_problem(next(iter(choices.values())), notify, inputs.metric)
+            return into_draft.half_a_problem(next(iter(choices.values())), notify, files.inputs.metric)
         return files.draft(notify, choices)
 
-    is_guess = not kind and choices.keys() != files.choices.keys()
     return TablePreview(
         choices,
         build,
-        kinds_are_open=source is not None,
+        kinds_are_open=files.source is not None,
         is_guess=is_guess,
         is_whole=not is_half(choices, files),
     )
+
+
+def as_kind(files: OpenFiles, table: ChosenTable, kind: InputKind) -> TablePreview:
+    """A table by itself."""
+    return _of_choices(files, {kind: ChosenTable(kind, table.source, table.place, table.settings)})
+
+
+def _of_unnamed_table(files: OpenFiles, table: ChosenTable) -> TablePreview:
+    """It is what its name says. Or else it is flows, unless it looks more like something else."""
+    named = advice.kind_announced(table.source, table.place)
+    if named and (preview := as_kind(files, table, named)).draft:
+        return preview
+    as_flows = as_kind(files, table, FLOW)
+    if as_flows.draft and not as_flows.remarks(FLOW):
+        kind = DISTANCE if guidance.looks_like_distances(as_flows.draft.flow.values()) else FLOW
+    else:
+        kind = advice.likeliest(table.source, table.place, table.settings)[0].kind
+    return as_flows if kind is FLOW or not (other := as_kind(files, table, kind)).draft else other
+
+
+def of_files(files: OpenFiles) -> TablePreview:
+    choices, inputs, source = dict(files.choices), files.inputs, files.source
+    if source and _is_unnamed_table(files):
+        return _of_unnamed_table(files, ChosenTable(FLOW, source, files.place, inputs.settings))
+    if source:
+        choices |= advice.guessed(source, choices, inputs)
+    return _of_choices(files, choices, is_guess=choices.keys() != files.choices.keys())

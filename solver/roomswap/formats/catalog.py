@@ -68,6 +68,16 @@ OWN = Format(
     read=lambda text, path, _: toml_file.loads(text, path),
     recognises=toml_file.is_problem,
 )
+QAPLIB = Format(
+    ".dat",
+    Holds.PROBLEM,
+    "The problem in QAPLIB's format",
+    write=_of_problem(qaplib.write_problem),
+    check_fits=qaplib.check_fits,
+    read=qaplib.read_draft,
+    recognises=qaplib.is_problem,
+    is_published=True,
+)
 _TOUR = Format(
     ".tour",
     Holds.LAYOUT,
@@ -113,16 +123,7 @@ FORMATS = (
         ".json", Holds.LAYOUT, "The answer for a program", "-answer", _of_result(_late("reports", "as_json"))
     ),
     OWN,
-    Format(
-        ".dat",
-        Holds.PROBLEM,
-        "The problem in QAPLIB's format",
-        write=_of_problem(qaplib.write_problem),
-        check_fits=qaplib.check_fits,
-        read=qaplib.read_draft,
-        recognises=qaplib.is_problem,
-        is_published=True,
-    ),
+    QAPLIB,
     Format(
         ".sln",
         Holds.LAYOUT,

@@ -18,14 +18,15 @@ from roomswap.problem import Problem, model_of
 _COMMENT = re.compile(r"(?m)(?:#|//|%|!).*$|^[ \t]*(?:[;*]|[cC] ).*$")
 
 
-def _without_comments(text: str) -> str:
-    """And with spaces for commas."""
-    return _COMMENT.sub("", text).replace(",", " ") if re.search(r"[#/%!;*cC,]", text) else text
+def only_numbers(text: str) -> str:
+    """With spaces in the place of comments and commas."""
+    has_more = re.search(r"[#/%!;*cC,]", text)
+    return _COMMENT.sub(lambda found: " " * len(found[0]), text).replace(",", " ") if has_more else text
 
 
 def is_problem(text: str, *, may_be_cut_off: bool = True) -> bool:
     """Whether a text is n and then two n × n tables, whatever its file is called."""
-    head = _without_comments(text[:20_000].rpartition("\n")[0] if len(text) > 20_000 else text)
+    head = only_numbers(text[:20_000].rpartition("\n")[0] if len(text) > 20_000 else text)
     if not (first := re.fullmatch(r"\s*([1-9][0-9]{0,3})\s[-+.\deE\s]+", head)):
         return False
     n, widths = int(first[1]), [len(line.split()) for line in head.strip().split("\n")]
@@ -36,7 +37,7 @@ def is_problem(text: str, *, may_be_cut_off: bool = True) -> bool:
         n > 1
         and not is_table
         and (1.5 * n * n + n if may_be_cut_off else 2 * n * n + 1)
-        <= plain_numbers.count(_without_comments(text), 3 * n * n)
+        <= plain_numbers.count(only_numbers(text), 3 * n * n)
         <= 2 * n * n + 3
     )
 
@@ -54,11 +55,11 @@ def is_layout(text: str, path: Path, departments: int) -> bool:
 
 
 def _as_words(text: str) -> str:
-    return re.sub(r"[,;()\[\]{}]", " ", _without_comments(text))
+    return re.sub(r"[,;()\[\]{}]", " ", only_numbers(text))
 
 
 def _problem(text: str, source: object) -> Problem:
-    text = _without_comments(text)
+    text = only_numbers(text)
     if not (first := re.search(r"(\S+)([^\n]*)", text)):
         raise InputError(f"{source}: the file is empty. It should hold n, then two n × n tables.")
     line = text.count("\n", 0, first.start()) + 1

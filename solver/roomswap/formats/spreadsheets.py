@@ -34,7 +34,7 @@ def as_cells(row: Sequence[str | float]) -> list[str]:
     return [guarded(cell) if isinstance(cell, str) else spell(cell) for cell in row]
 
 
-def _as_csv(rows: Rows) -> str:
+def as_csv(rows: Rows) -> str:
     out = io.StringIO()
     for row in rows:
         cells = as_cells(row)
@@ -51,7 +51,7 @@ def _reads_back(names: Sequence[str], values: Array, kind: InputKind) -> bool:
     if len(names) < 2 or not all(is_text(name) or name.isdigit() for name in names):
         return False
     with suppress(InputError):
-        written = _as_csv(_with_names(CORNER, names, values)).lstrip("\ufeff")
+        written = as_csv(_with_names(CORNER, names, values)).lstrip("\ufeff")
         back = charts.read(reading := Reading(delimited.parse(written, ""), kind))
         return reading.is_clean and back.names == names and np.array_equal(back.cells.base, values)
     return False
@@ -74,12 +74,12 @@ def layout_rows(problem: Problem, layout: Array) -> Rows:
 
 
 def flow_csv(problem: Problem) -> str:
-    return _as_csv(matrix_rows(problem, FLOW))
+    return as_csv(matrix_rows(problem, FLOW))
 
 
 def distance_csv(problem: Problem) -> str:
-    return _as_csv(matrix_rows(problem, DISTANCE))
+    return as_csv(matrix_rows(problem, DISTANCE))
 
 
 def layout_csv(problem: Problem, layout: Array) -> str:
-    return _as_csv(layout_rows(problem, layout))
+    return as_csv(layout_rows(problem, layout))

@@ -79,7 +79,9 @@ class Trail:
         return replace(trail, steps=tuple(Step.to(step.label, new, step.places) for step in trail.steps))
 
     def _still_holding(self, old: Model, new: Model) -> "Trail":
-        if not np.array_equal(new.owners, old.owners):
+        if new.room_count != old.room_count or not np.array_equal(
+            new.bounds.parts.counts, old.bounds.parts.counts
+        ):
             return Trail.from_start(new.places_of(new.start), 0)
         if new.bounds.moves(old.today) or any(new.bounds.breaches(step.places) for step in self.steps):
             # Begin again from today, as far as the rules allow.

@@ -23,6 +23,7 @@ from roomswap.tables.table import LINES, SAMPLE, Measured, Rated, Row, Stored
 
 FILL_GAPS = Fix.of("take the shortest way through other rooms", "fill-gaps", "")
 _NOT_QUICK = re.compile(r"[^-+.0-9eE\t]")
+_SMALL_WHOLE_NUMBERS = re.compile(r"[0-9]{1,15}+(?:\t[0-9]{1,15}+)*+")
 _SPACERS = "'’ "
 _MARK_NAMES = {".": "point", ",": "comma"}
 # Accountants write a negative number so.
@@ -77,6 +78,7 @@ class Notation:
         self.mark = _decimal_mark(reading, typed)
         reading.flags_used.add(("decimal", _MARK_NAMES[self.mark]))
         if self.mark == ",":
+            reading.decimal_mark = self.mark
             reading.details.append("decimal commas")
 
     def cell(self, text: str) -> Cell:
@@ -134,6 +136,8 @@ class Notation:
             size, joined = len(row), joined.replace(other, "").replace(",", ".")
             if len(row := joined.split("\t")) != size:
                 return None
+        if _SMALL_WHOLE_NUMBERS.fullmatch(joined) and joined.count("\t") < len(row):
+            return np.fromstring(joined, np.int64, sep="\t").astype(np.float64)
         if _NOT_QUICK.search(joined):
             return None
         try:

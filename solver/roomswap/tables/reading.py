@@ -83,10 +83,11 @@ class Reading:
         self.column_names: dict[int, str] = {}
         # Rows whose cells had to be lined up with the others, and the columns that were put in for that.
         self.realigned: dict[int, Row] = {}
-        self._inserted: dict[int, range] = {}
+        self.inserted: dict[int, range] = {}
         # What was found.
         self.form = Form.UNKNOWN
         self.is_one_way = self.is_triangle = self.has_ratings = self.minds_case = False
+        self.decimal_mark = "."
         self.one_edge_warning: Note | None = None
         self.staying_departments: list[str] = []
         # Where one cell holds two numbers: for the role of the second, the role that its column has.
@@ -194,15 +195,8 @@ class Reading:
     def shifted(self, row: Row, start: int, count: int) -> Row:
         """The row with empty cells put in at `start`. Where its other cells came from is remembered."""
         count = max(count, 0)
-        self._inserted[row.number] = range(start, start + count + len(self._inserted.get(row.number, ())))
+        self.inserted[row.number] = range(start, start + count + len(self.inserted.get(row.number, ())))
         return Row(row.number, row.cells[:start] + [""] * count + row.cells[start:])
-
-    def column_in_file(self, number: int, column: int) -> int | None:
-        """Where a cell of a row that was shifted stands in the file. None if it was put in."""
-        inserted = self._inserted.get(number, range(0))
-        if column in inserted:
-            return None
-        return column - len(inserted) if column >= inserted.stop else column
 
     def realign(self, rows: Iterable[Row]) -> None:
         """Put rows in place of those with the same numbers. Any others join the data."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from roomswap.basics.arrays import Array
+from roomswap.basics.arrays import Array, is_symmetric
 from roomswap.basics.names import counted, listed
 from roomswap.problem import Problem, model_of
 
@@ -60,6 +60,12 @@ def _could_be_distances(table: Array) -> bool:
     shortest = (part[:, :, None] + part).min(1)
     # Distances that were rounded can miss by a little.
     return bool((part <= 1.05 * shortest + 1e-9).mean() > 0.97)
+
+
+def looks_like_distances(table: Array) -> bool:
+    """For a table by itself. Distances are mostly the same both ways, or given as a triangle."""
+    is_triangle = not (np.triu(table, 1).any() and np.tril(table, -1).any())
+    return (is_triangle or is_symmetric(table)) and _could_be_distances(np.maximum(table, table.T))
 
 
 def seem_exchanged(problem: Problem) -> bool:

@@ -24,7 +24,6 @@ async def test_a_pair_of_tables_can_be_opened_one_after_the_other():
             "o",
             "'s/clinic-flow.csv'",
             "enter",
-            "f",
             "i",
             "'dist'",
             "enter",
@@ -50,7 +49,7 @@ async def test_unsaved_work_is_offered_only_for_its_own_problem():
         app.main.keeper.keep()
         app.main.keeper._own.release()
     async with running(sample="paper-tour") as app:
-        await app.keys("o", "'f.csv'", "enter", "f")
+        await app.keys("o", "'f.csv'", "enter")
         assert app.session.document.name == "f.csv" and "Recover them?" not in app.text
         await app.keys("o", "'paper-rooms'", "enter")
         assert "Recover them?" in app.text

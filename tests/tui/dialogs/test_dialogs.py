@@ -42,7 +42,7 @@ async def test_open_takes_its_only_match_and_save_does_not():
         assert "no such file" in app.text
         await app.keys("'-t'", "enter")
         assert app.session.document.name == "paper-tour"
-        await app.keys("o", "'cli'", "enter", "ctrl+s", "'cli'", "enter")
+        await app.keys("o", "'cli'", "enter", ":", "'save as'", "enter", "'cli'", "enter")
         assert app.session.problem.departments[0] == "Entrance" and Path("cli.toml").exists()
 
 

@@ -118,7 +118,7 @@ def test_the_app_starts_with_the_question_that_the_command_line_refuses():
 
 
 @pytest.mark.parametrize(
-    ("arguments", "question"), [(["--flow", "t.csv", "--grid", "2x2"], ASKS), (["t.csv"], "t.csv hold?")]
+    ("arguments", "question"), [(["--flow", "t.csv", "--grid", "2x2"], ASKS), (["t.csv"], ASKS)]
 )
 def test_the_sample_behind_a_cancelled_start_does_not_pass_for_the_file(arguments, question):
     Path("t.csv").write_text(STAFF)

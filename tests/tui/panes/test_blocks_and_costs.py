@@ -78,7 +78,7 @@ async def test_ratings_are_typed_shown_saved_and_rescaled():
         await app.blank(3)
         await app.keys("right", "enter", "e", "tab", "x", "enter", "U", "enter")
         assert app.session.problem.flow.tolist() == [[0, 3, -1], [0, 0, 0], [0, 0, 0]]
-        await app.keys("escape", "u", "y", "up", "left", "left", "A", "enter")
+        await app.keys("escape", "u", "y", "up", "left", "A", "enter")
         assert app.session.problem.flow[1, 0] == 4 and " E " in app.text and " X " in app.text
         await app.keys("escape")
         await app.command("ratings")

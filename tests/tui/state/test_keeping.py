@@ -117,7 +117,7 @@ async def test_export_refuses_every_file_that_was_read():
     table = Path(shutil.copy(samples.FOLDER / "clinic-flow.csv", "."))
     before = workbook.read_bytes(), table.read_bytes()
     async with running(workbook) as app:
-        await app.keys("i", "enter", f"'{table}'", "enter", "ctrl+s", "enter")
+        await app.keys("i", "enter", f"'{table}'", "enter", ":", "'save as'", "enter", "enter")
         for path in (workbook, table):
             await app.keys("w", f"'{path}'", "enter")
             assert "one of the inputs" in app.text

@@ -29,4 +29,4 @@ def test_no_two_names_are_cut_alike(width):
 
 def test_an_abridged_number_keeps_its_sign_and_its_size():
     values = [9999, -12345, 123456, 1234567, -0.366, 0.0012, 99999.9, 1e30]
-    assert " ".join(map(abridged, values)) == "+9999 -12k +123k +1.2M -0.37 +1e-3 +100k +1e30"
+    assert " ".join(map(abridged, values)) == "+9999 -12k +123k +1.2M -0.37 +.001 +100k +1e30"

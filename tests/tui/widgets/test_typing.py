@@ -183,7 +183,7 @@ async def test_tab_is_always_the_next_cell():
             "'1'", "tab", "2", "tab", "3", "tab", "4", "tab", "5", "tab", "6", "tab", "enter", "7", "enter"
         )
         assert app.session.problem.flow.tolist() == [[1, 2, 3], [4, 5, 6], [7, 0, 0]]
-        await app.keys("f6")
+        await app.keys("f6", "f6")
         assert "Enter: swap" in app.text
 
 

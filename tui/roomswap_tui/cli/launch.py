@@ -20,15 +20,20 @@ from roomswap_tui.terminal import modes
 
 def _first_session(given: Inputs, notes: list[Note]) -> tuple[Session, OpenFiles | None]:
     """If tables are to be checked in the app, they come too, and the default sample stands in."""
-    source, files = document.of_inputs(given), OpenFiles(given)
+    files = OpenFiles(given)
     if not files.has_tables:
-        return Session(files.draft(notes.append), source), None
+        return Session(*document.opened(given, notes.append, files)), None
+    from roomswap.files import preview
     from roomswap.files.chosen_tables import are_clean
 
     try:
-        draft = files.draft(notes.append)
-        if are_clean(files.choices):
-            return Session(draft, source), None
+        if not preview.is_lone(files) or given.strict or not modes.is_present():
+            opened = document.opened(given, notes.append, files)
+            if are_clean(files.choices):
+                return Session(*opened), None
+        elif (tables := preview.of_files(files)).is_clean and tables.draft:
+            notes += tables.notes
+            return Session(tables.draft, document.of_preview(files, tables, tables.draft)), None
     except InputError as error:
         is_half = len(files.choices) == 1 and not files.whole and given.missing_halves(files.choices)
         has_fixes = isinstance(error, TableError) and error.note.fixes

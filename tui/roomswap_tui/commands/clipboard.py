@@ -12,7 +12,7 @@ from roomswap.tables.table import Row, Table
 from roomswap_tui.commands.editing import cell_editor, editor
 from roomswap_tui.commands.registry import command
 from roomswap_tui.panes.editors.editor import Copied, Editor
-from roomswap_tui.panes.editors.matrices import Matrix
+from roomswap_tui.panes.editors.matrix import Matrix
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Clip
 

@@ -7,6 +7,7 @@ from roomswap_tui.commands.registry import command
 from roomswap_tui.panes.editors import number_cells
 from roomswap_tui.panes.editors.editor import Editor
 from roomswap_tui.panes.editors.matrices import Distance, Flow
+from roomswap_tui.panes.editors.matrix import Matrix
 from roomswap_tui.screen.main_screen import MainScreen
 
 
@@ -23,7 +24,13 @@ def cell_editor(screen: MainScreen) -> Editor:
     return editor(screen)
 
 
-def _named_editor(screen: MainScreen) -> Editor:
+def matrix(screen: MainScreen) -> Matrix:
+    if not isinstance(pane := screen.panes.current, Matrix):
+        raise InputError("That works in a matrix. F shows the flows, and D the distances.")
+    return pane
+
+
+def named_editor(screen: MainScreen) -> Editor:
     if not editor(screen).rows_are_names:
         raise InputError("That works in the table of flows. t shows it.")
     return editor(screen)
@@ -50,6 +57,14 @@ def mirror(screen: MainScreen) -> None:
     screen.say(f"Distance edits now go {'both ways' if screen.session.mirror else 'one way'}.")
 
 
+@command("Editing", "Type each pair once, as half a chart, or type full rows")
+def half_chart(screen: MainScreen) -> None:
+    screen.session.types_half = not screen.session.types_half
+    screen.say(
+        f"Each row now begins {'after the diagonal' if screen.session.types_half else 'at its first cell'}."
+    )
+
+
 async def _add(screen: MainScreen, kind: Kind) -> None:
     pane = screen.panes.current
     if not isinstance(pane, Editor) or pane.kind != kind or not pane.rows_are_names:
@@ -69,13 +84,13 @@ async def add_room(screen: MainScreen) -> None:
 
 @command("Editing", "Rename this row's department or room")
 def rename(screen: MainScreen) -> None:
-    pane = _named_editor(screen)
+    pane = named_editor(screen)
     pane.edit_name(pane.position)
 
 
 @command("Editing", "Remove this row's department or room")
 def remove(screen: MainScreen) -> None:
-    pane = _named_editor(screen)
+    pane = named_editor(screen)
     position, name = pane.position, pane.name_here
     if not name:
         return

@@ -7,13 +7,16 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from roomswap.basics.input_kinds import KINDS, Half, InputKind
+from roomswap import InputError
+from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, Half, InputKind
 from roomswap.basics.names import capitalized, numbered
 from roomswap.basics.notes import Note
+from roomswap.draft import edits
 from roomswap.draft.draft import Draft
 from roomswap.files import samples
 from roomswap.files.inputs import Inputs
 from roomswap.files.load import OpenFiles
+from roomswap.patching.open_tables import of_choices
 from roomswap_tui.commands import planning, recovering
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.saving import before_leaving
@@ -25,8 +28,12 @@ from roomswap_tui.state.document import Document
 
 if TYPE_CHECKING:
     from roomswap.draft.new_problem import Way
+    from roomswap.files.preview import TablePreview
 
 _PATH_HELP = "Tab completes a path. If its letters come out wrong, add --encoding and its name."
+_EXCHANGE_QUESTION = (
+    "Take the flows as distances, and the distances as flows? Departments and rooms change roles."
+)
 _SETTING = re.compile(r"\s+--(encoding|decimal|names|metric)[ =]+(\S+)")
 
 
@@ -43,8 +50,8 @@ def _show(screen: MainScreen, draft: Draft, source: Document, notes: list[Note])
 
 def _open_whole(screen: MainScreen, given: Inputs, first_reading: OpenFiles | None = None) -> None:
     def checked(files: OpenFiles | None) -> tuple[Draft, Document, list[Note]]:
-        notes, source = list[Note](), document.of_inputs(given)
-        draft = (files or OpenFiles(given)).draft(notes.append)
+        notes = list[Note]()
+        draft, source = document.opened(given, notes.append, files)
         draft.problem(skip_bad_routes=True)
         return draft, source, notes
 
@@ -57,14 +64,21 @@ def _open_sample(screen: MainScreen, name: str) -> None:
     _open_whole(screen, Inputs(sample=name))
 
 
-def open_tables(screen: MainScreen, files: OpenFiles, kind: InputKind | None = None) -> None:
-    """One table is half a problem. If the file does not say which half, the user is asked."""
+def _open_checked(screen: MainScreen, files: OpenFiles, tables: "TablePreview") -> None:
+    def accept(draft: Draft) -> None:
+        source = document.of_preview(files, tables, draft)
+        before_leaving(screen, partial(_show, screen, draft, source, tables.notes))
+
+    screen.check(tables, accept)
+
+
+def open_tables(screen: MainScreen, files: OpenFiles) -> None:
     # The table readers come with this, and the app starts sooner without them.
     from roomswap.files import advice, preview
 
     try:
         advice.check_has_rooms(files.choices, files.inputs)
-        tables = preview.of_files(files, kind)
+        tables = preview.of_files(files)
     except advice.NoRoomsError as error:
         flags = dict(error.note.fixes[0].flags)
         area = flags.get("room-area", files.inputs.room_area)
@@ -76,21 +90,39 @@ def open_tables(screen: MainScreen, files: OpenFiles, kind: InputKind | None = N
             screen.say_nothing_was_read,
         )
         return
-    except advice.OneTableError as error:
-        answers = {each.button: partial(open_tables, screen, files, each) for each in KINDS if each.button}
-        question = f"What does {Path(error.note.where.file).name} hold?"
-        screen.confirm("Open one table", question, answers, screen.say_nothing_was_read)
-        return
+    _open_checked(screen, files, tables)
 
-    def accept(draft: Draft) -> None:
-        source, notes = document.of_inputs(files.inputs), tables.notes
-        if preview.is_half(tables.choices, files):
-            (only,) = tables.choices
-            source = document.of_one_table(only.flag, files.inputs.input_files[0].name)
-            notes = [*notes, Note(f"i imports the {'distances' if only.half is Half.TRIPS else 'flows'}.")]
-        before_leaving(screen, partial(_show, screen, draft, source, notes))
 
-    screen.check(tables, accept)
+def _take_for(screen: MainScreen, kind: InputKind) -> None:
+    """Read a table that was opened by itself again, as another kind."""
+    from roomswap.files import preview
+
+    if not screen.session.missing_half or not (tables := screen.session.tables):
+        raise InputError("That works on a table that was opened by itself.")
+    if screen.session.unsaved:
+        raise InputError("It would be read afresh. First save your edits (Ctrl+S), or undo them (u).")
+    name = f"{os.path.relpath(tables[0].path)}#{tables[0].place}".removesuffix("#")
+    files = OpenFiles(Inputs(tables={kind: name}, encoding=tables[0].encoding))
+    chosen = replace(files.choices[kind], settings=replace(tables[0].settings, column_roles={}))
+    _open_checked(screen, files, preview.as_kind(files, chosen, kind))
+
+
+@command("Files", "Take this table for something else")
+def take_for(screen: MainScreen) -> None:
+    kinds = {kind.button: kind for kind in KINDS if kind.button}
+    screen.pick("Take this table for", list(kinds), lambda words: _take_for(screen, kinds[words]))
+
+
+@command("Editing", "Exchange the flows and the distances", ["X"])
+def exchange(screen: MainScreen) -> None:
+    def go_on() -> None:
+        screen.edit("exchange of the tables", edits.with_tables_exchanged)
+        screen.say("The tables are exchanged, and the cost is the same. u undoes that.")
+
+    if screen.session.missing_half:
+        _take_for(screen, DISTANCE if screen.session.document.lone_kind is FLOW else FLOW)
+    else:
+        screen.confirm("Exchange the tables", _EXCHANGE_QUESTION, {"Go on": go_on, "Cancel": None})
 
 
 @command("Files", "Open a file or a sample", ["o", "ctrl+o"], name="open")
@@ -117,7 +149,9 @@ async def _begin(screen: MainScreen, way: "Way") -> None:
     for name in ("Flow", "Distance") if way == "distances" else ("Flow",):
         if isinstance(pane := await screen.panes.show(name), GridPane):
             pane.prepare()
-            pane.move(0, 1)
+            # As if by Tab over the diagonal, so that Enter goes on to the start of the next row.
+            pane.move(0, 0)
+            pane.press("tab", None)
     if way == "plan":
         planning.floor_plan(screen)
     screen.sync()
@@ -127,15 +161,15 @@ async def _begin(screen: MainScreen, way: "Way") -> None:
 def new(screen: MainScreen) -> None:
     from roomswap_tui.dialogs.new_problem import NewProblem
 
-    def begin(draft: Draft, way: "Way") -> None:
+    def begin(draft: Draft, way: "Way", is_half: bool) -> None:
         screen.open(draft, document.UNTITLED, [])
-        if (draft.departments, draft.rooms) != (numbered(len(draft.departments)), numbered(len(draft.rooms))):
-            screen.session.mark_unsaved()
+        has_names = any(names != numbered(len(names)) for names in (draft.departments, draft.rooms))
+        screen.session.was_never_saved, screen.session.types_half = has_names, is_half
         screen.call_later(_begin, screen, way)
 
-    def accept(draft: Draft, way: "Way") -> None:
+    def accept(draft: Draft, way: "Way", is_half: bool) -> None:
         with screen.acting():
-            before_leaving(screen, partial(begin, draft, way))
+            before_leaving(screen, partial(begin, draft, way, is_half))
 
     screen.auto_step.pause()
     screen.app.push_screen(NewProblem(accept))
@@ -160,6 +194,7 @@ def _import(screen: MainScreen, kind: InputKind) -> None:
         def take(draft: Draft) -> None:
             screen.edit(f"import {Path(file).name}", lambda _: draft)
             session.document = session.document.having_read(kind.flag, file)
+            session.take_tables(of_choices(preview.choices.values(), session.draft))
             session.notes += preview.notes
             if was_as_read:
                 session.draft_as_read = session.draft

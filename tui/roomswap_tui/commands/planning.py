@@ -20,9 +20,6 @@ from roomswap_tui.state.recovery import Typing
 PLAN_EDITOR = "floor plan"
 _LARGEST_CAP_COMPARED = 50
 _ANYWHERE = "Anywhere"
-_EXCHANGE_QUESTION = (
-    "Take the flows as distances, and the distances as flows? Departments and rooms change roles."
-)
 
 
 def _present_rooms(draft: Draft, department: int) -> str:
@@ -207,12 +204,6 @@ def walk(screen: MainScreen) -> None:
         "A walk that does not come back": partial(ask_for_an_end, "Begin where?", ask_for_the_last),
     }
     screen.pick("Visit every room on", list(ways), lambda way: ways[way]())
-
-
-@command("Editing", "Exchange the flows and the distances", ["X"], question=_EXCHANGE_QUESTION)
-def exchange(screen: MainScreen) -> None:
-    screen.edit("exchange of the tables", edits.with_tables_exchanged)
-    screen.say("The tables are exchanged, and the cost is the same. u undoes that.")
 
 
 @command("Rules", "Choose where distances come from", ["@"])

@@ -10,6 +10,7 @@ from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
 from roomswap.files.inputs import InputFile
 from roomswap.formats import snapshots
+from roomswap.patching import open_tables
 from roomswap_tui.commands import planning
 from roomswap_tui.commands.registry import command
 from roomswap_tui.panes.editors.editor import Editor
@@ -59,7 +60,10 @@ def _take_edits(screen: MainScreen, left: recovery.LeftEdits) -> None:
     # Older kept work has no name, and is filed under the default sample if its problem had no file.
     is_foreign = session.document.origin == document.DEFAULT_SAMPLE and draft.title != session.draft.title
     name = about.get("name", document.UNTITLED.name if is_foreign else session.document.name)
+    draft, tables = open_tables.recovered(session.tables, session.draft, draft, about.get("tables", {}))
     screen.edit("recover unsaved work", lambda _: draft)
+    session.document = session.document.with_tables(tables)
+    session.use_tables(tables)
     read = (*session.document.read, *(InputFile(*file) for file in about.get("read", ())))
     # If the file has changed since that work began, its stamp makes saving ask.
     session.document = replace(session.document, name=name, stamp=about["stamp"], read=read)

@@ -2,14 +2,17 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from roomswap import InputError
 from roomswap.basics import disk
-from roomswap.basics.names import printable
+from roomswap.basics.names import listed, printable
 from roomswap.files import saving
 from roomswap.formats import catalog
 from roomswap.views import blocks
+from roomswap_tui.commands import saving_tables
 from roomswap_tui.commands.registry import command
 from roomswap_tui.dialogs.question import Choice, for_a_path
 from roomswap_tui.screen.main_screen import MainScreen
@@ -32,15 +35,6 @@ def before_leaving(screen: MainScreen, then: Callable[[], object]) -> None:
         then()
 
 
-def _if_it_may_replace(screen: MainScreen, path: Path, write: Callable[[], object]) -> None:
-    saving.check(path, screen.session.problem, screen.session.document.read)
-    if os.path.exists(path):
-        question = f"{path} already exists. All that it holds now would be lost."
-        screen.confirm("Replace the file?", question, {"No": None, "Yes, replace it": write})
-    else:
-        write()
-
-
 def _write(session: Session, path: Path) -> bytes:
     return saving.write(
         path,
@@ -54,70 +48,161 @@ def _write(session: Session, path: Path) -> bytes:
     )
 
 
-def _save_to(screen: MainScreen, path: Path, then: Then) -> None:
-    session = screen.session
-    opened_as = session.document
-    session.document = opened_as.saved_as(path, _write(session, path))
+def _save_whole(
+    screen: MainScreen, path: Path, then: Then, news: str = "", *, is_its_new_home: bool = False
+) -> None:
+    """Write roomswap's own file. If that `is_its_new_home`, the problem leaves the files of its tables."""
+    session, opened_as = screen.session, screen.session.document
+    session.document = opened_as.with_own_file(path, _write(session, path))
+    if is_its_new_home:
+        session.document = replace(session.document.named_after(path), tables=())
     session.mark_saved()
     screen.keeper.note_saved(opened_as)
-    screen.say(f"Saved {path}")
+    screen.say(f"{news} Saved {saving_tables.shown(path)}".lstrip())
     if then:
         then()
 
 
-@command("Files", "Save", ["ctrl+s"])
-def save(screen: MainScreen, then: Then = None) -> None:
-    if (path := screen.session.document.path) is None:
-        save_as(screen, then)
-    elif screen.session.document.changed_on_disk:
-        answers = {
-            "Save as": partial(save_as, screen, then),
-            "Overwrite": partial(_save_to, screen, path, then),
-            "Cancel": None,
-        }
+def _save_own_file(screen: MainScreen, path: Path, then: Then, news: str = "") -> None:
+    write = partial(_save_whole, screen, path, then, news)
+    if screen.session.document.changed_on_disk:
+        answers = {"Save as": partial(save_as, screen, then), "Overwrite": write, "Cancel": None}
         screen.confirm(
             "The file has changed", f"{path.name} has changed on disk since it was opened.", answers
         )
     else:
-        _save_to(screen, path, then)
+        write()
+
+
+def _save_the_rest(screen: MainScreen, then: Then, news: str) -> None:
+    """The tables are in their files, and `news` says what that took. What is left needs a .toml."""
+    session = screen.session
+    if session.document.path:
+        _save_own_file(screen, session.document.path, then, news)
+        return
+    lost = saving_tables.not_held(session)
+    if not lost:
+        session.mark_saved(with_layout=False)
+        screen.keeper.note_edits_saved()
+    # On quitting, a layout is printed and kept aside.
+    lost += ["the layout"] if session.trail.reached() is session.trail.present and (lost or not then) else []
+    if not lost:
+        screen.say(
+            news or screen.controls.message or "Nothing to save: the files hold what the screen shows."
+        )
+        if then:
+            then()
+        return
+    first = session.tables[0].path if session.tables else Path(session.document.name)
+    path, warning = (
+        disk.free_name(first.with_suffix(".toml")),
+        f"{news} No open file can hold {listed(lost)}.".lstrip(),
+    )
+    if news and not then and lost == screen.declined:
+        screen.say(f"{warning} Ctrl+S offers a .toml.")
+        return
+
+    def decline() -> None:
+        screen.declined = lost
+        screen.say(warning)
+
+    answers: dict[str, Then] = {
+        f"Save {path.name}": partial(_save_whole, screen, path, then, news),
+        "Not now": decline,
+    }
+    screen.confirm("More to save", f"{warning} A .toml holds the whole problem.", answers, decline)
+
+
+@command("Files", "Save: each table to its own file, or the problem to its .toml", ["ctrl+s"])
+def save(screen: MainScreen, then: Then = None) -> None:
+    document = screen.session.document
+    if screen.session.tables:
+        saving_tables.write(screen, partial(_save_the_rest, screen, then), partial(save_as, screen, then))
+    elif document.path:
+        _save_own_file(screen, document.path, then)
+    else:
+        save_as(screen, then)
+
+
+def _is_open(session: Session, path: Path) -> bool:
+    files = [session.document.path, *(table.path for table in session.tables)]
+    return any(file and disk.is_same(path, file) for file in files)
+
+
+def _if_it_may_replace(screen: MainScreen, path: Path, write: Callable[[], object]) -> None:
+    if os.path.exists(path):
+        question = f"{path} already exists. All that it holds now would be lost."
+        screen.confirm("Replace the file?", question, {"No": None, "Yes, replace it": write})
+    else:
+        write()
+
+
+def _export_to(screen: MainScreen, path: Path, then: Then = None) -> None:
+    def write() -> None:
+        _write(screen.session, path)
+        screen.say(f"Wrote {path}")
+        if then:
+            then()
+
+    saving.check(path, screen.session.problem, screen.session.document.read)
+    _if_it_may_replace(screen, path, write)
+
+
+def write_to(screen: MainScreen, path: Path, then: Then = None, *, moves_there: bool = False) -> None:
+    """The ending says what to write: the table at hand, a report or the like, or else the whole problem.
+
+    If the problem `moves_there`, later saves go to the new file too.
+    """
+    session, found = screen.session, catalog.by_ending(path)
+    if _is_open(session, path):
+        save(screen, then)
+    elif table := saving_tables.table_for(screen, path):
+        # Whatever the new file does not hold must still be saved before the problem is left.
+        go_on = partial(save, screen, then) if moves_there else then and partial(before_leaving, screen, then)
+        _if_it_may_replace(
+            screen, path, saving_tables.copier(screen, table, path, go_on, moves_there=moves_there)
+        )
+    elif found and found is not catalog.OWN:
+        if moves_there:
+            raise InputError(f"{path.name} could not hold the whole problem. Use .toml, or export it with w.")
+        _export_to(screen, path, then and partial(before_leaving, screen, then))
+    else:
+        path = path if found else path.with_name(f"{path.name}.toml")
+        saving.check(path, session.problem, session.document.read)
+        _if_it_may_replace(screen, path, partial(_save_whole, screen, path, then, is_its_new_home=True))
 
 
 @command("Files", "Save as")
 def save_as(screen: MainScreen, then: Then = None) -> None:
-    def accept(path: Path) -> None:
-        if path.suffix.lower() != ".toml":
-            path = path.with_name(f"{path.name}.toml")
-        _if_it_may_replace(screen, path, partial(_save_to, screen, path, then))
-
-    document = screen.session.document
-    for_a_path(screen.ask, "Save as", accept, text=str(document.path or f"{Path(document.name).stem}.toml"))
+    document, about = screen.session.document, "A .toml holds the whole problem."
+    if table := saving_tables.table_at_hand(screen):
+        about += f" A {table.path.suffix or 'name with no ending'} holds the {table.kind.noun}."
+    text = str(document.path or f"{Path(document.name).stem}.toml")
+    for_a_path(
+        screen.ask, "Save as", partial(write_to, screen, then=then, moves_there=True), text=text, about=about
+    )
 
 
 @command("Files", "Export a report, the layout or the problem", ["w"])
 def export(screen: MainScreen) -> None:
-    document = screen.session.document
-
-    def write(path: Path) -> None:
-        _write(screen.session, path)
-        screen.say(f"Wrote {path}")
+    session, stem = screen.session, Path(screen.session.document.name).stem
+    menu = [Choice(stem + ending, stem + ending, words) for words, ending in catalog.menu(session.problem)]
+    copy = None
+    if table := saving_tables.table_at_hand(screen):
+        copy = f"{table.path.stem}-copy{table.path.suffix}"
+        menu.insert(
+            0 if session.missing_half else len(menu),
+            Choice(copy, copy, f"{table.path.name}, with your edits"),
+        )
 
     def accept(path: Path) -> None:
-        if document.path and disk.is_same(path, document.path):
-            save(screen)
-        else:
-            _if_it_may_replace(screen, path, partial(write, path))
+        # A table by itself has no layout, so there a .csv means the table.
+        is_table = str(path) == copy or (session.missing_half and saving_tables.table_for(screen, path))
+        is_own_file = session.document.path and disk.is_same(path, session.document.path)
+        (write_to if is_table or is_own_file else _export_to)(screen, path)
 
-    stem = Path(document.name).stem
-    menu = [
-        Choice(stem + ending, stem + ending, words) for words, ending in catalog.menu(screen.session.problem)
-    ]
-    for_a_path(
-        screen.ask,
-        "Export",
-        accept,
-        about="Choose one, or type a name. Its ending picks the format.",
-        menu=menu,
-    )
+    about = "Choose one, or type a name. Its ending picks the format."
+    for_a_path(screen.ask, "Export", accept, about=about, menu=menu)
 
 
 def _last_words(session: Session, layout_stays: bool) -> str:
@@ -138,10 +223,13 @@ def _last_words(session: Session, layout_stays: bool) -> str:
     return text
 
 
+def leave_at_once(screen: MainScreen) -> None:
+    """Any unsaved edits are given up."""
+    screen.end_search()
+    with screen.keeper.leaving(for_good=True) as layout_stays:
+        screen.app.exit(_last_words(screen.session, layout_stays))
+
+
 @command("Files", "Quit", ["q", "ctrl+q"], name="quit")
 def leave(screen: MainScreen) -> None:
-    def exit_app() -> None:
-        with screen.keeper.leaving(for_good=True) as layout_stays:
-            screen.app.exit(_last_words(screen.session, layout_stays))
-
-    before_leaving(screen, exit_app)
+    before_leaving(screen, partial(leave_at_once, screen))

@@ -96,7 +96,7 @@ def start_or_stop(screen: MainScreen, label: str, method: Method) -> None:
 
 
 @command("Method", "Search, and prove the answer if that is quick; or stop", ["f"], name="search")
-def find(screen: MainScreen) -> None:
+def search_on(screen: MainScreen) -> None:
     start_or_stop(screen, "search", search_then_prove)
 
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from roomswap.draft import edits
 from roomswap.draft.edits import Kind
-from roomswap_tui.commands.registry import COMMANDS, command
+from roomswap_tui.commands.editing import matrix
+from roomswap_tui.commands.registry import command
 from roomswap_tui.dialogs.question import Choice, one_of
 from roomswap_tui.panes.pane import GridPane
 from roomswap_tui.screen.arrangement import KEY_OF_TAB
@@ -83,15 +84,16 @@ for _tab, _key in KEY_OF_TAB.items():
     command("View", f"Show {_tab}", [_key], name=f"show_{_tab}")(partial(_show, tab=_tab))
 
 
+@command("View", "Show the totals of rows and columns, or hide them", ["T"])
+def totals(screen: MainScreen) -> None:
+    matrix(screen).toggle_totals()
+
+
+@command("View", "Shade the numbers by their size, or not", ["H"])
+def shading(screen: MainScreen) -> None:
+    matrix(screen).toggle_shading()
+
+
 @command("View", "The other form: flows as a list, costs of trips, gains as a map", ["t"])
 async def other_form(screen: MainScreen) -> None:
     await screen.panes.switch_form()
-
-
-@command("View", "All commands", [":", "ctrl+p"])
-def palette(screen: MainScreen) -> None:
-    name_of = {entry.title: name for name, entry in COMMANDS.items()}
-    choices = [Choice(entry.title, entry.key_names) for entry in COMMANDS.values()]
-    screen.ask(
-        one_of("Commands", choices, lambda title: screen.call_later(screen.run_command, name_of[title]))
-    )

@@ -6,6 +6,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList, Static
+from textual.widgets.option_list import Option
 
 from roomswap import InputError
 from roomswap.basics.names import printable
@@ -62,9 +63,12 @@ class Ask(Dialog):
         width = min(46, 2 + max((len(text) for text, note in shown if note), default=0))
         self._list.set_options(plain(f"{text:<{width}} ") + plain(note, "dim") for text, note in shown)
         is_only_match = question.takes_only_match and len(self._found) == 1
-        takes_first = (
-            question.must_choose or is_only_match or (question.suggests_first and not self._input.value)
-        )
+        if question.must_choose:
+            takes_first = question.is_enough(self._input.value)
+            if self._input.value and not self._found:
+                self._list.set_options([Option(plain("Nothing matches.", "dim"), disabled=True)])
+        else:
+            takes_first = is_only_match or (question.suggests_first and not self._input.value)
         self._list.highlighted = 0 if self._found and takes_first else None
 
     def action_next_choice(self) -> None:

@@ -7,6 +7,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
+from textual.content import Content
 from textual.widgets import Input, Static
 
 from roomswap import InputError
@@ -22,11 +23,39 @@ _WAYS: dict[Way, str] = {
     "distances": "Distances, typed next. Rooms, or their count:",
     "plan": "A floor plan, drawn next. Rooms, or their count:",
 }
+_CHARTS = {False: "A full chart, from each to each", True: "A half, each pair once"}
 _NAMES_HELP = "With commas between, or one to a line. A count also does."
 
 
+class _ChartForm(Static, can_focus=True):
+    """Whether the trips will be typed as a full chart or as a half."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("left,right,space", "switch")]
+    is_half = False
+
+    def render(self) -> Content:
+        line = plain("")
+        for is_half, words in _CHARTS.items():
+            style = (
+                ("ansi_cyan reverse" if self.has_focus else "ansi_cyan") if is_half == self.is_half else ""
+            )
+            line += plain(f"({'•' if is_half == self.is_half else ' '}) {words}", style) + plain("  ")
+        return line
+
+    def action_switch(self) -> None:
+        self.is_half = not self.is_half
+        self.refresh()
+
+    def on_click(self, event: events.Click) -> None:
+        self.is_half = event.x > len(f"( ) {_CHARTS[False]}")
+        self.refresh()
+
+
 class NewProblem(Dialog):
-    """The focused line of rooms is the chosen one. `accept` takes the draft, and how its rooms came."""
+    """The focused line of rooms is the chosen one.
+
+    `accept` takes the draft, how its rooms came, and whether its trips will be typed as half a chart.
+    """
 
     DEFAULT_CSS = """
     NewProblem TextBox, NewProblem TextBox:focus {
@@ -43,7 +72,7 @@ class NewProblem(Dialog):
         Binding("enter", "enter", priority=True),
     ]
 
-    def __init__(self, accept: Callable[[Draft, Way], object]) -> None:
+    def __init__(self, accept: Callable[[Draft, Way, bool], object]) -> None:
         super().__init__()
         self._accept = accept
         self._names = TextBox(placeholder="Reception, Lab, Pharmacy")
@@ -51,6 +80,7 @@ class NewProblem(Dialog):
         self._labels, self._inputs = {way: Static() for way in _WAYS}, {way: Input() for way in _WAYS}
         for field in self._inputs.values():
             field.cursor_blink = False
+        self._chart = _ChartForm()
         self._status = Static(id="status")
         self._way: Way = "grid"
         # What each line of rooms was given as a suggestion. It is replaced until the user changes it.
@@ -60,6 +90,10 @@ class NewProblem(Dialog):
         with framed("New problem"):
             yield Static(plain("Departments. ", "bold") + plain("Type or paste their names."))
             yield self._names
+            yield Static(
+                plain("Charts. ", "bold") + plain("How will you type them? Tab comes here, and → chooses.")
+            )
+            yield self._chart
             yield Static(plain("Rooms. ", "bold") + plain("↑ and ↓ choose how they are given."))
             for way in _WAYS:
                 yield Horizontal(self._labels[way], self._inputs[way], classes="way")
@@ -122,10 +156,13 @@ class NewProblem(Dialog):
         if self._names.has_focus:
             self._leave_names()
             return
+        if self._chart.has_focus:
+            self.set_focus(self._inputs[self._way])
+            return
         try:
             draft = self._draft()
         except InputError as error:
             self._refuse(error)
         else:
             self.action_close()
-            self._accept(draft, self._way)
+            self._accept(draft, self._way, self._chart.is_half)

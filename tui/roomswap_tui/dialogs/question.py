@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,21 +35,24 @@ class Question:
     takes_only_match: bool = False
     # Whether, with nothing typed, Enter takes the first choice.
     suggests_first: bool = False
+    # For one that `must_choose`: whether the text typed so far is enough for Enter to take the first choice.
+    is_enough: Callable[[str], bool] = lambda _: True
+
+
+def matching(choices: Sequence[Choice], text: str) -> list[Choice]:
+    """Those that hold every typed word, the closest first."""
+    wanted = key(text)
+    hits = [choice for choice in choices if all(word in key(choice.value) for word in wanted.split())]
+    return sorted(hits, key=lambda hit: (key(hit.value) != wanted, not key(hit.value).startswith(wanted)))
 
 
 def one_of(title: str, choices: Sequence[Choice], accept: Callable[[str], object]) -> Question:
-    def matching(text: str) -> list[Choice]:
-        """Those that hold every typed word, the closest first."""
-        wanted = key(text)
-        hits = [choice for choice in choices if all(word in key(choice.value) for word in wanted.split())]
-        return sorted(hits, key=lambda hit: (key(hit.value) != wanted, not key(hit.value).startswith(wanted)))
-
     def chosen(text: str) -> None:
         if text not in (choice.value for choice in choices):
             raise InputError(f"Nothing matches {quoted(text)}. Type less of it.")
         accept(text)
 
-    return Question(title, chosen, choices=matching, must_choose=True)
+    return Question(title, chosen, choices=partial(matching, choices), must_choose=True)
 
 
 def _paths_beginning_with(text: str) -> list[Choice]:
@@ -79,6 +83,8 @@ def for_a_path(
     """
 
     def answered(answer: str) -> None:
+        if answer.startswith(":"):
+            raise InputError(f"{quoted(answer)} looks like a command. Type a file's name, or press Esc.")
         path = os.path.expanduser(answer or ".")
         if os.path.isdir(path):
             ask_from(os.path.join(answer, ""))

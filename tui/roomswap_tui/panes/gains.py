@@ -3,14 +3,13 @@
 from rich.segment import Segment
 from rich.style import Style
 
-from roomswap.basics.arithmetic import fixed
 from roomswap.views import sentences, workings
 from roomswap_tui.panes.pane import GridPane, PairChosen
 from roomswap_tui.panes.triangle_fit import form_for
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.grid import NAMES, Place
 from roomswap_tui.widgets.lines import Line, exactly, fit, indented, styled, wrapped
-from roomswap_tui.widgets.number_text import abridged, fit_number
+from roomswap_tui.widgets.number_text import abridged, fit_gain
 
 STYLE_OF_MARK = {
     workings.BEST: styles.BEST,
@@ -90,8 +89,8 @@ class Gains(GridPane):
         """A mark may stand in the gap before its number."""
         stepper, pair = self.session.stepper, self.session.gain_table.pair(i, j + 1)
         gain, mark = stepper.gain(*pair), workings.mark(stepper, *pair)
-        number = abridged(gain) if self._form.is_abridged else fixed(gain, self._form.decimals, "+")
-        text = mark + (fit_number(number, gain, width - 1) if gain else "=0")
+        number = abridged(gain) if self._form.is_abridged else fit_gain(gain, self._form.decimals, width - 1)
+        text = mark + (number if gain else "=0")
         style = STYLE_OF_MARK.get(mark, styles.of_gain(gain))
         if self.has_focus and self.cursor == (i, j):
             style += styles.CURSOR
@@ -104,7 +103,7 @@ class Gains(GridPane):
     def _is_whole(self) -> bool:
         width, height = self.size
         fits_across = headings.MARGINS + self.label_width + sum(self.widths) <= width
-        return fits_across and self._pair_rows + 2 <= height
+        return fits_across and self._pair_rows + 2 + self.has_tall_header <= height
 
     def _words(self, width: int, most: int) -> list[Line]:
         """The verdict and, with the focus, what Enter does. The verdict gives way if lines are short."""
@@ -124,7 +123,9 @@ class Gains(GridPane):
         if not self._is_whole():
             # draw() fills these, once it is known what is in view.
             return exactly(min(_LOCATOR_HEIGHT, max(1, self.size.height - 4)), [])
-        return indented(self._words(width - 1, max(1, self.size.height - 1 - len(self.rows))))
+        return indented(
+            self._words(width - 1, max(1, self.size.height - 1 - self.has_tall_header - len(self.rows)))
+        )
 
     def _locator(self, y: int, height: int) -> Line:
         (rows, columns), count = self.in_view, len(self.columns)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from rich.cells import cell_len
+
 from roomswap.basics.arithmetic import decimals_for, fixed
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import headings
@@ -37,6 +39,9 @@ def _forms(labels: list[str], decimals: int, number: int) -> Iterator[Form]:
     """The best first. A `number` has its sign, and needs a gap and a mark, which may stand in the gap."""
     digits, whole_names = len(str(len(labels))), headings.numbered_widths(labels)
     yield Form(Columns(longest(labels), max(number + 2, longest(labels) + 1), False), decimals)
+    width = max(number + 2, min(headings.width_in_two_lines(labels), _SHORTEST_NAME + 1) + 1)
+    label_width = max(cell_len(label) - row * width for row, label in enumerate(labels))
+    yield Form(Columns(label_width, width, False, True), decimals)
     for width, is_abridged in ((number + 2, False), (number + 1, False), (_ABRIDGED_NUMBER + 1, True)):
         width = max(width, digits + 1)
         # Each row begins a column further right, and its name may use that space.
@@ -80,8 +85,8 @@ def _filling(form: Form, rooms: int, width: int) -> Form:
 
 def _scrolling(labels: list[str], decimals: int, number: int, width: int) -> Form:
     column = max(number + 2, len(str(len(labels))) + 1)
-    if longest(labels) < column:
-        return Form(Columns(longest(labels), column, False), decimals)
+    if longest(labels) < column or width >= headings.WIDE_TABLE:
+        return Form(headings.scrolling_with_names(labels, column, width), decimals)
     label_width = headings.scrolling_label(labels, max(headings.numbered_widths(labels)), width)
     return Form(Columns(label_width, column, True), decimals)
 

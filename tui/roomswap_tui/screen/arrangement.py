@@ -30,11 +30,15 @@ class Frame(NamedTuple):
 
 
 class Needs(NamedTuple):
-    """What the open problem asks of the screen. `triangle` is its width, or 0 if it cannot be whole."""
+    """What the open problem asks of the screen. Each table has its width, or 0 if it cannot be whole."""
 
     rooms: int
     triangle: int
+    flow: int
+    distance: int
     is_tour: bool
+    # Whether one table is all there is, so that there is nothing to solve.
+    is_lone: bool
 
 
 # These are imported when first shown, to keep the start quick.
@@ -117,7 +121,8 @@ KEY_OF_TAB = {
     "Budget": "B",
     "Lesson": "L",
 }
-_EDITORS = ["Flow", "Distance", "Routes", "Rooms", "Rules", "Costs"]
+EDITORS = ["Flow", "Distance", "Routes", "Rooms", "Rules", "Costs"]
+_OF_ROOMS = ["Distance", "Rooms"]
 NARROWEST_EDITOR = 30
 # A table's lines beside its rows: its frame, its heading and its status.
 _TABLE_LINES, _FEWEST_TABLE_LINES = 7, 4
@@ -142,19 +147,45 @@ def _height_of_tables(height: int, needs: Needs) -> int:
     return height if needs.triangle and least <= height else height - max(_LOWEST_FRAME, height // 3)
 
 
+def _fit_side_by_side(width: int, needs: Needs) -> bool:
+    return bool(needs.flow and needs.distance) and needs.flow + needs.distance <= width
+
+
+def _share(width: int, own: int, others: int) -> int:
+    """What is left over is shared out in proportion."""
+    return width * own // (own + others)
+
+
+def _side_by_side(region: Region, needs: Needs) -> list[Frame]:
+    left, right = region.split_vertical(_share(region.width, needs.flow, needs.distance))
+    return [Frame(left, [tab for tab in EDITORS if tab not in _OF_ROOMS]), Frame(right, _OF_ROOMS)]
+
+
 def _tables(whole: Region, needs: Needs) -> list[Frame]:
     split = min(whole.width // 2, whole.width - needs.triangle)
     height = _height_of_tables(whole.height, needs)
     editors, gains, below_left, below_right = whole.split(split, height)
     if needs.is_tour:
         # A tour's flow says nothing, and its loop needs the height.
-        loop = Frame(editors.union(below_left), ["Plan", *_EDITORS])
+        loop = Frame(editors.union(below_left), ["Plan", *EDITORS])
         if not below_right.height:
             return [loop, Frame(gains, ["Gains", "Explain", "Steps"])]
         return [loop, Frame(gains, ["Gains"]), Frame(below_right, ["Explain", "Steps"])]
     if not below_left.height:
-        return [Frame(editors, _EDITORS), Frame(gains, ["Gains", "Explain", "Steps"])]
-    top = [Frame(editors, _EDITORS), Frame(gains, ["Gains"])]
+        return [Frame(editors, EDITORS), Frame(gains, ["Gains", "Explain", "Steps"])]
+    top = [Frame(editors, EDITORS), Frame(gains, ["Gains"])]
+    if needs.triangle and _fit_side_by_side(whole.width - needs.triangle, needs):
+        editors, gains = editors.union(gains).split_vertical(
+            -_share(whole.width, needs.triangle, needs.flow + needs.distance)
+        )
+        top = [*_side_by_side(editors, needs), Frame(gains, ["Gains"])]
+    elif _fit_side_by_side(whole.width, needs) and below_left.height >= needs.rooms + _FEWEST_TABLE_LINES + 1:
+        gains, rest = below_left.union(below_right).split_vertical(max(needs.triangle, whole.width // 2))
+        return [
+            *_side_by_side(editors.union(top[1].region), needs),
+            Frame(gains, ["Gains"]),
+            Frame(rest, ["Explain", "Steps"]),
+        ]
     left, right = below_left.union(below_right).split_vertical(whole.width // 2)
     if left.height < _LOWEST_PLAN:
         return [*top, Frame(left, ["Explain"]), Frame(right, ["Steps"])]
@@ -170,6 +201,8 @@ def _plan_view(whole: Region) -> list[Frame]:
 
 def frames(view: ViewName, size: Size, needs: Needs) -> list[Frame]:
     whole = size.region
+    if view == "tables" and needs.is_lone:
+        return [Frame(whole, EDITORS)]
     if view == "lesson" or size.width < 60 or size.height < 15:
         return [Frame(whole, [tab for tab in KEY_OF_TAB if PANES[tab].view == view])]
     return _plan_view(whole) if view == "plan" else _tables(whole, needs)

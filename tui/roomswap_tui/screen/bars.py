@@ -4,6 +4,10 @@ import time
 from collections.abc import Sequence
 
 from roomswap.basics.arithmetic import readable
+from roomswap.basics.input_kinds import Half
+from roomswap.basics.names import counted
+from roomswap.draft import edits
+from roomswap.draft.edits import Kind
 from roomswap.views import figures
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import styles
@@ -25,6 +29,9 @@ class Header(Canvas):
 
     def _figures(self) -> Line:
         session = self.session
+        if half := session.missing_half:
+            noun: Kind = "department" if half is Half.ROOMS else "room"
+            return styled(counted(len(edits.names(session.draft, noun)), noun), " ")
         start, cost = session.trail.baseline(session.model), (session.leading or session.stepper).cost
         line = styled("cost ", (readable(cost), styles.BOLD))
         if saved := figures.percent_saved(start, cost):

@@ -14,6 +14,16 @@ _TABLES = [_STEP, _RUN, _UNDO, _SEARCH, Hint("L", "Lesson", "show_Lesson"), _PLA
 _MORE = [Hint("N", "New", "new"), Hint("o", "Open", "open"), Hint(":", "Commands", "palette")]
 
 TYPING = [_SAVE, Hint("^q", "Quit", "quit")]
+LONE_TABLE = [
+    _SAVE,
+    Hint("/", "Find", "find"),
+    _UNDO,
+    Hint("T", "Totals", "totals"),
+    Hint("H", "Shade", "shading"),
+    Hint(":", "Commands", "palette"),
+    _HELP,
+    _QUIT,
+]
 SEARCH = [Hint("f", "Stop", "search"), _PLAN]
 RUN = [Hint("r", "Pause", "run"), Hint("<", "Slower", "slower"), Hint(">", "Faster", "faster")]
 

@@ -23,6 +23,7 @@ from roomswap_tui.panes.pane import TabChosen
 from roomswap_tui.screen import controls_of
 from roomswap_tui.screen.bars import Controls, Header
 from roomswap_tui.screen.pane_area import PaneArea
+from roomswap_tui.state.advice import on_a_lone_table
 from roomswap_tui.state.auto_step import AutoStep
 from roomswap_tui.state.background_search import BackgroundSearch, Method
 from roomswap_tui.state.document import Document
@@ -80,6 +81,10 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         self.typing_in_dialog: Callable[[], Typing | None] = lambda: None
         self._search_timer: Timer | None = None
         self._run_painted_at = 0.0
+        # What the user chose not to save in a .toml, and is not asked about at every save.
+        self.declined: list[str] = []
+        # What was last looked for in a table.
+        self.sought = ""
         # The key behind a command, if that key could be part of a word.
         self._last_letter: events.Key | None = None
 
@@ -121,6 +126,9 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         controls, pane = self.controls, self.panes.current
         advice = self.session.advice()
         controls.advice, controls.is_warning, controls.activity = advice.line, advice.is_warning, ""
+        lone_kind = self.session.document.lone_kind if self.session.missing_half else None
+        if lone_kind:
+            controls.advice, controls.is_warning = on_a_lone_table(lone_kind), True
         if pane.takes_letters:
             controls.keys = [*pane.hints(), *controls_of.TYPING]
         elif isinstance(pane, Editor) and pane.mark:
@@ -129,6 +137,8 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
             controls.keys = controls_of.SEARCH
         elif self.auto_step.running:
             controls.keys, controls.activity = controls_of.RUN, self.auto_step.describe()
+        elif lone_kind and self.panes.view == "tables":
+            controls.keys = controls_of.LONE_TABLE
         else:
             controls.keys = controls_of.view(self.panes.view, pane.hints())
         if self.search.job:

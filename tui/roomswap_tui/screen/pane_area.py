@@ -3,6 +3,7 @@
 from textual.geometry import Size
 from textual.widget import Widget
 
+from roomswap_tui.panes.editors.matrices import widths_wanted
 from roomswap_tui.panes.pane import GridPane, Pane
 from roomswap_tui.panes.triangle_fit import width_wanted
 from roomswap_tui.screen import arrangement
@@ -15,6 +16,8 @@ _LINES_OF_BARS = 3
 _BORDERS = 2
 # The loop of a longer tour opens on the whole screen.
 _MOST_STOPS_BESIDE_GAINS = 12
+# Where a table that is opened by itself shows.
+_PANE_OF_KIND = {"distance": "Distance", "routes": "Routes", "rooms": "Rooms", "plan": "Distance"}
 
 
 class PaneArea(Resilient, Widget):
@@ -49,7 +52,12 @@ class PaneArea(Resilient, Widget):
         # While stepping it only grows, so that the frames do not shake.
         if wanted:
             self._triangle_width = max(self._triangle_width, wanted + _BORDERS)
-        return Needs(session.gain_table.size, self._triangle_width, session.model.tour is not None)
+        flow, distance = (
+            own and max(own + _BORDERS, arrangement.NARROWEST_EDITOR) for own in widths_wanted(session, width)
+        )
+        is_tour = session.model.tour is not None
+        is_lone = session.missing_half is not None and tab_of(self._recent[0]) in arrangement.EDITORS
+        return Needs(session.gain_table.size, self._triangle_width, flow, distance, is_tour, is_lone)
 
     def _latest(self, tabs: list[str]) -> str:
         return next(name for name in self._recent if tab_of(name) in tabs)
@@ -144,7 +152,8 @@ class PaneArea(Resilient, Widget):
         for pane in self.built.values():
             if isinstance(pane, GridPane):
                 pane.reset()
-        await self.show("Flow", "tables")
+        kind = self.session.document.lone_kind
+        await self.show(_PANE_OF_KIND.get(kind.flag if kind else "", "Flow"), "tables")
         if self.session.model.tour is not None:
             await self.show("Plan", "plan" if len(self.session.places) > _MOST_STOPS_BESIDE_GAINS else None)
         self.sync()

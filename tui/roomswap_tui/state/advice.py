@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from roomswap import Problem
+from roomswap.basics.input_kinds import DISTANCE, FLOW, Half, InputKind
 from roomswap.draft import sizing
 from roomswap.draft.draft import Draft
 from roomswap.views import guidance, sentences
@@ -18,6 +19,7 @@ class Advice(NamedTuple):
     lack: str
     line: str
     is_warning: bool
+    has_distances: bool
 
 
 def _lack(problem: Problem) -> str:
@@ -45,4 +47,17 @@ def advice_on(draft: Draft, problem: Problem, *, is_published: bool) -> Advice:
     warning = _doubt(problem, is_published=is_published) or lack
     if sizing.has_idle_areas(draft) and (not warning or guidance.lacks_distances(problem)):
         warning = "The departments have areas, but the rooms have none. @ offers a grid that fits."
-    return Advice(problem, lack, warning or guidance.statement(problem), bool(warning))
+    return Advice(
+        problem,
+        lack,
+        warning or guidance.statement(problem),
+        bool(warning),
+        not guidance.lacks_distances(problem) and len(problem.rooms) > 1,
+    )
+
+
+def on_a_lone_table(kind: InputKind) -> str:
+    """What it was taken for, and how to go on."""
+    other = DISTANCE if kind is FLOW else FLOW
+    lacking = "i imports the distances" if kind.half is Half.TRIPS else "i imports the flows"
+    return f"Taken for {kind.noun}. X takes it for {other.noun}. To solve, {lacking}."

@@ -2,16 +2,24 @@
 
 import hashlib
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from roomswap.basics.input_kinds import Half
+from roomswap.basics import disk
+from roomswap.basics.input_kinds import Half, InputKind
 from roomswap.basics.notes import Notify
 from roomswap.draft.draft import Draft
 from roomswap.files.inputs import WHOLE, InputFile, Inputs
 from roomswap.files.load import OpenFiles
 from roomswap.formats import catalog
+from roomswap.patching import open_tables
+from roomswap.patching.open_tables import OpenTable
+
+if TYPE_CHECKING:
+    from roomswap.files.preview import TablePreview
 
 DEFAULT_SAMPLE = "paper-rooms"
 
@@ -26,7 +34,7 @@ def _stamp(path: Path) -> str | None:
 
 @dataclass(frozen=True)
 class Document:
-    """`path` is set for roomswap's own files alone, so saving never writes over an imported one.
+    """`path` is roomswap's own file, if there is one. `tables` are those that edits can be saved back to.
 
     `origin` tells one problem from another when unsaved work is offered back. `read` has every file that
     was opened or imported.
@@ -38,6 +46,9 @@ class Document:
     path: Path | None = None
     stamp: str | None = None
     read: tuple[InputFile, ...] = ()
+    tables: tuple[OpenTable, ...] = ()
+    # For a table that was opened by itself: what it was taken for.
+    lone_kind: InputKind | None = None
 
     @property
     def changed_on_disk(self) -> bool:
@@ -64,17 +75,19 @@ class Document:
     def having_read(self, flag: str, file: str) -> "Document":
         return replace(self, read=(*self.read, InputFile.here(flag, file)))
 
-    def saved_as(self, path: Path, content: bytes) -> "Document":
-        stamp = hashlib.sha256(content).hexdigest()
-        saved = Document(path.name, os.path.realpath(path), Path(os.path.abspath(path)), stamp, self.read)
-        return saved.having_read(WHOLE, str(path))
+    def with_tables(self, tables: Iterable[OpenTable]) -> "Document":
+        """Each takes the place of its earlier self, or is added."""
+        return replace(self, tables=tuple({table.key: table for table in [*self.tables, *tables]}.values()))
+
+    def with_own_file(self, path: Path, content: bytes) -> "Document":
+        own = replace(self, path=Path(os.path.abspath(path)), stamp=hashlib.sha256(content).hexdigest())
+        return own.having_read(WHOLE, str(path))
+
+    def named_after(self, path: Path) -> "Document":
+        return replace(self, name=path.name, origin=os.path.realpath(path))
 
 
 UNTITLED = Document("untitled")
-
-
-def of_one_table(flag: str, file: str) -> Document:
-    return Document(Path(file).name, os.path.realpath(file)).having_read(flag, file)
 
 
 def of_inputs(given: Inputs) -> Document:
@@ -82,12 +95,28 @@ def of_inputs(given: Inputs) -> Document:
     trips = [given.tables[kind] for kind in Half.TRIPS.kinds if kind in given.tables]
     first = Path(given.file or given.sample or next(iter(trips), "tour"))
     files = [os.path.realpath(file.name) for file in given.input_files]
+    for folder in {Path(file).parent for file in files}:
+        disk.sweep(folder)
     is_own = given.file is not None and first.suffix.lower() == ".toml"
     origin = "\n".join(filter(None, [given.sample, *(files[:1] if is_own else files), given.grid]))
     source = Document(first.name, origin, read=given.input_files)
     return replace(source, path=Path(os.path.abspath(first)), stamp=_stamp(first)) if is_own else source
 
 
-def opened(given: Inputs, notify: Notify) -> tuple[Draft, Document]:
+def of_preview(files: OpenFiles, tables: "TablePreview", draft: Draft) -> Document:
+    from roomswap.files.preview import is_half
+
+    source = of_inputs(files.inputs)
+    if is_half(tables.choices, files):
+        (kind,), file = tables.choices, files.inputs.input_files[0].name
+        source = Document(Path(file).name, os.path.realpath(file), lone_kind=kind).having_read(
+            kind.flag, file
+        )
+    return source.with_tables(open_tables.of_files(files, draft, tables.choices))
+
+
+def opened(given: Inputs, notify: Notify, files: OpenFiles | None = None) -> tuple[Draft, Document]:
+    """`files` are those of the inputs, if they are open already."""
     source = of_inputs(given)
-    return OpenFiles(given).draft(notify), source
+    draft = (files := files or OpenFiles(given)).draft(notify)
+    return draft, source.with_tables(open_tables.of_files(files, draft))

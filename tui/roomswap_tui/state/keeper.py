@@ -73,7 +73,7 @@ class Keeper:
         # A blank problem has no flows, so any layout is as good as another.
         if not edited and (layout == session.saved_layout or session.document is UNTITLED):
             return None
-        return Work(session.document, state.draft, layout, step.cost, edited, typing)
+        return Work(session.document, state.draft, layout, step.cost, edited, typing, tuple(session.tables))
 
     def keep(self) -> bool:
         """Bring the folder up to date. False if that failed."""
@@ -98,9 +98,12 @@ class Keeper:
             if session.unsaved:
                 self._found_for_edits.append(folder.path)
 
+    def note_edits_saved(self) -> None:
+        self._found_for_edits.clear()
+
     def note_saved(self, document: Document) -> None:
         """The session's problem and layout, opened as `document`, are now safe in a file."""
-        self._found_for_edits.clear()
+        self.note_edits_saved()
         recovery.delete_layout(document.origin_of_layouts, self._session.current())
 
     def keep_at_the_end(self) -> None:

@@ -8,7 +8,6 @@ import hashlib
 import json
 import os
 import shutil
-import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -18,6 +17,7 @@ from platformdirs import user_state_path
 from roomswap.basics import disk
 from roomswap.draft.draft import Draft
 from roomswap.formats import snapshots
+from roomswap.patching.open_tables import OpenTable
 from roomswap_tui.state.document import Document
 
 _LAYOUT = "layout.json"
@@ -41,6 +41,8 @@ class Work(NamedTuple):
     cost: float
     edited: bool
     typing: Typing | None
+    # The open tables as they were last read or saved.
+    tables: tuple[OpenTable, ...] = ()
 
 
 class LeftEdits(NamedTuple):
@@ -64,21 +66,12 @@ def _folder(origin: str) -> Path:
 
 
 def _locked(folder: Path) -> IO[bytes] | None:
-    """The folder's lock, or None if another app holds it. The system frees it however a process ends."""
+    """The folder's lock, or None if another app holds it."""
     file = (folder / "lock").open("ab")
-    try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError:
-        file.close()
-        return None
-    return file
+    if disk.locked(file):
+        return file
+    file.close()
+    return None
 
 
 def delete(folder: Path) -> None:
@@ -163,6 +156,7 @@ class OwnFolder:
                 "stamp": document.stamp,
                 "name": document.name,
                 "read": document.read,
+                "tables": {table.kind.flag: table.as_kept(draft) for table in work.tables},
             }
             self._writer.write(draft.at(work.layout), about)
             (self.path / _LAYOUT).unlink(missing_ok=True)

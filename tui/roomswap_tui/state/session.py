@@ -1,17 +1,20 @@
 """The open problem, its stepper and the one undo history."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from roomswap import Problem, Progress, Result, Stepper
 from roomswap.basics.arrays import Array
+from roomswap.basics.input_kinds import Half, InputKind
 from roomswap.basics.notes import Note
 from roomswap.descent import status_of
 from roomswap.draft.draft import Draft
 from roomswap.files.load import problem_of
 from roomswap.model.model import Model
 from roomswap.model.trail import Step, Trail
+from roomswap.patching import open_tables
+from roomswap.patching.open_tables import OpenTable
 from roomswap.problem import model_of
 from roomswap.stepper import resume
 from roomswap.views import blocks, figures, sentences
@@ -26,11 +29,15 @@ _FEWEST_UNDO_STEPS = 3
 
 @dataclass(frozen=True, eq=False)
 class State:
-    """One point in the undo history. `action` says what led to it, and `size` what that took in memory."""
+    """One point in the undo history. `action` says what led to it, and `size` what that took in memory.
+
+    `table_keys` are those of the document's tables that the draft was made from. An import changes them.
+    """
 
     draft: Draft
     trail: Trail
     action: str
+    table_keys: frozenset[object]
     size: int = 0
 
 
@@ -60,7 +67,10 @@ class Session:
         self.notes, self.draft_as_read = list[Note](), draft
         # Whether an edit of a distance also sets the way back.
         self.mirror = not self.model.has_one_way_distances
-        self.state = State(draft, Trail.from_start(self.stepper.places, self.stepper.cost), "open")
+        # Whether a chart is being typed with each pair once.
+        self.types_half = False
+        trail = Trail.from_start(self.stepper.places, self.stepper.cost)
+        self.state = State(draft, trail, "open", frozenset(table.key for table in document.tables))
         self._past: list[State] = []
         self._future: list[State] = []
         self.forgot_edits = False
@@ -89,16 +99,46 @@ class Session:
         return model_of(self.problem)
 
     @property
+    def tables(self) -> list[OpenTable]:
+        """Those that the draft's edits can be saved back to."""
+        in_use = [table for table in self.document.tables if table.key in self.state.table_keys]
+        draft = open_tables.as_in_files(self.draft, in_use)
+        return [table for table in in_use if table.gives(draft)]
+
+    @property
+    def missing_half(self) -> Half | None:
+        """What a table that was opened by itself still lacks, to make a problem."""
+        if (kind := self.document.lone_kind) is None:
+            return None
+        if kind.half is Half.TRIPS:
+            return Half.ROOMS if not self.advice().has_distances else None
+        return Half.TRIPS if self.lack() else None
+
+    def saved_draft_of(self, kind: InputKind) -> Draft:
+        """The draft as it was when this table was last read or saved."""
+        return next((table.draft for table in self.tables if table.kind is kind), self.saved_draft)
+
+    @property
     def unsaved(self) -> bool:
         """Whether there are edits to save. Swaps and searches are none."""
-        return self.draft is not self._saved_draft
+        return self.draft is not self.saved_draft or self.was_never_saved
 
-    def mark_unsaved(self) -> None:
-        self._saved_draft: Draft | None = None
+    def mark_saved(self, *, with_layout: bool = True) -> None:
+        self.saved_draft, self.was_never_saved = self.draft, False
+        if with_layout:
+            self.saved_layout = tuple(self.stepper.assignment.tolist())
+        self.version += 1
 
-    def mark_saved(self) -> None:
-        self._saved_draft = self.draft
-        self.saved_layout = tuple(self.stepper.assignment.tolist())
+    def take_tables(self, tables: Iterable[OpenTable]) -> None:
+        """They were saved, or imported by the last edit. Each replaces any other of its kind."""
+        tables = list(tables)
+        self.document = self.document.with_tables(tables)
+        kinds = {table.kind for table in tables}
+        self.use_tables([*(table for table in self.tables if table.kind not in kinds), *tables])
+
+    def use_tables(self, tables: Iterable[OpenTable]) -> None:
+        self.state = replace(self.state, table_keys=frozenset(table.key for table in tables))
+        self.version += 1
 
     def current(self) -> Draft:
         """The draft with the present layout."""
@@ -159,13 +199,18 @@ class Session:
         draft, old = change(self.current()), self.problem
         problem = problem_of(draft, self._notice, skip_bad_routes=True)
         trail = self.trail.after_edit(action, self.model, model_of(problem))
-        state = State(draft, trail, action, draft.bytes_beyond(self.draft))
+        state = State(draft, trail, action, self.state.table_keys, draft.bytes_beyond(self.draft))
         continues_the_last = self.state.action == action and self._past and not self._future
         if merge and continues_the_last:
             self._enter(state, problem)
         else:
             self._push(state, problem)
         self._forget_old_edits()
+        if not self.missing_half:
+            self._tell_of_new_rooms(old)
+
+    def _tell_of_new_rooms(self, old: Problem) -> None:
+        draft, problem = self.draft, self.problem
         self.notices += filter(None, [sentences.new_count(old, problem)])
         if draft.parts.are_split and draft.metric and len(problem.rooms) > len(old.rooms):
             self.notices.append(f"The grid has grown to {len(problem.rooms):,} rooms.")
@@ -242,7 +287,7 @@ class Session:
         self._enter(self.state)
 
     def _follow(self, trail: Trail, action: str) -> None:
-        self._push(State(self.draft, trail, action))
+        self._push(State(self.draft, trail, action, self.state.table_keys))
 
     def _push(self, state: State, problem: Problem | None = None) -> None:
         before = self.state

@@ -13,7 +13,7 @@ from roomswap_tui.widgets.messages import Changed, CommandChosen, Pasted, Said
 from roomswap_tui.widgets.name_grid import NameGrid
 from roomswap_tui.widgets.view import Hint
 
-_STARTS_A_NUMBER = "-−+=(.,"
+_STARTS_A_NUMBER = "-−+=(.,*"
 _COMMANDS_IN_TEXT = "?:"
 _ENTER_KEYS = {"enter": 1, "shift+enter": -1}
 # These go on to their commands, which take the entry in first. Any other key leaves it as it is.
@@ -31,6 +31,8 @@ class EditableGrid(NameGrid):
         # The column in which the user began to type a row with Tab. Enter goes back to it.
         self._row_start: int | None = None
         self._just_wrapped = False
+        # Whether the user has come from the row's first cell by Tab alone, as over empty cells.
+        self._tabbed_from_start = False
 
     @property
     def row_noun(self) -> str:
@@ -58,6 +60,16 @@ class EditableGrid(NameGrid):
         """Whether Enter must go on along the cursor's row."""
         return False
 
+    def first_to_type(self, row: int) -> int:
+        """The column in which a row begins. In half a chart, that is after the diagonal."""
+        return 0
+
+    def about_change(self, i: int, j: int) -> str:
+        return ""
+
+    def about_selection(self) -> str:
+        return ""
+
     def cell_title(self, i: int, j: int) -> str:
         return f"{self.rows[i]} → {self.columns[j]}"
 
@@ -79,7 +91,7 @@ class EditableGrid(NameGrid):
         if self.entry:
             keys = {"Enter": "Keep", "Tab": "Keep, go right", "Esc": "Cancel"}
         elif self.mark:
-            keys = {"Type": "Fill", "^c": "Copy", "^x": "Cut", "Del": "Clear", "Esc": "Done"}
+            keys = {"Type": "Fill", "*": "Multiply", "^c": "Copy", "^x": "Cut", "Del": "Clear", "Esc": "Done"}
         elif self.takes_letters:
             delete = "Remove" if self.on_name else "Clear"
             keys = {"Type": "Replace", "Enter": "Edit", "Del": delete, "Esc": "Back to numbers and commands"}
@@ -100,16 +112,17 @@ class EditableGrid(NameGrid):
             )
         if not self.on_name:
             content, hint = self.about(*self.cursor)
+            content += self.about_change(*self.cursor)
         elif self.name_here:
             content, hint = self.name_here, "Type to rename it."
         else:
             content, hint = "none yet", "Type a name to add one."
         if self.mark:
             rows, columns = self.selection
-            hint = f"{len(rows)} × {len(columns)} selected"
+            hint = f"{len(rows)} × {len(columns)} selected{self.about_selection()}"
         lines = wrapped(f"{self._title()}: {content}", width - 1, 4)
         # Always two lines or more, so that the table keeps its height as the cursor moves.
-        if len(lines) == 1:
+        if len(lines) == 1 or self.mark:
             lines.append(styled((hint, styles.FAINT)))
         return indented(lines)
 
@@ -197,16 +210,18 @@ class EditableGrid(NameGrid):
     # Keys and the mouse
 
     def move(self, i: int, j: int) -> None:
-        self._row_start, self._just_wrapped = None, False
+        self._row_start, self._just_wrapped, self._tabbed_from_start = None, False, False
         super().move(i, j)
 
     def _tab(self, step: int, *, typed: bool) -> None:
         """Go to the next cell in reading order, or to the one before."""
         (i, j), start = self.cursor, self._row_start
+        is_from_start = self._tabbed_from_start or 0 <= j <= self.first_to_type(i)
         if start is None and typed:
-            start = j
+            start = self.first_to_type(i) if is_from_start else j
         # A user who types each row with its name goes on to the next name, which may be the spare one.
-        first_column, row_count = (NAMES, len(self.rows) + 1) if start == NAMES else (0, len(self.rows))
+        first_column = NAMES if start == NAMES else self.first_to_type(i + 1)
+        row_count = len(self.rows) + 1 if start == NAMES else len(self.rows)
         is_at_edge = not self.on_name and not 0 <= j + step < len(self.columns)
         if is_at_edge and 0 <= i + step < row_count:
             self.move(i + step, first_column if step > 0 else len(self.columns) - 1)
@@ -214,18 +229,15 @@ class EditableGrid(NameGrid):
             start = None if start is None else first_column
         elif j + step >= 0:
             self.move(i, j + step)
-        self._row_start = start
+        self._row_start, self._tabbed_from_start = start, is_from_start
 
     def _enter(self, step: int, *, typed: bool) -> None:
         """Go to the next row, and there to the column in which this one began."""
         i, j = self.cursor
         row = i if self._just_wrapped and not typed else max(0, i + step)
         start = j if self._row_start is None else self._row_start
-        # One who began a row just after the diagonal is typing a triangle.
-        is_triangle = self.columns_are_names and self._row_start == row == i + 1
-        self.move(row, start + 1 if is_triangle else start)
-        if is_triangle and row == 1:
-            self.post_message(Said("This row begins after the diagonal too. For a full chart, press Home."))
+        is_whole_row = self._tabbed_from_start or self._row_start == self.first_to_type(i)
+        self.move(row, self.first_to_type(row) if is_whole_row else start)
 
     def _leave_cell(self, key: str) -> None:
         typed = self.entry is not None
@@ -274,7 +286,8 @@ class EditableGrid(NameGrid):
         if self.entry:
             return self._press_while_typing(self.entry, key, character)
         if character and self.starts_entry(character):
-            self._begin(Entry(character, amending=False))
+            starts_a_product = character == "*" and not self.holds_letters
+            self._begin(Entry("x*" if starts_a_product else character, amending=False))
         elif self._leaves_cell(key):
             self._leave_cell(key)
         elif key == "escape" and self.mark:

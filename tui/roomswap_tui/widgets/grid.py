@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import ClassVar
 
+from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
@@ -57,13 +58,15 @@ class Grid(Canvas, can_focus=True):
         self.label_width = 1
         # Whether the rows have numbers before their names, and the columns those numbers alone.
         self.are_numbered = False
+        # Whether the columns' names take two lines.
+        self.has_tall_header = False
         self.widths: Sequence[int] = ()
         self.cursor: Place = (0, 0)
         self._top = self._left = 0
         self._rows_in_view = self._columns_in_view = 1
         # Where the last drawing put things, for the mouse.
         self._column_starts: list[int] = []
-        self._first_row_y = 1
+        self.first_row_y = 1
         self._measured_for: object = None
         self._follows_cursor = True
 
@@ -102,7 +105,7 @@ class Grid(Canvas, can_focus=True):
 
     def take_columns(self, columns: headings.Columns) -> None:
         self.label_width, self.are_numbered = columns.label_width, columns.are_numbered
-        self.widths = [columns.width] * len(self.columns)
+        self.widths, self.has_tall_header = [columns.width] * len(self.columns), columns.are_tall
 
     def first_column(self, i: int) -> int:
         """A row's cells before this one are empty, and its name may run on into them."""
@@ -112,6 +115,8 @@ class Grid(Canvas, can_focus=True):
         return (headings.with_number if self.are_numbered else headings.cut)(self.rows, i, width)
 
     def column_label(self, j: int, width: int) -> str:
+        if self.has_tall_header:
+            return headings.in_two_lines(self.columns, j, width)[1]
         return str(j + 1) if self.are_numbered else headings.cut(self.columns, j, width)
 
     def label_style(self, i: int, j: int) -> Style:
@@ -219,6 +224,16 @@ class Grid(Canvas, can_focus=True):
             line.append(Segment("›"))
         return line
 
+    def _above_header(self, columns: range, label_width: int) -> list[Line]:
+        line = [Segment(" " * (1 + label_width))]
+        for j in columns if self.has_tall_header else ():
+            start = headings.in_two_lines(self.columns, j, self.widths[j] - 1)[0]
+            line += [
+                Segment(" " * (self.widths[j] - cell_len(start))),
+                Segment(start, self.label_style(NAMES, j)),
+            ]
+        return [line] if self.has_tall_header else []
+
     def _more_rows_mark(self, i: int, rows: range) -> str:
         if i == rows[0] and i > 0:
             return "▴"
@@ -227,9 +242,9 @@ class Grid(Canvas, can_focus=True):
     def draw(self, width: int, height: int) -> list[Line]:
         self.prepare()
         above, below = self.heading(width), self.status(width)
-        self._first_row_y = len(above) + 1
+        self.first_row_y = len(above) + 1 + self.has_tall_header
         label_width = self.shown_label_width(width)
-        self._scroll(max(1, height - self._first_row_y - len(below)), width - label_width - 2)
+        self._scroll(max(1, height - self.first_row_y - len(below)), width - label_width - 2)
         rows, columns = self.in_view
         body = []
         for i in rows:
@@ -240,7 +255,13 @@ class Grid(Canvas, can_focus=True):
                 line += self.painted(i, j, self.widths[j])
             body.append(line)
         body += [[] for _ in range(self._rows_in_view - len(rows))]
-        return [*above, self._header(columns, label_width), *body, *below]
+        return [
+            *above,
+            *self._above_header(columns, label_width),
+            self._header(columns, label_width),
+            *body,
+            *below,
+        ]
 
     def target_of(self, key: str) -> Place:
         """Where one of MOVES or PAGES leads, if the table has no edge before."""
@@ -281,8 +302,8 @@ class Grid(Canvas, can_focus=True):
     def place_at(self, event: events.MouseEvent) -> Place | None:
         if (offset := event.get_content_offset(self)) is None:
             return None
-        line, column = offset.y - self._first_row_y, bisect_right(self._column_starts, offset.x) - 1
-        if not -1 <= line < min(self._rows_in_view, self.row_count - self._top):
+        line, column = offset.y - self.first_row_y, bisect_right(self._column_starts, offset.x) - 1
+        if not -1 - self.has_tall_header <= line < min(self._rows_in_view, self.row_count - self._top):
             return None
         return self._top + line if line >= 0 else NAMES, self._left + column if column >= 0 else NAMES
 

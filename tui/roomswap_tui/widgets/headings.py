@@ -1,13 +1,13 @@
 """Names in narrow places: cut so that they stay apart, or numbered as in a printed from-to chart."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import takewhile
 from typing import NamedTuple
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 
 from roomswap.basics.names import printable
 from roomswap_tui.widgets.lines import fit, longest
@@ -15,6 +15,11 @@ from roomswap_tui.widgets.lines import fit, longest
 # A table's margins: one cell on each side, for the marks that say that there is more.
 MARGINS = 2
 _SHORTEST_NAME, _WIDEST_COLUMN = 6, 9
+# A column's name in two lines can be known from this many letters a line, and is comfortable with that many.
+_NARROWEST_NAME, _ROOMY_NAME = 4, 7
+# From this width, a table that must scroll anyway has names. From that, one scrolls for their sake.
+WIDE_TABLE, _VERY_WIDE_TABLE = 70, 120
+_VOWELS = "aeiouyäöüéè"
 
 
 def _by_start(name: str, width: int) -> str:
@@ -69,6 +74,43 @@ def cut(names: Sequence[str], k: int, width: int) -> str:
     return printable(names[k]) if cell_len(names[k]) <= width else _cut_apart(tuple(names), width)[k]
 
 
+def _hyphenated(name: str) -> list[tuple[str, str]]:
+    """The ways to part a word, the nearest to the middle first. Syllables mostly begin before a vowel."""
+    places = [k for k in range(2, len(name) - 1) if name[k - 2 : k + 2].isalpha()]
+    places.sort(key=lambda k: (name[k] in _VOWELS or name[k + 1] not in _VOWELS, abs(2 * k - len(name))))
+    return [(name[:k] + ("-" if cell_len(name[k]) == 1 else ""), name[k:]) for k in places]
+
+
+def _parted(name: str, width: int) -> tuple[str, str]:
+    """Between words if that loses nothing, or else within one. Only then is anything cut off."""
+    if cell_len(name) <= width:
+        return "", name
+    breaks = [(name[: gap.end()].rstrip(), name[gap.end() :]) for gap in re.finditer(r"[ /-](?=\S)", name)]
+    for parts in [*reversed(breaks), *_hyphenated(name)]:
+        if longest(parts) <= width:
+            return parts
+    if breaks:
+        first, rest = next((parts for parts in reversed(breaks) if cell_len(parts[0]) <= width), breaks[0])
+        return fit(first, width).rstrip(), _by_start(rest, width)
+    first = set_cell_size(name, width).rstrip()
+    return first, _by_start(name[len(first) :], width)
+
+
+@lru_cache(maxsize=16)
+def _parted_apart(names: tuple[str, ...], width: int) -> list[tuple[str, str]]:
+    parted = [_parted(printable(name), width) for name in names]
+    uses = Counter(parted)
+    return [
+        own if uses[own] == 1 else (fit(own[0] or own[1], width).rstrip(), fit(f"#{k + 1}", width).rstrip())
+        for k, own in enumerate(parted)
+    ]
+
+
+def in_two_lines(names: Sequence[str], k: int, width: int) -> tuple[str, str]:
+    """Name k in two lines of at most `width` cells, and unlike any of the others."""
+    return _parted_apart(tuple(names), width)[k]
+
+
 def with_number(names: Sequence[str], k: int, width: int) -> str:
     """Name k after its number, which is all that a name such as "3" needs."""
     number = str(k + 1).rjust(len(str(len(names))))
@@ -88,6 +130,8 @@ class Columns(NamedTuple):
     label_width: int
     width: int
     are_numbered: bool
+    # Whether the columns' names take two lines.
+    are_tall: bool = False
 
     def widened(self, count: int, table_width: int) -> "Columns":
         """With some of the space that `count` columns leave."""
@@ -100,13 +144,41 @@ def scrolling_label(names: Sequence[str], label_width: int, table_width: int) ->
     return min(label_width, max(len(str(len(names))) + 1 + _SHORTEST_NAME, table_width // 3))
 
 
+def width_in_two_lines(names: Sequence[str]) -> int:
+    """In which all can be read, though a long one may be cut."""
+    return min(longest(names), max(_NARROWEST_NAME, min(longest(names) // 2 + 1, _ROOMY_NAME)))
+
+
+def width_with_names(names: Sequence[str], needed: int) -> int:
+    """Of a whole matrix whose names can be read."""
+    column = max(needed, min(width_in_two_lines(names), _ROOMY_NAME - 1)) + 1
+    return MARGINS + min(longest(names), 2 * _ROOMY_NAME) + len(names) * column
+
+
+def _least_label(names: Sequence[str], table_width: int) -> int:
+    return min(longest(names), max(_ROOMY_NAME + 1, table_width // 5))
+
+
+def scrolling_with_names(names: Sequence[str], least_width: int, table_width: int) -> Columns:
+    is_tall = longest(names) >= max(least_width, _ROOMY_NAME + 1)
+    width = max(least_width, (width_in_two_lines(names) if is_tall else longest(names)) + 1)
+    return Columns(_least_label(names, table_width), width, False, is_tall)
+
+
 def for_a_matrix(names: Sequence[str], needed: int, table_width: int) -> Columns:
-    """Names head the columns unless that costs columns. Each number takes `needed` cells."""
+    """Names head the columns where there is width, in two lines if need be. A number takes `needed` cells."""
     count, digits, name_width = len(names), len(str(len(names))), longest(names)
     width = max(needed, digits) + 1
     if name_width < width or MARGINS + name_width + count * (name_width + 1) <= table_width:
         return Columns(name_width, max(width, name_width + 1), False).widened(count, table_width)
+    share = (table_width - MARGINS - _least_label(names, table_width)) // count
+    if share >= max(width, min(name_width, _NARROWEST_NAME) + 1):
+        label_width = min(name_width, table_width - MARGINS - count * share)
+        return Columns(label_width, share, False, name_width >= share)
     whole, left = max(numbered_widths(names)), table_width - MARGINS - count * width
-    if left >= min(whole, digits + 1 + _SHORTEST_NAME):
+    fits_with_numbers = left >= min(whole, digits + 1 + _SHORTEST_NAME)
+    if table_width >= (_VERY_WIDE_TABLE if fits_with_numbers else WIDE_TABLE):
+        return scrolling_with_names(names, width, table_width)
+    if fits_with_numbers:
         return Columns(min(whole, left), width, True).widened(count, table_width)
     return Columns(scrolling_label(names, whole, table_width), width, True)

@@ -2,6 +2,11 @@
 
 from rich.cells import cell_len
 
+from roomswap.basics.arithmetic import fixed
+
+# Past this, all the gains of a table are so small that they take exponents.
+_MOST_DECIMALS = 7
+
 
 def _short_exponent(text: str) -> str:
     return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
@@ -11,13 +16,24 @@ def fit_number(text: str, value: float, width: int) -> str:
     """A number's text if it fits, else a rounding marked with ~, else #s."""
     if cell_len(text) <= width:
         return text
-    for digits in range(width, 1, -1):
+    for digits in range(width, 0, -1):
         rounded = _short_exponent(f"{value:.{digits}g}")
         if float(rounded) != value:
             rounded = f"~{rounded}"
         if len(rounded) <= width:
             return rounded
-    return "#" * width
+    return "~0" if abs(value) < 0.5 and width > 1 else "#" * width
+
+
+def fit_gain(gain: float, decimals: int, width: int) -> str:
+    """With its sign, and as many of the decimals as fit. One too small to show keeps just its sign."""
+    for text in (fixed(gain, fewer, "+") for fewer in range(decimals, -1, -1)):
+        for form in (text, text[0] + text[1:].removeprefix("0")):
+            if len(form) <= width and ("e" not in form or decimals > _MOST_DECIMALS or abs(gain) > 1):
+                return form
+    if abs(gain) < 1:
+        return f"{'+' if gain > 0 else '-'}{'~0' if width > 2 else '~'}"
+    return fit_number(abridged(gain), gain, width)
 
 
 def abridged(value: float) -> str:
@@ -29,4 +45,6 @@ def abridged(value: float) -> str:
             text = f"{value / 1000**power:+.{decimals}f}{suffix}"
             if len(text) <= 5 and abs(value) >= 0.005:
                 return text
+    if abs(value) < 1:
+        return fit_gain(value, 3, 5)
     return _short_exponent(f"{value:+.0e}")

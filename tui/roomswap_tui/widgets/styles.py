@@ -20,6 +20,8 @@ SELECTED = Style(dim=False, reverse=True)
 BUTTON = Style(reverse=True)
 LEFT_OUT = Style(dim=True, strike=True)
 UNDERLINE = Style(underline=True)
+UNSAVED = Style(color="yellow", dim=False, underline=True)
+SHADE = Style(color="green")
 LIT = Style(color="magenta", bold=True, underline=True)
 USED = Style(color="green", dim=False, bold=True, reverse=True)
 

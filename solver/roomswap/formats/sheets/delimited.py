@@ -39,7 +39,19 @@ def _is_comment(line: str, text: str) -> bool:
     )
 
 
+def _split_plainly(line: str, separator: str) -> list[str]:
+    """A line without quotes. Most have spaces in their first cell alone, and need no stripping after it."""
+    cells = line.split(separator) if line else []
+    rest = line[len(cells[0]) :].replace(separator, ",") if cells else ""
+    if " " in rest or not rest.isprintable():
+        return [cell.strip() for cell in cells]
+    cells[:1] = [cell.strip() for cell in cells[:1]]
+    return cells
+
+
 def split(lines: Sequence[str], separator: str, source: str, *, strict: bool = True) -> list[Row]:
+    if not any('"' in line or len(line) > csv.field_size_limit() for line in lines):
+        return [Row(number, _split_plainly(line, separator)) for number, line in enumerate(lines, 1)]
     reader = csv.reader(
         (line + "\n" for line in lines), delimiter=separator, skipinitialspace=True, strict=strict
     )

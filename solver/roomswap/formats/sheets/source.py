@@ -47,21 +47,27 @@ class Source:
     text: str | None = None
     given: tuple[Table, ...] = ()
     notes: tuple[Note, ...] = ()
+    # The bytes that it was read from, and the encoding that the user named for them.
+    data: bytes = b""
+    encoding: str | None = None
 
     @classmethod
     def open(cls, name: str | os.PathLike[str], encoding: str | None = None) -> tuple["Source", str]:
         """The file, and the place in it that its name points to."""
         path, place = split_name(os.fspath(name))
-        data = disk.read(path)
-        with at(path):
+        return cls.of(disk.read(path), str(path), encoding), place
+
+    @classmethod
+    def of(cls, data: bytes, file: str, encoding: str | None) -> "Source":
+        with at(file):
             other_formats.check_bytes(data)
         if workbook.is_workbook(data):
-            return cls(str(path), given=tuple(workbook.sheets(data, str(path)))), place
-        with at(path):
+            return cls(file, given=tuple(workbook.sheets(data, file)), data=data)
+        with at(file):
             text, notes = decoding.decode(data, encoding)
         if not text or text.isspace():
-            raise InputError(f"{path}: the file is empty. Put a table in it.")
-        return cls(str(path), text, notes=notes), place
+            raise InputError(f"{file}: the file is empty. Put a table in it.")
+        return cls(file, text, notes=notes, data=data, encoding=encoding)
 
     @cached_property
     def sheets(self) -> tuple[Table, ...]:

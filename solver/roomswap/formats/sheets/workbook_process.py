@@ -67,16 +67,23 @@ def _of_xlsx_sheet(name: str, xml: bytes) -> Iterator[Special]:
                 yield Special(name, i, j, "", True, (result or "").strip(), is_text, '""' in formula)
 
 
-def _of_xlsx(archive: zipfile.ZipFile) -> Iterator[Special]:
+def members_of_sheets(archive: zipfile.ZipFile) -> dict[str, str]:
+    """Where an .xlsx keeps each sheet, by its name."""
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets = {link.attrib["Id"]: link.attrib["Target"] for link in links}
-    book, found = ElementTree.fromstring(archive.read("xl/workbook.xml")), list[Special]()
-    for sheet in book.iterfind(".//{*}sheet"):
+    targets, members = {link.attrib["Id"]: link.attrib["Target"] for link in links}, {}
+    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         target = targets[next(value for name, value in sheet.attrib.items() if name.endswith("}id"))]
-        xml = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
+        members[sheet.attrib["name"]] = target[1:] if target.startswith("/") else f"xl/{target}"
+    return members
+
+
+def _of_xlsx(archive: zipfile.ZipFile) -> Iterator[Special]:
+    book, found = ElementTree.fromstring(archive.read("xl/workbook.xml")), list[Special]()
+    for name, member in members_of_sheets(archive).items():
+        xml = archive.read(member)
         # Parsing is slow, and a sheet without these letters has no formula and no error value.
         if any(sign in xml for sign in (b"<f", b":f", b'"e"', b"'e'", b"\0")):
-            found += _of_xlsx_sheet(sheet.attrib["name"], xml)
+            found += _of_xlsx_sheet(name, xml)
     # A program that cannot work out formulas gives each the result 0, and asks the spreadsheet to do it.
     asks = any(each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr"))
     are_placeholders = asks and all(cell.result in ("", "0") for cell in found)

@@ -6,11 +6,12 @@ from rich.style import Style
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.cells import Cells
+from roomswap.basics.input_kinds import TRIP_COST
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
 from roomswap.views import sentences
 from roomswap_tui.panes.editors import number_cells
-from roomswap_tui.panes.editors.matrices import Matrix
+from roomswap_tui.panes.editors.matrix import Matrix
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.grid import Place
 from roomswap_tui.widgets.lines import Line, longest, styled
@@ -22,21 +23,12 @@ class Costs(Matrix):
     """A paste here only fills cells: it is not read as flows or distances, and adds no names."""
 
     columns_are_names = False
-    _cells_for: Draft | None = None
-
-    def cells_of(self, draft: Draft) -> Cells:
-        raise NotImplementedError
-
-    @property
-    def cells(self) -> Cells:
-        if self._cells_for is not self.session.draft:
-            self._cells_for, self._cells = self.session.draft, self.cells_of(self.session.draft)
-        return self._cells
 
 
 class TripCosts(Costs):
     keys = ("t costs in rooms", "F6 next pane")
     name_of_form = "Trip costs"
+    input_kind, field = TRIP_COST, "trip_cost"
 
     def cells_of(self, draft: Draft) -> Cells:
         return edits.trip_costs(draft)
@@ -56,7 +48,7 @@ class TripCosts(Costs):
             draft, self.parsed({place: text.strip() or "1" for place, text in texts.items()})
         )
 
-    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+    def shown(self, i: int, j: int, width: int) -> tuple[str, Style]:
         cell = self.cells[i, j]
         if cell.text in ("0", "1"):
             return cell.text, styles.FAINT if cell.value else styles.PLAIN
@@ -72,6 +64,11 @@ class TripCosts(Costs):
 
 class PlacementCosts(Costs):
     keys = ("t costs of trips", "F6 next pane")
+    column_kind = "room"
+
+    @property
+    def saved_draft(self) -> Draft:
+        return self.session.saved_draft
 
     def cells_of(self, draft: Draft) -> Cells:
         return edits.placement_costs(draft)
@@ -79,6 +76,7 @@ class PlacementCosts(Costs):
     def measure(self, width: int) -> None:
         draft = self.session.draft
         self.rows, self.columns = draft.departments, draft.rooms
+        self.take_values(self.cells.values())
         self.label_width = headings.scrolling_label(self.rows, longest(self.rows), width)
         self.widths = [max(_NUMBER_WIDTH, min(longest(self.columns) + 1, _WIDEST_COLUMN))] * len(self.columns)
 
@@ -91,7 +89,7 @@ class PlacementCosts(Costs):
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
         return edits.set_placement_costs(draft, self.parsed(texts))
 
-    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+    def shown(self, i: int, j: int, width: int) -> tuple[str, Style]:
         return number_cells.typed(self.cells[i, j], width)
 
     def about(self, i: int, j: int) -> tuple[str, str]:

@@ -129,10 +129,17 @@ class FlowList(FlowEditor):
 
     def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
         if pair := self._flow_at(i, j):
-            return number_cells.shown(self.session, pair, width)
+            return self.marked(i, j, number_cells.shown(self.session, pair, width))
         if j == _TRIPS or (k := self._department(i, j)) is None:
             return "·", styles.FAINT
         return headings.cut(self.session.draft.departments, k, width), styles.PLAIN
+
+    def number(self, i: int, j: int) -> float | None:
+        return self.session.draft.flow[pair].value if (pair := self._flow_at(i, j)) else None
+
+    def saved_text(self, i: int, j: int) -> str | None:
+        pair, since = self._flow_at(i, j), self.since_saved
+        return pair and since.former_text(since.before.flow, since.after.flow, pair, (self.kind, self.kind))
 
     def copied(self, i: int, j: int) -> Copied:
         if pair := self._flow_at(i, j):
@@ -171,14 +178,7 @@ class FlowList(FlowEditor):
         self._begun = {}
         self.deselect()
 
-    def write(self, action: str, texts: Mapping[Place, str]) -> bool:
-        done = self.attempt(lambda: self._write(action, texts))
-        if done:
-            self.deselect()
-            self.remeasure()
-        return done
-
-    def _write(self, action: str, texts: Mapping[Place, str]) -> None:
+    def enter(self, action: str, texts: Mapping[Place, str]) -> None:
         draft, pairs, begun = self.session.draft, self._pairs.copy(), dict(self._begun)
         index, cells = Index(draft.departments, "department"), dict[Place, Cell]()
         for i in sorted({i for i, _ in texts}):
@@ -203,6 +203,7 @@ class FlowList(FlowEditor):
             self.session.edit(action, lambda draft: edits.set_flows(draft, cells))
         self._pairs, self._begun, self._sorted_for = pairs, begun, self.session.draft
         self._was_edited = True
+        self.remeasure()
 
     def _check_free(self, pairs: FlowPairs, pair: Place, old: Place | None) -> None:
         draft = self.session.draft

@@ -1,65 +1,30 @@
 """The flow and distance editors."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from rich.style import Style
 
 from roomswap.basics import ratings
-from roomswap.basics.arrays import Array, largest
 from roomswap.basics.cells import Cell, Cells
+from roomswap.basics.input_kinds import DISTANCE
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
-from roomswap.errors import at
 from roomswap_tui.panes.editors import number_cells
-from roomswap_tui.panes.editors.editor import Copied, Editor
+from roomswap_tui.panes.editors.editor import Copied
 from roomswap_tui.panes.editors.flow_editor import FlowEditor
+from roomswap_tui.panes.editors.matrix import Matrix, number_width
+from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import headings
 from roomswap_tui.widgets.grid import Place
 from roomswap_tui.widgets.messages import Said
 
-_WIDEST_NUMBER = 12
-
-
-class Matrix(Editor):
-    columns_are_names = True
-
-    @property
-    def cells(self) -> Cells:
-        raise NotImplementedError
-
-    def size_for(self, width: int, names: Sequence[str], values: Array, marks: int = 0) -> None:
-        """`marks` is how many cells a whole number needs beside its own."""
-        needed = len(f"{largest(values):.0f}") + (len(".00") if values.dtype == float else marks)
-        if values.min() < 0:
-            needed += 1
-        self.rows = self.columns = names
-        self.take_columns(headings.for_a_matrix(names, max(2, min(needed, _WIDEST_NUMBER)), width))
-
-    def text(self, i: int, j: int) -> str:
-        text = self.cells[i, j].text
-        return "" if text == "0" else text
-
-    def copied(self, i: int, j: int) -> Copied:
-        return Copied(*self.cells[i, j])
-
-    def typed(self, text: str) -> Cell:
-        return Cell.typed(text)
-
-    def parsed(self, texts: Mapping[Place, str]) -> dict[Place, Cell]:
-        known: dict[str, Cell] = {}
-        for place, text in texts.items():
-            if text not in known:
-                with at(f"{self.cell_title(*place)} not changed"):
-                    known[text] = self.typed(text)
-        return {place: known[text] for place, text in texts.items()}
-
 
 class Flow(FlowEditor, Matrix):
+    field = "flow"
     keys = ("← names", "t list", "F6 next pane")
 
-    @property
-    def cells(self) -> Cells:
-        return self.session.draft.flow
+    def cells_of(self, draft: Draft) -> Cells:
+        return draft.flow
 
     def measure(self, width: int) -> None:
         draft = self.session.draft
@@ -72,7 +37,7 @@ class Flow(FlowEditor, Matrix):
     def typed(self, text: str) -> Cell:
         return ratings.flow_cell(text)
 
-    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+    def shown(self, i: int, j: int, width: int) -> tuple[str, Style]:
         return number_cells.shown(self.session, (i, j), width)
 
     def copied(self, i: int, j: int) -> Copied:
@@ -86,12 +51,16 @@ class Flow(FlowEditor, Matrix):
 
 
 class Distance(Matrix):
-    kind = "room"
+    kind = column_kind = "room"
+    input_kind, field = DISTANCE, "distance"
     keys = ("← names", "@ source", "F6 next pane")
 
-    @property
-    def cells(self) -> Cells:
-        return self.session.draft.distance
+    def cells_of(self, draft: Draft) -> Cells:
+        return draft.distance
+
+    def saved_text(self, i: int, j: int) -> str | None:
+        is_typed = not (self.session.draft.plan or self.session.draft.metric)
+        return super().saved_text(i, j) if is_typed else None
 
     def measure(self, width: int) -> None:
         self.size_for(width, self.session.draft.rooms, self.session.problem.distance)
@@ -112,7 +81,7 @@ class Distance(Matrix):
             )
         return done
 
-    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
+    def shown(self, i: int, j: int, width: int) -> tuple[str, Style]:
         return number_cells.typed(self.cells[i, j], width)
 
     def about(self, i: int, j: int) -> tuple[str, str]:
@@ -122,3 +91,14 @@ class Distance(Matrix):
         if self.session.mirror:
             return number_cells.spelt(self.cells[i, j]), "Edits go both ways (m: one way)."
         return number_cells.spelt(self.cells[i, j]), "Edits go one way (m: both ways)."
+
+
+def widths_wanted(session: Session, most: int) -> tuple[int, int]:
+    """Those of the whole tables of flows and of distances. 0 if they are plainly too wide."""
+    problem = session.problem
+    if 3 * (len(problem.departments) + len(problem.rooms)) > most:
+        return 0, 0
+    return (
+        headings.width_with_names(problem.departments, number_width(problem.flow)),
+        headings.width_with_names(problem.rooms, number_width(problem.distance)),
+    )

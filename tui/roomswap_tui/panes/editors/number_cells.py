@@ -68,7 +68,7 @@ def about(session: Session, pair: Place) -> tuple[str, str]:
         return "not rated", "Enter, then A, E, I, O, U or X."
     if pair[0] == pair[1]:
         is_split = session.draft.counts[pair[0]] > 1
-        return spelt(cell), "These hold it together." if is_split else "A digit starts an edit."
+        return spelt(cell), "These hold it together." if is_split else "Type a number, or Tab to pass."
     if meaning := ratings.MEANINGS.get(cell.text):
         return spelt(cell), f"{capitalized(meaning)}. Enter edits."
     trips = sentences.trips(cell.value, spelt(cell))

@@ -6,6 +6,7 @@ from typing import ClassVar, NamedTuple
 from rich.style import Style
 
 from roomswap.basics.arithmetic import evaluate
+from roomswap.basics.input_kinds import DEPARTMENTS, ROOMS
 from roomswap.basics.names import counted, in_ranges, listed
 from roomswap.draft import edits, rule_edits
 from roomswap.draft.draft import Draft
@@ -45,6 +46,20 @@ class Records(Editor):
         spare = max(0, room - self.label_width - sum(least)) // len(least)
         self.widths = [min(_WIDE_COLUMN, own + spare) for own in least]
 
+    def text_in(self, draft: Draft, i: int, j: int) -> str:
+        raise NotImplementedError
+
+    def text(self, i: int, j: int) -> str:
+        return self.text_in(self.session.draft, i, j)
+
+    def number(self, i: int, j: int) -> float | None:
+        return evaluate(text) if not self.holds_text(j) and (text := self.text(i, j)) else None
+
+    def saved_text(self, i: int, j: int) -> str | None:
+        old = self.since_saved.names(self.kind).old_positions[i]
+        text = "" if old is None else self.text_in(self.since_saved.before, old, j)
+        return None if text == self.text(i, j) else text
+
     def holds_text(self, column: int) -> bool:
         return column < len(self.fields) and self.fields[column].holds_text
 
@@ -57,8 +72,10 @@ class Records(Editor):
     def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
         text = self.text(i, j)
         if not text:
-            return "·", styles.FAINT
-        return text if self.holds_text(j) else fit_number(text, evaluate(text), width), styles.PLAIN
+            return self.marked(i, j, ("·", styles.FAINT))
+        return self.marked(
+            i, j, (text if self.holds_text(j) else fit_number(text, evaluate(text), width), styles.PLAIN)
+        )
 
     def about(self, i: int, j: int) -> tuple[str, str]:
         return self.text(i, j) or "none", self.fields[j].hint
@@ -78,6 +95,7 @@ class Records(Editor):
 
 
 class Rules(Records):
+    input_kind = DEPARTMENTS
     keys = ("← names", "p pin", "F6 next pane")
     fields = (
         Column("Size", "size", "It fits rooms at least this large."),
@@ -87,8 +105,7 @@ class Rules(Records):
         Column("Rooms", "rooms", "How many rooms or desks it takes."),
     )
 
-    def text(self, i: int, j: int) -> str:
-        draft = self.session.draft
+    def text_in(self, draft: Draft, i: int, j: int) -> str:
         size, pin, forbid, count = draft.about_departments[i]
         today = draft.rooms_of(i, draft.today)
         return (size, in_ranges(pin), in_ranges(forbid), in_ranges(today), count)[j]
@@ -132,7 +149,7 @@ class Rules(Records):
 
 
 class Rooms(Records):
-    kind = "room"
+    kind, input_kind = "room", ROOMS
     fields = (
         Column("Size", "size", "A room with no size fits anyone."),
         Column("X", "x", "Positions draw the plan."),
@@ -140,8 +157,8 @@ class Rooms(Records):
         Column("Z", "z", "The height, if there are floors."),
     )
 
-    def text(self, i: int, j: int) -> str:
-        return self.session.draft.about_rooms[i][j]
+    def text_in(self, draft: Draft, i: int, j: int) -> str:
+        return draft.about_rooms[i][j]
 
     def heading(self, width: int) -> list[Line]:
         draft = self.session.draft

@@ -1,0 +1,103 @@
+"""Edits to a whole table: turning it over, making it symmetric, and putting its names in another order."""
+
+import re
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from roomswap.basics.arrays import Array, numbers, python_ints
+from roomswap.basics.cells import Cells
+from roomswap.basics.names import key
+from roomswap.draft import edits
+from roomswap.draft.draft import Draft
+from roomswap.draft.edits import Kind
+from roomswap.errors import InputError
+
+
+def transposed(cells: Cells) -> Cells:
+    return Cells(cells.base.T.copy(), {(j, i): cell for (i, j), cell in cells.edits.items()}, cells.blank)
+
+
+def _taking_the_way_back(cells: Cells, where: Array) -> Cells:
+    """Sums and ratings go along as they were typed."""
+    values, typed = cells.values(), cells.formulas()
+    kept = {place: cell for place, cell in typed.items() if not where[place]}
+    taken = {(j, i): cell for (i, j), cell in typed.items() if where[j, i]}
+    return Cells(np.where(where, values.T, values), kept | taken, cells.blank)
+
+
+def _added(cells: Cells, divisor: int) -> Cells:
+    values = cells.values()
+    exact = python_ints(values) if values.dtype == np.int64 and abs(values).max() >= 2**61 else values
+    both = exact + exact.T if divisor == 1 else (exact + exact.T) / divisor
+    if both.dtype == float:
+        # 0.1 and 0.2 make 0.3.
+        sums, places = np.unique(both, return_inverse=True)
+        both = np.array([float(f"{each:.15g}") for each in sums.tolist()])[places].reshape(both.shape)
+    stays = np.eye(len(values), dtype=bool) | ((values == values.T) & (divisor == 2))
+    typed = {place: cell for place, cell in cells.formulas().items() if stays[place]}
+    return Cells(numbers(np.where(stays, values, both)), typed, cells.blank)
+
+
+def _lower_half(cells: Cells) -> Array:
+    return np.tri(len(cells.base), k=-1, dtype=bool)
+
+
+# The diagonal stays as it is.
+WAYS_TO_SYMMETRY: dict[str, Callable[[Cells], Cells]] = {
+    "The sum of both ways": lambda cells: _added(cells, 1),
+    "The mean of both ways": lambda cells: _added(cells, 2),
+    "The larger of both ways": lambda cells: _taking_the_way_back(cells, cells.values() < cells.values().T),
+    "The upper triangle": lambda cells: _taking_the_way_back(cells, _lower_half(cells)),
+    "The lower triangle": lambda cells: _taking_the_way_back(cells, _lower_half(cells).T),
+}
+
+
+def with_table(draft: Draft, field: str, change: Callable[[Cells], Cells]) -> Draft:
+    """`field` is "flow", "distance" or "trip_cost"."""
+    if field == "distance":
+        edits.check_distances_are_typed(draft)
+    if field == "flow" and draft.legs.flows:
+        raise InputError(
+            "Some of these flows come from the routes, and would stay as they are. R edits those."
+        )
+    if field == "trip_cost" and not draft.trip_cost:
+        return draft
+    return draft.with_tables({field: change(getattr(draft, field))})
+
+
+def _in_order(draft: Draft, kind: Kind, names: Sequence[str]) -> Draft:
+    return (
+        edits.with_departments(draft, names) if kind == "department" else edits.rearranged(draft, rooms=names)
+    )
+
+
+def _as_people_sort(name: str) -> list[tuple[int, str]]:
+    """Ward 2 comes before Ward 10."""
+    parts = re.findall(r"[0-9]+|[^0-9]+", key(name))
+    return [
+        (len(part.lstrip("0")), part.lstrip("0")) if "0" <= part[0] <= "9" else (10**9, part)
+        for part in parts
+    ]
+
+
+def sorted_by_name(draft: Draft, kind: Kind) -> Draft:
+    return _in_order(draft, kind, sorted(edits.names(draft, kind), key=_as_people_sort))
+
+
+def sorted_by_total(draft: Draft, kind: Kind) -> Draft:
+    """The largest sum of its row and its column comes first."""
+    values = draft.all_trips if kind == "department" else draft.distance.values()
+    totals = values.sum(0, float) + values.sum(1, float) - values.diagonal().astype(float)
+    return _in_order(draft, kind, [edits.names(draft, kind)[k] for k in np.argsort(-totals, kind="stable")])
+
+
+def moved(draft: Draft, kind: Kind, position: int, target: int) -> Draft:
+    names = list(edits.names(draft, kind))
+    names.insert(target, names.pop(position))
+    return _in_order(draft, kind, names)
+
+
+def inserted(draft: Draft, kind: Kind, position: int, name: str) -> Draft:
+    last = len(edits.names(draft, kind))
+    return moved(edits.with_names(draft, kind, {last: name}), kind, last, position)

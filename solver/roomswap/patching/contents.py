@@ -1,0 +1,193 @@
+"""What a kind of table holds of a draft, and how that was edited since the table was read."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from roomswap.basics.arithmetic import evaluate
+from roomswap.basics.cells import Cell, Cells, Place
+from roomswap.basics.input_kinds import (
+    DEPARTMENTS,
+    DISTANCE,
+    FLOW,
+    PLAN,
+    ROOMS,
+    ROUTES,
+    START,
+    TRIP_COST,
+    InputKind,
+)
+from roomswap.draft import edits
+from roomswap.draft.changes import NameChanges, differing_cells
+from roomswap.draft.draft import Draft
+from roomswap.draft.edits import Kind
+
+CELLS_OF: dict[InputKind, Callable[[Draft], Cells]] = {
+    FLOW: lambda draft: draft.flow,
+    DISTANCE: lambda draft: draft.distance,
+    TRIP_COST: edits.trip_costs,
+}
+NUMBER_ROLES = ("size", "rooms", "x", "y", "z")
+# For each role of a column, what each department or room has there: no text, one, or several rooms.
+Records = dict[str, list[tuple[str, ...]]]
+
+
+def noun_of(kind: InputKind) -> Kind:
+    """What the names in a table of this kind are."""
+    return "room" if kind in (DISTANCE, ROOMS, PLAN) else "department"
+
+
+@dataclass(frozen=True)
+class ChartEdit:
+    """Of flows, distances or the costs of trips. Places are those on the screen."""
+
+    role: str
+    names: NameChanges
+    before: Cells
+    after: Cells
+    # Cells that need a number of their own, since the table would be read otherwise without one.
+    insisted: frozenset[Place] = frozenset()
+    # For the costs of trips: whether the trips changed, which may call for costs that were not needed before.
+    has_new_trips: bool = False
+
+    @classmethod
+    def between(cls, before: Draft, after: Draft, kind: InputKind) -> "ChartEdit":
+        names = NameChanges.between(before, after, noun_of(kind))
+        has_new_trips = kind is TRIP_COST and (before.flow, before.routes) != (after.flow, after.routes)
+        return cls(
+            kind.amount, names, CELLS_OF[kind](before), CELLS_OF[kind](after), frozenset(), has_new_trips
+        )
+
+    @property
+    def is_mirrored(self) -> bool:
+        """Whether a cell that is left out takes the number of the way back."""
+        return self.role != FLOW.amount
+
+    @property
+    def blank(self) -> int:
+        return self.after.blank
+
+    @cached_property
+    def changed(self) -> list[Place]:
+        return sorted(
+            {*differing_cells(self.before.picked(self.names.old_positions), self.after), *self.insisted}
+        )
+
+    @property
+    def is_empty(self) -> bool:
+        return self.names.are_unchanged and not self.changed and not self.has_new_trips
+
+    @property
+    def cell_count(self) -> int:
+        return len(self.changed)
+
+    def cell(self, i: int, j: int) -> Cell:
+        return self.after[i, j]
+
+    def is_same_back(self, i: int, j: int) -> bool:
+        """Whether the way back can stand for this cell."""
+        return (
+            self.is_mirrored
+            and (i, j) not in self.insisted
+            and self.after[i, j].value == self.after[j, i].value
+        )
+
+    def insisting_on(self, places: Collection[Place]) -> "ChartEdit":
+        return replace(self, insisted=frozenset(places))
+
+
+def records_of(draft: Draft, kind: InputKind) -> Records:
+    def texts(values: list[str]) -> list[tuple[str, ...]]:
+        return [(text,) if text else () for text in values]
+
+    if kind is ROOMS:
+        return {
+            role: texts([getattr(room, role) for room in draft.about_rooms])
+            for role in ("size", "x", "y", "z")
+        }
+    today = [tuple(draft.rooms[room] for room in sorted(rooms)) for rooms in draft.parts.held(draft.today)]
+    if kind is START:
+        return {"room": today}
+    assert kind is DEPARTMENTS
+    about = draft.about_departments
+    return {
+        "size": texts([each.size for each in about]),
+        "rooms": texts([each.rooms for each in about]),
+        "pin": [each.pin for each in about],
+        "forbid": [each.forbid for each in about],
+        "room": today,
+    }
+
+
+def agree(role: str, first: tuple[str, ...], second: tuple[str, ...]) -> bool:
+    if role in NUMBER_ROLES:
+        return list(map(evaluate, first)) == list(map(evaluate, second))
+    return set(first) == set(second)
+
+
+@dataclass(frozen=True)
+class RecordsEdit:
+    """Of a list of rooms or departments, or of today's layout. The file has columns for these `roles`."""
+
+    noun: Kind
+    names: NameChanges
+    before: Records
+    after: Records
+    roles: Collection[str]
+    rooms: NameChanges
+
+    @classmethod
+    def between(cls, before: Draft, after: Draft, kind: InputKind, roles: Collection[str]) -> "RecordsEdit":
+        noun, records = noun_of(kind), records_of(after, kind)
+        # Among the departments, a column of rooms only says where those stay that must.
+        own = [role for role in records if role in roles and (kind, role) != (DEPARTMENTS, "room")]
+        names, rooms = (NameChanges.between(before, after, each) for each in (noun, "room"))
+        return cls(noun, names, records_of(before, kind), records, own, rooms)
+
+    def _differs(self, k: int, role: str) -> bool:
+        old = self.names.old_positions[k]
+        return not agree(role, () if old is None else self.before[role][old], self.after[role][k])
+
+    def changed_roles(self, k: int) -> list[str]:
+        return [role for role in self.roles if self._differs(k, role)]
+
+    @property
+    def moves_a_room(self) -> bool:
+        return "x" in self.after and any(
+            self._differs(k, axis) for k in range(len(self.names.after)) for axis in "xy"
+        )
+
+    @cached_property
+    def cell_count(self) -> int:
+        return sum(len(self.changed_roles(k)) for k in range(len(self.names.after)))
+
+    @property
+    def is_empty(self) -> bool:
+        return self.names.are_unchanged and not self.cell_count
+
+
+@dataclass(frozen=True)
+class TextEdit:
+    """Of routes or a floor plan."""
+
+    names: NameChanges
+    before: str
+    after: str
+    cell_count = 0
+
+    @property
+    def is_empty(self) -> bool:
+        return self.before == self.after
+
+
+Edit = ChartEdit | RecordsEdit | TextEdit
+
+
+def edit_of(before: Draft, after: Draft, kind: InputKind, roles: Collection[str]) -> Edit:
+    """`roles` are those of the table's columns."""
+    if kind in CELLS_OF:
+        return ChartEdit.between(before, after, kind)
+    if kind not in (ROUTES, PLAN):
+        return RecordsEdit.between(before, after, kind, roles)
+    texts = (before.routes, after.routes) if kind is ROUTES else (before.plan, after.plan)
+    return TextEdit(NameChanges.between(before, after, noun_of(kind)), *texts)

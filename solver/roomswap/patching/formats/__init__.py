@@ -1,0 +1,1 @@
+"""For each format of file, making a patch in its bytes. These know nothing of departments."""

@@ -1,0 +1,139 @@
+"""The tables that a problem was read from, as they must be remembered for saving back."""
+
+import hashlib
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from roomswap.basics.input_kinds import DISTANCE, FLOW, PLAN, InputKind
+from roomswap.draft import edits
+from roomswap.draft.changes import NameChanges, with_ids_of
+from roomswap.draft.draft import Draft
+from roomswap.errors import InputError
+from roomswap.files.load import OpenFiles
+from roomswap.formats import catalog
+from roomswap.patching.contents import noun_of
+from roomswap.tables.settings import Settings
+
+if TYPE_CHECKING:
+    from roomswap.files.chosen_tables import Choices, ChosenTable
+    from roomswap.patching.places import Places
+
+
+@dataclass(frozen=True, eq=False)
+class OpenTable:
+    """A file's bytes as they were last read or written, and the `draft` that its table then agreed with."""
+
+    kind: InputKind
+    path: Path
+    data: bytes
+    draft: Draft
+    # The departments or the rooms that it names, in its own order.
+    names: tuple[str, ...]
+    encoding: str | None = None
+    # None in a .dat, which is no sheet of cells.
+    places: "Places | None" = None
+    place: str = ""
+    settings: Settings = field(default_factory=Settings)
+    # Whether the user has agreed to its file being changed.
+    is_agreed: bool = False
+    # Whether the edits were made to other bytes than these, in work that was kept aside.
+    is_newer_than_the_edits: bool = False
+    # It stays the same from one save to the next.
+    key: object = field(default_factory=object)
+
+    @property
+    def has_names(self) -> bool:
+        return self.places is not None and self.places.has_names
+
+    @cached_property
+    def stamp(self) -> str:
+        return hashlib.sha256(self.data).hexdigest()
+
+    def as_kept(self, draft: Draft) -> dict[str, Any]:
+        """What unsaved work must remember of it."""
+        names = NameChanges.between(self.draft, draft, noun_of(self.kind))
+        former = [None if old is None else names.before[old] for old in names.old_positions]
+        return {"file": os.path.realpath(self.path), "stamp": self.stamp, "former_names": former}
+
+    def gives(self, draft: Draft) -> bool:
+        """Whether the draft still has this table: some of its names, and nothing that has taken its place."""
+        is_replaced = {DISTANCE: draft.plan or draft.metric, PLAN: not draft.plan}.get(self.kind)
+        noun = noun_of(self.kind)
+        return not is_replaced and not set(edits.ids(draft, noun)).isdisjoint(edits.ids(self.draft, noun))
+
+
+def places_of(table: "ChosenTable") -> "Places | None":
+    """Of a table that has been read. A bare list of rooms has no reading."""
+    from roomswap.formats.sheets import delimited
+    from roomswap.patching.places import Places
+
+    if (reading := table.reading) is None:
+        return None
+    if reading.table.is_lines:
+        return Places(reading, delimited.as_lines(table.source.text or "", "", ()))
+    return Places(reading, next(sheet for sheet in table.source.sheets if sheet.sheet == reading.table.sheet))
+
+
+def of_choices(tables: Iterable["ChosenTable"], draft: Draft) -> tuple[OpenTable, ...]:
+    """`draft` is what they gave. What came through a pipe has no file to go back to."""
+    return tuple(
+        OpenTable(
+            table.kind,
+            Path(os.path.abspath(table.source.file)),
+            table.source.data,
+            draft,
+            edits.names(draft, noun_of(table.kind)),
+            table.source.encoding,
+            places,
+            table.place,
+            table.settings,
+        )
+        for table in tables
+        if os.path.isfile(table.source.file) and (places := places_of(table))
+    )
+
+
+def of_files(files: OpenFiles, draft: Draft, choices: "Choices | None" = None) -> tuple[OpenTable, ...]:
+    """With `choices`, those are the tables that were read."""
+    choices, file = files.choices if choices is None else choices, files.inputs.file
+    tables = of_choices(choices.values(), draft)
+    if not (file and files.whole and files.whole_format is catalog.QAPLIB and os.path.isfile(file)):
+        return tables
+    path, whole = Path(os.path.abspath(file)), files.whole
+    halves = [
+        OpenTable(
+            kind, path, files.whole_data, whole, edits.names(whole, noun_of(kind)), files.inputs.encoding
+        )
+        for kind in (FLOW, DISTANCE)
+        if kind not in choices and not (kind is FLOW and files.inputs.tour)
+    ]
+    return (*halves, *tables)
+
+
+def recovered(
+    tables: Sequence[OpenTable], opened: Draft, draft: Draft, kept: Mapping[str, Any]
+) -> tuple[Draft, list[OpenTable]]:
+    """Unsaved work as an edit of what was `opened`, and those of the tables that it was made from.
+
+    `kept` has what `as_kept` gave for each flag.
+    """
+    own = [
+        table for table in tables if kept.get(table.kind.flag, {}).get("file") == os.path.realpath(table.path)
+    ]
+    former = {noun_of(table.kind): kept[table.kind.flag]["former_names"] for table in own}
+    return with_ids_of(opened, draft, former), [
+        replace(table, is_newer_than_the_edits=kept[table.kind.flag]["stamp"] != table.stamp) for table in own
+    ]
+
+
+def as_in_files(draft: Draft, tables: Sequence[OpenTable]) -> Draft:
+    """After an exchange of the flows and the distances, each table still goes back to its own file."""
+    if any(not set(draft.room_ids).isdisjoint(table.draft.department_ids) for table in tables):
+        with suppress(InputError):
+            return edits.with_tables_exchanged(draft)
+    return draft

@@ -1,0 +1,170 @@
+"""The changes to one sheet: new texts for cells, and rows and columns that come, go or change places.
+
+Until the end, everything goes by its old place in the file. New rows and columns get numbers below 0.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from roomswap.errors import InputError
+
+if TYPE_CHECKING:
+    from roomswap.patching.places import Places
+
+
+class CannotPatchError(InputError):
+    """Its text completes the words "This file cannot take the edits, because"."""
+
+
+class Name(str):
+    """A user's text, which must stay text in a spreadsheet."""
+
+
+class Written(NamedTuple):
+    """A cell with a new text. It takes the look of the cell in column `like`, which it may replace."""
+
+    text: str
+    like: int
+    is_new: bool
+
+
+class NewRow(NamedTuple):
+    """A row as it is to be written. It is the old row `like`, or if it `is_new` only looks like it.
+
+    A number among its `cells` is the old cell in that column. None stands for all of them, unchanged.
+    """
+
+    like: int
+    is_new: bool
+    cells: list[int | Written] | None
+
+
+# For each old row that changes, the rows that take its place.
+NewRows = dict[int, list[NewRow]]
+
+
+class Lines:
+    """The rows or the columns of a sheet, as they are rearranged."""
+
+    def __init__(self) -> None:
+        # For each old line whose place changes hands, the lines that stand there now.
+        self.slots: dict[int, list[int]] = {}
+        self._models: dict[int, int] = {}
+
+    def new(self, like: int) -> int:
+        self._models[line := -1 - len(self._models)] = self.model(like)
+        return line
+
+    def model(self, line: int) -> int:
+        """The old line that a new one looks like. An old one is its own."""
+        return self._models.get(line, line)
+
+    def arrange(self, old: Sequence[int], new: Sequence[int]) -> None:
+        """Those that stay share out their places in the new order. A new line follows the one before it."""
+        staying, slots = set(new), {line: list[int]() for line in old}
+        places = [line for line in old if line in staying]
+        free, place = iter(places), (places or old)[0]
+        for line in new:
+            place = next(free) if line >= 0 else place
+            slots[place].append(line)
+        self.slots |= {slot: lines for slot, lines in slots.items() if lines != [slot]}
+
+    def in_order(self, old: Iterable[int]) -> list[int]:
+        """The lines that now stand where these stood."""
+        return [line for slot in old for line in self.slots.get(slot, (slot,))]
+
+    def place_of(self, line: int) -> int | None:
+        """Where an old line ends up. None if it is gone."""
+        order = self.in_order(range(max([line, *self.slots]) + 1))
+        return order.index(line) if line in order else None
+
+
+class Patch:
+    """The patch of one table. Tables that share a sheet share its `rows`."""
+
+    def __init__(self, places: "Places", rows: Lines) -> None:
+        self.places, self.rows, self.columns = places, rows, Lines()
+        # The old rows whose cells follow the columns. Titles and notes do not.
+        self.table_rows: set[int] = set()
+        self.cells: dict[int, dict[int, str]] = {}
+
+    def text(self, row: int, column: int) -> str:
+        """What a cell holds once the patch is made."""
+        if (written := self.cells.get(row, {}).get(column)) is not None:
+            return written
+        return "" if row < 0 or column < 0 else self.places.text(row, column)
+
+    def set(self, row: int, column: int, text: str) -> None:
+        if text != self.text(row, column):
+            self.cells.setdefault(row, {})[column] = text
+
+    def arrange_rows(self, old: Sequence[int], new: Sequence[int]) -> None:
+        self.cells |= {row: {} for row in new if row < 0 and row not in self.cells}
+        self.rows.arrange(old, new)
+        for number in old:
+            lines = self.rows.slots.get(number, [number])
+            parts_a_neighbour = len(lines) > 1 and self._has_neighbour(number + 1)
+            if (number not in lines or parts_a_neighbour) and self._has_neighbour(number):
+                raise CannotPatchError(f"row {number} would have to move, and more stands beside the table")
+
+    def _has_neighbour(self, number: int) -> bool:
+        """Whether a row has cells that are no part of the table: outside its range, or beyond a gap."""
+        places = self.places
+        used = [k for k, role in places.column_roles.items() if role.name != "out"]
+        gaps = [
+            k for k, role in places.column_roles.items() if role == ("out", "") and k > max(used, default=0)
+        ]
+        cells = places.cells_in_file(number)
+        return any(cells[: places.span.start]) or any(cells[min([*gaps, places.span.stop]) :])
+
+    def _cells_of(self, row: int) -> list[int | Written] | None:
+        places, like, written = self.places, self.rows.model(row), self.cells.get(row, {})
+        follows_columns = bool(self.columns.slots) and like in self.table_rows
+        if not written and not follows_columns and row >= 0:
+            return None
+        width = places.width(like)
+        extent = max([width - 1, *written, *(self.columns.slots if follows_columns else ())]) + 1
+        order = self.columns.in_order(range(extent)) if follows_columns else list(range(extent))
+        # A row that ended early still does, and one that left out its first cells too.
+        while order and not self.text(row, order[-1]) and self.columns.model(order[-1]) >= width:
+            order.pop()
+        if inserted := places.inserted.get(like):
+            order = self._without_leading_gap(row, order, inserted.start)
+        cells: list[int | Written] = []
+        for column in order:
+            in_file = places.column_in_file(like, self.columns.model(column))
+            is_new = row < 0 or column < 0 or in_file is None
+            if is_new or column in written or in_file is None:
+                cells.append(Written(self.text(row, column), in_file or 0, is_new))
+            else:
+                cells.append(in_file)
+        return cells
+
+    def _without_leading_gap(self, row: int, order: list[int], start: int) -> list[int]:
+        end = start
+        while end < len(order) and not self.text(row, order[end]):
+            end += 1
+        return order[:start] + order[end:]
+
+    def changed_rows(self) -> dict[int, list[int | Written]]:
+        rows = {*self.cells, *(self.table_rows if self.columns.slots else ())}
+        return {row: cells for row in rows if (cells := self._cells_of(row)) is not None}
+
+
+def _merged(first: list[int | Written], second: list[int | Written]) -> list[int | Written]:
+    """Two tables may stand side by side, or be read from the same cells."""
+    if len(first) != len(second):
+        raise CannotPatchError("two of its tables share their rows, and one would grow or shrink")
+    return [theirs if own == k else own for k, (own, theirs) in enumerate(zip(first, second, strict=True))]
+
+
+def new_rows(patches: Sequence[Patch]) -> NewRows:
+    """All that the tables of one sheet change in it."""
+    rows, changed = patches[0].rows, dict[int, list[int | Written]]()
+    for patch in patches:
+        for row, cells in patch.changed_rows().items():
+            changed[row] = _merged(changed[row], cells) if row in changed else cells
+    return {
+        slot: [NewRow(rows.model(row), row < 0, changed.get(row)) for row in rows.in_order([slot])]
+        for slot in sorted({*rows.slots, *(row for row in changed if row >= 0)})
+    }

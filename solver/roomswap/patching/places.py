@@ -1,0 +1,81 @@
+"""Where a table's cells stand in its file, and what they say. It is all that is kept of a reading."""
+
+import copy
+import re
+from collections.abc import Iterable
+from functools import cached_property
+
+from roomswap.tables.reading import Form, Reading
+from roomswap.tables.table import LINES, Row, Table
+
+# Cells are kept joined, since a string for each takes twenty times the memory. No text file has this code.
+_JOINT = "\0"
+
+
+class Places:
+    """Rows go by their numbers in the file, and columns as the reading lined them up."""
+
+    def __init__(self, reading: Reading, sheet: Table) -> None:
+        self.form, self.minds_case, self.decimal_mark = reading.form, reading.minds_case, reading.decimal_mark
+        self.sheet, self.separator, self.is_loose = sheet.sheet, sheet.separator, sheet.loose
+        self.header = reading.header.number if reading.header else None
+        self.rows = [row.number for row in reading.rows]
+        self.row_names, self.column_names = reading.row_names, reading.column_names
+        is_bare_list = reading.form is Form.ROOMS and reading.column_of("room") is None
+        self.has_names = reading.has_names if reading.form is Form.MATRIX else not is_bare_list
+        self.row_roles, self.column_roles = reading.row_roles, reading.column_roles
+        self.has_cell_mates = bool(reading.cell_mates)
+        # For a row that was lined up with the others: the columns that the file does not have.
+        self.inserted = reading.inserted
+        # The part of the sheet that the table was looked for in.
+        self.span = range(reading.table.left, max((len(row.cells) for row in reading.table.rows), default=0))
+        self._joined = {number: _JOINT.join(cells) for number, cells in sheet.rows}
+        self._split: dict[int, list[str]] = {}
+
+    @property
+    def is_lines(self) -> bool:
+        return self.separator == LINES
+
+    @property
+    def sheet_rows(self) -> list[int]:
+        return sorted(self._joined)
+
+    def cells_in_file(self, number: int) -> list[str]:
+        if number not in self._split:
+            joined = self._joined.get(number)
+            self._split[number] = joined.split(_JOINT) if joined else []
+        return self._split[number]
+
+    def column_in_file(self, number: int, column: int) -> int | None:
+        """None for a column that was put in to line the row up."""
+        inserted = self.inserted.get(number, range(0))
+        if column in inserted:
+            return None
+        return column - len(inserted) if column >= inserted.stop else column
+
+    def width(self, number: int) -> int:
+        return len(self.cells_in_file(number)) + len(self.inserted.get(number, ()))
+
+    def text(self, number: int, column: int) -> str:
+        cells, k = self.cells_in_file(number), self.column_in_file(number, column)
+        return cells[k] if k is not None and k < len(cells) else ""
+
+    def name(self, number: int, column: int) -> str:
+        return Row(number, [self.text(number, column)]).name(0)
+
+    @cached_property
+    def has_decimals(self) -> bool:
+        return any(map(re.compile(r"[.,](?<=\d.)\d").search, self._joined.values()))
+
+    def columns_of(self, *roles: str) -> list[int]:
+        return sorted(k for k, role in self.column_roles.items() if role.name in roles)
+
+    def column_of(self, role: str) -> int | None:
+        return next(iter(self.columns_of(role)), None)
+
+    def with_rows(self, rows: Iterable[Row]) -> "Places":
+        """The same places, with other cells in these rows."""
+        changed = copy.copy(self)
+        changed._joined = self._joined | {number: _JOINT.join(cells) for number, cells in rows}  # noqa: SLF001
+        changed._split = {}  # noqa: SLF001
+        return changed

@@ -1,0 +1,118 @@
+"""Reading patched bytes again. They are written only if they give the table that is on the screen."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from roomswap.basics.arrays import is_empty, numbers
+from roomswap.basics.cells import Cells, Place
+from roomswap.basics.input_kinds import DEPARTMENTS, PLAN, ROOMS, TRIP_COST
+from roomswap.basics.names import Index, key, numbered, quoted, rooms_in
+from roomswap.draft import floor_plans
+from roomswap.draft.changes import differing_cells
+from roomswap.draft.draft import Draft
+from roomswap.files import readers
+from roomswap.patching.contents import NUMBER_ROLES, ChartEdit, Records, RecordsEdit, agree
+from roomswap.patching.patch import CannotPatchError
+from roomswap.tables import charts
+from roomswap.tables.lists import departments as department_lists
+from roomswap.tables.lists import layouts
+from roomswap.tables.lists import rooms as room_lists
+from roomswap.tables.reading import Reading
+
+
+class MisreadError(CannotPatchError):
+    """These `cells` of a chart come back with other numbers."""
+
+    def __init__(self, edit: ChartEdit, cells: Sequence[Place]) -> None:
+        pair = " to ".join(edit.names.after[k] for k in cells[0])
+        super().__init__(f"in its form, {pair} would not be read as {edit.cell(*cells[0]).text}")
+        self.edit, self.cells = edit, cells
+
+
+def check_cells(
+    edit: ChartEdit, found: Cells, order: Sequence[int | None], also: Sequence[Place] = ()
+) -> None:
+    """`order` has the position in `found` of each name on the screen."""
+    if wrong := [*differing_cells(found.picked(order), edit.after), *also]:
+        raise MisreadError(edit, wrong)
+
+
+def _order_of(found: Sequence[str] | None, size: int, wanted: Sequence[str]) -> Sequence[int | None]:
+    if found is not None:
+        return Index(found, "name").positions_of(wanted)
+    if size != len(wanted):
+        raise CannotPatchError(f"it has no names, and would be read as {size} rows for {len(wanted)}")
+    return range(size)
+
+
+def _check_no_strangers(found: Sequence[str], wanted: Sequence[str]) -> None:
+    known = set(map(key, wanted))
+    if stranger := next((name for name in found if key(name) not in known), None):
+        raise CannotPatchError(f"{quoted(stranger)} would be read as one of its names")
+
+
+def chart(reading: Reading, edit: ChartEdit, draft: Draft) -> tuple[str, ...]:
+    """Returns the names that the table has, as each of these does."""
+    wanted = edit.names.after
+    if reading.kind is not TRIP_COST:
+        names, cells = charts.read(reading)
+        _check_no_strangers(names or (), wanted)
+        check_cells(edit, cells, _order_of(names, len(cells.base), wanted))
+        return names or numbered(len(wanted))
+    block = charts.read_costs(reading)
+    order, is_blank = _order_of(block.names, len(block.values), wanted), is_empty(block.values)
+    # Every pair that has trips needs a cost of its own, even if that is 1.
+    lacks_a_cost = (Cells(is_blank.astype(int), blank=1).picked(order).base == 1) & (draft.all_trips != 0)
+    unpriced = [(i, j) for i, j in np.argwhere(lacks_a_cost).tolist() if i != j]
+    check_cells(edit, Cells(numbers(np.where(is_blank, 1, block.values)), blank=1), order, unpriced)
+    return ()
+
+
+def _read_records(reading: Reading, draft: Draft) -> tuple[Sequence[str], Records]:
+    departments, rooms = Index(draft.departments, "department"), Index(draft.rooms, "room")
+    if reading.kind is ROOMS:
+        names, cells = room_lists.read(reading, rooms.keys)
+        return names, {role: [(text,) if text else () for text in texts] for role, texts in cells.items()}
+    if reading.kind is not DEPARTMENTS:
+        held = layouts.read(
+            reading, layouts.find(reading, departments, rooms), departments, rooms, draft.counts
+        )
+        return draft.departments, {"room": [tuple(draft.rooms[k] for k in own) for own in held]}
+    found, records = department_lists.read(reading, departments, rooms, rooms_have_sizes=True), Records()
+    for name, own in found.items():
+        for role, text in own.items():
+            if role == "pin" and name in reading.staying_departments:
+                texts = tuple(draft.rooms_of(departments.find(name), draft.today))
+            else:
+                texts = (text,) if text and role in NUMBER_ROLES else rooms_in(text, rooms) if text else ()
+            records.setdefault(role, []).append(texts)
+    return list(found), records
+
+
+def records(reading: Reading, edit: RecordsEdit, draft: Draft) -> tuple[str, ...]:
+    """Flags may add to the rules of a list, so of those only the edited ones must agree."""
+    (names, found), wanted = _read_records(reading, draft), edit.names.after
+    has_names = reading.column_of(edit.noun) is not None
+    _check_no_strangers(names if has_names else (), wanted)
+    for k, position in enumerate(_order_of(names if has_names else None, len(names), wanted)):
+        for role in edit.roles:
+            own = () if position is None or role not in found else found[role][position]
+            must_agree = role in edit.changed_roles(k) or (own and role in NUMBER_ROLES)
+            if must_agree and not agree(role, own, edit.after[role][k]):
+                raise CannotPatchError(
+                    f"in its form, the {role} of {wanted[k]} would not be read as it is now"
+                )
+    return tuple(names)
+
+
+def typed_text(reading: Reading, draft: Draft) -> tuple[str, ...]:
+    back = readers.read(readers.EMPTY, reading)
+    if reading.kind is PLAN:
+        same_ways = np.array_equal(floor_plans.distances(back.plan), floor_plans.distances(draft.plan))
+        if back.rooms == draft.rooms and back.blocks == draft.blocks and same_ways:
+            return back.rooms
+    elif replace(draft, routes=back.routes).legs.flows == draft.legs.flows and not draft.legs.faults:
+        return back.departments
+    raise CannotPatchError(f"in its form, only the names in the {reading.kind.noun} can be changed")
