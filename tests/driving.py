@@ -89,6 +89,14 @@ class Driver:
 
 
 @asynccontextmanager
+async def alone(file, size=(80, 24)):
+    """With one table open by itself."""
+    async with running(size=size) as app:
+        await app.keys("o", f"'{file}'", "enter")
+        yield app
+
+
+@asynccontextmanager
 async def running(file=None, size=(80, 24), **inputs):
     given = Inputs.of(file, **inputs) if file or inputs else Inputs(sample="paper-rooms")
     async with RoomswapApp(Session(*document.opened(given, lambda _: None))).run_test(size=size) as pilot:

@@ -82,6 +82,23 @@ def presses(terminal, keys, silence=0.25):
     )
 
 
+def write_flows(n):
+    names, values = [f"Team {k + 1}" for k in range(n)], np.random.default_rng(1).integers(0, 50, (n, n))
+    rows = [["", *names], *([name, *row] for name, row in zip(names, values.tolist(), strict=True))]
+    Path("flows.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
+
+
+def saves(terminal):
+    """The times from the key that asks for a save to its message. The first has its question too."""
+    times = []
+    for k in range(5):
+        terminal.send(f"{RIGHT * 2}{60 + k}\r")
+        quiet(terminal, 2)
+        terminal.send("\x13" if k else "\x13\r")
+        times.append(f"{seconds_until(terminal, b'Saved'):.2f}")
+    return ", ".join(times)
+
+
 def main():
     # Both apps start from compiled bytecode, as they do once installed.
     for package in ("solver", "tui"):
@@ -113,6 +130,16 @@ def main():
             rates.append(
                 f"n = {n}: idle {idle} bytes; at full speed {size / (ended - began) / 1e3:.0f} KB a second"
             )
+    write_flows(60)
+    with Terminal("--flow", "flows.csv", "--grid", "6x10", size=SIZE) as terminal:
+        seconds_until(terminal, b"cost")
+        quiet(terminal, 3)
+        row("Cursor move, 60 names", *presses(terminal, walk))
+        row("Cell edit, 60 names", *presses(terminal, [f"{60 + k}\r" for k in range(9)], silence=1.5))
+    write_flows(2000)
+    with Terminal("flows.csv", size=SIZE) as terminal:
+        opened = seconds_until(terminal, b"Taken for")
+        rates.append(f"A CSV of 2,000 names opens in {opened:.1f} s, and saves a cell in {saves(terminal)} s")
     print("", *rates, sep="\n")
 
 

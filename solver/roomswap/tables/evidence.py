@@ -14,7 +14,13 @@ from roomswap.tables.cell_kinds import is_nothing
 from roomswap.tables.reading import Grounds
 from roomswap.tables.table import Row
 
-TOTALS, _AVERAGES = "the totals", "the averages"
+# The reasons for which a line that sums up others is left out.
+SUMMARIES = TOTALS, _AVERAGES, _LARGEST, _SMALLEST = (
+    "the totals",
+    "the averages",
+    "the largest values",
+    "the smallest values",
+)
 # Arithmetic shows nothing unless the odds against chance are this high.
 _UNLIKELY = 100
 # A real row is the smallest or the largest of its table about once in so many cells.
@@ -113,8 +119,8 @@ def _others(block: Array, given: Array, rounding: float) -> Iterator[tuple[str, 
     # A mean may count the diagonal, empty cells and zeros, or not.
     for count in (len(block), len(block) - 1, given.sum(0), (block != 0).sum(0)):
         yield _AVERAGES, block.sum(0) / np.maximum(count, 1), rounding
-    yield "the largest values", block.max(0), 0
-    yield "the smallest values", np.where(block == 0, np.inf, block).min(0), 0
+    yield _LARGEST, block.max(0), 0
+    yield _SMALLEST, np.where(block == 0, np.inf, block).min(0), 0
 
 
 def summary_of(line: Array, lines: Array) -> Summary | None:

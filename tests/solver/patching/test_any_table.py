@@ -54,7 +54,7 @@ def random_chart(rng, form):
     other_half = {"grid": "4x4"} if flag == "flow" else {"flow": "pair.csv"}
     Path("pair.csv").write_text("From,To,Trips\nP,Q,1\n")
     return (
-        Opened(**{flag: file}, **other_half),
+        Opened(**{flag: file}, **other_half, encoding="cp932" if encoding == "cp932" else None),
         "department" if flag == "flow" else "room",
         edges != "none",
         encoding,

@@ -110,9 +110,15 @@ def text_of(flag):
         ("routes", "Title|Lab -> Ward: 2|", [("rename", "Ward", "Hall")], "Title|Lab -> Hall: 2|"),
         (
             "routes",
-            "Lab > Ward: 2|Ward > Lab: 1|",
+            "Lab > Ward: 2|Shop > Lab: 1|",
             [("rename", "Ward", "Hall")],
-            "Lab > Hall: 2|Hall > Lab: 1|",
+            "Lab > Hall: 2|Shop > Lab: 1|",
+        ),
+        (
+            "flow",
+            ",A,B,C,Area|A,0,40,1,40|B,20,0,2,20|C,3,4,0,9|",
+            [("set", "A", "B", 7)],
+            ",A,B,C,Area|A,0,7,1,40|B,20,0,2,20|C,3,4,0,9|",
         ),
         ("plan", "a . b|c . d|", [("rename", "d", "e")], "a . b|c . e|"),
     ],

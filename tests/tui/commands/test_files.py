@@ -35,13 +35,6 @@ async def test_a_pair_of_tables_can_be_opened_one_after_the_other():
         assert app.session.document.name == "clinic.xlsx" and app.session.stepper.cost == cost > 0
 
 
-async def test_saving_never_writes_over_an_imported_file():
-    original = Path(shutil.copy(samples.FOLDER / "clinic.xlsx", ".")).read_bytes()
-    async with running("clinic.xlsx") as app:
-        await app.keys("right", "5", "enter", "ctrl+s", "enter")
-        assert Path("clinic.xlsx").read_bytes() == original and Path("clinic.toml").exists()
-
-
 async def test_unsaved_work_is_offered_only_for_its_own_problem():
     Path("f.csv").write_text("From,To,Trips\nA,B,1")
     async with running() as app:

@@ -174,10 +174,10 @@ def _tables(whole: Region, needs: Needs) -> list[Frame]:
     if not below_left.height:
         return [Frame(editors, EDITORS), Frame(gains, ["Gains", "Explain", "Steps"])]
     top = [Frame(editors, EDITORS), Frame(gains, ["Gains"])]
-    if needs.triangle and _fit_side_by_side(whole.width - needs.triangle, needs):
-        editors, gains = editors.union(gains).split_vertical(
-            -_share(whole.width, needs.triangle, needs.flow + needs.distance)
-        )
+    triangle = max(needs.triangle, _SIDE_WIDTH)
+    if needs.triangle and _fit_side_by_side(whole.width - triangle, needs):
+        width = _share(whole.width, needs.flow + needs.distance, triangle)
+        editors, gains = editors.union(gains).split_vertical(width)
         top = [*_side_by_side(editors, needs), Frame(gains, ["Gains"])]
     elif _fit_side_by_side(whole.width, needs) and below_left.height >= needs.rooms + _FEWEST_TABLE_LINES + 1:
         gains, rest = below_left.union(below_right).split_vertical(max(needs.triangle, whole.width // 2))

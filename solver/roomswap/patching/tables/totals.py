@@ -10,6 +10,7 @@ from typing import NamedTuple
 from roomswap.basics.cells import Place
 from roomswap.patching.patch import Patch
 from roomswap.patching.tables.spelling import Spelling
+from roomswap.tables.evidence import SUMMARIES
 
 Formula = Callable[[list[float]], float]
 # What a line sums up is told from this many of its cells.
@@ -103,16 +104,27 @@ class Totals:
     def find(
         self, total: int, groups: Sequence[Group], crossings: Sequence[int]
     ) -> tuple[Formula, Group] | None:
-        """How a line sums up others, if it does so in most of its cells."""
+        """How a line sums up others, if it does so in half of its cells.
+
+        One that was left out for another reason may fit by chance. It must be the very sum of several.
+        """
+        places = self._patch.places
+        role = (places.column_roles if self._are_columns else places.row_roles)[total]
         filled = [k for k in crossings if not math.isnan(self._before(total, k))]
         sample = sorted(filled, key=lambda k: -abs(self._before(total, k)))[:_MOST_CELLS]
-        best, most = None, len(sample) // 2
-        for formula, group in product(_FORMULAS, [group for group in groups if group.before]):
+        if role.reason in SUMMARIES:
+            ways, least = product(_FORMULAS, [group for group in groups if group.before]), len(sample) / 2
+        elif any(self._before(total, k) for k in sample):
+            ways, least = product(_FORMULAS[:1], [group for group in groups if group.before[1:]]), len(sample)
+        else:
+            return None
+        best, most = None, 0
+        for formula, group in ways:
             if (count := sum(map(partial(self._holds, total, formula, group), sample))) > most:
                 best, most = (formula, group), count
             if most == len(sample):
                 break
-        return best
+        return best if most >= least else None
 
     def update(self, total: int, formula: Formula, group: Group, crossings: Sequence[int]) -> None:
         """Work a total out again at these crossings, where it held or they are new."""
