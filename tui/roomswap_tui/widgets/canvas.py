@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
 from textual.geometry import Region, Size
@@ -12,9 +13,6 @@ from roomswap_tui.widgets.faults import reported
 from roomswap_tui.widgets.lines import Line, fit
 from roomswap_tui.widgets.styles import PLAIN
 from roomswap_tui.widgets.view import View
-
-# Changes closer than this are sent as one, since moving the cursor costs more than a few cells.
-_SMALLEST_GAP = 16
 
 
 class Hotspot(NamedTuple):
@@ -43,15 +41,21 @@ def _placed(line: Line) -> Iterator[tuple[int, Segment]]:
         x += segment.cell_length
 
 
-def _changed_spans(before: Line, after: Line) -> list[range]:
+def _inked_width(line: Line) -> int:
+    """Up to the last cell that is not plainly blank."""
+    for x, (text, style, _) in reversed(list(_placed(line))):
+        shows_spaces = style and (style.reverse or style.underline or style.strike or style.bgcolor)
+        if ink := cell_len(text if shows_spaces else text.rstrip(" ")):
+            return x + ink
+    return 0
+
+
+def _changed_span(before: Line, after: Line) -> range:
+    """One to a line, since Textual sends a line from its start for each."""
     old = set(_placed(before))
-    spans: list[range] = []
-    for x, segment in _placed(after):
-        if (x, segment) not in old:
-            joins_the_last = spans and x - spans[-1].stop < _SMALLEST_GAP
-            start = spans.pop().start if joins_the_last else x
-            spans.append(range(start, x + segment.cell_length))
-    return spans
+    changed = [(x, x + segment.cell_length) for x, segment in _placed(after) if (x, segment) not in old]
+    end = min(changed[-1][1], max(_inked_width(before), _inked_width(after))) if changed else 0
+    return range(changed[0][0] if changed else 0, end)
 
 
 class Canvas(View):
@@ -92,8 +96,7 @@ class Canvas(View):
         regions = [
             Region(span.start, y, len(span), 1)
             for y, (before, after) in enumerate(zip(old_lines, self._lines, strict=False))
-            if before != after
-            for span in _changed_spans(before, after)
+            if before != after and (span := _changed_span(before, after))
         ]
         if regions:
             self.refresh(*regions)
