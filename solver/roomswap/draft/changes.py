@@ -106,14 +106,15 @@ def differing_cells(first: Cells, second: Cells) -> list[Place]:
         return text if (text := cells[place].text) in ratings.USUAL else ""
 
     typed = {*first.edits, *second.edits}
-    found = {
+    found = [
         place
         for place in typed
         if letter(first, place) != letter(second, place)
         or (not letter(first, place) and first[place].value != second[place].value)
-    }
+    ]
     if first.source is not second.source:
-        found |= {(i, j) for i, j in np.argwhere(first.base != second.base).tolist()} - typed
+        rows, columns = np.nonzero(first.base != second.base)
+        found += [place for place in zip(rows.tolist(), columns.tolist(), strict=True) if place not in typed]
     return sorted(found)
 
 

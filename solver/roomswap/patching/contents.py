@@ -69,9 +69,8 @@ class ChartEdit:
 
     @cached_property
     def changed(self) -> list[Place]:
-        return sorted(
-            {*differing_cells(self.before.picked(self.names.old_positions), self.after), *self.insisted}
-        )
+        found = differing_cells(self.before.picked(self.names.old_positions), self.after)
+        return sorted({*found, *self.insisted}) if self.insisted else found
 
     @property
     def is_empty(self) -> bool:

@@ -139,13 +139,12 @@ def _attempt(
     raise failures[-1]
 
 
-def patched(tables: Sequence[OpenTable], draft: Draft) -> list[OpenTable]:
-    """All the open tables of one file, with its new bytes. Raises CannotPatchError if it cannot hold them."""
+def patched(tables: Sequence[OpenTable], edits: Sequence[Edit], draft: Draft) -> list[OpenTable]:
+    """All the open tables of one file, with its new bytes. Raises CannotPatchError if there can be none."""
     if any(table.data != tables[0].data for table in tables):
         raise CannotPatchError("it changed on disk between the reading of one table and the next")
     if tables[0].places is None:
         return _patched_dat(tables, draft)
-    edits = [edit_in(table, draft) for table in tables]
     try:
         return _attempt(tables, edits, draft, is_second_try=False)
     except CannotPatchError as error:

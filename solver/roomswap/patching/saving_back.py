@@ -26,7 +26,7 @@ from roomswap.draft.draft import Draft
 from roomswap.draft.edits import Kind
 from roomswap.errors import InputError
 from roomswap.patching import copies, files
-from roomswap.patching.contents import noun_of
+from roomswap.patching.contents import Edit, noun_of
 from roomswap.patching.open_tables import OpenTable
 from roomswap.patching.patch import CannotPatchError
 
@@ -62,12 +62,13 @@ class FileChange(NamedTuple):
         return os.path.lexists(self.path)
 
 
-def _summary(tables: Sequence[OpenTable], draft: Draft) -> str:
+def _summary(tables: Sequence[OpenTable], own_edits: Sequence[Edit]) -> str:
     """Such as: 2 cells, and 1 department renamed."""
-    cells = sum(files.edit_in(table, draft).cell_count for table in tables)
+    cells = sum(edit.cell_count for edit in own_edits)
     words = [counted(cells, "cell")] if cells else []
-    for noun in dict.fromkeys(noun_of(table.kind) for table in tables):
-        names = NameChanges.between(tables[0].draft, draft, noun)
+    for noun, names in {
+        noun_of(table.kind): edit.names for table, edit in zip(tables, own_edits, strict=True)
+    }.items():
         counts = {
             "renamed": sum(names.former_name(k) is not None for k in range(len(names.after))),
             "added": len(names.after) - len(names.new_positions),
@@ -98,14 +99,15 @@ def changes(tables: Sequence[OpenTable], draft: Draft) -> list[FileChange]:
         by_file.setdefault(os.path.realpath(table.path), []).append(table)
     found = []
     for own in by_file.values():
-        if all(files.edit_in(table, draft).is_empty for table in own):
+        own_edits = [files.edit_in(table, draft) for table in own]
+        if all(edit.is_empty for edit in own_edits):
             continue
         try:
             for table in own:
                 _check_numbers_stay(table, tables, draft)
-            found.append(FileChange(own, files.patched(own, draft), _summary(own, draft)))
+            found.append(FileChange(own, files.patched(own, own_edits, draft), _summary(own, own_edits)))
         except CannotPatchError as error:
-            found.append(FileChange(own, [], _summary(own, draft), str(error)))
+            found.append(FileChange(own, [], _summary(own, own_edits), str(error)))
     return found
 
 
@@ -139,7 +141,7 @@ def under_another_name(
     own = [other for other in tables if other.path == table.path]
     if path.suffix.lower() == table.path.suffix.lower():
         try:
-            return moved_to(files.patched(own, draft), path)
+            return moved_to(files.patched(own, [files.edit_in(each, draft) for each in own], draft), path)
         except CannotPatchError as error:
             if path.suffix.lower() != copies.ending_of(table):
                 raise InputError(f"{path} cannot be written, because {error}. Use .csv or .toml.") from None

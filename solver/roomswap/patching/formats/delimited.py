@@ -1,6 +1,7 @@
 """Cells between commas, semicolons, tabs or bars. A new one takes the quotes and spaces of an old one."""
 
 import re
+from functools import lru_cache
 
 from roomswap.formats import spreadsheets
 from roomswap.patching.patch import Name, Written
@@ -24,13 +25,12 @@ def _needs_quotes(text: str, separator: str) -> bool:
     return any(sign in text for sign in signs) or text.startswith(("#", "//", "% "))
 
 
-def _spelt(cell: Written, like: str, separator: str) -> str:
-    text = Name(spreadsheets.guarded(cell.text)) if isinstance(cell.text, Name) else cell.text
+@lru_cache(maxsize=2**14, typed=True)
+def _spelt(text: str, like: str, separator: str, is_new: bool) -> str:
+    text = Name(spreadsheets.guarded(text)) if isinstance(text, Name) else text
     old = like.strip()
     before, after = like[: len(like) - len(like.lstrip())], like[len(like.rstrip()) :] if old else ""
-    had_to_be_quoted = _needs_quotes(old.strip('"'), separator) and (
-        cell.is_new or not isinstance(text, Name)
-    )
+    had_to_be_quoted = _needs_quotes(old.strip('"'), separator) and (is_new or not isinstance(text, Name))
     if _needs_quotes(text, separator) or (old.startswith('"') and not had_to_be_quoted):
         text = '"' + text.replace('"', '""') + '"'
     # Cells that are padded to one width keep it.
@@ -53,5 +53,5 @@ def rewritten(line: str, cells: list[int | Written], separator: str, *, is_new: 
             like = old[min(cell.like, len(old) - 1)]
             # The rule under the header of a Markdown table grows with it.
             is_rule = cell.is_new and not cell.text and _RULE.fullmatch(like)
-            new.append(like if is_rule else _spelt(cell, like, separator))
+            new.append(like if is_rule else _spelt(cell.text, like, separator, cell.is_new))
     return separator.join(new) + ("" if is_new else comment)

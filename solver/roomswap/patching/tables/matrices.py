@@ -105,15 +105,17 @@ class _Matrix:
         text = self.patch.text(self.down.new[i], self.across.new[j])
         return text.lower() not in {"", *DASHES, *CROSSES}
 
-    def _to_write(self) -> set[Place]:
+    def _to_write(self) -> list[Place]:
         """Where the way back is left out, one cell holds both ways for as long as they agree."""
-        edit, places = self.edit, set(self.edit.changed)
-        for i, j in edit.changed if edit.is_mirrored else ():
-            if i != j and edit.cell(i, j).value != edit.cell(j, i).value:
-                places.add((j, i))
-            elif i != j and _half_of(i, j) == self.empty_half:
-                places = places - {(i, j)} | {(j, i)} if (j, i) not in places else places
-        return places
+        edit = self.edit
+        if not edit.is_mirrored:
+            return edit.changed
+        ways_back = (
+            (j, i)
+            for i, j in edit.changed
+            if _half_of(i, j) == self.empty_half or edit.cell(i, j).value != edit.cell(j, i).value
+        )
+        return sorted({*edit.changed, *ways_back})
 
     def _leaves_out(self, i: int, j: int) -> bool:
         edit = self.edit
@@ -180,7 +182,7 @@ class _Matrix:
             needed
         )
 
-    def _rearrange(self, cells: set[Place]) -> None:
+    def _rearrange(self, cells: list[Place]) -> None:
         edit, patch = self.edit, self.patch
         needed = [
             (i, j) for i, j in cells if _half_of(i, j) != self.empty_half or not edit.is_same_back(i, j)
@@ -280,7 +282,7 @@ class _Matrix:
             self._keep_the_triangle()
         if min([*self.down.new.values(), *self.across.new.values()]) < 0:
             self._fill_new_lines()
-        for i, j in sorted(cells):
+        for i, j in cells:
             if not self._leaves_out(i, j):
                 self._write(i, j)
         self._relabel()

@@ -32,6 +32,7 @@ class Spelling:
         self._quantity = next(
             (text for text in examples if not is_number(text) and units.split(text).unit), ""
         )
+        self._texts: dict[Cell, str] = {}
         self.nothing = commonest(filter(is_nothing, examples), "0")
 
     def of_value(self, value: float) -> str:
@@ -48,7 +49,9 @@ class Spelling:
 
     def of_cell(self, cell: Cell) -> str:
         """A sum goes in as its value, since a spreadsheet would take 1/3 for a date."""
-        return cell.text if cell.text in ratings.USUAL else self.of_value(cell.value)
+        if cell not in self._texts:
+            self._texts[cell] = cell.text if cell.text in ratings.USUAL else self.of_value(cell.value)
+        return self._texts[cell]
 
     def as_it_was(self, text: str) -> str:
         """An old cell's text, for another place."""
