@@ -6,7 +6,7 @@ from roomswap.basics.cells import Cell
 from roomswap.draft import edits, table_edits
 from roomswap.files.inputs import Inputs
 from roomswap.files.load import OpenFiles
-from roomswap.patching import open_tables, saving_back
+from roomswap.patching import not_held, open_tables, saving_back
 from roomswap.patching.patch import CannotPatchError
 
 
@@ -49,7 +49,7 @@ class Opened:
         self.tables = [new.get(table.key, table) for table in self.tables]
 
     def not_held(self):
-        return saving_back.not_held(self.first, self.draft, self.tables)
+        return not_held.in_words(self.first, self.draft, self.tables)
 
 
 def by_pair(draft, kind):

@@ -4,13 +4,14 @@ import asyncio
 import io
 import os
 import re
+import shutil
 import tempfile
 from pathlib import Path
 
 from rich.console import Console
 from rich.terminal_theme import TerminalTheme
 
-from driving import running
+from driving import alone, running
 from helpers import ROOT, UNTIDY
 
 COLOURS = [(24, 26, 32), (240, 113, 120), (130, 200, 120), (229, 192, 123)]
@@ -85,8 +86,12 @@ async def main():
         os.chdir(folder)
         Path("trips.csv").write_text(UNTIDY)
         async with running(size=(80, 20)) as app:
-            await app.keys("o", "'trips.csv'", "enter", "f")
+            await app.keys("o", "'trips.csv'", "enter")
             take(app, "preview")
+        shutil.copyfile(ROOT / "samples" / "clinic-flow.csv", "trips.csv")
+        async with alone("trips.csv", size=(100, 19)) as app:
+            await app.keys("T", "down", "right", "right", "'60'", "enter", "up", "right")
+            take(app, "editor")
 
 
 if __name__ == "__main__":

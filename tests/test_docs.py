@@ -86,7 +86,9 @@ def test_the_keys_are_the_bindings():
         if keys != "Keys"
     }
     assert listed == {entry.title: entry.key_names for entry in COMMANDS.values()}
-    assert all(f"| {keys} | {action} |" in PAGES["app.md"] for keys, action in help_page.TABLE_KEYS.items())
+    assert all(
+        f"| {keys} | {action} |" in PAGES["editing.md"] for keys, action in help_page.TABLE_KEYS.items()
+    )
     keys = [key for entry in COMMANDS.values() for key in entry.keys]
     assert len(keys) == len(set(keys))
 
@@ -102,7 +104,7 @@ def test_every_flag_and_public_name_is_in_the_manual():
 def test_each_picture_shows_the_app():
     pictures = [name for text in PAGES.values() for name in re.findall(r"images/(\w+\.svg)", text)]
     assert pictures and all(
-        re.search("Gains|Flows|Plan", re.sub("<.*?>", "", (ROOT / "docs/images" / name).read_text("utf-8")))
+        re.search("Gains|Flow|Plan", re.sub("<.*?>", "", (ROOT / "docs/images" / name).read_text("utf-8")))
         for name in pictures
     )
 

@@ -66,7 +66,7 @@ def with_table(draft: Draft, field: str, change: Callable[[Cells], Cells]) -> Dr
     return draft.with_tables({field: change(getattr(draft, field))})
 
 
-def _in_order(draft: Draft, kind: Kind, names: Sequence[str]) -> Draft:
+def in_order(draft: Draft, kind: Kind, names: Sequence[str]) -> Draft:
     return (
         edits.with_departments(draft, names) if kind == "department" else edits.rearranged(draft, rooms=names)
     )
@@ -82,20 +82,20 @@ def _as_people_sort(name: str) -> list[tuple[int, str]]:
 
 
 def sorted_by_name(draft: Draft, kind: Kind) -> Draft:
-    return _in_order(draft, kind, sorted(edits.names(draft, kind), key=_as_people_sort))
+    return in_order(draft, kind, sorted(edits.names(draft, kind), key=_as_people_sort))
 
 
 def sorted_by_total(draft: Draft, kind: Kind) -> Draft:
     """The largest sum of its row and its column comes first."""
     values = draft.all_trips if kind == "department" else draft.distance.values()
     totals = values.sum(0, float) + values.sum(1, float) - values.diagonal().astype(float)
-    return _in_order(draft, kind, [edits.names(draft, kind)[k] for k in np.argsort(-totals, kind="stable")])
+    return in_order(draft, kind, [edits.names(draft, kind)[k] for k in np.argsort(-totals, kind="stable")])
 
 
 def moved(draft: Draft, kind: Kind, position: int, target: int) -> Draft:
     names = list(edits.names(draft, kind))
     names.insert(target, names.pop(position))
-    return _in_order(draft, kind, names)
+    return in_order(draft, kind, names)
 
 
 def inserted(draft: Draft, kind: Kind, position: int, name: str) -> Draft:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from roomswap.errors import InputError
+from roomswap.tables.reading import OUT
 
 if TYPE_CHECKING:
     from roomswap.patching.places import Places
@@ -110,10 +111,8 @@ class Patch:
     def _has_neighbour(self, number: int) -> bool:
         """Whether a row has cells that are no part of the table: outside its range, or beyond a gap."""
         places = self.places
-        used = [k for k, role in places.column_roles.items() if role.name != "out"]
-        gaps = [
-            k for k, role in places.column_roles.items() if role == ("out", "") and k > max(used, default=0)
-        ]
+        last = max((k for k, role in places.column_roles.items() if role.name != OUT), default=0)
+        gaps = [k for k in places.columns_of(OUT) if k > last and k not in places.unused_columns]
         cells = places.cells_in_file(number)
         return any(cells[: places.span.start]) or any(cells[min([*gaps, places.span.stop]) :])
 

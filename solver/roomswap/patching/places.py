@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from functools import cached_property
 
-from roomswap.tables.reading import Form, Reading
+from roomswap.tables.reading import OUT, Form, Reading
 from roomswap.tables.table import LINES, Row, Table
 
 # Cells are kept joined, since a string for each takes twenty times the memory. No text file has this code.
@@ -69,6 +69,11 @@ class Places:
 
     def columns_of(self, *roles: str) -> list[int]:
         return sorted(k for k, role in self.column_roles.items() if role.name in roles)
+
+    @property
+    def unused_columns(self) -> list[int]:
+        """Those that hold something, and were left out."""
+        return [k for k in self.columns_of(OUT) if self.column_roles[k].reason]
 
     def column_of(self, role: str) -> int | None:
         return next(iter(self.columns_of(role)), None)

@@ -120,6 +120,12 @@ def text_of(flag):
             [("set", "A", "B", 7)],
             ",A,B,C,Area|A,0,7,1,40|B,20,0,2,20|C,3,4,0,9|",
         ),
+        (
+            "flow",
+            ",A,B,Area,Head|A,0,4,8,Ann|B,2,0,9,Bo|",
+            [("add", "C", 0)],
+            ",C,A,B,Area,Head|C,0,0,0,,|A,0,0,4,8,Ann|B,0,2,0,9,Bo|",
+        ),
         ("plan", "a . b|c . d|", [("rename", "d", "e")], "a . b|c . e|"),
     ],
 )
@@ -277,6 +283,18 @@ def test_what_no_file_holds_is_named(change, lost):
     assert files.not_held() == lost
 
 
+def test_numbers_typed_as_names_and_a_layout_that_went_by_name_are_missed_too():
+    files = opened(flow="0,4|2,0|")
+    files.rename(D, "1", "101")
+    files.save()
+    assert files.not_held() == ["the name 101"]
+    files = opened(flow=FLOWS, rooms="Room,X,Y|Shop,0,0|Lab,1,0|Ward,2,0|")
+    files.rename(D, "Lab", "Works")
+    files.rename(D, "Shop", "Till")
+    files.save()
+    assert files.not_held() == ["today's layout"]
+
+
 DAT = "3 24\n\n 0 12  3\n 1  0\n 4\n 5  6  0\n\n0 1 2\n1 0 1\n2 1 0\n"
 
 
@@ -289,7 +307,7 @@ def test_a_dat_keeps_its_columns_and_its_wrapped_rows():
     assert Path("p.dat").read_text() == DAT.replace(" 4\n", "77\n").replace("12", " 5")
     files.rename(D, "1", "Lab")
     files.save()
-    assert files.not_held() == ["the departments' names"]
+    assert files.not_held() == ["the name Lab"]
 
 
 def test_a_dat_loses_a_department_only_with_a_room():

@@ -151,6 +151,12 @@ async def test_another_name_gets_the_same_file_with_its_edits():
         assert Path("c.csv").read_bytes() == FLOWS and "c.csv.toml" not in files()
 
 
+async def test_a_file_that_is_opened_again_has_the_edits_that_were_saved_on_the_way():
+    async with alone("t.csv") as app:
+        await app.keys(*EDIT, "o", "'t.csv'", "enter", "s", "enter")
+        assert app.session.problem.flow[0, 1] == 9 and not app.session.unsaved
+
+
 async def test_an_import_that_was_undone_is_not_written_to():
     Path("other.csv").write_bytes(other := FLOWS.replace(b"5,6", b"7,7"))
     async with running(**BOTH) as app:

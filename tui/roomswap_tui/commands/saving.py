@@ -80,7 +80,7 @@ def _save_the_rest(screen: MainScreen, then: Then, news: str) -> None:
     if session.document.path:
         _save_own_file(screen, session.document.path, then, news)
         return
-    lost = saving_tables.not_held(session)
+    lost = saving_tables.edits_not_held(session)
     if not lost:
         session.mark_saved(with_layout=False)
         screen.keeper.note_edits_saved()

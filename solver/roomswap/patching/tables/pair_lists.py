@@ -10,7 +10,6 @@ from roomswap.patching.tables import labels
 from roomswap.patching.tables.spelling import Spelling
 from roomswap.patching.tables.totals import Group, Totals, runs_beside
 from roomswap.tables.cell_kinds import is_number
-from roomswap.tables.reading import OUT
 from roomswap.tables.table import SAMPLE
 
 
@@ -20,9 +19,6 @@ class _List:
         places = self.places
         self.ends = [*places.columns_of("from"), *places.columns_of("to")]
         self.amount = places.column_of(edit.role)
-        self.other_columns = [
-            k for k, role in places.column_roles.items() if role.name == OUT and role.reason
-        ]
         amounts = (places.text(row, k) for row in places.rows[:SAMPLE] for k in places.columns_of(edit.role))
         self.spelling = Spelling(places, amounts)
         # A pivot table gives a name once, for all the rows under it.
@@ -70,7 +66,7 @@ class _List:
 
     def _can_go(self, row: int, first_rows: set[int]) -> bool:
         """A row stays, with a 0, if it says more than its trips or is the first to name a department."""
-        says_more = any(self.places.text(row, k) for k in self.other_columns)
+        says_more = any(self.places.text(row, k) for k in self.places.unused_columns)
         return self.amount is None or not (says_more or row in first_rows)
 
     def _write_amounts(self) -> None:
@@ -185,8 +181,13 @@ class _List:
         self._write_amounts()
         self._list_everyone()
         old, totals = sorted([*self.old_pairs, *self.total_rows]), Totals(self.patch, self.spelling)
-        order, columns = self._order(old), [*self.places.columns_of(self.edit.role), *self.other_columns]
-        labels.fill_new_rows(self.patch, [row for row in order if row < 0], self.other_columns, self.spelling)
+        order, columns = (
+            self._order(old),
+            [*self.places.columns_of(self.edit.role), *self.places.unused_columns],
+        )
+        labels.number_new_rows(
+            self.patch, [row for row in order if row < 0], self.places.unused_columns, self.spelling
+        )
         emptied = set()
         for row in self.total_rows:
             groups = [*self._group_named(row), *runs_beside(row, [*self.old_pairs, *self.pairs], old, order)]

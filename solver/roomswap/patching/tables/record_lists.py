@@ -9,7 +9,7 @@ from roomswap.patching.tables import labels
 from roomswap.patching.tables.spelling import Spelling, commonest
 from roomswap.patching.tables.totals import Totals, runs_beside
 from roomswap.tables import vocabulary
-from roomswap.tables.reading import OUT, Form
+from roomswap.tables.reading import Form
 from roomswap.tables.table import SAMPLE
 
 
@@ -116,9 +116,9 @@ class _List:
         kept, new = [row for row in on_screen if row >= 0], [row for row in on_screen if row < 0]
         was_in_order = [row for k in range(len(names.before)) for row in self.old_rows[k]] == places.rows
         order = on_screen if was_in_order else [*sorted(kept), *new]
-        others = [k for k, role in places.column_roles.items() if role.name == OUT and role.reason]
+        others = places.unused_columns
         spelling = self._spelling("size")
-        labels.fill_new_rows(self.patch, new, others, spelling)
+        labels.number_new_rows(self.patch, new, others, spelling)
         self.patch.arrange_rows([row for row in places.rows if row not in self.old_rows[None]], order)
         total, totals = max(places.rows) + 1, Totals(self.patch, spelling)
         for row in {total, total + 1} & places.row_roles.keys():
