@@ -172,15 +172,24 @@ def is_half(choices: Choices, files: OpenFiles) -> bool:
     return not has_more and len(choices) == 1 and all(kind.half for kind in choices)
 
 
+def _only_place(files: OpenFiles) -> str | None:
+    """That of the one table in the file that was named as the problem. Notes on other sheets are no table."""
+    if (source := files.source) is None or files.place or len(source.places) == 1:
+        return files.place if source else None
+    places = [
+        place for place, table in source.places.items() if sum(row.filled > 1 for row in table.rows) > 1
+    ]
+    return places[0] if len(places) == 1 else None
+
+
 def _is_unnamed_table(files: OpenFiles) -> bool:
     """Whether all there is to open is one table, of which nothing says what it holds."""
-    source, is_all = files.source, len(files.inputs.missing_halves(files.choices)) > 1
-    return source is not None and is_all and bool(files.place or len(source.places) == 1)
+    return len(files.inputs.missing_halves(files.choices)) > 1 and _only_place(files) is not None
 
 
 def is_lone(files: OpenFiles) -> bool:
-    has_more = files.source is not None and bool(files.choices) and len(files.source.places) > 1
-    return _is_unnamed_table(files) or (is_half(files.choices, files) and not has_more)
+    is_all = files.source is None or (not files.inputs.tables and _only_place(files) is not None)
+    return _is_unnamed_table(files) or (is_half(files.choices, files) and is_all)
 
 
 def _of_choices(files: OpenFiles, choices: Choices, *, is_guess: bool = False) -> TablePreview:
@@ -219,7 +228,7 @@ def _of_unnamed_table(files: OpenFiles, table: ChosenTable) -> TablePreview:
 def of_files(files: OpenFiles) -> TablePreview:
     choices, inputs, source = dict(files.choices), files.inputs, files.source
     if source and _is_unnamed_table(files):
-        return _of_unnamed_table(files, ChosenTable(FLOW, source, files.place, inputs.settings))
-    if source:
+        return _of_unnamed_table(files, ChosenTable(FLOW, source, _only_place(files) or "", inputs.settings))
+    if source and not is_lone(files):
         choices |= advice.guessed(source, choices, inputs)
     return _of_choices(files, choices, is_guess=choices.keys() != files.choices.keys())

@@ -62,7 +62,7 @@ def ending_of(table: OpenTable) -> str:
 def plain(table: OpenTable, draft: Draft, path: Path) -> OpenTable:
     edit = edit_of(table.draft, draft, table.kind, table.kind.roles)
     copy, failure = (
-        replace(table, path=path, encoding=None, is_agreed=True, is_newer_than_the_edits=False),
+        replace(table, path=path, encoding=None, is_agreed=True, is_newer_than_the_edits=False, earlier=()),
         CannotPatchError(""),
     )
     for text in _versions(edit, table):

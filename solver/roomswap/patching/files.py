@@ -72,7 +72,7 @@ def read_back(table: OpenTable, chosen: ChosenTable, edit: Edit, draft: Draft) -
     with _reading_again():
         reading = chosen.begin_reading()
         if isinstance(edit, ChartEdit):
-            names = reading_back.chart(reading, edit, draft)
+            names = reading_back.chart(reading, edit, draft, table.places)
         elif isinstance(edit, RecordsEdit):
             names = reading_back.records(reading, edit, draft)
         else:

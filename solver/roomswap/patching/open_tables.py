@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from roomswap.files.chosen_tables import Choices, ChosenTable
     from roomswap.patching.places import Places
 
+_MOST_VERSIONS = 6
+
 
 @dataclass(frozen=True, eq=False)
 class OpenTable:
@@ -43,6 +45,8 @@ class OpenTable:
     is_agreed: bool = False
     # Whether the edits were made to other bytes than these, in work that was kept aside.
     is_newer_than_the_edits: bool = False
+    # Itself before some earlier saves, so that an undo can bring back the very lines that it had.
+    earlier: tuple["OpenTable", ...] = ()
     # It stays the same from one save to the next.
     key: object = field(default_factory=object)
 
@@ -53,6 +57,14 @@ class OpenTable:
     @cached_property
     def stamp(self) -> str:
         return hashlib.sha256(self.data).hexdigest()
+
+    def followed_by(self, saved: "OpenTable") -> "OpenTable":
+        """Itself with other contents. Its first version and its latest few are remembered."""
+        versions = (replace(self, earlier=()), *self.earlier)
+        versions = (
+            versions if len(versions) <= _MOST_VERSIONS else (*versions[: _MOST_VERSIONS - 1], versions[-1])
+        )
+        return replace(saved, path=self.path, is_agreed=self.is_agreed, earlier=versions)
 
     def as_kept(self, draft: Draft) -> dict[str, Any]:
         """What unsaved work must remember of it."""

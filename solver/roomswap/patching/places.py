@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from functools import cached_property
 
+from roomswap.basics.names import key
 from roomswap.tables.reading import OUT, Form, Reading
 from roomswap.tables.table import LINES, Row, Table
 
@@ -66,6 +67,13 @@ class Places:
     @cached_property
     def has_decimals(self) -> bool:
         return any(map(re.compile(r"[.,](?<=\d.)\d").search, self._joined.values()))
+
+    def has_name(self, name: str) -> bool:
+        """Whether a matrix or a from-to list has it."""
+        if self.form is Form.MATRIX:
+            return key(name) in map(key, [*self.row_names.values(), *self.column_names.values()])
+        ends = self.columns_of("from", "to")
+        return any(key(self.name(row, k)) == key(name) for row in self.rows for k in ends)
 
     def columns_of(self, *roles: str) -> list[int]:
         return sorted(k for k, role in self.column_roles.items() if role.name in roles)

@@ -10,11 +10,12 @@ from roomswap.basics.cells import Cells, Place
 from roomswap.basics.input_kinds import DEPARTMENTS, PLAN, ROOMS, TRIP_COST
 from roomswap.basics.names import Index, key, numbered, quoted, rooms_in
 from roomswap.draft import floor_plans
-from roomswap.draft.changes import differing_cells
+from roomswap.draft.changes import NameChanges, differing_cells
 from roomswap.draft.draft import Draft
 from roomswap.files import readers
 from roomswap.patching.contents import NUMBER_ROLES, ChartEdit, Records, RecordsEdit, agree
 from roomswap.patching.patch import CannotPatchError
+from roomswap.patching.places import Places
 from roomswap.tables import charts
 from roomswap.tables.lists import departments as department_lists
 from roomswap.tables.lists import layouts
@@ -53,12 +54,22 @@ def _check_no_strangers(found: Sequence[str], wanted: Sequence[str]) -> None:
         raise CannotPatchError(f"{quoted(stranger)} would be read as one of its names")
 
 
-def chart(reading: Reading, edit: ChartEdit, draft: Draft) -> tuple[str, ...]:
+def _check_new_names(found: Sequence[str], names: NameChanges, before: Places) -> None:
+    known = set(map(key, found))
+    for k, name in enumerate(names.after):
+        old = names.former_name(k)
+        if names.is_news(k) and key(name) not in known and (old is None or before.has_name(old)):
+            raise CannotPatchError(f"{quoted(name)} would be read as a total or a title, and not as a name")
+
+
+def chart(reading: Reading, edit: ChartEdit, draft: Draft, before: Places | None) -> tuple[str, ...]:
     """Returns the names that the table has, as each of these does."""
     wanted = edit.names.after
     if reading.kind is not TRIP_COST:
         names, cells = charts.read(reading)
         _check_no_strangers(names or (), wanted)
+        if names and before:
+            _check_new_names(names, edit.names, before)
         check_cells(edit, cells, _order_of(names, len(cells.base), wanted))
         return names or numbered(len(wanted))
     block = charts.read_costs(reading)

@@ -35,7 +35,9 @@ class FileChange(NamedTuple):
 
     @property
     def needs_writing(self) -> bool:
-        return bool(self.reason) or self.after[0].data != self.before[0].data
+        return (
+            bool(self.reason) or self.after[0].data != self.before[0].data or not os.path.lexists(self.path)
+        )
 
     def agreed(self) -> "FileChange":
         """Once the user has said that it may be written."""
@@ -71,7 +73,7 @@ def _summary(tables: Sequence[OpenTable], own_edits: Sequence[Edit]) -> str:
             "removed": len(names.before) - len(names.new_positions),
         }
         words += [f"{counted(count, noun)} {fate}" for fate, count in counts.items() if count]
-        words += ["a new order"] if names.are_reordered else []
+        words += ["the lines in a new order"] if names.are_reordered else []
     is_renumbered = any(map(_is_renumbered, tables, own_edits))
     summary = listed(words) or f"the {tables[0].kind.noun}"
     return f"{summary} (it has no names, and will be numbered 1, 2, 3)" if is_renumbered else summary
@@ -86,6 +88,21 @@ def _check_none_goes_by_numbers(table: OpenTable, tables: Sequence[OpenTable]) -
             )
 
 
+def _distance_of(edits: Sequence[Edit]) -> tuple[int, int]:
+    """How far a version is from the draft. A missing row counts most, since its notes are lost."""
+    missing = sum(len(edit.names.after) - len(edit.names.new_positions) for edit in edits)
+    return missing, sum(edit.cell_count + (not edit.is_empty) for edit in edits)
+
+
+def _patched(tables: Sequence[OpenTable], own_edits: Sequence[Edit], draft: Draft) -> list[OpenTable]:
+    """The patch is made in the version of the file that is nearest to the draft, mostly the latest."""
+    versions = [(tables, own_edits)]
+    for earlier in zip(*(table.earlier for table in tables), strict=False):
+        versions.append((earlier, [files.edit_in(table, draft) for table in earlier]))
+    saved = files.patched(*min(versions, key=lambda version: _distance_of(version[1])), draft)
+    return list(map(OpenTable.followed_by, tables, saved))
+
+
 def changes(tables: Sequence[OpenTable], draft: Draft) -> list[FileChange]:
     """For each file with a table that was edited."""
     by_file: dict[str, list[OpenTable]] = {}
@@ -95,12 +112,14 @@ def changes(tables: Sequence[OpenTable], draft: Draft) -> list[FileChange]:
     for own in by_file.values():
         own_edits = [files.edit_in(table, draft) for table in own]
         if all(edit.is_empty for edit in own_edits):
+            if not os.path.lexists(own[0].path):
+                found.append(FileChange(own, own, "it was gone, and is written again"))
             continue
         try:
             for table, edit in zip(own, own_edits, strict=True):
                 if _is_renumbered(table, edit):
                     _check_none_goes_by_numbers(table, tables)
-            found.append(FileChange(own, files.patched(own, own_edits, draft), _summary(own, own_edits)))
+            found.append(FileChange(own, _patched(own, own_edits, draft), _summary(own, own_edits)))
         except CannotPatchError as error:
             found.append(FileChange(own, [], _summary(own, own_edits), str(error)))
     return found

@@ -126,6 +126,12 @@ def text_of(flag):
             [("add", "C", 0)],
             ",C,A,B,Area,Head|C,0,0,0,,|A,0,0,4,8,Ann|B,0,2,0,9,Bo|",
         ),
+        (
+            "flow",
+            "¦¦A¦B¦|¦---¦--:¦--:¦|¦A¦0¦4¦|¦B¦2¦0¦|",
+            [("add", "C")],
+            "¦¦A¦B¦C¦|¦---¦--:¦--:¦--:¦|¦A¦0¦4¦0¦|¦B¦2¦0¦0¦|¦C¦0¦0¦0¦|",
+        ),
         ("plan", "a . b|c . d|", [("rename", "d", "e")], "a . b|c . e|"),
     ],
 )
@@ -235,6 +241,7 @@ def test_two_tables_of_one_file_are_patched_together():
             ("set", "A", "B", 9),
             "A to B is listed more than once, in rows 2 and 4",
         ),
+        ({"flow": ",A,B|A,0,4|B,2,0|"}, ("add", "Total"), '"Total" would be read as a total'),
         ({"flow": "From,To|A,B|B,C|"}, ("set", "A", "B", 9), "each of its rows is one trip"),
         ({"flow": ",A,B,,Key|A,0,4,,trips|B,2,0,,a day|"}, ("remove", "A"), "more stands beside the table"),
         (

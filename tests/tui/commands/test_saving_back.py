@@ -157,6 +157,41 @@ async def test_a_file_that_is_opened_again_has_the_edits_that_were_saved_on_the_
         assert app.session.problem.flow[0, 1] == 9 and not app.session.unsaved
 
 
+async def test_an_undo_after_a_save_brings_back_the_lines_as_they_were():
+    Path("t.csv").write_text(text := "From,To,Trips,Note\nA,B,4.0,van\nB,C,1,am\nB,C,2,pm\nC,A,3,\n")
+    async with alone("t.csv") as app:
+        await app.keys("down", "':remove'", "enter", "y", "ctrl+s", "enter")
+        assert "van" not in Path("t.csv").read_text()
+        await app.keys("u", "'/c a'", "enter", "8", "enter", "ctrl+s")
+        assert Path("t.csv").read_text() == text.replace("C,A,3", "C,A,8")
+
+
+async def test_a_save_with_no_edits_tells_of_the_disk_and_a_toml_by_name_is_only_a_copy():
+    async with alone("t.csv") as app:
+        Path("t.csv").write_bytes(EDITED)
+        await app.keys("ctrl+s")
+        assert "t.csv changed on disk" in app.text
+        Path("t.csv").unlink()
+        await app.keys("ctrl+s", "enter")
+        assert Path("t.csv").read_bytes() == FLOWS
+        await app.keys(*EDIT, "':w backup'", "enter", "ctrl+s")
+        assert Path("t.csv").read_bytes() == EDITED and load("backup.toml").flow[0, 1] == 9
+
+
+async def test_after_renaming_by_command_letters_are_commands_again():
+    async with alone("t.csv") as app:
+        await app.keys("':rename'", "enter", "s", "enter", "u")
+        assert not app.session.unsaved and app.main.panes.current.entry is None
+
+
+@pytest.mark.parametrize("sheet", ["Flow", "Sheet1"])
+async def test_a_workbook_with_one_table_and_a_note_opens_at_once(sheet):
+    write_workbook("b.xlsx", {sheet: [["", "A", "B"], ["A", 0, 4], ["B", 2, 0]], "Sum": [[6]]})
+    async with alone("b.xlsx") as app:
+        await app.keys(*EDIT, "ctrl+s", "enter")
+        assert load(flow=f"b.xlsx#{sheet}", grid="1x2").flow.tolist() == [[0, 9], [2, 0]]
+
+
 async def test_an_import_that_was_undone_is_not_written_to():
     Path("other.csv").write_bytes(other := FLOWS.replace(b"5,6", b"7,7"))
     async with running(**BOTH) as app:

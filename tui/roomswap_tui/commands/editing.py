@@ -85,7 +85,7 @@ async def add_room(screen: MainScreen) -> None:
 @command("Editing", "Rename this row's department or room")
 def rename(screen: MainScreen) -> None:
     pane = named_editor(screen)
-    pane.edit_name(pane.position)
+    pane.edit_name(pane.position, comes_back=True)
 
 
 @command("Editing", "Remove this row's department or room")

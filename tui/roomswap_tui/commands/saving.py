@@ -27,7 +27,9 @@ def before_leaving(screen: MainScreen, then: Callable[[], object]) -> None:
     screen.auto_step.pause()
     screen.end_search()
     if screen.session.unsaved:
-        question = f"{screen.session.document.name} has edits that are not saved."
+        paths = {table.path for table in screen.session.tables}
+        name = "This problem" if len(paths) > 1 else screen.session.document.name
+        question = f"{name} has edits that are not saved."
         screen.confirm(
             "Unsaved edits", question, {"Save": partial(save, screen, then), "Discard": then, "Cancel": None}
         )
@@ -87,13 +89,11 @@ def _save_the_rest(screen: MainScreen, then: Then, news: str) -> None:
     # On quitting, a layout is printed and kept aside.
     lost += ["the layout"] if session.trail.reached() is session.trail.present and (lost or not then) else []
     if not lost:
-        screen.say(
-            news or screen.controls.message or "Nothing to save: the files hold what the screen shows."
-        )
+        screen.say(news or screen.controls.message or saving_tables.no_news(session))
         if then:
             then()
         return
-    first = session.tables[0].path if session.tables else Path(session.document.name)
+    first = min((table.path for table in session.tables), key=lambda path: path.name != session.document.name)
     path, warning = (
         disk.free_name(first.with_suffix(".toml")),
         f"{news} No open file can hold {listed(lost)}.".lstrip(),
@@ -151,25 +151,26 @@ def _export_to(screen: MainScreen, path: Path, then: Then = None) -> None:
 def write_to(screen: MainScreen, path: Path, then: Then = None, *, moves_there: bool = False) -> None:
     """The ending says what to write: the table at hand, a report or the like, or else the whole problem.
 
-    If the problem `moves_there`, later saves go to the new file too.
+    If the problem `moves_there`, later saves go to the new file too. So they do if it has no file yet.
     """
     session, found = screen.session, catalog.by_ending(path)
+    # Whatever the new file does not hold must still be saved before the problem is left.
+    go_on = partial(save, screen, then) if moves_there else then and partial(before_leaving, screen, then)
     if _is_open(session, path):
         save(screen, then)
     elif table := saving_tables.table_for(screen, path):
-        # Whatever the new file does not hold must still be saved before the problem is left.
-        go_on = partial(save, screen, then) if moves_there else then and partial(before_leaving, screen, then)
         _if_it_may_replace(
             screen, path, saving_tables.copier(screen, table, path, go_on, moves_there=moves_there)
         )
-    elif found and found is not catalog.OWN:
-        if moves_there:
-            raise InputError(f"{path.name} could not hold the whole problem. Use .toml, or export it with w.")
-        _export_to(screen, path, then and partial(before_leaving, screen, then))
-    else:
-        path = path if found else path.with_name(f"{path.name}.toml")
+    elif found is None:
+        write_to(screen, path.with_name(f"{path.name}.toml"), then, moves_there=moves_there)
+    elif found is catalog.OWN and (moves_there or not (session.tables or session.document.path)):
         saving.check(path, session.problem, session.document.read)
         _if_it_may_replace(screen, path, partial(_save_whole, screen, path, then, is_its_new_home=True))
+    elif moves_there:
+        raise InputError(f"{path.name} could not hold the whole problem. Use .toml, or export it with w.")
+    else:
+        _export_to(screen, path, go_on)
 
 
 @command("Files", "Save as")

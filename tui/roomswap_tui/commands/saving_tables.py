@@ -51,8 +51,10 @@ class _Saving:
 
         self._screen, self._done, self._as_toml = screen, done, as_toml
         self._draft = _draft_of(screen.session)
-        self._changes = saving_back.changes(screen.session.tables, self._draft)
-        self._to_ask = [change for change in self._changes if change.needs_writing]
+        changes = saving_back.changes(screen.session.tables, self._draft)
+        self._to_ask = [change for change in changes if change.needs_writing]
+        # Their edits change nothing in their files.
+        self._settled = [table for change in changes if not change.needs_writing for table in change.after]
         self._in_place: list[FileChange] = []
         # For each file that stays as it is, the copies that take its place.
         self._copies: dict[Path, list[OpenTable]] = {}
@@ -72,7 +74,10 @@ class _Saving:
 
         answers: dict[str, Callable[[], object] | None] = {}
         if copies := saving_back.as_copies(change, self._draft):
-            trouble += f" A copy can go beside it: {listed(list({each.path.name: 0 for each in copies}))}."
+            what = (
+                "A plain copy, with just the names and numbers," if change.reason else "A copy with the edits"
+            )
+            trouble += f" {what} can go beside it: {listed(list({each.path.name: 0 for each in copies}))}."
             answers["Write the copy"] = take_copies
         answers |= {"Overwrite": overwrite} if may_overwrite else {"Save as .toml": self._as_toml}
         self._screen.confirm(title, trouble, answers | {"Cancel": None})
@@ -94,7 +99,9 @@ class _Saving:
         if new := [change for change in self._in_place if not change.before[0].is_agreed]:
             what = "; ".join(f"{shown(change.path)}: {change.summary}" for change in new)
             answers = {"Write": self._write, "Save as": self._as_toml, "Cancel": None}
-            self._screen.confirm("Save back", f"Write the edits into {what}? All else there stays.", answers)
+            self._screen.confirm(
+                "Save back", f"Write the edits into {what}? Other lines stay as they are.", answers
+            )
         else:
             self._write()
 
@@ -119,9 +126,7 @@ class _Saving:
                 news.append(f"Wrote {names}, where later saves go too. {path.name} is unchanged.")
         except InputError as error:
             raise InputError(" ".join([*news, str(error)])) from None
-        session.take_tables(
-            table for change in self._changes if not change.needs_writing for table in change.after
-        )
+        session.take_tables(self._settled)
         self._done(" ".join(news))
 
 
@@ -133,6 +138,14 @@ def edits_not_held(session: Session) -> list[str]:
     """In words, those that are in none of the open tables' files."""
     opened = open_tables.as_in_files(session.draft_as_read, session.tables)
     return not_held.in_words(opened, _draft_of(session), session.tables, session.missing_half)
+
+
+def no_news(session: Session) -> str:
+    """What to say of a save that had nothing to write."""
+    stale = {table.path.name for table in session.tables if disk.read(table.path) != table.data}
+    if stale:
+        return f"No edits to save, but {listed(sorted(stale))} changed on disk. o opens a file afresh."
+    return "No edits to save."
 
 
 def table_at_hand(screen: MainScreen) -> OpenTable | None:
@@ -161,7 +174,8 @@ def copier(
 
     def write() -> None:
         _write_files(copies)
-        screen.say(f"Wrote the {table.kind.noun} to {path}. {table.path.name} is unchanged.")
+        others = "The other files are" if len(session.tables) > len(copies) else f"{table.path.name} is"
+        screen.say(f"Wrote the {table.kind.noun} to {path}. {others} unchanged.")
         if moves_there:
             _adopt(session, copies)
             if session.document.origin == os.path.realpath(table.path):

@@ -33,6 +33,7 @@ class EditableGrid(NameGrid):
         self._just_wrapped = False
         # Whether the user has come from the row's first cell by Tab alone, as over empty cells.
         self._tabbed_from_start = False
+        self._way_back: Place | None = None
 
     @property
     def row_noun(self) -> str:
@@ -161,10 +162,13 @@ class EditableGrid(NameGrid):
         if self.entry is None:
             self._begin(Entry(self._stored_text(), amending=True))
 
-    def edit_name(self, position: int) -> None:
+    def edit_name(self, position: int, *, comes_back: bool = False) -> None:
+        """If the cursor `comes_back`, Enter takes it to where it is now, and not on to the next name."""
         self.prepare()
         self.deselect()
+        cursor = self.cursor
         self.move(position, NAMES)
+        self._way_back = cursor if comes_back else None
         self.activate()
 
     def resume(self, i: int, j: int, text: str) -> None:
@@ -211,6 +215,7 @@ class EditableGrid(NameGrid):
 
     def move(self, i: int, j: int) -> None:
         self._row_start, self._just_wrapped, self._tabbed_from_start = None, False, False
+        self._way_back = None
         super().move(i, j)
 
     def _tab(self, step: int, *, typed: bool) -> None:
@@ -244,7 +249,9 @@ class EditableGrid(NameGrid):
         fills_a_range = typed and self.mark is not None
         if not self.finish() or fills_a_range:
             return
-        if key in TAB_KEYS:
+        if key == "enter" and self._way_back:
+            self.move(*self._way_back)
+        elif key in TAB_KEYS:
             self._tab(TAB_KEYS[key], typed=typed)
         elif key == "enter" and self.row_is_unfinished():
             self._tab(1, typed=typed)

@@ -8,7 +8,7 @@ from roomswap.patching.patch import Name, Written
 from roomswap.tables.table import LINES
 
 _COMMENT_AFTER_NUMBER = re.compile(r'(?<=\d) +//[^,;\t"]*$')
-_RULE = re.compile(r" *:?-{3,}:? *")
+_RULE = re.compile(r" *:?-+:? *")
 
 
 def _split(line: str, separator: str) -> list[str]:
