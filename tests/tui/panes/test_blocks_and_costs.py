@@ -13,7 +13,7 @@ from terminal import Terminal
 async def test_the_gain_table_and_the_map_go_by_department():
     async with running(sample="workshop", size=(160, 45)) as app:
         best = app.session.stepper.best()
-        assert "11 (empty)" in app.text and f"▶+{best.gain:.1f}" in app.text
+        assert "│ (empty) " in app.text and f"▶+{best.gain:.1f}" in app.text
         await app.keys("G", "enter")
         assert app.session.stepper.cost == pytest.approx(best.cost) and "Machining ⇄ Sanding" in app.text
         await app.keys("t", "enter", "enter")

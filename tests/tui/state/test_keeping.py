@@ -125,7 +125,7 @@ async def test_export_refuses_every_file_that_was_read():
     assert (workbook.read_bytes(), table.read_bytes()) == before
 
 
-@pytest.mark.parametrize(("opening", "name"), [("of.csv\rf", "f.csv"), ("N3\r\r", "untitled")])
+@pytest.mark.parametrize(("opening", "name"), [("of.csv\r", "f.csv"), ("N3\r\r", "untitled")])
 def test_work_without_a_file_of_its_own_comes_back_under_its_name(opening, name):
     Path("f.csv").write_text("From,To,Trips\nA,B,1")
     with Terminal() as terminal:

@@ -31,7 +31,7 @@ def _overlap(first: range, second: range) -> bool:
 
 
 class Gains(GridPane):
-    """Row i and column j stand for the pair (i, j + 1). Rows past the last pair only name a number."""
+    """Row i and column j stand for the pair (i, j + 1). Rows past the last pair only spell out a heading."""
 
     follows_pair = True
     keys = ("Enter swap", "t map", "F6 next pane")
@@ -41,7 +41,8 @@ class Gains(GridPane):
         labels = self.session.gain_table.labels
         self._form = form_for(self.session, width)
         self._pair_rows = min(len(labels) - 1, len(self.session.problem.departments))
-        self.rows = labels if self._form.columns.are_numbered else labels[: self._pair_rows]
+        has_whole_headings = not (self._form.columns.are_numbered or self._form.columns.are_tall)
+        self.rows = labels[: self._pair_rows] if has_whole_headings else labels
         self.columns = labels[1:]
         self.take_columns(self._form.columns)
         self._verdict = self.session.lack() or sentences.verdict(

@@ -221,7 +221,7 @@ class EditableGrid(NameGrid):
     def _tab(self, step: int, *, typed: bool) -> None:
         """Go to the next cell in reading order, or to the one before."""
         (i, j), start = self.cursor, self._row_start
-        is_from_start = self._tabbed_from_start or 0 <= j <= self.first_to_type(i)
+        is_from_start = start != NAMES and (self._tabbed_from_start or 0 <= j <= self.first_to_type(i))
         if start is None and typed:
             start = self.first_to_type(i) if is_from_start else j
         # A user who types each row with its name goes on to the next name, which may be the spare one.
