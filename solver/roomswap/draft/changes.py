@@ -151,12 +151,14 @@ def changed_parts(before: Draft, after: Draft) -> list[Part]:
     ) -> bool:
         return bool(differing_cells(of(before).picked(rows, columns), of(after)))
 
+    rooms_left = set(after.room_ids)
+
     def by_id(draft: Draft, kind: Kind, field: str) -> dict[int, object]:
         id_of = dict(zip(draft.rooms, draft.room_ids, strict=True))
         records = draft.about_departments if kind == "department" else draft.about_rooms
         values = (getattr(record, field) for record in records)
         if field in ("pin", "forbid"):
-            values = ({id_of[room] for room in rooms} & set(after.room_ids) for rooms in values)
+            values = ({id_of[room] for room in rooms} & rooms_left for rooms in values)
         staying = set(edits.ids(after, kind))
         return {
             each: value

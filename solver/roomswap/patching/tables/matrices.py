@@ -156,7 +156,8 @@ class _Matrix:
         for i, j in cells:
             if not self._leaves_out(i, j):
                 self._write(i, j)
-        self.margins.update_labels()
+        if not self.edit.names.are_unchanged or self.patch.rows.slots or self.patch.columns.slots:
+            self.margins.update_labels()
         self.margins.update_totals()
 
 
