@@ -4,7 +4,7 @@ import itertools
 import os
 import stat
 import sys
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import IO
 
@@ -138,9 +138,11 @@ def _without_a_name(folder: Path) -> IO[bytes] | None:
     return None
 
 
-def _write_beside(target: Path, temporary: Path, data: bytes, *, tries_unnamed: bool = True) -> None:
+def _written_beside(target: Path, temporary: Path, data: bytes, *, tries_unnamed: bool = True) -> IO[bytes]:
+    """The temporary file, still open and so still locked."""
     unnamed = _without_a_name(target.parent) if tries_unnamed else None
-    with unnamed or temporary.open("xb") as file:
+    with ExitStack() as on_failure:
+        file = on_failure.enter_context(unnamed or temporary.open("xb"))
         locked(file)
         if target.exists():
             _give_rights_of(target, file)
@@ -150,17 +152,22 @@ def _write_beside(target: Path, temporary: Path, data: bytes, *, tries_unnamed: 
                 # With a folder's descriptor, Python follows the link in /proc to the file.
                 os.link(f"/proc/self/fd/{file.fileno()}", temporary, src_dir_fd=file.fileno())
             except OSError:
-                _write_beside(target, temporary, data, tries_unnamed=False)
+                return _written_beside(target, temporary, data, tries_unnamed=False)
+        on_failure.pop_all()
+    return file
 
 
 def _replace(target: Path, data: bytes) -> None:
     sweep(target.parent)
     temporary = target.with_name(_TEMPORARY.format(os.urandom(6).hex()))
     try:
-        _write_beside(target, temporary, data)
-        if target.exists() and target.stat().st_nlink > 1:
-            _overwrite(target, data, temporary)
-        else:
-            temporary.replace(target)
+        with _written_beside(target, temporary, data) as file:
+            # Elsewhere the lock lasts until the file has its name, or another save could sweep it away.
+            if sys.platform == "win32":
+                file.close()
+            if target.exists() and target.stat().st_nlink > 1:
+                _overwrite(target, data, temporary)
+            else:
+                temporary.replace(target)
     finally:
         temporary.unlink(missing_ok=True)

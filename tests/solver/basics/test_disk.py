@@ -70,3 +70,15 @@ def test_a_killed_save_leaves_the_old_file_and_the_next_clears_up_after_it():
         assert disk.locked(file)
         disk.write(Path("other.csv"), b"")
     assert sorted(os.listdir()) == [under_way.name, "other.csv", "p.csv"]
+
+
+def test_another_save_in_the_folder_does_not_sweep_away_one_that_is_under_way(monkeypatch):
+    rename = Path.replace
+
+    def after_a_sweep(temporary, target):
+        disk.sweep(target.parent)
+        return rename(temporary, target)
+
+    monkeypatch.setattr(Path, "replace", after_a_sweep)
+    disk.write(Path("p.csv"), b"new")
+    assert Path("p.csv").read_bytes() == b"new"

@@ -10,6 +10,9 @@ from driving import alone, running
 from forms import write_workbook
 from roomswap import load
 from roomswap.files import samples
+from roomswap.files.inputs import Inputs
+from roomswap.files.load import OpenFiles
+from roomswap_tui.state import document
 from roomswap_tui.widgets import styles
 from terminal import Terminal
 
@@ -113,6 +116,21 @@ async def test_a_file_that_changes_while_the_question_is_open_is_left_alone():
         Path("t.csv").write_bytes(b"theirs")
         await app.keys("enter")
         assert Path("t.csv").read_bytes() == b"theirs" and app.session.unsaved
+
+
+async def test_so_is_one_that_was_saved_before_and_changes_during_the_question_about_another():
+    async with running(**BOTH) as app:
+        await app.keys(*EDIT, "ctrl+s", "enter", *EDIT, "D", *EDIT, "ctrl+s")
+        Path("t.csv").write_bytes(b"theirs")
+        await app.keys("enter")
+        assert Path("t.csv").read_bytes() == b"theirs" and app.session.unsaved
+
+
+def test_a_toml_that_changes_just_after_it_is_read_counts_as_changed():
+    path = Path(shutil.copyfile(samples.FOLDER / "paper-rooms.toml", "p.toml"))
+    opened = OpenFiles(given := Inputs(path))
+    path.write_bytes(path.read_bytes() + b"# theirs\n")
+    assert document.opened(given, lambda _: None, opened)[1].changed_on_disk
 
 
 async def test_one_file_that_cannot_be_patched_holds_up_all_until_that_is_settled():

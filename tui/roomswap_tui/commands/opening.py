@@ -141,9 +141,7 @@ def open_file(screen: MainScreen) -> None:
             return
         file, settings = _with_settings(path)
         given = replace(settings, file=file)
-        if document.of_inputs(given).path:
-            _open_whole(screen, given)
-        elif (files := OpenFiles(given)).has_tables:
+        if (files := OpenFiles(given)).has_tables:
             open_tables(screen, files)
         else:
             _open_whole(screen, given, files)

@@ -56,6 +56,7 @@ class _Saving:
         # Their edits change nothing in their files.
         self._settled = [table for change in changes if not change.needs_writing for table in change.after]
         self._in_place: list[FileChange] = []
+        self._to_overwrite: set[Path] = set()
         # For each file that stays as it is, the copies that take its place.
         self._copies: dict[Path, list[OpenTable]] = {}
 
@@ -70,6 +71,7 @@ class _Saving:
 
         def overwrite() -> None:
             self._in_place.append(change.agreed())
+            self._to_overwrite.add(change.path)
             self.go_on()
 
         answers: dict[str, Callable[[], object] | None] = {}
@@ -111,7 +113,7 @@ class _Saving:
         if late := [
             change
             for change in self._in_place
-            if not change.before[0].is_agreed and change.has_changed_on_disk
+            if change.path not in self._to_overwrite and change.has_changed_on_disk
         ]:
             raise InputError(f"{late[0].path.name} has just changed on disk, so nothing was saved.")
         try:

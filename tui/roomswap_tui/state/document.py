@@ -90,23 +90,28 @@ class Document:
 UNTITLED = Document("untitled")
 
 
-def of_inputs(given: Inputs) -> Document:
-    """Call it before the files are read, so that a change during the reading is noticed too."""
+def _of_files(files: OpenFiles) -> Document:
+    given = files.inputs
     trips = [given.tables[kind] for kind in Half.TRIPS.kinds if kind in given.tables]
     first = Path(given.file or given.sample or next(iter(trips), "tour"))
-    files = [os.path.realpath(file.name) for file in given.input_files]
-    for folder in {Path(file).parent for file in files}:
+    paths = [os.path.realpath(file.name) for file in given.input_files]
+    for folder in {Path(path).parent for path in paths}:
         disk.sweep(folder)
     is_own = given.file is not None and first.suffix.lower() == ".toml"
-    origin = "\n".join(filter(None, [given.sample, *(files[:1] if is_own else files), given.grid]))
+    origin = "\n".join(filter(None, [given.sample, *(paths[:1] if is_own else paths), given.grid]))
     source = Document(first.name, origin, read=given.input_files)
-    return replace(source, path=Path(os.path.abspath(first)), stamp=_stamp(first)) if is_own else source
+    if not is_own:
+        return source
+    # The stamp is of the bytes that were read, so that a change since then is noticed.
+    return replace(
+        source, path=Path(os.path.abspath(first)), stamp=hashlib.sha256(files.whole_data).hexdigest()
+    )
 
 
 def of_preview(files: OpenFiles, tables: "TablePreview", draft: Draft) -> Document:
     from roomswap.files.preview import is_half
 
-    source = of_inputs(files.inputs)
+    source = _of_files(files)
     if is_half(tables.choices, files):
         (kind,), file = tables.choices, files.inputs.input_files[0].name
         source = Document(Path(file).name, os.path.realpath(file), lone_kind=kind).having_read(
@@ -117,6 +122,6 @@ def of_preview(files: OpenFiles, tables: "TablePreview", draft: Draft) -> Docume
 
 def opened(given: Inputs, notify: Notify, files: OpenFiles | None = None) -> tuple[Draft, Document]:
     """`files` are those of the inputs, if they are open already."""
-    source = of_inputs(given)
-    draft = (files := files or OpenFiles(given)).draft(notify)
-    return draft, source.with_tables(open_tables.of_files(files, draft))
+    files = files or OpenFiles(given)
+    draft = files.draft(notify)
+    return draft, _of_files(files).with_tables(open_tables.of_files(files, draft))
