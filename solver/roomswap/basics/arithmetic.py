@@ -103,13 +103,18 @@ def mentions_x(text: str) -> bool:
     return bool(_X.search(text)) and text.strip("= ").lower() != "x"
 
 
+def without_noise(value: float) -> float:
+    """A result without the error of binary fractions: 13.2 for 12 * 1.1."""
+    return value if isinstance(value, int) else float(f"{value:.15g}")
+
+
 def with_x(text: str, x: float) -> str:
-    """The result of a sum in which x is a number, without the noise of rounding: 13.2 for 12 * 1.1."""
+    """The result of a sum in which x is a number."""
     try:
         value = evaluate(_X.sub(f"({spell(x)})", text))
     except NoNumberError:
         raise InputError(f"{quoted(text)} is not a sum. Type one such as x*2 or =x+5.") from None
-    return spell(value if isinstance(value, int) else float(f"{value:.15g}"))
+    return spell(without_noise(value))
 
 
 def spell(value: float) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from roomswap.basics.arithmetic import without_noise
 from roomswap.basics.arrays import Array, numbers, python_ints
 from roomswap.basics.cells import Cells
 from roomswap.basics.names import key
@@ -31,9 +32,8 @@ def _added(cells: Cells, divisor: int) -> Cells:
     exact = python_ints(values) if values.dtype == np.int64 and abs(values).max() >= 2**61 else values
     both = exact + exact.T if divisor == 1 else (exact + exact.T) / divisor
     if both.dtype == float:
-        # 0.1 and 0.2 make 0.3.
         sums, places = np.unique(both, return_inverse=True)
-        both = np.array([float(f"{each:.15g}") for each in sums.tolist()])[places].reshape(both.shape)
+        both = np.array(list(map(without_noise, sums.tolist())))[places].reshape(both.shape)
     stays = np.eye(len(values), dtype=bool) | ((values == values.T) & (divisor == 2))
     typed = {place: cell for place, cell in cells.formulas().items() if stays[place]}
     return Cells(numbers(np.where(stays, values, both)), typed, cells.blank)

@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 
 from roomswap.basics.arithmetic import spell
-from roomswap.basics.arrays import is_empty, numbers
 from roomswap.basics.cells import Cells
 from roomswap.basics.input_kinds import (
     DEPARTMENTS,
@@ -102,16 +101,13 @@ def _trip_costs(draft: Draft, reading: Reading) -> Draft:
     names = Index(found.names or known.names, "department")
     if strangers := [quoted(name) for name in names.names if name not in known]:
         reading.warn(f"no department is called {listed(strangers, 4)}, so those costs are not used.")
-    order, is_blank = names.positions_of(draft.departments), is_empty(found.values)
-    lacks_a_cost = Cells(is_blank.astype(int), blank=1).picked(order).base == 1
-    np.fill_diagonal(lacks_a_cost, False)
-    if len(unpriced := np.argwhere(lacks_a_cost & (draft.all_trips != 0))):
+    order = names.positions_of(draft.departments)
+    if unpriced := charts.unpriced_pairs(found, order, draft.all_trips):
         start, end = (draft.departments[k] for k in unpriced[0])
         raise reading.error(
             f"there are trips from {start} to {end}, but no cost for them either way. Give one."
         )
-    costs = Cells(numbers(np.where(is_blank, 1, found.values)), found.formulas, blank=1)
-    return replace(draft, trip_cost=costs.picked(order))
+    return replace(draft, trip_cost=charts.cost_cells(found).picked(order))
 
 
 def _distances(draft: Draft, reading: Reading) -> Draft:

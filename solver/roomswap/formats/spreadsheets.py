@@ -39,7 +39,9 @@ def as_csv(rows: Rows) -> str:
     for row in rows:
         cells = as_cells(row)
         # Unquoted, such a row could be taken for a comment, or be split at another mark.
-        awkward = cells[0].startswith(("#", "//", "% ")) or any(mark in "".join(cells) for mark in ";|\t")
+        awkward = cells[0].startswith(delimited.COMMENT_MARKS) or any(
+            mark in "".join(cells) for mark in ";|\t"
+        )
         csv.writer(out, quoting=csv.QUOTE_ALL if awkward else csv.QUOTE_MINIMAL).writerow(cells)
     text = out.getvalue()
     # Without the byte-order mark, Excel misreads accents.
@@ -51,13 +53,13 @@ def _reads_back(names: Sequence[str], values: Array, kind: InputKind) -> bool:
     if len(names) < 2 or not all(is_text(name) or name.isdigit() for name in names):
         return False
     with suppress(InputError):
-        written = as_csv(_with_names(CORNER, names, values)).lstrip("\ufeff")
+        written = as_csv(with_names(CORNER, names, values)).lstrip("\ufeff")
         back = charts.read(reading := Reading(delimited.parse(written, ""), kind))
         return reading.is_clean and back.names == names and np.array_equal(back.cells.base, values)
     return False
 
 
-def _with_names(corner: str, names: Sequence[str], values: Array) -> Rows:
+def with_names(corner: str, names: Sequence[str], values: Array) -> Rows:
     yield [corner, *names]
     for name, row in zip(names, values, strict=True):
         yield [name, *row.tolist()]
@@ -65,7 +67,7 @@ def _with_names(corner: str, names: Sequence[str], values: Array) -> Rows:
 
 def matrix_rows(problem: Problem, kind: InputKind) -> Rows:
     names, values = (problem.departments, problem.flow) if kind is FLOW else (problem.rooms, problem.distance)
-    return _with_names(CORNER if _reads_back(names, values, kind) else charts.AS_WRITTEN, names, values)
+    return with_names(CORNER if _reads_back(names, values, kind) else charts.AS_WRITTEN, names, values)
 
 
 def layout_rows(problem: Problem, layout: Array) -> Rows:

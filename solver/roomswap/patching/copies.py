@@ -21,13 +21,11 @@ from roomswap.tables.settings import Settings
 
 
 def _matrix(edit: ChartEdit, corner: str) -> spreadsheets.Rows:
-    rows = edit.after.values().tolist()
-    for (i, j), cell in edit.after.edits.items():
-        rows[i][j] = cell.text if cell.text in ratings.USUAL else rows[i][j]
-    return [
-        [corner, *edit.names.after],
-        *([name, *row] for name, row in zip(edit.names.after, rows, strict=True)),
-    ]
+    cells = edit.after.values().astype(object)
+    for place, cell in edit.after.edits.items():
+        if cell.text in ratings.USUAL:
+            cells[place] = cell.text
+    return spreadsheets.with_names(corner, edit.names.after, cells)
 
 
 def _list(edit: RecordsEdit, table: OpenTable) -> spreadsheets.Rows:

@@ -14,7 +14,7 @@ from roomswap.formats.sheets import workbook
 from roomswap.formats.sheets.source import Source, area_in
 from roomswap.patching import large_tables, reading_back
 from roomswap.patching.contents import CELLS_OF, ChartEdit, Edit, RecordsEdit, TextEdit, edit_of
-from roomswap.patching.formats import dat, text, xlsx, xlsx_ranges
+from roomswap.patching.formats import dat, text, xlsx
 from roomswap.patching.open_tables import OpenTable, places_of
 from roomswap.patching.patch import CannotPatchError, Lines, Patch
 from roomswap.patching.reading_back import MisreadError
@@ -23,8 +23,7 @@ from roomswap.tables.reading import Form
 
 
 def edit_in(table: OpenTable, draft: Draft) -> Edit:
-    roles = [role.name for role in table.places.column_roles.values()] if table.places else []
-    return edit_of(table.draft, draft, table.kind, roles)
+    return edit_of(table.draft, draft, table.kind, table.roles)
 
 
 def _make(patch: Patch, edit: Edit, *, is_second_try: bool) -> None:
@@ -50,7 +49,7 @@ def _moved(table: OpenTable, patch: Patch, source: Source) -> ChosenTable:
         column_roles={k: role for k, role in columns.items() if k is not None},
     )
     if area := area_in(place):
-        place = "!".join(filter(None, [place.rpartition("!")[0], str(xlsx_ranges.moved_area(patch, area))]))
+        place = "!".join(filter(None, [place.rpartition("!")[0], str(patch.moved_area(area))]))
     return ChosenTable(table.kind, source, place, settings)
 
 
@@ -88,11 +87,9 @@ def read_back(table: OpenTable, chosen: ChosenTable, edit: Edit, draft: Draft) -
     )
 
 
-def _patched_dat(tables: Sequence[OpenTable], draft: Draft) -> list[OpenTable]:
-    first, edits = (
-        tables[0],
-        {table.kind: ChartEdit.between(table.draft, draft, table.kind) for table in tables},
-    )
+def _patched_dat(tables: Sequence[OpenTable], own_edits: Sequence[Edit], draft: Draft) -> list[OpenTable]:
+    first, pairs = tables[0], zip(tables, own_edits, strict=True)
+    edits = {table.kind: edit for table, edit in pairs if isinstance(edit, ChartEdit)}
     data = dat.patched(first.data, first.encoding, edits)
     back = qaplib.read_draft(decoding.decode(data, first.encoding)[0], first.path, lambda _: None)
     for kind, edit in edits.items():
@@ -144,7 +141,7 @@ def patched(tables: Sequence[OpenTable], edits: Sequence[Edit], draft: Draft) ->
     if any(table.data != tables[0].data for table in tables):
         raise CannotPatchError("it changed on disk between the reading of one table and the next")
     if tables[0].places is None:
-        return _patched_dat(tables, draft)
+        return _patched_dat(tables, edits, draft)
     try:
         return _attempt(tables, edits, draft, is_second_try=False)
     except CannotPatchError as error:

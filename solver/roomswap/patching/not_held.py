@@ -41,8 +41,7 @@ _PART_OF_COLUMN = {
 
 
 def _parts_held(table: OpenTable, draft: Draft) -> set[Part]:
-    roles = [role.name for role in table.places.column_roles.values()] if table.places else []
-    held = {_PART_OF_KIND.get(table.kind), *(_PART_OF_COLUMN.get((table.kind, role)) for role in roles)}
+    held = {_PART_OF_KIND.get(table.kind), *(_PART_OF_COLUMN.get((table.kind, role)) for role in table.roles)}
     # Some parts follow from a table that does not hold them, and last for as long as they are left alone.
     follow = {ROOMS: {Part.METRIC, Part.DISTANCES}, PLAN: {Part.COUNTS}}.get(table.kind, set())
     gives_them = Part.POSITIONS in held or (table.kind is PLAN and draft.blocks)

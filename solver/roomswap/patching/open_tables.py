@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from roomswap.basics import disk
 from roomswap.basics.input_kinds import DISTANCE, FLOW, PLAN, InputKind
 from roomswap.draft import edits
 from roomswap.draft.changes import NameChanges, with_ids_of
@@ -53,6 +54,16 @@ class OpenTable:
     @property
     def has_names(self) -> bool:
         return self.places is not None and self.places.has_names
+
+    @property
+    def roles(self) -> list[str]:
+        """Those of its columns."""
+        return [role.name for role in self.places.column_roles.values()] if self.places else []
+
+    @property
+    def differs_on_disk(self) -> bool:
+        """Raises InputError if its file can no longer be read."""
+        return disk.read(self.path) != self.data
 
     @cached_property
     def stamp(self) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from roomswap.errors import InputError
-from roomswap.tables.reading import OUT
+from roomswap.tables.table import Area
 
 if TYPE_CHECKING:
     from roomswap.patching.places import Places
@@ -79,6 +79,14 @@ class Lines:
         order = self.in_order(range(max([line, *self.slots]) + 1))
         return order.index(line) if line in order else None
 
+    def moved(self, first: int, last: int) -> tuple[int, int]:
+        """Where a range ends up. It grows by the lines that are added at its end."""
+        start, end = (
+            edge + sum(len(own) - 1 for slot, own in self.slots.items() if slot < edge)
+            for edge in (first, last + 1)
+        )
+        return start, max(start, end - 1)
+
 
 class Patch:
     """The patch of one table. Tables that share a sheet share its `rows`."""
@@ -104,17 +112,17 @@ class Patch:
         self.rows.arrange(old, new)
         for number in old:
             lines = self.rows.slots.get(number, [number])
-            parts_a_neighbour = len(lines) > 1 and self._has_neighbour(number + 1)
-            if (number not in lines or parts_a_neighbour) and self._has_neighbour(number):
+            parts_a_neighbour = len(lines) > 1 and self.places.has_neighbour(number + 1)
+            if (number not in lines or parts_a_neighbour) and self.places.has_neighbour(number):
                 raise CannotPatchError(f"row {number} would have to move, and more stands beside the table")
 
-    def _has_neighbour(self, number: int) -> bool:
-        """Whether a row has cells that are no part of the table: outside its range, or beyond a gap."""
-        places = self.places
-        last = max((k for k, role in places.column_roles.items() if role.name != OUT), default=0)
-        gaps = [k for k in places.columns_of(OUT) if k > last and k not in places.unused_columns]
-        cells = places.cells_in_file(number)
-        return any(cells[: places.span.start]) or any(cells[min([*gaps, places.span.stop]) :])
+    def moved_area(self, area: Area) -> Area:
+        top, bottom = self.rows.moved(area.top, area.bottom)
+        meets_the_table = any(area.top <= number <= area.bottom for number in self.table_rows)
+        left, right = (
+            self.columns.moved(area.left, area.right) if meets_the_table else (area.left, area.right)
+        )
+        return Area(top, left, bottom, right)
 
     def _cells_of(self, row: int) -> list[int | Written] | None:
         places, like, written = self.places, self.rows.model(row), self.cells.get(row, {})

@@ -17,7 +17,7 @@ class Places:
     """Rows go by their numbers in the file, and columns as the reading lined them up."""
 
     def __init__(self, reading: Reading, sheet: Table) -> None:
-        self.form, self.minds_case, self.decimal_mark = reading.form, reading.minds_case, reading.decimal_mark
+        self.form, self.decimal_mark = reading.form, reading.decimal_mark
         self.sheet, self.separator, self.is_loose = sheet.sheet, sheet.separator, sheet.loose
         self.header = reading.header.number if reading.header else None
         self.rows = [row.number for row in reading.rows]
@@ -85,6 +85,18 @@ class Places:
 
     def column_of(self, role: str) -> int | None:
         return next(iter(self.columns_of(role)), None)
+
+    @cached_property
+    def _right_edge(self) -> int:
+        """The first column past the table: an empty one after its last, or the end of its range."""
+        last = max((k for k, role in self.column_roles.items() if role.name != OUT), default=0)
+        gaps = [k for k in self.columns_of(OUT) if k > last and not self.column_roles[k].reason]
+        return min([*gaps, self.span.stop])
+
+    def has_neighbour(self, number: int) -> bool:
+        """Whether a row has cells that are no part of the table."""
+        cells = self.cells_in_file(number)
+        return any(cells[: self.span.start]) or any(cells[self._right_edge :])
 
     def with_rows(self, rows: Iterable[Row]) -> "Places":
         """The same places, with other cells in these rows."""

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from roomswap.basics.arrays import is_empty, numbers
 from roomswap.basics.cells import Cells, Place
 from roomswap.basics.input_kinds import DEPARTMENTS, PLAN, ROOMS, TRIP_COST
 from roomswap.basics.names import Index, key, numbered, quoted, rooms_in
@@ -73,11 +72,9 @@ def chart(reading: Reading, edit: ChartEdit, draft: Draft, before: Places | None
         check_cells(edit, cells, _order_of(names, len(cells.base), wanted))
         return names or numbered(len(wanted))
     block = charts.read_costs(reading)
-    order, is_blank = _order_of(block.names, len(block.values), wanted), is_empty(block.values)
+    order = _order_of(block.names, len(block.values), wanted)
     # Every pair that has trips needs a cost of its own, even if that is 1.
-    lacks_a_cost = (Cells(is_blank.astype(int), blank=1).picked(order).base == 1) & (draft.all_trips != 0)
-    unpriced = [(i, j) for i, j in np.argwhere(lacks_a_cost).tolist() if i != j]
-    check_cells(edit, Cells(numbers(np.where(is_blank, 1, block.values)), blank=1), order, unpriced)
+    check_cells(edit, charts.cost_cells(block), order, charts.unpriced_pairs(block, order, draft.all_trips))
     return ()
 
 

@@ -50,7 +50,7 @@ class FileChange(NamedTuple):
     @property
     def has_changed_on_disk(self) -> bool:
         with suppress(InputError):
-            return self.before[0].is_newer_than_the_edits or disk.read(self.path) != self.before[0].data
+            return self.before[0].is_newer_than_the_edits or self.before[0].differs_on_disk
         return os.path.lexists(self.path)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from roomswap.basics import ratings, shortest_ways
 from roomswap.basics.arrays import Array, is_empty, numbers
-from roomswap.basics.cells import Cells
+from roomswap.basics.cells import Cells, Place
 from roomswap.basics.input_kinds import DISTANCE
 from roomswap.basics.names import counted, numbered
 from roomswap.basics.notes import TableError
@@ -135,6 +135,18 @@ def read_costs(reading: Reading) -> Block:
     if (with_zeros(values) < 0).any():
         raise reading.error("a cost is negative. The cost of a trip is 0 or more.")
     return found._replace(values=values)
+
+
+def cost_cells(found: Block) -> Cells:
+    """With 1 where no cost is given."""
+    return Cells(numbers(np.where(is_empty(found.values), 1, found.values)), found.formulas, blank=1)
+
+
+def unpriced_pairs(found: Block, order: Sequence[int | None], trips: Array) -> list[Place]:
+    """Those with trips and no cost. `order` has the position in the block of each department."""
+    lacks_a_cost = Cells(is_empty(found.values).astype(int), blank=1).picked(order).base == 1
+    np.fill_diagonal(lacks_a_cost, False)
+    return [(i, j) for i, j in np.argwhere(lacks_a_cost & (trips != 0)).tolist()]
 
 
 def read(reading: Reading) -> Chart:

@@ -30,7 +30,7 @@ def _finds(pane: Editor, text: str) -> Finds:
 
 
 def _go(screen: MainScreen, pane: Editor, text: str, place: Place | None = None) -> None:
-    finds, screen.sought = _finds(pane, text), text
+    finds, screen.session.sought = _finds(pane, text), text
     if not finds:
         raise InputError(
             "Every pair is the same both ways."
@@ -71,17 +71,17 @@ async def find(screen: MainScreen) -> None:
         return [Choice(pane.cell_title(*place), pane.text(*place) or "0") for place in places]
 
     def accept(answer: str) -> None:
-        if answer or screen.sought:
-            _go(screen, pane, *listed.get(answer, (answer or screen.sought, None)))
+        if answer or screen.session.sought:
+            _go(screen, pane, *listed.get(answer, (answer or screen.session.sought, None)))
 
     screen.ask(Question("Find", accept, about=_ABOUT, choices=choices, must_choose=True))
 
 
 @command("View", "Find the next", ["n"])
 async def find_next(screen: MainScreen) -> None:
-    if not screen.sought or (pane := await _table(screen)) is None:
+    if not screen.session.sought or (pane := await _table(screen)) is None:
         raise InputError("In a table, / finds a name, a pair or a number, and n the next.")
-    _go(screen, pane, screen.sought)
+    _go(screen, pane, screen.session.sought)
 
 
 @command("View", "Find the pairs that differ between their two ways")

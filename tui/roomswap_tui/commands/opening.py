@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from roomswap import InputError
-from roomswap.basics import disk
 from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, Half, InputKind
 from roomswap.basics.names import capitalized, numbered
 from roomswap.basics.notes import Note
@@ -68,7 +67,7 @@ def _open_sample(screen: MainScreen, name: str) -> None:
 def _open_checked(screen: MainScreen, files: OpenFiles, tables: "TablePreview") -> None:
     def show(draft: Draft, source: Document) -> None:
         # The edits of the last problem may just have been saved into these very files.
-        if will_ask and any(disk.read(table.path) != table.data for table in source.tables):
+        if will_ask and any(table.differs_on_disk for table in source.tables):
             open_tables(screen, OpenFiles(files.inputs))
         else:
             _show(screen, draft, source, tables.notes)

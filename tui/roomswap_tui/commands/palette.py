@@ -58,15 +58,11 @@ def palette(screen: MainScreen) -> None:
             return [Choice(text, "", vim[0])]
         return sorted(matching(every, text), key=lambda choice: not _begins_words_of(text, choice.value))
 
-    def run_vim(action: Callable[[], object]) -> None:
-        with screen.acting():
-            action()
-
     def accept(text: str) -> None:
         if text in name_of:
             screen.call_later(screen.run_command, name_of[text])
         elif vim := _vim_command(screen, text):
-            screen.call_later(run_vim, vim[1])
+            screen.call_later(screen.act, vim[1])
         elif text and choices(text):
             raise InputError(f"{quoted(text)} is too little to go on. Type more, or choose with ↓.")
         elif text:

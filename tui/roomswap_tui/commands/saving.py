@@ -98,12 +98,12 @@ def _save_the_rest(screen: MainScreen, then: Then, news: str) -> None:
         disk.free_name(first.with_suffix(".toml")),
         f"{news} No open file can hold {listed(lost)}.".lstrip(),
     )
-    if news and not then and lost == screen.declined:
+    if news and not then and lost == session.declined:
         screen.say(f"{warning} Ctrl+S offers a .toml.")
         return
 
     def decline() -> None:
-        screen.declined = lost
+        session.declined = lost
         screen.say(warning)
 
     answers: dict[str, Then] = {

@@ -144,7 +144,7 @@ def edits_not_held(session: Session) -> list[str]:
 
 def no_news(session: Session) -> str:
     """What to say of a save that had nothing to write."""
-    stale = {table.path.name for table in session.tables if disk.read(table.path) != table.data}
+    stale = {table.path.name for table in session.tables if table.differs_on_disk}
     if stale:
         return f"No edits to save, but {listed(sorted(stale))} changed on disk. o opens a file afresh."
     return "No edits to save."

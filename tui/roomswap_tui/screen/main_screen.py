@@ -81,10 +81,6 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         self.typing_in_dialog: Callable[[], Typing | None] = lambda: None
         self._search_timer: Timer | None = None
         self._run_painted_at = 0.0
-        # What the user chose not to save in a .toml, and is not asked about at every save.
-        self.declined: list[str] = []
-        # What was last looked for in a table.
-        self.sought = ""
         # The key behind a command, if that key could be part of a word.
         self._last_letter: events.Key | None = None
 
@@ -173,6 +169,10 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
                 self.say(str(error), error=True)
             self.sync()
 
+    def act(self, action: Callable[[], object]) -> None:
+        with self.acting():
+            action()
+
     async def run_command(self, name: str) -> bool:
         """False if it was refused."""
         with self.acting():
@@ -254,12 +254,8 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
     ) -> None:
         from roomswap_tui.dialogs.confirm import Confirm
 
-        def act(action: Callable[[], object]) -> None:
-            with self.acting():
-                action()
-
         self.auto_step.pause()
-        actions = {label: partial(act, action) if action else None for label, action in answers.items()}
+        actions = {label: partial(self.act, action) if action else None for label, action in answers.items()}
         self.app.push_screen(Confirm(title, question, actions, cancel))
 
     def check(self, preview: "TablePreview", accept: Callable[[Draft], object]) -> None:

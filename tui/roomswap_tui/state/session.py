@@ -51,6 +51,10 @@ class Clip(NamedTuple):
 class Session:
     def __init__(self, draft: Draft, document: Document) -> None:
         self.clip: Clip | None = None
+        # What was last looked for in a table.
+        self.sought = ""
+        # What the user chose not to save in a .toml, and is not asked about at every save.
+        self.declined: list[str] = []
         # Counts every change of the problem or the layout.
         self.version = 0
         self._checked_for_gaps: Problem | None = None

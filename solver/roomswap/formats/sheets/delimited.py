@@ -14,7 +14,8 @@ from roomswap.tables import vocabulary
 from roomswap.tables.cell_kinds import is_error, is_number, rough
 from roomswap.tables.table import LINES, Comment, Row, Table
 
-_COMMENT_AFTER_NUMBER = re.compile(r'(?<=\d) +//[^,;\t"]*$')
+COMMENT_MARKS = ("#", "//", "% ")
+COMMENT_AFTER_NUMBER = re.compile(r'(?<=\d) +//[^,;\t"]*$')
 _RULE = re.compile(r"[-=_+|: ]*[-=_]{4}[-=_+|: ]*|(?:\|[ :]*---[ :]*)+\|")
 # A table with more columns than this, and so many cells, can only be a matrix.
 WIDEST_LIST, _MANY_CELLS = 100, 4_000_000
@@ -26,7 +27,7 @@ def _is_comment(line: str, text: str) -> bool:
     line = line.lstrip()
     if _RULE.fullmatch(line[:200].rstrip()):
         return True
-    if not line.startswith(("#", "//", "% ")):
+    if not line.startswith(COMMENT_MARKS):
         return False
     # A corner label "#", "#1", an error value, or a name that also heads a column, starts a row.
     first = re.match(r"([^,;\t]*)[,;\t]", line)
@@ -118,7 +119,7 @@ def parse(text: str, source: str, *, comments: bool = True, separator: str | Non
     for number in remarks:
         lines[number - 1] = ""
     if comments and " //" in text:
-        lines = [_COMMENT_AFTER_NUMBER.sub("", line) for line in lines]
+        lines = [COMMENT_AFTER_NUMBER.sub("", line) for line in lines]
     separator = separator or separators.of(lines, source)
     _check_size(lines, separator, source)
     rows, loose = spaced.split(lines) if separator == " " else (split(lines, separator, source), False)

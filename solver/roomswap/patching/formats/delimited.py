@@ -4,10 +4,10 @@ import re
 from functools import lru_cache
 
 from roomswap.formats import spreadsheets
+from roomswap.formats.sheets.delimited import COMMENT_AFTER_NUMBER, COMMENT_MARKS
 from roomswap.patching.patch import Name, Written
 from roomswap.tables.table import LINES
 
-_COMMENT_AFTER_NUMBER = re.compile(r'(?<=\d) +//[^,;\t"]*$')
 _RULE = re.compile(r" *:?-+:? *")
 
 
@@ -22,7 +22,7 @@ def _split(line: str, separator: str) -> list[str]:
 def _needs_quotes(text: str, separator: str) -> bool:
     """Without them, a name could also be taken for a comment, or be split at another sign."""
     signs = f'{separator}"' + (";|\t" if isinstance(text, Name) else "")
-    return any(sign in text for sign in signs) or text.startswith(("#", "//", "% "))
+    return any(sign in text for sign in signs) or text.startswith(COMMENT_MARKS)
 
 
 @lru_cache(maxsize=2**14, typed=True)
@@ -42,7 +42,7 @@ def _spelt(text: str, like: str, separator: str, is_new: bool) -> str:
 def rewritten(line: str, cells: list[int | Written], separator: str, *, is_new: bool) -> str:
     if separator == LINES:
         return "".join(cell.text if isinstance(cell, Written) else line for cell in cells)
-    comment = found[0] if " //" in line and (found := _COMMENT_AFTER_NUMBER.search(line)) else ""
+    comment = found[0] if " //" in line and (found := COMMENT_AFTER_NUMBER.search(line)) else ""
     old = _split(line.removesuffix(comment), separator)
     old += [""] * (max((cell for cell in cells if isinstance(cell, int)), default=0) + 1 - len(old))
     new = []

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from roomswap.formats import spreadsheets
+from roomswap.formats.sheets.delimited import COMMENT_MARKS
 from roomswap.patching.patch import CannotPatchError, Name, NewRow, Written
 
 # Between columns, one space could be taken for a space within a name.
@@ -89,7 +90,7 @@ class Columns:
         if '"' in (text := spreadsheets.guarded(cell.text)):
             raise CannotPatchError("between spaces, a name cannot hold a quote")
         is_clear = self.are_aligned and len(like.gap) != 1 and not text[-1:].isdigit()
-        needs_quotes = (" " in text and not is_clear) or text.startswith(("#", "//", "% "))
+        needs_quotes = (" " in text and not is_clear) or text.startswith(COMMENT_MARKS)
         return f'"{text}"' if needs_quotes or like.text.lstrip().startswith('"') else text
 
     def squeezed(self, row: NewRow) -> str:

@@ -89,30 +89,24 @@ class _Sheet:
         return "".join(rows)
 
 
-def _check(data: bytes) -> None:
-    """Refuse a workbook that no patch can be trusted in."""
-    names = zipfile.ZipFile(io.BytesIO(data)).namelist() if data.startswith(b"PK") else []
-    if "xl/workbook.xml" not in names:
-        raise CannotPatchError("of workbooks, only an .xlsx can be changed in place")
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        for sheet, member in workbook_process.members_of_sheets(archive).items():
-            if _FORMULA.search(archive.read(member)):
-                raise CannotPatchError(
-                    f"its sheet {quoted(sheet)} has formulas, whose results would go stale"
-                )
+def _unpacked(data: bytes) -> tuple[list[zipfile.ZipInfo], dict[str, bytes], dict[str, str]]:
+    """An .xlsx's entries, their contents by name, and the name of each sheet's entry."""
+    if data.startswith(b"PK"):
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if "xl/workbook.xml" in archive.namelist():
+                members = {name: archive.read(name) for name in archive.namelist()}
+                return archive.infolist(), members, workbook_process.members_of_sheets(archive)
+    raise CannotPatchError("of workbooks, only an .xlsx can be changed in place")
 
 
 def patched(data: bytes, patches: Sequence[Patch]) -> bytes:
-    _check(data)
+    infos, members, sheets = _unpacked(data)
+    for name, member in sheets.items():
+        if _FORMULA.search(members[member]):
+            raise CannotPatchError(f"its sheet {quoted(name)} has formulas, whose results would go stale")
     by_sheet = defaultdict[str, list[Patch]](list)
     for patch in patches:
         by_sheet[patch.places.sheet].append(patch)
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        members, sheets = (
-            {name: archive.read(name) for name in archive.namelist()},
-            workbook_process.members_of_sheets(archive),
-        )
-        infos = archive.infolist()
     for name, own in by_sheet.items():
         if not (changes := new_rows(own)):
             continue

@@ -7,7 +7,7 @@ from functools import partial
 from xml.sax.saxutils import escape
 
 from roomswap.basics.addresses import column_number, letters
-from roomswap.patching.patch import CannotPatchError, Lines, Patch
+from roomswap.patching.patch import CannotPatchError, Patch
 from roomswap.tables.table import Area
 
 _RANGE = r"\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?"
@@ -25,25 +25,9 @@ def _area(text: str) -> Area:
     return Area(int(cells[0][1]), column_number(cells[0][0]), int(cells[-1][1]), column_number(cells[-1][0]))
 
 
-def _moved(lines: Lines, first: int, last: int) -> tuple[int, int]:
-    """A range grows by the lines that are added at its end."""
-    start, end = (
-        edge + sum(len(own) - 1 for slot, own in lines.slots.items() if slot < edge)
-        for edge in (first, last + 1)
-    )
-    return start, max(start, end - 1)
-
-
-def moved_area(patch: Patch, area: Area) -> Area:
-    top, bottom = _moved(patch.rows, area.top, area.bottom)
-    meets_the_table = any(area.top <= number <= area.bottom for number in patch.table_rows)
-    left, right = _moved(patch.columns, area.left, area.right) if meets_the_table else (area.left, area.right)
-    return Area(top, left, bottom, right)
-
-
 def _moved_range(patches: Sequence[Patch], found: re.Match[str]) -> str:
     old = _area(found[0])
-    new = max((moved_area(patch, old) for patch in patches), key=lambda area: area[1::2] != old[1::2])
+    new = max((patch.moved_area(old) for patch in patches), key=lambda area: area[1::2] != old[1::2])
     if new == old:
         return found[0]
     fixed = "$" if "$" in found[0] else ""

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
+from roomswap.basics.arithmetic import without_noise
 from roomswap.basics.cells import Place
 from roomswap.patching.patch import Patch
 from roomswap.patching.tables.spelling import Spelling
@@ -131,7 +132,7 @@ class Totals:
         for crossing in crossings:
             if crossing >= 0 and not self._holds(total, formula, group, crossing):
                 continue
-            value = float(f"{formula([self._after(line, crossing) for line in group.after]):.15g}")
+            value = without_noise(formula([self._after(line, crossing) for line in group.after]))
             old = formula([self._before(line, crossing) for line in group.before]) if crossing >= 0 else None
             if old is not None and math.isclose(value, old, rel_tol=1e-12):
                 continue

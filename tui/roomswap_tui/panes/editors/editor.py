@@ -54,11 +54,11 @@ class Editor(GridPane, EditableGrid):
 
     def number(self, i: int, j: int) -> float | None:
         """None for a cell that holds no number."""
-        return None
+        raise NotImplementedError
 
     def saved_text(self, i: int, j: int) -> str | None:
         """What a cell held at the last save, if it has changed since."""
-        return None
+        raise NotImplementedError
 
     @property
     def saved_draft(self) -> Draft:
