@@ -62,3 +62,15 @@ def every_layout(problem):
 def same(expected):
     """Whole numbers must match exactly."""
     return expected if isinstance(expected, int) else pytest.approx(expected, rel=1e-11, abs=1e-9)
+
+
+def fresh_tables(problem, layout):
+    """By the formulas in the manual, from nothing."""
+    n, m = len(problem.rooms), len(problem.departments)
+    A, L = np.zeros((n, n), object), np.zeros((n, n), object)
+    A[:m, :m], B = problem.flow, problem.distance.astype(object)
+    L[:m] = 0 if problem.placement is None else problem.placement
+    L += np.outer(A.diagonal(), B.diagonal())
+    off_diagonal = 1 - np.eye(n, dtype=int)
+    A, S = A * off_diagonal, (B * off_diagonal)[np.ix_(layout, layout)]
+    return {"S": S, "T": A @ S.T + A.T @ S + L[:, layout], "U": (A + A.T) * (S + S.T) / 2}

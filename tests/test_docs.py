@@ -52,7 +52,9 @@ def test_docstring_examples(module):
 def test_commands(line, capsys):
     _, command, *arguments = shlex.split(line)
     assert cli.main([command, *arguments]) == 0
-    assert {"solve": "cost", "read": "as a matrix"}[command] in capsys.readouterr().out.lower()
+    assert {"solve": "cost", "read": "as a matrix", "exercise": "wrote"}[
+        command
+    ] in capsys.readouterr().out.lower()
 
 
 def test_the_reading_is_shown_as_it_is_printed(capsys):

@@ -1,7 +1,6 @@
 """The paper's descent from start to end, as a result like any other method's."""
 
 import time
-from collections.abc import Callable
 from threading import Event
 
 from roomswap.problem import Problem, model_of
@@ -13,20 +12,11 @@ def status_of(stepper: Stepper) -> Status:
     return "best found" if stepper.best() else "local optimum"
 
 
-def descend(
-    problem: Problem, watch: Callable[[Stepper], object] | None = None, stop: Event | None = None
-) -> Result:
-    """`watch` sees the stepper at the start and after each swap."""
+def descend(problem: Problem, stop: Event | None = None) -> Result:
     began = time.perf_counter()
     stepper = Stepper(problem)
     start, start_cost = stepper.assignment, stepper.cost
-
-    def show(_: object = None) -> None:
-        if watch:
-            watch(stepper)
-
-    show()
-    steps = stepper.run(show, stop)
+    steps = stepper.run(stop=stop)
     return Result(
         stepper.cost,
         model_of(problem).verified(stepper.assignment),

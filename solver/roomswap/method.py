@@ -55,16 +55,24 @@ class Tables:
             for x, y in self.correction:
                 T[rows] -= x[rows, None] * y
                 self.gains[rows] -= (x[rows, None] - x) * (y[rows, None] - y)
+        self._correct_U(r, s, b + e)
         for table in (T.T, S, S.T):
             table[r], table[s] = table[s].copy(), table[r].copy()
         self.places[r], self.places[s] = self.places[s], self.places[r]
-        self._renew(r)
-        self._renew(s)
+        self._renew_gains(r)
+        self._renew_gains(s)
 
-    def _renew(self, k: int) -> None:
-        """Row and column k of U and of the gains, in O(n)."""
-        A, S, T = self.A, self.S, self.T
-        self.U2[k] = self.U2[:, k] = (A[k] + A[:, k]) * (S[k] + S[:, k])
+    def _correct_U(self, r: int, s: int, twice_b: Array) -> None:
+        """By the paper's β: U[r,j] falls by P[r,j] × (S[r,j] − S[s,j]), and U[s,j] likewise."""
+        # The two stay as far from each other as they were.
+        twice_b[r] = twice_b[s] = 0
+        for k, fall in ((r, twice_b), (s, -twice_b)):
+            self.U2[k] -= (self.A[k] + self.A[:, k]) * fall
+            self.U2[:, k] = self.U2[k]
+
+    def _renew_gains(self, k: int) -> None:
+        """Row and column k, in O(n)."""
+        T = self.T
         self.gains[k] = self.gains[:, k] = (T[k, k] + T.diagonal()) - (T[k] + T[:, k]) - self.U2[k]
 
     def revise(self, model: Model) -> None:
@@ -90,7 +98,8 @@ class Tables:
         if L is not None:
             T[:, columns] += L[:, p[columns]]
         for k in (*rows, *columns):
-            self._renew(k)
+            self.U2[k] = self.U2[:, k] = (A[k] + A[:, k]) * (S[k] + S[:, k])
+            self._renew_gains(k)
 
 
 def _touched(new: Array, old: Array) -> Array:

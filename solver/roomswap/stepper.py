@@ -276,3 +276,10 @@ def resume(stepper: Stepper, problem: Problem, places: Array) -> None:
     stepper._done.clear()
     stepper._undone.clear()
     stepper._changed()
+
+
+def stepper_at(problem: Problem, places: Array) -> Stepper:
+    """Its rows are just those of `places`, with the empty rooms in their order."""
+    stepper = Stepper(problem, model_of(problem).layout_of(places))
+    resume(stepper, problem, places)
+    return stepper

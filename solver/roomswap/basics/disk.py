@@ -14,7 +14,7 @@ from roomswap.errors import InputError
 _TEMPORARY = ".roomswap-{}.tmp"
 
 
-def _reason(error: OSError | ValueError) -> str:
+def reason_for(error: OSError | ValueError) -> str:
     return error.strerror if isinstance(error, OSError) and error.strerror else str(error)
 
 
@@ -28,7 +28,7 @@ def read(path: Path) -> bytes:
     except FileNotFoundError:
         raise InputError(f"{path}: there is no such file. Check the name and the folder.") from None
     except (OSError, ValueError) as error:
-        raise InputError(f"{path}: cannot read it: {_reason(error)}.") from None
+        raise InputError(f"{path}: cannot read it: {reason_for(error)}.") from None
     if max(size, len(data)) > most:
         raise InputError(f"{path}: the file is larger than the limit of {most >> 20:,} MB.")
     return data
@@ -65,7 +65,7 @@ def write(path: Path, data: bytes) -> None:
             raise OSError(reason)
         _replace(Path(os.path.realpath(path)), data)
     except (OSError, ValueError) as error:
-        raise InputError(f"{path}: not saved: {_reason(error)}. Choose another place or name.") from None
+        raise InputError(f"{path}: not saved: {reason_for(error)}. Choose another place or name.") from None
 
 
 def locked(file: IO[bytes]) -> bool:

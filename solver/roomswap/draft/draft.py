@@ -48,6 +48,14 @@ class Room(NamedTuple):
     z: str = ""
 
 
+class SavedStep(NamedTuple):
+    """A whole layout under a label, or else a `swap` of whoever is in two rooms. All go by name."""
+
+    label: str = ""
+    layout: Mapping[str, str | list[str]] = {}
+    swap: tuple[str, ...] = ()
+
+
 def one_or_all(rooms: Sequence[str]) -> str | list[str]:
     """A single room stands by itself, in files and in rules."""
     return rooms[0] if len(rooms) == 1 else list(rooms)
@@ -88,6 +96,9 @@ class Draft:
     # A department or a room keeps its id when it is renamed or moved, so that its line in a file can follow.
     department_ids: tuple[int, ...] = ()
     room_ids: tuple[int, ...] = ()
+    # The steps that its file keeps, and how many of them lie beyond `layout`.
+    steps: tuple[SavedStep, ...] = ()
+    steps_back: int = 0
 
     def __post_init__(self) -> None:
         if not self.department_ids:

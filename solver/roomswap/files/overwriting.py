@@ -42,12 +42,12 @@ def _holds_only_a_layout(path: Path, entries: int) -> bool:
     return len(rows) == entries and all(row.filled == 2 for row in rows)
 
 
-def check(path: Path, read: Iterable[InputFile], entries: int) -> None:
-    """Refuse to write over an input, unless it is roomswap's own file or nothing but today's layout."""
+def check(path: Path, read: Iterable[InputFile], entries: int | None = None) -> None:
+    """Refuse to write over an input, unless it is roomswap's own file or just a layout of these `entries`."""
     flags, own_format = _flags(path, read), catalog.by_ending(path) is catalog.OWN
     if not flags or (flags == {WHOLE} and own_format):
         return
-    if flags == {START.flag}:
+    if flags == {START.flag} and entries is not None:
         with suppress(InputError):
             if _holds_only_a_layout(path, entries):
                 return

@@ -2,16 +2,25 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from roomswap.basics import disk
-from roomswap.basics.notes import Note
+from roomswap.basics.notes import Note, Notify, warning
 from roomswap.draft.draft import Draft
 from roomswap.errors import at
+from roomswap.files import trails
 from roomswap.files.inputs import InputFile
 from roomswap.formats import catalog
+from roomswap.model.trail import Trail
 from roomswap.problem import Problem
 from roomswap.result import Result
+
+if TYPE_CHECKING:
+    from roomswap.views.summary import Answer
+    from roomswap.views.working.document import Working
 
 
 def check(path: Path, problem: Problem, read: Sequence[InputFile] = ()) -> None:
@@ -26,32 +35,74 @@ def check(path: Path, problem: Problem, read: Sequence[InputFile] = ()) -> None:
             found.check_fits(problem)
 
 
-def write(
-    path: Path,
-    draft: Draft,
-    problem: Problem,
-    result: Result,
-    read: Sequence[InputFile] = (),
-    *,
-    notes: Sequence[Note] = (),
-    is_edited: bool = False,
-    budget: Mapping[int, Result] | None = None,
-) -> bytes:
-    """Returns what was written. `notes` say how the files were `read`, and the draft `is_edited` since."""
-    from roomswap.files import overwriting, report_sources
-    from roomswap.views.summary import Answer
+def check_working(path: Path, read: Sequence[InputFile]) -> None:
+    from roomswap.files import overwriting
 
-    check(path, problem, read)
-    answer = report_sources.added_to(
-        Answer(draft, problem, result, budget or {}), read, notes, is_edited=is_edited
-    )
-    _, writer = catalog.for_writing(path)
-    with at(path):
-        content = writer(answer)
-    if isinstance(content, str):
-        content = overwriting.with_comments_kept(path, read, content).encode(errors="replace")
-    disk.write(path, content)
-    return content
+    catalog.for_the_working(path)
+    overwriting.check(path, read)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """All that can be written of a problem and its result.
+
+    `notes` say how the files were `read`, and the draft `is_edited` since. `trail` is for a result that was
+    reached step by step. Without one, the result follows any steps that the draft was saved with.
+    """
+
+    draft: Draft
+    problem: Problem
+    result: Result
+    read: Sequence[InputFile] = ()
+    notes: Sequence[Note] = ()
+    is_edited: bool = False
+    budget: Mapping[int, Result] | None = None
+    trail: Trail | None = None
+    notify: Notify = lambda _: None
+
+    def _answer(self, draft: Draft) -> "Answer":
+        from roomswap.files import report_sources
+        from roomswap.views.summary import Answer
+
+        answer = Answer(draft, self.problem, self.result, self.budget or {})
+        return report_sources.added_to(answer, self.read, self.notes, is_edited=self.is_edited)
+
+    @cached_property
+    def _steps(self) -> Trail:
+        return self.trail or trails.with_result(
+            trails.of_draft(self.draft, self.problem, self.notify), self.problem, self.result
+        )
+
+    def working(self, *, gains_only: bool = False) -> "Working":
+        from roomswap.views.working.document import Working
+
+        best = self.result.assignment if self.result.status == "optimal" else None
+        return Working(self._answer(self.draft), self._steps, gains_only, best)
+
+    def write(self, path: Path, preface: str = "") -> bytes:
+        """Returns what was written. A `preface` comes before any text."""
+        from roomswap.files import overwriting
+
+        check(path, self.problem, self.read)
+        found, writer = catalog.for_writing(path)
+        draft = trails.into_draft(self.draft, self._steps) if found is catalog.OWN else self.draft
+        with at(path):
+            content = writer(self._answer(draft))
+        if isinstance(content, str):
+            content = overwriting.with_comments_kept(path, self.read, preface + content).encode(
+                errors="replace"
+            )
+        disk.write(path, content)
+        return content
+
+    def write_working(self, path: Path, *, gains_only: bool = False) -> None:
+        check_working(path, self.read)
+        title = f"The working: {self.draft.title}" if self.draft.title else "The working"
+        found = catalog.for_the_working(path)
+        text = found.write(self.working(gains_only=gains_only).blocks(title))
+        disk.write(path, text.encode(errors="replace"))
+        if found.beyond_ascii and not text.isascii():
+            self.notify(warning(found.beyond_ascii))
 
 
 def save(file: str | os.PathLike[str], problem: Problem, result: Result | None = None) -> None:
@@ -70,4 +121,4 @@ def save(file: str | os.PathLike[str], problem: Problem, result: Result | None =
     """
     cost = problem.cost(problem.start)
     result = result or Result(cost, problem.start, "best found", problem.start, cost)
-    write(Path(file), Draft.of(problem), problem, result)
+    Outcome(Draft.of(problem), problem, result).write(Path(file))

@@ -1,6 +1,6 @@
 """The one table of file formats: what each ending holds, and how it is recognised, read and written."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import Enum
 from importlib import import_module
 from pathlib import Path
@@ -16,6 +16,7 @@ from roomswap.problem import Problem, model_of
 
 if TYPE_CHECKING:
     from roomswap.views.summary import Answer
+    from roomswap.views.working.pages import Block
 
 Writer = Callable[["Answer"], str | bytes]
 
@@ -141,6 +142,34 @@ ENDINGS = "The ending picks the format. " + " ".join(
 )
 
 
+class WorkingFormat(NamedTuple):
+    menu: str
+    write: Callable[[Iterable["Block"]], str]
+    # A warning for when a name has letters beyond those that the format can spell in ASCII.
+    beyond_ascii: str = ""
+
+
+WORKING_FORMATS = {
+    ".html": WorkingFormat("A page to print or send", _late("pages.html", "written")),
+    ".md": WorkingFormat("Markdown", _late("pages.markdown", "written")),
+    ".tex": WorkingFormat(
+        "LaTeX, for pdflatex",
+        _late("pages.latex", "written"),
+        "pdflatex lacks some letters of the names, and shows their codes. A page (.html) shows them all.",
+    ),
+    ".txt": WorkingFormat("Plain text", _late("pages.text", "written")),
+}
+
+
+def for_the_working(path: Path) -> WorkingFormat:
+    if (found := WORKING_FORMATS.get(path.suffix.lower())) is None:
+        raise InputError(
+            f"{path}: the ending picks the working's format. Use one of {listed(list(WORKING_FORMATS))}. "
+            "For a PDF, print the .html."
+        )
+    return found
+
+
 def by_ending(path: str | Path) -> Format | None:
     """The longest ending counts, so that .flow.csv is not taken for .csv."""
     fitting = [each for each in FORMATS if str(path).lower().endswith(each.ending)]
@@ -154,7 +183,12 @@ def by_contents(text: str) -> Format | None:
 def for_writing(path: Path) -> tuple[Format, Writer]:
     if not (found := by_ending(path)) or not found.write:
         endings = listed([each.ending for each in _WRITTEN], 20)
-        raise InputError(f"{path}: the ending picks the format. Use one of {endings}.")
+        advice = (
+            " The working has its own: --working, or w in the app."
+            if path.suffix.lower() in WORKING_FORMATS
+            else ""
+        )
+        raise InputError(f"{path}: the ending picks the format. Use one of {endings}.{advice}")
     return found, found.write
 
 

@@ -10,8 +10,8 @@ from roomswap.basics.arrays import Array
 from roomswap.basics.names import counted, in_ranges, printable
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
-from roomswap.stepper import Stepper, Swap
-from roomswap.views import figures, moves, sentences, workings
+from roomswap.stepper import Swap
+from roomswap.views import figures, moves, sentences
 from roomswap.views.text_tables import aligned
 
 
@@ -117,31 +117,3 @@ def as_text(problem: Problem, result: Result, budget: Mapping[int, Result] | Non
     if result.lower_bound is not None and result.status != "optimal":
         lines.append(sentences.not_proved(result.cost, result.lower_bound))
     return "\n".join(lines) + "\n"
-
-
-def trace(stepper: Stepper) -> str:
-    """The paper's tables for the present layout."""
-    problem, places, best, done = stepper.problem, stepper.places, stepper.best(), len(stepper.history)
-    labels = sentences.labels(problem, places)
-    every = range(len(labels))
-
-    def shown(value: float) -> str:
-        if model_of(problem).is_whole:
-            return str(value)
-        return f"{value:.4f}" if abs(value) >= 1e-3 else f"{value:.3g}"
-
-    def gain(i: int, j: int) -> str:
-        text = shown(stepper.gain(i, j)) if i < min(j, model_of(problem).part_count) else ""
-        if text and stepper.objection(i, j):
-            return f"({text})"
-        return f"[{text}]" if best and (i, j) == best[:2] else text + " "
-
-    heading = f"After step {done}" if done else "Start"
-    lines = [f"{heading}: cost {readable(stepper.cost, 5)}", ""]
-    for table in ["correction" if done else "P", "S", "T", "U", "F"]:
-        rows = [[labels[i], *(shown(workings.cell(stepper, table, i, j)) for j in every)] for i in every]
-        lines += [workings.formula(stepper, table), *aligned([["", *labels], *rows]), ""]
-    rows = [[labels[i], *(gain(i, j) for j in every[1:])] for i in every[:-1]]
-    lines += ["Gains", *aligned([["", *(f"{label} " for label in labels[1:])], *rows]), ""]
-    lines.append(printable(sentences.verdict(stepper, 50)))
-    return "\n".join(lines) + "\n\n"

@@ -16,12 +16,12 @@ from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import Index, counted, quoted
 from roomswap.basics.parts import checked_count
 from roomswap.draft import edits, geometry, sizing, today_by_name
-from roomswap.draft.draft import Department, Draft, Room, one_or_all
+from roomswap.draft.draft import Department, Draft, Room, SavedStep, one_or_all
 from roomswap.errors import InputError, at
 from roomswap.formats import toml_text
 
-# The latest. A problem that needs nothing of it is written as format 1, which earlier releases open.
-FORMAT = 2
+# The latest. A problem is written in the lowest format that holds it, so that earlier releases may open it.
+FORMAT = 3
 _KEYS = (
     "format",
     "title",
@@ -43,6 +43,8 @@ _KEYS = (
     "trip_cost",
     "ratings",
     "room_area",
+    "steps",
+    "steps_back",
 )
 # A longer row is written as one string, which TOML readers take in many times faster than a list.
 _LONGEST_LIST = 100
@@ -118,7 +120,16 @@ def _layout(draft: Draft, layout: Sequence[int]) -> Iterator[str]:
         yield f"{_key(name)} = {_rooms(rooms)}"
 
 
+def _step(step: SavedStep) -> str:
+    if step.swap:
+        return f"{{ swap = {_rooms(list(step.swap))} }}"
+    layout = ", ".join(f"{_key(name)} = {_rooms(rooms)}" for name, rooms in step.layout.items())
+    return f"{{ label = {_string(step.label)}, layout = {{ {layout} }} }}"
+
+
 def _version(draft: Draft) -> int:
+    if draft.steps:
+        return 3
     has_counts = any(about.rooms or len(about.pin) > 1 for about in draft.about_departments)
     news = (has_counts, draft.blocks, draft.room_area, draft.trip_cost, draft.ratings, draft.has_ratings)
     return 2 if any(news) else 1
@@ -144,6 +155,10 @@ def dumps(draft: Draft) -> str:
         lines.append(f"ratings = {_string(draft.ratings)}")
     if draft.metric:
         lines.append(f"metric = {_string(draft.metric)}")
+    if draft.steps:
+        lines += ["steps = [", *(f"    {_step(step)}," for step in draft.steps), "]"]
+    if draft.steps and draft.steps_back:
+        lines.append(f"steps_back = {draft.steps_back}")
     sections = {
         "flow": _rows(draft.flow, departments, departments),
         "trip_cost": _rows(draft.trip_cost, departments, departments) if draft.trip_cost else (),
@@ -258,6 +273,26 @@ def _read_room_area(document: dict[str, Any]) -> str:
         return sizing.checked_area(_text(document.get("room_area", "")))
 
 
+def _read_step(entry: object, *, is_first: bool) -> SavedStep:
+    fields = _with_known_keys(entry, SavedStep._fields) if isinstance(entry, dict) else {}
+    if "layout" in fields and "swap" not in fields:
+        layout = {who: _texts(rooms) for who, rooms in _get(fields, "layout", dict).items()}
+        return SavedStep(_get(fields, "label", str, "start" if is_first else "layout"), layout)
+    if is_first or "layout" in fields or len(set(rooms := _texts(fields.get("swap", [])))) != 2 or rooms[2:]:
+        raise InputError("each is a layout or a swap of two rooms, and the first is a layout.")
+    return SavedStep(swap=tuple(rooms))
+
+
+def _with_steps(draft: Draft, document: dict[str, Any]) -> Draft:
+    """Whether their names still fit the problem is checked when they are used."""
+    entries, back = _get(document, "steps", list, []), _get(document, "steps_back", int, 0)
+    with at("steps"):
+        steps = tuple(_read_step(entry, is_first=k == 0) for k, entry in enumerate(entries))
+    if steps and not 0 <= back < len(steps):
+        raise InputError(f"steps_back is {back}. It must be from 0 to {len(steps) - 1}.")
+    return replace(draft, steps=steps, steps_back=back)
+
+
 def _document(text: str, sparse_as_edits: bool) -> dict[str, Any]:
     for kind, names in toml_text.head(text).items():
         if kind in ("departments", "rooms") and isinstance(names, list):
@@ -320,7 +355,7 @@ def loads(text: str, source: object, *, sparse_as_edits: bool = False) -> Draft:
     """With `sparse_as_edits`, every cell that a sparse row names stays an edit, even a plain 0."""
     with at(source):
         document = _document(text, sparse_as_edits)
-        draft = _draft(document)
+        draft = _with_steps(_draft(document), document)
         plan = _get(document, "plan", str, "")
         if not plan:
             return edits.measured(draft)

@@ -1,17 +1,15 @@
 """The report as one page that stands alone and prints."""
 
 from collections.abc import Iterator, Sequence
-from html import escape
 
 from roomswap.basics.arithmetic import readable
-from roomswap.basics.names import printable
 from roomswap.formats import drawing
+from roomswap.formats.pages import html
 from roomswap.views import summary
 from roomswap.views.summary import Answer, Table
 
 # Side by side, wider pictures would be too small to read.
 _WIDEST_SIDE_BY_SIDE, _WIDEST_ON_UPRIGHT_PAPER = 1200, 480
-_LOADS_NOTHING = "default-src 'none'; style-src 'unsafe-inline'"
 _SIDEWAYS = "@page { size: landscape; } @media print { figure svg { max-height: 125mm; } }"
 _STYLE = """
 body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #1c2230; background: #fff; }
@@ -52,7 +50,7 @@ li { break-inside: avoid; }
 
 
 def _text(value: str | float) -> str:
-    return escape(printable(value) if isinstance(value, str) else readable(value))
+    return html.as_text(value if isinstance(value, str) else readable(value))
 
 
 def _paragraph(words: str, kind: str) -> str:
@@ -96,7 +94,7 @@ def _section(table: Table) -> Iterator[str]:
 
 
 def page(answer: Answer) -> str:
-    headline, picture = _text(summary.headline(answer)), drawing.drawing_of(answer)
+    headline, picture = summary.headline(answer), drawing.drawing_of(answer)
     paper = (
         _SIDEWAYS if picture.width > _WIDEST_ON_UPRIGHT_PAPER and picture.height < 1.2 * picture.width else ""
     )
@@ -105,17 +103,12 @@ def page(answer: Answer) -> str:
         for name, value in summary.facts(answer)
     )
     lines = [
-        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f'<meta http-equiv="Content-Security-Policy" content="{_LOADS_NOTHING}">',
-        f"<title>{headline}</title>\n<style>{_STYLE}{paper}{drawing.STYLE}</style>\n</head>\n<body>",
-        f"<h1>{headline}</h1>",
+        f"<h1>{_text(headline)}</h1>",
         _paragraph(summary.subject(answer), "quiet"),
         *(_paragraph(words, "caution") for words in summary.cautions(answer)),
         f"<dl>{''.join(facts)}</dl>",
         _paragraph(summary.meaning(answer), "quiet"),
         *_pictures(answer, picture),
         *(line for table in summary.tables(answer) for line in _section(table)),
-        "</body>\n</html>\n",
     ]
-    return "\n".join(filter(None, lines))
+    return html.whole_page(headline, _STYLE + paper + drawing.STYLE, lines)

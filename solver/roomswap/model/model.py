@@ -147,9 +147,27 @@ class Model:
         placing = 0 if L is None else L[np.arange(len(A)), places].sum()
         return scalar(travel + placing)
 
+    def gain_at(self, places: Array, first: int, second: int) -> float:
+        """What one swap saves, in O(n) and with no tables."""
+        (A, B, L), pair, after = self.terms, [first, second], places.copy()
+        after[pair] = places[pair[::-1]]
+
+        def share_of_the_two(at: Array) -> float:
+            outward, inward = A[pair] * B[np.ix_(at[pair], at)], A[:, pair] * B[np.ix_(at, at[pair])]
+            # The walks between the two are among both.
+            walks = outward.sum() + inward.sum() - inward[pair].sum()
+            return scalar(walks if L is None else walks + L[pair, at[pair]].sum())
+
+        return share_of_the_two(places) - share_of_the_two(after)
+
     def spread_cost(self, layout: Array) -> float:
         """What lies inside the departments of several rooms."""
         return float(self.split.costs(self.terms.B, layout).trace()) if self.split else 0
+
+    def is_same(self, layout: Array, other: Array) -> bool:
+        """Whether every department has the same rooms, in whatever order. Either may be places."""
+        holders, rooms = self.parts.holders, self.room_count
+        return np.array_equal(holders(layout, rooms), holders(other, rooms))
 
     def is_as_good(self, layout: Array, other: Array) -> bool:
         """Whether it costs no more, but for rounding."""

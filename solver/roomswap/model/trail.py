@@ -17,8 +17,6 @@ class Step:
     label: str
     places: Array
     cost: float
-    # Whether the best swap led here from the step before.
-    was_best: bool = False
 
     @classmethod
     def to(cls, label: str, model: Model, places: Array) -> "Step":
@@ -50,6 +48,13 @@ class Trail:
     def followed_by(self, step: Step) -> "Trail":
         """The new step takes the place of any that the user had gone back from."""
         return Trail((*self.steps[: self.position + 1], step), self.position + 1)
+
+    def swap_to(self, position: int) -> tuple[int, int] | None:
+        """The two rows that changed rooms, if one swap led to this step."""
+        if not position:
+            return None
+        rows = np.flatnonzero(self.steps[position].places != self.steps[position - 1].places).tolist()
+        return (rows[0], rows[1]) if len(rows) == 2 else None
 
     def reached(self) -> Step | None:
         """What swaps or a search have led to: the present step or, for a user back at the start, the best."""

@@ -76,6 +76,12 @@ class GainTable:
         """The size of the largest gain or loss."""
         return largest(self._by_cell(self.stepper.gains))
 
+    @cached_property
+    def has_tie(self) -> bool:
+        """Whether another swap saves as much as the best."""
+        best = self.stepper.best()
+        return best is not None and int((self.open_gains() >= best.gain * (1 - 1e-12)).sum()) > 1
+
     def open_gains(self) -> Array:
         """The upper triangle, with 0 for mere rounding and −inf for what cannot be swapped."""
         slack, gains = self._model.slack, self.stepper.gains.astype(float)

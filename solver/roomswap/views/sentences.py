@@ -37,6 +37,11 @@ def room(name: str) -> str:
     return f"room {name}" if name.isdecimal() and len(name) < 3 else name
 
 
+def department(name: str) -> str:
+    """For where it stands beside a room's number."""
+    return f"dept {name}" if name.isdecimal() and len(name) < 3 else name
+
+
 def swap(problem: Problem, places: Array, first: int, second: int) -> str:
     """A swap that is still to be made."""
     first, second = sorted((first, second))
@@ -71,6 +76,17 @@ def effect(gain: float) -> str:
 
 def offer(stepper: Stepper, first: int, second: int) -> str:
     return f"{swap(stepper.problem, stepper.places, first, second)}, {effect(stepper.gain(first, second))}"
+
+
+def destinations(stepper: Stepper, first: int, second: int) -> str:
+    """Who would go to which room."""
+    problem, places, names = stepper.problem, stepper.places, model_of(stepper.problem).bounds.names
+    moves = [
+        f"{department(names[mover])} to {room(problem.rooms[places[other]])}"
+        for mover, other in ((first, second), (second, first))
+        if mover < len(names)
+    ]
+    return ", ".join(moves)
 
 
 def equivalents(stepper: Stepper, most: int) -> str:

@@ -83,7 +83,7 @@ def test_comments_stay_by_their_keys_when_the_file_is_saved_again(solve):
     assert solve("p.toml", "--method", "steps", "-o", "p.toml")[0] == 0
     text = Path("p.toml").read_text()
     for part in (
-        "# Surveyed in March\nformat = 1  # do not change\n",
+        "# Surveyed in March\nformat = 3  # do not change\n",
         '# the lab\ndepartments = ["A", "#B"]\n',
         "# Metres\n[distance]\n# Through the yard\n1 = [0, 7]  # or 9 in winter\n",
         "# nothing yet\n# The end\n",

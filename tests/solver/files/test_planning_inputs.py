@@ -14,7 +14,7 @@ from roomswap.basics import ratings
 from roomswap.basics.cells import Cell, Cells
 from roomswap.draft import edits, rule_edits
 from roomswap.draft.draft import Draft
-from roomswap.formats import snapshots
+from roomswap.formats import snapshots, toml_file
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
 FLOW = ",Lab,Ward,Shop|Lab,0,4,1|Ward,0,0,2|Shop,0,0,0"
@@ -237,12 +237,16 @@ def test_a_department_that_ends_in_pieces_is_warned_of(solve):
     assert "warning: Lab is in 2 pieces." in errors
 
 
+def saved_without_steps(file):
+    return toml_file.dumps(replace(toml_file.loads(Path(file).read_text(), file), steps=()))
+
+
 def test_a_tour_file_can_be_opened_up_and_saved(solve):
     flags = ["--sample", "paper-tour", "--open", "--first", load(sample="paper-tour").rooms[2], "--json"]
     walk = json.loads(solve(*flags, "-o", "walk.toml")[1])
     again = json.loads(solve("walk.toml", "--json")[1])
     assert (again["tour"], again["cost"]) == (walk["tour"], walk["cost"]) and walk["tour"][0] == flags[-2]
-    assert "format = 1" in Path("walk.toml").read_text()
+    assert "format = 1" in saved_without_steps("walk.toml")
 
 
 def test_a_chain_of_named_departments_is_no_walk(solve):
@@ -282,7 +286,7 @@ def test_format_2_is_written_only_where_it_is_needed(given, version, solve):
         "-o",
         "a.toml",
     )
-    assert f"format = {version}\n" in Path("a.toml").read_text() and load("a.toml").departments[0] == "Lab"
+    assert f"format = {version}\n" in saved_without_steps("a.toml") and load("a.toml").departments[0] == "Lab"
 
 
 @pytest.mark.parametrize("chart", ["Lab,4,1,6|Ward,2,5|Shop,3|Post", "Trips|Lab|Ward,4|Shop,1,2|Post,6,5,3"])

@@ -1,5 +1,6 @@
 """Departments of several rooms, ratings, costs, gaps, walks and the report, in the app."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from driving import running
 from roomswap import load
 from roomswap.files import samples
+from roomswap.views.lesson.stages import follows_best_swap
 from terminal import Terminal
 
 
@@ -17,7 +19,7 @@ async def test_the_gain_table_and_the_map_go_by_department():
         await app.keys("G", "enter")
         assert app.session.stepper.cost == pytest.approx(best.cost) and "Machining ⇄ Sanding" in app.text
         await app.keys("t", "enter", "enter")
-        assert app.session.trail.position == 2 and app.session.trail.present.was_best
+        assert app.session.trail.position == 2 and follows_best_swap(app.session.problem, app.session.trail)
 
 
 async def test_the_plan_names_each_block_once_and_exchanges_one_room():
@@ -105,7 +107,7 @@ async def test_costs_of_rooms_and_of_trips_are_typed_pasted_and_cleared():
         await app.keys("ctrl+a", "delete", "t", "ctrl+a", "2", "enter")
         assert app.session.draft.placement is None and app.session.stepper.cost == pytest.approx(2 * before)
         await app.keys("F")
-        assert "»0.5" in app.text
+        assert re.search(r"│ 1 +· +· +0.5 +1/3", app.text)
         await app.keys("C", "ctrl+a", "delete")
         assert app.session.draft.trip_cost is None
 

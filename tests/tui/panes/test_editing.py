@@ -44,7 +44,7 @@ async def test_distances_mirror_until_that_is_turned_off():
 
 async def test_a_click_picks_a_cell_and_typing_adds_to_routes():
     async with running() as app:
-        await app.click("»1/6")
+        await app.click("1/6")
         await app.keys("2")
         assert "adds to 1/6 from routes" in app.text
         await app.keys("enter", "up")

@@ -102,3 +102,30 @@ async def test_undo_keeps_the_chosen_department():
     async with running(sample="broadcast-45") as app:
         await app.keys("P", "g", "'Sport'", "enter", "enter", "u")
         assert "Sport, in 104" in app.text and app.session.trail.position == 0
+
+
+def dots_on(app):
+    """Those of the plan's lines, without the legend's."""
+    return sum(
+        (ord(sign) - 0x2800).bit_count() for sign in re.findall("[⠁-⣿]", app.text.replace("⠶⠶ trips", ""))
+    )
+
+
+async def test_the_flows_are_lines_that_shorten_with_each_swap():
+    async with running(size=(110, 40)) as app:
+        await app.keys("P")
+        dots = [dots_on(app)]
+        for key in "sst":
+            await app.keys(key)
+            dots.append(dots_on(app))
+        assert dots[0] > dots[1] > dots[2] > dots[3] == 0
+
+
+async def test_more_trips_make_a_heavier_line():
+    dots = []
+    for trips in (1, 5, 9):
+        Path("f.csv").write_text(f"0,{trips},0\n0,0,9\n0,0,0\n")
+        async with running(flow="f.csv", grid="1x3") as app:
+            await app.keys("P")
+            dots.append(dots_on(app))
+    assert dots[0] < dots[1] < dots[2]

@@ -67,3 +67,22 @@ async def test_the_first_screen_states_the_problem_and_names_the_lesson():
     async with running() as app:
         *_, statement, controls = app.text.split("\n")
         assert "Put 5 departments in 5 rooms" in statement and "L Lesson" in controls and "q Quit" in controls
+
+
+async def test_the_first_screen_explains_its_tables_and_has_buttons():
+    async with running() as app:
+        for words in ("Dept", "Trips from row to column", "▶ best  ▷ as good", "dept 1 to room 5"):
+            assert words in app.text
+        await app.click("[s Step]")
+        assert app.session.trail.position == 1
+        await app.keys("D")
+        assert "│ Room" in app.text
+        await app.click("[r Run]")
+        await app.until(lambda: app.session.trail.position == 2)
+
+
+async def test_a_large_first_screen_gives_the_plan_most_space_and_has_the_cost_table():
+    async with running(size=(200, 55)) as app:
+        assert app.main.panes.shown("Plan").region.area > 200 * 55 * 0.45
+        await app.keys("s", "s")
+        assert re.search(r"2 – 4 +0.333 +1 +0.333", app.text) and re.search(r"Total +1.833", app.text)

@@ -1,4 +1,4 @@
-"""Where `roomswap` begins: it picks the app, `solve` or `read`, and turns errors into exit statuses."""
+"""Where `roomswap` begins: it picks the app or a subcommand, and turns errors into exit statuses."""
 
 import io
 import os
@@ -23,6 +23,10 @@ def _run(command: str, argv: Sequence[str], restore: Callable[[], None] = lambda
             from roomswap_tui.cli import flags, read
 
             return read.main(flags.read_parser().parse_args(argv))
+        if command == "exercise":
+            from roomswap_tui.cli import exercise, flags
+
+            return exercise.main(flags.exercise_parser().parse_args(argv))
         from roomswap_tui.cli import launch
 
         return launch.main(argv, restore)
@@ -39,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
-        if argv and argv[0] in ("solve", "read"):
+        if argv and argv[0] in ("solve", "read", "exercise"):
             return _run(argv[0], argv[1:])
         with modes.taken() as restore:
             return _run("app", argv, restore)

@@ -8,9 +8,12 @@ from typing import Any, NoReturn
 
 from roomswap.basics.input_kinds import COLUMN_ROLES, KINDS
 from roomswap.basics.names import printable
+from roomswap.draft import exercises
 from roomswap.files import samples
 from roomswap.files.inputs import CHOICES, Inputs
 from roomswap.formats import catalog
+
+_GAINS_ONLY = "leave the tables T, U and F and their correction out of the steps"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -85,7 +88,8 @@ def app_parser() -> argparse.ArgumentParser:
     parser = _parser(
         "roomswap",
         "Put departments in rooms so that people walk least. Opens the app, by default on the 1965 example.",
-        "To print an answer, see: roomswap solve --help. To check how a table is read: roomswap read --help",
+        "To print an answer, see: roomswap solve --help. To check how a table is read: roomswap read --help. "
+        "To set exercises: roomswap exercise --help",
     )
     parser.add_argument("--lesson", action="store_true", help="walk through the method, stage by stage")
     parser.add_argument("--ascii", action="store_true", help="draw with ASCII only")
@@ -107,9 +111,39 @@ def solve_parser() -> argparse.ArgumentParser:
     add("--workers", type=int, metavar="N", help="threads (default: the usable cores)")
     add = parser.add_argument_group("the answer").add_argument
     add("--trace", action="store_true", help="print each step's tables (--method steps)")
+    add(
+        "--working",
+        type=Path,
+        metavar="FILE",
+        help=f"write the problem and each step's tables: {', '.join(catalog.WORKING_FORMATS)}",
+    )
+    add("--gains-only", action="store_true", help=_GAINS_ONLY)
     add("--savings", type=int, metavar="K", help="also list the best saving for each cap on moves up to K")
     add("--json", action="store_true", help="print JSON")
     add("-o", "--output", type=Path, action="append", default=[], metavar="FILE", help=catalog.ENDINGS)
+    return parser
+
+
+def exercise_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        "roomswap exercise",
+        description="Invent problems to work by hand, each of two to four steps, and write their key.",
+        epilog="Example: roomswap exercise --departments 6 --count 30 --seed 1 -o week-3",
+        allow_abbrev=False,
+    )
+    add, sizes = parser.add_argument, f"from {exercises.FEWEST} to {exercises.MOST}"
+    add("--version", action=_Version, nargs=0, help="show the version and exit")
+    add(
+        "--departments",
+        type=int,
+        default=exercises.USUAL,
+        metavar="N",
+        help=f"{sizes} (default: %(default)s)",
+    )
+    add("--count", type=int, default=10, metavar="K", help="how many problems (default: %(default)s)")
+    add("--seed", type=int, metavar="S", help="the same seed gives the same problems")
+    add("--gains-only", action="store_true", help=_GAINS_ONLY)
+    add("-o", "--output", type=Path, default="exercises", metavar="FOLDER", help="(default: %(default)s)")
     return parser
 
 

@@ -1,15 +1,17 @@
 """`roomswap solve`: the answer without the app."""
 
 import argparse
+import os
 import shutil
 import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from threading import Event
 from typing import Any
 
-from roomswap import Problem, Progress, Result, Stepper, prove, savings, search
+from roomswap import InputError, Problem, Progress, Result, prove, savings, search
 from roomswap.basics.names import printable
 from roomswap.basics.notes import Note, warning
 from roomswap.descent import descend
@@ -25,7 +27,7 @@ _BAR_WIDTH = 20
 _FLAGS = {
     "search": ("seconds", "iterations", "target", "seed", "workers"),
     "exact": ("seconds", "seed", "workers"),
-    "steps": ("trace",),
+    "steps": (),
 }
 
 
@@ -75,32 +77,68 @@ def _options_for(method: str, options: argparse.Namespace) -> dict[str, Any]:
     return {name: vars(options)[name] for name in _FLAGS[method]}
 
 
-def _warn_of_idle_flags(method: str, options: argparse.Namespace) -> None:
-    given = ["trace"] if options.trace else []
-    given += [name for name, value in _options_for("search", options).items() if value is not None]
-    for name in given:
-        if name not in _FLAGS[method]:
-            _note(warning(f"--{name} has no effect with --method {method}."))
+def _method(options: argparse.Namespace) -> str:
+    """The user is told of flags that it would ignore."""
+    method: str = options.method or ("steps" if options.trace or options.working else "search")
+    if options.working and method != "steps":
+        raise InputError(f"--working shows the steps of --method steps. Leave out --method {method}.")
+    idle = ["trace"] if options.trace and method != "steps" else []
+    idle += [
+        name
+        for name, value in _options_for("search", options).items()
+        if value is not None and name not in _FLAGS[method]
+    ]
+    for name in idle:
+        _note(warning(f"--{name} has no effect with --method {method}."))
+    if options.gains_only and not (options.trace or options.working):
+        _note(warning("--gains-only has no effect without --working or --trace."))
+    return method
+
+
+def _check_outputs(options: argparse.Namespace) -> None:
+    """Refuse an unknown ending before anything is read."""
+    for path in options.output:
+        catalog.for_writing(path)
+    if options.working:
+        catalog.for_the_working(options.working)
+        if any(os.path.realpath(path) == os.path.realpath(options.working) for path in options.output):
+            raise InputError(f"{options.working} is named by both --working and -o. Give each its own file.")
+
+
+def _takes_trace(path: Path) -> bool:
+    return path.suffix.lower() == ".txt"
+
+
+def _print_trace(outcome: saving.Outcome, options: argparse.Namespace, stop: Event) -> str:
+    """Returns it too, if a file is to have it."""
+    from roomswap.formats.pages import text
+
+    stream, kept = sys.stderr if options.json else sys.stdout, []
+    for block in outcome.working(gains_only=options.gains_only).steps():
+        stream.write(words := text.of_block(block))
+        if any(map(_takes_trace, options.output)):
+            kept.append(words)
+        if stop.is_set():
+            break
+    if not kept and options.output and not options.working:
+        _note(
+            f"The trace is printed, but is not in {options.output[0]}. "
+            "To keep it, use -o FILE.txt or --working FILE."
+        )
+    return "".join(kept)
 
 
 def _solved(problem: Problem, method: str, options: argparse.Namespace, stop: Event) -> Result:
-    def trace(stepper: Stepper) -> None:
-        stream = sys.stderr if options.json else sys.stdout
-        stream.write(reports.trace(stepper))
-
     if method == "steps":
-        return descend(problem, trace if options.trace else None, stop)
+        return descend(problem, stop)
     solver = search if method == "search" else prove
     return solver(problem, **_options_for(method, options), progress=_progress_bar(), stop=stop)
 
 
 def main(options: argparse.Namespace) -> int:
-    method = options.method or ("steps" if options.trace else "search")
     check_options(**_options_for("search", options))
-    _warn_of_idle_flags(method, options)
-    given = flags.inputs_of(options)
-    for path in options.output:
-        catalog.for_writing(path)  # Refuses an unknown ending before anything is read.
+    method, given = _method(options), flags.inputs_of(options)
+    _check_outputs(options)
     notes: list[Note] = []
 
     def keep_and_tell(note: Note) -> None:
@@ -111,6 +149,8 @@ def main(options: argparse.Namespace) -> int:
     problem = load.problem_of(draft, _note)
     for path in options.output:
         saving.check(path, problem, given.input_files)
+    if options.working:
+        saving.check_working(options.working, given.input_files)
     if str(given.file).lower().endswith(".toml") and (gaps := sentences.gaps(problem)):
         load.check_strictly(given, [warning(gaps)])
         keep_and_tell(warning(gaps))
@@ -120,11 +160,17 @@ def main(options: argparse.Namespace) -> int:
         if options.savings is not None:
             limits = _options_for("exact", options)
             budget = savings(problem, options.savings, **limits, progress=_progress_bar(), stop=stop)
+        outcome = saving.Outcome(
+            draft, problem, result, given.input_files, notes, budget=budget, notify=_note
+        )
+        trace = _print_trace(outcome, options, stop) if options.trace and method == "steps" else ""
     if pieces := blocks.warning(draft, problem, result.assignment):
         _note(warning(pieces))
     try:
         for path in options.output:
-            saving.write(path, draft, problem, result, given.input_files, notes=notes, budget=budget)
+            outcome.write(path, trace if _takes_trace(path) else "")
+        if options.working:
+            outcome.write_working(options.working, gains_only=options.gains_only)
     finally:
         # The answer is printed even if a file could not be written.
         report = reports.as_json if options.json else reports.as_text

@@ -3,6 +3,7 @@
 from roomswap_tui.commands import (
     clipboard,
     editing,
+    exporting,
     finding,
     help_page,
     opening,
@@ -12,6 +13,7 @@ from roomswap_tui.commands import (
     recovering,
     saving,
     stepping,
+    teaching,
     viewing,
 )
 from roomswap_tui.commands.registry import COMMANDS
@@ -20,6 +22,7 @@ __all__ = [
     "COMMANDS",
     "clipboard",
     "editing",
+    "exporting",
     "finding",
     "help_page",
     "opening",
@@ -29,5 +32,6 @@ __all__ = [
     "recovering",
     "saving",
     "stepping",
+    "teaching",
     "viewing",
 ]

@@ -16,7 +16,7 @@ _TABLES_KEYS = {
     "s, r, u, b": "Step, run, undo, go back to the start",
     "f": "Search further, and prove the answer if that is quick",
     "L, P": "The lesson, the plan",
-    "N, o, Ctrl+S, w": "New problem, open, save, write a report",
+    "N, o, Ctrl+S, w": "New problem, open, save; write a report or the working",
     "A digit": "Type over a cell. Enter goes down, and Tab right.",
     "F D R O U C G E S": "Show the tab with that letter underlined",
     "t, z, F6": "A pane's other form, such as a list; enlarge; next pane",
@@ -25,7 +25,7 @@ _TABLES_KEYS = {
     "▶+0.37, ▷+0.37": "The best swap, and one that ties with it",
     "+0.12, =0, -0.04": "A swap that saves, changes nothing, or costs",
     "×+0.5, (107)": "A swap that the rules bar; an empty room",
-    "»0.5, ~1.7, +12k": "A flow that includes routes; numbers rounded to fit",
+    "~1.7, +12k": "Both are numbers rounded to fit",
 }
 _PLAN_ABOUT = (
     "The plan lays one row of the gain table on the building. One department is chosen, and each other room "
@@ -39,7 +39,7 @@ _PLAN_KEYS = {
     "s, r, u, f": "Step, run, undo, search. The plan follows a search.",
     "M, B, w": "Who moves; the best saving for each cap on moves; a report",
     "e, @": "Edit the floor plan; choose where distances come from",
-    "PgUp, PgDn, {, }": "Scroll a large plan",
+    "t, PgUp, PgDn": "Hide or show the lines of the flows; scroll, also with { }",
     "Esc": "Back to the tables",
     "× pin, × size": "Barred: one of the two is pinned, or a room is too small",
     "× rule, × cap": "Barred: a room is forbidden, or too many would have moved",
@@ -54,6 +54,8 @@ _LESSON_KEYS = {
     "Backspace": "The stage before, also back across a swap",
     "Arrows, a click": "Any cell, with its arithmetic and the cells that it uses",
     "Tab": "The next table of this stage",
+    "p": "Practice: type the hidden number, and pick the best swap",
+    "w": "Write the working, to hand in",
     "s, u, b, x": "Skip a swap, undo, go back to the start, start at random",
     "Esc": "Back to the tables",
     "P, S": "Trips both ways; distances as the departments stand",

@@ -14,7 +14,7 @@ from roomswap.formats import catalog
 from roomswap.views import blocks
 from roomswap_tui.commands import saving_tables
 from roomswap_tui.commands.registry import command
-from roomswap_tui.dialogs.question import Choice, for_a_path
+from roomswap_tui.dialogs.question import for_a_path
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Session
 
@@ -37,16 +37,17 @@ def before_leaving(screen: MainScreen, then: Callable[[], object]) -> None:
         then()
 
 
-def _write(session: Session, path: Path) -> bytes:
-    return saving.write(
-        path,
+def outcome(session: Session) -> saving.Outcome:
+    return saving.Outcome(
         session.draft,
         session.problem,
         session.result(),
         session.document.read,
-        notes=session.notes,
+        session.notes,
         is_edited=session.draft is not session.draft_as_read,
         budget=session.budget,
+        trail=session.trail,
+        notify=session.notice,
     )
 
 
@@ -55,7 +56,7 @@ def _save_whole(
 ) -> None:
     """Write roomswap's own file. If that `is_its_new_home`, the problem leaves the files of its tables."""
     session, opened_as = screen.session, screen.session.document
-    session.document = opened_as.with_own_file(path, _write(session, path))
+    session.document = opened_as.with_own_file(path, outcome(session).write(path))
     if is_its_new_home:
         session.document = replace(session.document.named_after(path), tables=())
     session.mark_saved()
@@ -129,7 +130,7 @@ def _is_open(session: Session, path: Path) -> bool:
     return any(file and disk.is_same(path, file) for file in files)
 
 
-def _if_it_may_replace(screen: MainScreen, path: Path, write: Callable[[], object]) -> None:
+def if_it_may_replace(screen: MainScreen, path: Path, write: Callable[[], object]) -> None:
     if os.path.exists(path):
         question = f"{path} already exists. All that it holds now would be lost."
         screen.confirm("Replace the file?", question, {"No": None, "Yes, replace it": write})
@@ -137,15 +138,15 @@ def _if_it_may_replace(screen: MainScreen, path: Path, write: Callable[[], objec
         write()
 
 
-def _export_to(screen: MainScreen, path: Path, then: Then = None) -> None:
+def export_to(screen: MainScreen, path: Path, then: Then = None) -> None:
     def write() -> None:
-        _write(screen.session, path)
+        outcome(screen.session).write(path)
         screen.say(f"Wrote {path}")
         if then:
             then()
 
     saving.check(path, screen.session.problem, screen.session.document.read)
-    _if_it_may_replace(screen, path, write)
+    if_it_may_replace(screen, path, write)
 
 
 def write_to(screen: MainScreen, path: Path, then: Then = None, *, moves_there: bool = False) -> None:
@@ -159,18 +160,18 @@ def write_to(screen: MainScreen, path: Path, then: Then = None, *, moves_there: 
     if _is_open(session, path):
         save(screen, then)
     elif table := saving_tables.table_for(screen, path):
-        _if_it_may_replace(
+        if_it_may_replace(
             screen, path, saving_tables.copier(screen, table, path, go_on, moves_there=moves_there)
         )
     elif found is None:
         write_to(screen, path.with_name(f"{path.name}.toml"), then, moves_there=moves_there)
     elif found is catalog.OWN and (moves_there or not (session.tables or session.document.path)):
         saving.check(path, session.problem, session.document.read)
-        _if_it_may_replace(screen, path, partial(_save_whole, screen, path, then, is_its_new_home=True))
+        if_it_may_replace(screen, path, partial(_save_whole, screen, path, then, is_its_new_home=True))
     elif moves_there:
         raise InputError(f"{path.name} could not hold the whole problem. Use .toml, or export it with w.")
     else:
-        _export_to(screen, path, go_on)
+        export_to(screen, path, go_on)
 
 
 @command("Files", "Save as")
@@ -182,28 +183,6 @@ def save_as(screen: MainScreen, then: Then = None) -> None:
     for_a_path(
         screen.ask, "Save as", partial(write_to, screen, then=then, moves_there=True), text=text, about=about
     )
-
-
-@command("Files", "Export a report, the layout or the problem", ["w"])
-def export(screen: MainScreen) -> None:
-    session, stem = screen.session, Path(screen.session.document.name).stem
-    menu = [Choice(stem + ending, stem + ending, words) for words, ending in catalog.menu(session.problem)]
-    copy = None
-    if table := saving_tables.table_at_hand(screen):
-        copy = f"{table.path.stem}-copy{table.path.suffix}"
-        menu.insert(
-            0 if session.missing_half else len(menu),
-            Choice(copy, copy, f"{table.path.name}, with your edits"),
-        )
-
-    def accept(path: Path) -> None:
-        # A table by itself has no layout, so there a .csv means the table.
-        is_table = str(path) == copy or (session.missing_half and saving_tables.table_for(screen, path))
-        is_own_file = session.document.path and disk.is_same(path, session.document.path)
-        (write_to if is_table or is_own_file else _export_to)(screen, path)
-
-    about = "Choose one, or type a name. Its ending picks the format."
-    for_a_path(screen.ask, "Export", accept, about=about, menu=menu)
 
 
 def _last_words(session: Session, layout_stays: bool) -> str:

@@ -81,7 +81,7 @@ async def _show(screen: MainScreen, tab: str) -> None:
 
 
 for _tab, _key in KEY_OF_TAB.items():
-    command("View", f"Show {_tab}", [_key], name=f"show_{_tab}")(partial(_show, tab=_tab))
+    command("View", f"Show {_tab}", [_key] if _key else [], name=f"show_{_tab}")(partial(_show, tab=_tab))
 
 
 @command("View", "Show the totals of rows and columns, or hide them", ["T"])
@@ -94,6 +94,9 @@ def shading(screen: MainScreen) -> None:
     matrix(screen).toggle_shading()
 
 
-@command("View", "The other form: flows as a list, costs of trips, gains as a map", ["t"])
+@command(
+    "View", "The other form: flows as a list, costs of trips, gains as a map, a plan with no lines", ["t"]
+)
 async def other_form(screen: MainScreen) -> None:
-    await screen.panes.switch_form()
+    if not screen.panes.current.switch_form():
+        await screen.panes.switch_form()

@@ -9,6 +9,9 @@ from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.canvas import Canvas
 from roomswap_tui.widgets.lines import Line, indented, styled, wrapped
 
+# In fewer lines, the flows matter more than who goes where.
+_LOWEST_WITH_ROOMS = 6
+
 
 def _listing(parts: list[Part], width: int) -> list[Line]:
     """Each amount, with its words beside it."""
@@ -34,6 +37,11 @@ class Explain(Pane, Canvas, can_focus=True):
                 wrapped("Swaps will be explained here, flow by flow.", width - 2, 3, styles.FAINT)
             )
         head = wrapped(capitalized(sentences.offer(stepper, first, second)), width - 1, 2, styles.BOLD)
+        head += (
+            wrapped(sentences.destinations(stepper, first, second), width - 1, 2)
+            if height > _LOWEST_WITH_ROOMS
+            else []
+        )
         if objection := stepper.objection(first, second):
             head += wrapped(f"Not allowed: {objection}", width - 1, 2, styles.ERROR)
         room = height - len(head)

@@ -3,7 +3,7 @@
 from rich.segment import Segment
 from rich.style import Style
 
-from roomswap.views import sentences, workings
+from roomswap.views import marks, sentences
 from roomswap_tui.panes.pane import GridPane, PairChosen
 from roomswap_tui.panes.triangle_fit import form_for
 from roomswap_tui.widgets import headings, styles
@@ -12,9 +12,9 @@ from roomswap_tui.widgets.lines import Line, exactly, fit, indented, styled, wra
 from roomswap_tui.widgets.number_text import abridged, fit_gain
 
 STYLE_OF_MARK = {
-    workings.BEST: styles.BEST,
-    workings.TIE: styles.GAIN + styles.UNDERLINE,
-    workings.BARRED: styles.FAINT,
+    marks.BEST: styles.BEST,
+    marks.TIE: styles.GAIN + styles.UNDERLINE,
+    marks.BARRED: styles.FAINT,
 }
 # The size of the small triangle that shows which part of the large one is in view.
 _LOCATOR_WIDTH, _LOCATOR_HEIGHT = 8, 4
@@ -89,7 +89,7 @@ class Gains(GridPane):
     def painted(self, i: int, j: int, width: int) -> Line:
         """A mark may stand in the gap before its number."""
         stepper, pair = self.session.stepper, self.session.gain_table.pair(i, j + 1)
-        gain, mark = stepper.gain(*pair), workings.mark(stepper, *pair)
+        gain, mark = stepper.gain(*pair), marks.of(stepper, *pair)
         number = abridged(gain) if self._form.is_abridged else fit_gain(gain, self._form.decimals, width - 1)
         text = mark + (number if gain else "=0")
         style = STYLE_OF_MARK.get(mark, styles.of_gain(gain))
@@ -100,6 +100,17 @@ class Gains(GridPane):
             return [Segment(fit(text, width, ">"), style)]
         body = fit(text, max(width - 1, len(text)), ">")
         return [Segment(" " * (width - len(body))), Segment(body, style)]
+
+    def caption(self) -> str:
+        if self.session.lack() or not self._pair_rows:
+            return ""
+        legend = {
+            f"{marks.BEST} best": self.session.stepper.best(),
+            f"{marks.TIE} as good": self.session.gain_table.has_tie,
+            f"{marks.BARRED} not allowed": self.session.model.bounds.restricts,
+        }
+        signs = "  ".join(words for words, shows in legend.items() if shows)
+        return f"What swapping two departments saves. {signs}"
 
     def _is_whole(self) -> bool:
         width, height = self.size

@@ -35,6 +35,11 @@ class Steps(GridPane):
         self.widths = [max(2, min(48, width - self.label_width - 2 - sum(numbers))), *numbers]
         self.point(self.session.trail.position, 0)
 
+    def caption(self) -> str:
+        if len(self.rows) > 1 or self.session.lack() or not self.session.stepper.best():
+            return ""
+        return "Step makes the best swap, and Run goes on until none saves anything. The lesson shows how."
+
     def _saving(self, k: int) -> float:
         steps = self.session.trail.steps
         return figures.saving(steps[k - 1].cost, steps[k].cost)

@@ -54,6 +54,10 @@ class Pane(View):
         """Put the cursor on a department or a room. False if this pane has no place for it."""
         return False
 
+    def switch_form(self) -> bool:
+        """Show the same things another way. False if this pane cannot do that by itself."""
+        return False
+
     def refusal(self, error: InputError) -> str:
         return str(error)
 
@@ -72,13 +76,13 @@ class Pane(View):
         texts = {name: name for name in key_of_tab}
         for name in reversed(key_of_tab):
             if name != self.title and sum(len(text) + 1 for text in texts.values()) + _FRAME_WIDTH > width:
-                texts[name] = key_of_tab[name]
+                texts[name] = key_of_tab[name] or "…"
         titles, spans, x = [], {}, _TITLE_LEFT
         for name, key in key_of_tab.items():
             text = texts[name]
             title = Content.styled(text, "bold reverse" if name == self.title else "")
             letter = text.upper().index(key)
-            titles.append(title.stylize("underline", letter, letter + 1))
+            titles.append(title.stylize("underline", letter, letter + len(key)))
             spans[name] = range(x, x + len(text))
             x += len(text) + 1
         if spans != self._tab_spans:

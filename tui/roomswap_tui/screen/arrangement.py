@@ -68,6 +68,12 @@ def _placement_costs() -> Pane:
     return PlacementCosts()
 
 
+def _cost_table() -> Pane:
+    from roomswap_tui.panes.cost_table import CostTable
+
+    return CostTable()
+
+
 def _heat_map() -> Pane:
     from roomswap_tui.panes.heat_map import HeatMap
 
@@ -99,6 +105,7 @@ PANES = {
     "Gain map": Entry("tables", _heat_map),
     "Explain": Entry("tables", Explain),
     "Steps": Entry("tables", Steps),
+    "Cost table": Entry("tables", _cost_table),
     "Plan": Entry("plan", _plan),
     "Moves": Entry("plan", Moves),
     "Budget": Entry("plan", Budget),
@@ -116,18 +123,21 @@ KEY_OF_TAB = {
     "Gains": "G",
     "Explain": "E",
     "Steps": "S",
+    "Cost table": "",
     "Plan": "P",
     "Moves": "M",
     "Budget": "B",
     "Lesson": "L",
 }
 EDITORS = ["Flow", "Distance", "Routes", "Rooms", "Rules", "Costs"]
+_OF_STEPS = ["Steps", "Cost table"]
 _OF_ROOMS = ["Distance", "Rooms"]
 NARROWEST_EDITOR = 30
 # A table's lines beside its rows: its frame, its heading and its status.
 _TABLE_LINES, _FEWEST_TABLE_LINES = 7, 4
 _LOWEST_FRAME, _LOWEST_PLAN = 6, 18
 _SIDE_WIDTH, _WIDTH_FOR_A_SIDE = 36, 116
+_WIDEST_LISTS, _HEIGHT_FOR_THREE_LISTS = 64, 27
 
 
 def tab_of(pane: str) -> str:
@@ -141,7 +151,7 @@ def _stacked(region: Region, upper: list[str], lower: list[str]) -> list[Frame]:
 
 def _height_of_tables(height: int, needs: Needs) -> int:
     """A whole triangle comes first, even if nothing then fits below it."""
-    wanted, least = max(12, height * 2 // 5, needs.rooms + _TABLE_LINES), needs.rooms + _FEWEST_TABLE_LINES
+    wanted, least = max(12, needs.rooms + _TABLE_LINES), needs.rooms + _FEWEST_TABLE_LINES
     if least < height - _LOWEST_FRAME:
         return min(wanted, height - _LOWEST_FRAME)
     return height if needs.triangle and least <= height else height - max(_LOWEST_FRAME, height // 3)
@@ -161,6 +171,21 @@ def _side_by_side(region: Region, needs: Needs) -> list[Frame]:
     return [Frame(left, [tab for tab in EDITORS if tab not in _OF_ROOMS]), Frame(right, _OF_ROOMS)]
 
 
+def _around_the_plan(region: Region) -> list[Frame]:
+    """The plan gets all that a column of lists leaves. A tall column has the cost table too."""
+    plan, lists = region.split_vertical(-max(_SIDE_WIDTH, min(region.width * 2 // 5, _WIDEST_LISTS)))
+    if lists.height < _HEIGHT_FOR_THREE_LISTS:
+        return [Frame(plan, ["Plan"]), *_stacked(lists, ["Explain"], _OF_STEPS)]
+    explain, rest = lists.split_horizontal(lists.height // 4 + 1)
+    costs, steps = rest.split_horizontal(rest.height * 3 // 5)
+    return [
+        Frame(plan, ["Plan"]),
+        Frame(explain, ["Explain"]),
+        Frame(costs, ["Cost table"]),
+        Frame(steps, ["Steps"]),
+    ]
+
+
 def _tables(whole: Region, needs: Needs) -> list[Frame]:
     split = min(whole.width // 2, whole.width - needs.triangle)
     height = _height_of_tables(whole.height, needs)
@@ -169,10 +194,10 @@ def _tables(whole: Region, needs: Needs) -> list[Frame]:
         # A tour's flow says nothing, and its loop needs the height.
         loop = Frame(editors.union(below_left), ["Plan", *EDITORS])
         if not below_right.height:
-            return [loop, Frame(gains, ["Gains", "Explain", "Steps"])]
-        return [loop, Frame(gains, ["Gains"]), Frame(below_right, ["Explain", "Steps"])]
+            return [loop, Frame(gains, ["Gains", "Explain", *_OF_STEPS])]
+        return [loop, Frame(gains, ["Gains"]), Frame(below_right, ["Explain", *_OF_STEPS])]
     if not below_left.height:
-        return [Frame(editors, EDITORS), Frame(gains, ["Gains", "Explain", "Steps"])]
+        return [Frame(editors, EDITORS), Frame(gains, ["Gains", "Explain", *_OF_STEPS])]
     top = [Frame(editors, EDITORS), Frame(gains, ["Gains"])]
     triangle = max(needs.triangle, _SIDE_WIDTH)
     if needs.triangle and _fit_side_by_side(whole.width - triangle, needs):
@@ -184,12 +209,12 @@ def _tables(whole: Region, needs: Needs) -> list[Frame]:
         return [
             *_side_by_side(editors.union(top[1].region), needs),
             Frame(gains, ["Gains"]),
-            Frame(rest, ["Explain", "Steps"]),
+            Frame(rest, ["Explain", *_OF_STEPS]),
         ]
     left, right = below_left.union(below_right).split_vertical(whole.width // 2)
     if left.height < _LOWEST_PLAN:
-        return [*top, Frame(left, ["Explain"]), Frame(right, ["Steps"])]
-    return [*top, Frame(left, ["Plan"]), *_stacked(right, ["Explain"], ["Steps"])]
+        return [*top, Frame(left, ["Explain"]), Frame(right, _OF_STEPS)]
+    return [*top, *_around_the_plan(left.union(right))]
 
 
 def _plan_view(whole: Region) -> list[Frame]:

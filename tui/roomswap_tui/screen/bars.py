@@ -94,11 +94,13 @@ class Controls(Canvas):
 
     def _keys_line(self, y: int, width: int) -> Line:
         line: Line = []
-        for key, label, command in self.keys:
+        for key, label, command, is_button in self.keys:
             item = styled(" ", (key, styles.KEY), f" {label} ")
+            if is_button:
+                item = styled(" ", (f"[{key} {label}]", styles.KEY + styles.BUTTON))
             if width_of(line + item) - 1 <= width:
                 if command:
-                    self.clickable(width_of(line) + 1, y, width_of(item) - 2, self.action_of(command))
+                    self.clickable(width_of(line) + 1, y, width_of(item) - 1, self.action_of(command))
                 line += item
         return line + styled(" ", (self.activity, styles.ACCENT)) if self.activity else line
 

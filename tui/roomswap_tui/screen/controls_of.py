@@ -5,9 +5,13 @@ from collections.abc import Sequence
 from roomswap_tui.screen.arrangement import ViewName
 from roomswap_tui.widgets.view import Hint
 
-_STEP, _UNDO, _SEARCH = Hint("s", "Step", "step"), Hint("u", "Undo", "undo"), Hint("f", "Search", "search")
+_STEP, _UNDO, _SEARCH = (
+    Hint("s", "Step", "step", is_button=True),
+    Hint("u", "Undo", "undo"),
+    Hint("f", "Search", "search"),
+)
 _LEAVE, _HELP, _QUIT = Hint("Esc", "Leave", "halt"), Hint("?", "Help", "help"), Hint("q", "Quit", "quit")
-_SAVE, _RUN = Hint("^s", "Save", "save"), Hint("r", "Run", "run")
+_SAVE, _RUN = Hint("^s", "Save", "save"), Hint("r", "Run", "run", is_button=True)
 _PLAN = Hint("P", "Plan", "show_Plan")
 _TABLES = [_STEP, _RUN, _UNDO, _SEARCH, Hint("L", "Lesson", "show_Lesson"), _PLAN, _HELP, _SAVE, _QUIT]
 # For terminals that have the width.
@@ -25,7 +29,11 @@ LONE_TABLE = [
     _QUIT,
 ]
 SEARCH = [Hint("f", "Stop", "search"), _PLAN]
-RUN = [Hint("r", "Pause", "run"), Hint("<", "Slower", "slower"), Hint(">", "Faster", "faster")]
+RUN = [
+    Hint("r", "Pause", "run", is_button=True),
+    Hint("<", "Slower", "slower"),
+    Hint(">", "Faster", "faster"),
+]
 
 
 def view(name: ViewName, of_the_pane: Sequence[Hint]) -> list[Hint]:
@@ -34,4 +42,4 @@ def view(name: ViewName, of_the_pane: Sequence[Hint]) -> list[Hint]:
         return [*_TABLES, *_MORE]
     if name == "plan":
         return [*of_the_pane, _LEAVE, _HELP, _STEP, _UNDO, _SEARCH, _QUIT, _RUN, _SAVE]
-    return [*of_the_pane[:2], _LEAVE, _HELP, *of_the_pane[2:], _QUIT]
+    return [*of_the_pane[:4], _LEAVE, _HELP, *of_the_pane[4:], _QUIT]

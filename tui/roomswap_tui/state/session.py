@@ -10,6 +10,7 @@ from roomswap.basics.input_kinds import Half, InputKind
 from roomswap.basics.notes import Note
 from roomswap.descent import status_of
 from roomswap.draft.draft import Draft
+from roomswap.files import trails
 from roomswap.files.load import problem_of
 from roomswap.model.model import Model
 from roomswap.model.trail import Step, Trail
@@ -65,7 +66,12 @@ class Session:
     def open(self, draft: Draft, document: Document) -> None:
         # What the user must be told, such as that a layout was mended.
         self.notices: list[str] = []
-        self.stepper = Stepper(problem_of(draft, self._notice, skip_bad_routes=True))
+        self.stepper = Stepper(problem_of(draft, self.notice, skip_bad_routes=True))
+        trail = trails.of_draft(draft, self.problem, self.notice)
+        resume(self.stepper, self.problem, trail.present.places)
+        if draft.steps:
+            # From here on the trail has them.
+            draft = replace(draft, steps=())
         self.document = document
         # How its files were read, for a report, and the draft that they gave.
         self.notes, self.draft_as_read = list[Note](), draft
@@ -73,7 +79,6 @@ class Session:
         self.mirror = not self.model.has_one_way_distances
         # Whether a chart is being typed with each pair once.
         self.types_half = False
-        trail = Trail.from_start(self.stepper.places, self.stepper.cost)
         self.state = State(draft, trail, "open", frozenset(table.key for table in document.tables))
         self._past: list[State] = []
         self._future: list[State] = []
@@ -83,7 +88,7 @@ class Session:
         self._moved()
         self.mark_saved()
 
-    def _notice(self, note: Note) -> None:
+    def notice(self, note: Note) -> None:
         self.notices.append(str(note))
 
     @property
@@ -158,6 +163,7 @@ class Session:
             self.model.layout_of(start.places),
             start.cost,
             lower_bound=stepper.cost if self.is_proved else None,
+            steps=trails.swaps_of(self.trail, self.problem),
         )
 
     def labels(self) -> list[str]:
@@ -201,7 +207,7 @@ class Session:
     def edit(self, action: str, change: Callable[[Draft], Draft], *, merge: bool = False) -> None:
         """Change the draft. With `merge`, a run of the same action is one undo step."""
         draft, old = change(self.current()), self.problem
-        problem = problem_of(draft, self._notice, skip_bad_routes=True)
+        problem = problem_of(draft, self.notice, skip_bad_routes=True)
         trail = self.trail.after_edit(action, self.model, model_of(problem))
         state = State(draft, trail, action, self.state.table_keys, draft.bytes_beyond(self.draft))
         continues_the_last = self.state.action == action and self._past and not self._future
@@ -236,10 +242,9 @@ class Session:
         return best is not None
 
     def swap(self, first: int, second: int) -> None:
-        best, made = self.stepper.best(), self.stepper.swap(first, second)
-        was_best = best is not None and best[:2] == made[:2]
+        made = self.stepper.swap(first, second)
         label = sentences.step(self.problem, self.places, made.first, made.second)
-        self._follow(self.trail.followed_by(Step(label, self.stepper.places, made.cost, was_best)), label)
+        self._follow(self.trail.followed_by(Step(label, self.stepper.places, made.cost)), label)
 
     def jump(self, label: str, layout: Array) -> None:
         """Go to any layout, as one step."""

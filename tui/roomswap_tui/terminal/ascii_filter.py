@@ -26,7 +26,7 @@ _SIGNS = {
     "·": ".",
     "…": "~",
     "×": "x",
-    "»": "*",
+    "β": "B",
     "◆": "@",
     "░": ":",
     "▒": "+",
@@ -37,7 +37,8 @@ _SIGNS = {
 @lru_cache(maxsize=4096)
 def _plain(letter: str) -> str:
     if "\u2800" <= letter <= "\u28ff":
-        return "."
+        # The more dots, the heavier the sign.
+        return "...:*####"[(ord(letter) - 0x2800).bit_count()]
     base = _SIGNS.get(letter) or unicodedata.normalize("NFKD", letter)[0]
     return (base if base.isascii() else "?") * cell_len(letter)
 

@@ -1,6 +1,8 @@
 """Line drawing in Braille dots, two across and four down to a cell, with text on top."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from itertools import product
 
 from rich.cells import cell_len, split_graphemes
 from rich.segment import Segment
@@ -18,18 +20,24 @@ _BITS = ((1, 2, 4, 64), (8, 16, 32, 128))
 class Dots:
     """Positions are in cells. What is drawn later lies on top."""
 
-    def __init__(self, width: int, height: int) -> None:
+    def __init__(self, width: int, height: int, cells: Sequence[Line] = ()) -> None:
         self.width, self.height = width, height
         self._dots: dict[tuple[int, int], int] = defaultdict(int)
-        self._cells = [[Segment(" ", styles.PLAIN)] * width for _ in range(height)]
+        self._cells = [list(row) for row in cells or [[Segment(" ", styles.PLAIN)] * width] * height]
 
-    def line(self, start: Point, end: Point, style: Style) -> None:
+    def copy(self) -> "Dots":
+        """For text and signs to be added to."""
+        return Dots(self.width, self.height, self._cells)
+
+    def line(self, start: Point, end: Point, style: Style, thickness: int = 1) -> None:
+        """`thickness` is in dots."""
         x, y = start
         across, down = end[0] - x, end[1] - y
         steps = max(1, round(max(2 * abs(across), 4 * abs(down))))
-        for k in range(steps + 1):
-            column, dx = divmod(int(2 * (x + 0.5 + across * k / steps)), 2)
-            row, dy = divmod(int(4 * (y + 0.5 + down * k / steps)), 4)
+        is_flat = 2 * abs(across) >= 4 * abs(down)
+        for k, aside in product(range(steps + 1), range(-(thickness // 2), (thickness + 1) // 2)):
+            column, dx = divmod(int(2 * (x + 0.5 + across * k / steps)) + (0 if is_flat else aside), 2)
+            row, dy = divmod(int(4 * (y + 0.5 + down * k / steps)) + (aside if is_flat else 0), 4)
             if 0 <= column < self.width and 0 <= row < self.height:
                 self._dots[column, row] |= _BITS[dx][dy]
                 self._cells[row][column] = Segment(chr(_BLANK_BRAILLE + self._dots[column, row]), style)

@@ -11,7 +11,7 @@ from textual import events
 
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.canvas import Canvas
-from roomswap_tui.widgets.lines import Align, Line, fit
+from roomswap_tui.widgets.lines import Align, Line, exactly, fit, indented, wrapped
 
 Place = tuple[int, int]
 # The row of the columns' names, and the column of the rows' names.
@@ -86,6 +86,10 @@ class Grid(Canvas, can_focus=True):
 
     def status(self, width: int) -> list[Line]:
         return []
+
+    def caption(self) -> str:
+        """What the table is. It shows under the rows, if they leave the lines for it."""
+        return ""
 
     def activate(self) -> None:
         """Enter, or a double click."""
@@ -239,6 +243,13 @@ class Grid(Canvas, can_focus=True):
             return "▴"
         return "▾" if i == rows[-1] and i < self.row_count - 1 else " "
 
+    def _under_the_rows(self, width: int, count: int) -> list[Line]:
+        text = self.caption() if count else ""
+        lines = indented(wrapped(text, width - 2, count + 1, styles.FAINT)) if text else []
+        if len(lines) > count:
+            lines = []
+        return exactly(count, [[], *lines] if len(lines) + 1 < count else lines)
+
     def draw(self, width: int, height: int) -> list[Line]:
         self.prepare()
         above, below = self.heading(width), self.status(width)
@@ -254,7 +265,7 @@ class Grid(Canvas, can_focus=True):
             for j in range(first, columns.stop):
                 line += self.painted(i, j, self.widths[j])
             body.append(line)
-        body += [[] for _ in range(self._rows_in_view - len(rows))]
+        body += self._under_the_rows(width, self._rows_in_view - len(rows))
         return [
             *above,
             *self._above_header(columns, label_width),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import zip_longest
 from typing import Literal
 
 from rich.cells import cell_len, set_cell_size
@@ -69,3 +70,11 @@ def flowed(items: Iterable[Line], width: int, gap: str = "  ") -> list[Line]:
 def exactly(count: int, lines: list[Line]) -> list[Line]:
     """The first lines, with empty ones if there are too few."""
     return lines[:count] + [[] for _ in range(count - len(lines))]
+
+
+def beside(left: list[Line], width: int, right: list[Line]) -> list[Line]:
+    """Two blocks of lines, with the left one in exactly this width."""
+    return [
+        Segment.adjust_line_length(one, width, PLAIN) + other
+        for one, other in zip_longest(left, right, fillvalue=Line())
+    ]

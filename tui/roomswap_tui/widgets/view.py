@@ -16,6 +16,8 @@ class Hint(NamedTuple):
     key: str
     label: str
     command: str | Callable[[], object] = ""
+    # The main controls are drawn as buttons.
+    is_button: bool = False
 
 
 class View(Resilient, Widget):

@@ -10,7 +10,7 @@ Cross = tuple[int | None, int | None]
 EDGE = -1
 
 
-class Working(NamedTuple):
+class Arithmetic(NamedTuple):
     """A cell's arithmetic, and the cells that it uses, under the keys of their sheets."""
 
     text: str
@@ -32,8 +32,9 @@ class Sheet:
     title: str
     rows: range
     columns: range
+    value: Callable[[int, int], float]
     text: Callable[[int, int], str]
-    working: Callable[[int, int], Working]
+    arithmetic: Callable[[int, int], Arithmetic]
     # A vector has no axis across.
     axes: tuple[str, str] = ("i", "j")
     is_triangle: bool = False
@@ -62,3 +63,6 @@ class Stage(NamedTuple):
     cell: Cell
     focus: Mapping[str, Sequence[int]]
     footnote: str = ""
+
+    def sheet(self, key: str) -> Sheet:
+        return next(sheet for sheet in self.sheets if sheet.key == key)

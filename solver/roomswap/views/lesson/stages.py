@@ -1,76 +1,136 @@
-"""The stages of one swap, in the paper's order."""
+"""The stages of one swap, in the paper's order. The lesson, the trace and the working all show these."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from roomswap.draft.routes import Walk
-from roomswap.stepper import Stepper
+from roomswap.model.trail import Trail
+from roomswap.problem import Problem
+from roomswap.stepper import Stepper, stepper_at
 from roomswap.views import sentences
+from roomswap.views.lesson import misprints
 from roomswap.views.lesson.correction import Correction, Vector
-from roomswap.views.lesson.present import Present
+from roomswap.views.lesson.present import DECIMALS, Present
 from roomswap.views.lesson.sheet import Cell, Sheet, Stage
 
 # After a swap T and U are at hand, so the next one begins here.
 FIRST_AFTER_A_SWAP = "F"
+END, PICK = "End", "Pick"
 _MOST_IN_FOCUS = 40
 # Routes that take more letters than this show only under the cells that they make.
 _LONGEST_ROUTES = 140
+_FORMULAS = {
+    "P": "P = flow + flowᵀ: trips both ways",
+    "S": "S: distances, as departments stand",
+    "T": "T = P S",
+    "U": "U = P ∘ S, cell by cell",
+    "F": "F = T + U",
+    "Sums": "The sums for staying and for swapping",
+    "Gains": "Gain = F[i,i] + F[j,j] − F[i,j] − F[j,i]",
+    "Vectors": "a and b: how the pair's columns of P and of S differ",
+    "Product": "The correction of T: a[i] × b[j]",
+    "Correct T": "T less the correction",
+    "Exchange": "New T: corrected, with two columns exchanged",
+    "Correct U": "New U = U − β",
+    END: "The local optimum",
+    PICK: "Which swap is made?",
+}
+_ONE_WAY_FORMULAS = {
+    "T": "T = flow Sᵀ + flowᵀ S",
+    "U": "U = P ∘ (S + Sᵀ) / 2",
+    "Vectors": "a to d: how the pair's columns and rows of the flow and of S differ",
+    "Product": "The correction of T: a[i] × b[j] + c[i] × d[j]",
+}
+
+
+def follows_best_swap(problem: Problem, trail: Trail) -> bool:
+    """If so, the stages of that swap lie just behind the present layout."""
+    if (pair := trail.swap_to(trail.position)) is None:
+        return False
+    best = stepper_at(problem, trail.steps[trail.position - 1].places).best()
+    return best is not None and best[:2] == pair
 
 
 class Lesson:
-    """The best swap from a stepper's present layout. It holds until the stepper changes."""
+    """One swap from a stepper's present layout: `pair`, or else the best. It holds until the stepper changes.
 
-    def __init__(self, stepper: Stepper, walks: Sequence[Walk] = ()) -> None:
-        self._stepper, self._walks = stepper, walks
-        self._present = present = Present(stepper, walks)
+    If it `hides_best`, it ends by asking for the best swap, and nothing in it tells that.
+    """
+
+    def __init__(
+        self,
+        stepper: Stepper,
+        walks: Sequence[Walk] = (),
+        *,
+        pair: Cell | None = None,
+        decimals: int = DECIMALS,
+        hides_best: bool = False,
+    ) -> None:
+        self._stepper, self._walks, self.hides_best = stepper, walks, hides_best
+        self.present = present = Present(stepper, walks, decimals)
         self._size = len(present.every)
-        self.swap = stepper.best()
-        shown = self.swap or next(iter(stepper.equivalent(1)), None)
-        self._pair = (shown.first, shown.second) if shown else (0, min(1, self._size - 1))
+        best = stepper.best()
+        self.pair = pair or (best and best[:2])
+        self._pair = self._pair_to_show()
         self._correction = Correction(present, *self._pair)
-        self._both = f"{self._pair[0] + 1} and {self._pair[1] + 1}"
+        self._r, self._s = (present.tags[k] for k in self._pair)
+        self._both = f"{self._r} and {self._s}"
         # Where the correction is largest, so that a large table shows the part that changes.
         left, top = self._correction.pairs[0]
         rows, columns = self._by_change(left), self._by_change(top)
         self._example: Cell = (rows[0], columns[0])
-        self._focus = {"i": [*self._pair, *rows], "j": [*self._pair, *columns]}
+        wanted = [*self._pair, *(best[:2] if best else ())]
+        self._focus = {"i": [*wanted, *rows], "j": [*wanted, *columns]}
         self._square = dict.fromkeys("ij", self._focus["i"])
-        self.stages: dict[str, Callable[[], Stage]] = {
-            "P": self._P,
-            "S": self._S,
-            "T": self._T,
-            "U": self._U,
-            "F": self._F,
+        self.stages = self._stages()
+
+    def _pair_to_show(self) -> Cell:
+        """The swap to be made, or at the end one that changes nothing."""
+        level = None if self.pair else next(iter(self._stepper.equivalent(1)), None)
+        pair = self.pair or (level and level[:2])
+        return pair if pair and not self.hides_best else (0, min(1, self._size - 1))
+
+    def _stages(self) -> dict[str, Callable[[], Stage]]:
+        stages = {"P": self._P, "S": self._S, "T": self._T, "U": self._U, "F": self._F}
+        if self._size == 1:
+            return stages
+        stages |= {"Sums": self._sums, "Gains": self._gains}
+        if self.hides_best:
+            return stages | {PICK: self._pick}
+        if not self.pair:
+            return stages | {END: self._end}
+        return stages | {
+            "Vectors": self._vectors,
+            "Product": self._product,
+            "Correct T": self._correct_T,
+            "Exchange": self._exchange,
+            "Correct U": self._correct_U,
         }
-        if self._size > 1:
-            self.stages |= {"Sums": self._sums, "Gains": self._gains}
-        if self.swap:
-            self.stages |= {
-                "Vectors": self._vectors,
-                "Product": self._product,
-                "Correct T": self._correct_T,
-                "Exchange": self._exchange,
-                "Correct U": self._correct_U,
-            }
-        elif self._size > 1:
-            self.stages["End"] = self._end
+
+    def formula(self, stage: str) -> str:
+        """What a stage works out, in a few words."""
+        formula = _FORMULAS[stage]
+        if self.present.is_one_way:
+            formula = _ONE_WAY_FORMULAS.get(stage, formula)
+        has_placing = stage == "T" and self.present.tables.L is not None
+        return f"{formula} + the cost of being in a room" if has_placing else formula
 
     def _by_change(self, vector: Vector) -> list[int]:
         """The rows outside the pair, those with the largest elements first."""
-        others = [k for k in self._present.every if k not in self._pair] or list(self._pair)
+        others = [k for k in self.present.every if k not in self._pair] or list(self._pair)
         sizes = {k: float(f"{abs(self._correction.element(vector, k)):.9g}") for k in others}
         return sorted(others, key=lambda k: -sizes[k])[:_MOST_IN_FOCUS]
 
     def _busy_cell(self) -> Cell:
         """The larger flow between the example's row and the pair."""
         row = self._example[0]
-        return row, max(self._pair, key=lambda k: abs(self._present.value("P", row, k)))
+        return row, max(self._pair, key=lambda k: abs(self.present.value("P", row, k)))
 
     def _tables(self, *letters: str) -> list[Sheet]:
-        return [self._present.table(letter) for letter in letters]
+        return [self.present.table(letter) for letter in letters]
 
     def _full_product(self) -> str:
-        if self._present.is_one_way:
+        if self.present.is_one_way:
             return f"full products take 2n³ = {2 * self._size**3:,}"
         return f"P S takes n³ = {self._size**3:,}"
 
@@ -89,7 +149,7 @@ class Lesson:
         return Stage(sentence, self._tables("S"), "S", self._pair, self._square)
 
     def _T(self) -> Stage:
-        present, meaning = self._present, "T[i,j] is how far i's trips would go from j's room."
+        present, meaning = self.present, "T[i,j] is how far i's trips would go from j's room."
         placing = "" if present.tables.L is None else ", plus the cost of being in a room"
         if present.is_one_way:
             sentence = f"Distances differ each way, so T = flow Sᵀ + flowᵀ S{placing}: {meaning}"
@@ -104,7 +164,7 @@ class Lesson:
         return Stage(sentence, [*sheets, present.table("T")], "T", self._example, focus, footnote)
 
     def _U(self) -> Stage:
-        distance = "the mean of S there and back" if self._present.is_one_way else "S"
+        distance = "the mean of S there and back" if self.present.is_one_way else "S"
         sentence = (
             f"T[i,j] leaves out the walk between i and j themselves, so U holds that: P times {distance}, "
             "cell by cell."
@@ -113,43 +173,42 @@ class Lesson:
 
     def _F(self) -> Stage:
         there = "what it would be after a swap with j"
-        if self._present.is_one_way:
+        if self.present.is_one_way:
             there = "the same from j's room, with the walk to j itself at its mean length"
         sentence = f"F = T + U: F[i,i] is all of i's walking now, and F[i,j] is {there}."
         return Stage(sentence, self._tables("T", "U", "F"), "F", self._busy_cell(), self._square)
 
     def _sums(self) -> Stage:
         meaning = "what the two walk now, and what they would walk if swapped"
-        if self._present.is_one_way:
+        if self.present.is_one_way:
             meaning = "one for staying and one for swapping, which differ by just what the swap saves"
         sentence = f"Each pair has two sums from F: {meaning}."
-        sheets = [self._present.table("F"), *map(self._present.triangle, ("now", "after"))]
+        sheets = [self.present.table("F"), *map(self.present.triangle, ("now", "after"))]
         return Stage(sentence, sheets, "now", self._pair, self._square)
 
     def _gains(self) -> Stage:
-        outcome = "no gain that may be taken is above 0"
-        if self.swap:
-            outcome = (
-                f"the largest is taken, or the first of equals: {sentences.offer(self._stepper, *self._pair)}"
-            )
-        now, after, gain = map(self._present.triangle, ("now", "after", "gain"))
-        sheets = [
-            now,
-            after,
-            replace(gain, is_lit=lambda i, j: self.swap is not None and (i, j) == self._pair),
-        ]
-        return Stage(
-            f"A gain is the first sum less the second, and {outcome}.",
-            sheets,
-            "gain",
-            self._pair,
-            self._square,
+        now, after, gain = map(self.present.triangle, ("now", "after", "gain"))
+        sentence, footnote = "A gain is the first sum less the second", misprints.note(self._stepper)
+        if self.hides_best:
+            gain, footnote = self.present.unmarked_gains(), ""
+        elif best := self._stepper.best():
+            gain = replace(gain, is_lit=lambda i, j: (i, j) == best[:2])
+            offer = sentences.offer(self._stepper, best.first, best.second)
+            sentence += f", and the largest is taken, or the first of equals: {offer}"
+        else:
+            sentence += ", and no gain that may be taken is above 0"
+        return Stage(f"{sentence}.", [now, after, gain], "gain", self._pair, self._square, footnote)
+
+    def _pick(self) -> Stage:
+        sentence = (
+            "Which swap does the method make? Go to its gain and press Enter, or press 0 if it makes none."
         )
+        return Stage(sentence, [self.present.unmarked_gains()], "gain", self._pair, self._square)
 
     def _end(self) -> Stage:
         stepper = self._stepper
         gains = replace(
-            self._present.triangle("gain"),
+            self.present.triangle("gain"),
             is_lit=lambda i, j: not stepper.gain(i, j) and not stepper.objection(i, j),
         )
         level = [k for swap in stepper.equivalent(_MOST_IN_FOCUS) for k in swap[:2]]
@@ -159,19 +218,18 @@ class Lesson:
                 "The method stops at this local optimum, and the swaps of gain 0 lead to layouts as good: "
                 f"{sentences.equivalents(stepper, 6)}."
             )
-        footnote = "Where it stops depends on where it starts. x starts at random, and f searches."
         focus = dict.fromkeys("ij", level + self._focus["i"])
-        return Stage(sentence, [gains], "gain", self._pair, focus, footnote)
+        return Stage(sentence, [gains], "gain", self._pair, focus)
 
     def _vectors(self) -> Stage:
         correction, sheets = self._correction, []
         for side, axis in enumerate("ij"):
             vectors = [pair[side] for pair in correction.pairs]
-            table = replace(self._present.table(vectors[0].table), axes=(axis, "k"), is_lit=self._in_lines)
+            table = replace(self.present.table(vectors[0].table), axes=(axis, "k"), is_lit=self._in_lines)
             sheets += [table, *(correction.vector(vector, axis) for vector in vectors)]
-        r, s = (k + 1 for k in self._pair)
+        r, s = self._r, self._s
         result = "of P for the vector a, and of S for the vector b"
-        if self._present.is_one_way:
+        if self.present.is_one_way:
             result = "for the vectors a and b, and the same with rows for c and d"
         sentence = (
             f"In each sum of T only the terms for {self._both} change, "
@@ -187,20 +245,20 @@ class Lesson:
 
     def _in_lines(self, i: int, j: int) -> bool:
         """Whether the vectors come from this cell."""
-        return self._in_border(i, j) if self._present.is_one_way else self._in_columns(i, j)
+        return self._in_border(i, j) if self.present.is_one_way else self._in_columns(i, j)
 
     def _count_for_T(self) -> int:
         return len(self._correction.pairs) * self._size**2
 
     def _product(self) -> Stage:
         sheets = self._correction.outer_products()
-        r, s = (k + 1 for k in self._pair)
+        r, s = self._r, self._s
         sentence = (
             f"The swap turns P[i,{r}] S[{r},j] + P[i,{s}] S[{s},j] "
             f"into P[i,{r}] S[{s},j] + P[i,{s}] S[{r},j], "
             "which is less by just a[i] × b[j], a cell of the outer product."
         )
-        if self._present.is_one_way:
+        if self.present.is_one_way:
             sentence = (
                 "In those terms the swap exchanges the distances, which lowers T[i,j] by just "
                 "a[i] × b[j] + c[i] × d[j], from two outer products."
@@ -215,7 +273,7 @@ class Lesson:
             for sheet in self._correction.outer_products()
         ]
         sheets = [before, *products, after]
-        taken = "the two outer products" if self._present.is_one_way else "the outer product of a and b"
+        taken = "the two outer products" if self.present.is_one_way else "the outer product of a and b"
         sentence = f"So there is no need to multiply the tables again: just subtract {taken} from T."
         footnote = f"Multiplications: still {self._count_for_T():,}, where {self._full_product()}."
         return Stage(sentence, sheets, "corrected", self._example, self._focus, footnote)
@@ -223,24 +281,32 @@ class Lesson:
     def _exchange(self) -> Stage:
         tables = self._correction.corrected_T(), self._correction.new_T()
         sheets = [replace(sheet, is_lit=self._in_columns) for sheet in tables]
+        sheets.append(replace(self._correction.new_S(), is_lit=self._in_border, is_optional=True))
         sentence = (
             f"Column j of T stands for j's room, and {self._both} have changed rooms, "
-            "so their columns change places too."
+            "so their columns change places too. In S, their rows and columns do."
         )
         footnote = "No multiplications, and this is just what a full product would give."
         return Stage(sentence, sheets, "new T", (self._example[0], self._pair[0]), self._focus, footnote)
 
     def _correct_U(self) -> Stage:
-        tables = self._correction.new_S(), self._correction.new_U()
-        sheets = [self._present.table("P"), *(replace(sheet, is_lit=self._in_border) for sheet in tables)]
+        correction, r, s = self._correction, self._r, self._s
+        sheets = [
+            replace(self.present.table("U"), title="U before"),
+            *map(correction.beta_of, self._pair),
+            replace(correction.new_U(), is_lit=self._in_border),
+        ]
+        beta = f"β[{r},j] = P[{r},j] × (S[{r},j] − S[{s},j])"
+        if self.present.is_one_way:
+            beta += ", with the mean of S there and back"
         sentence = (
-            f"In S and U only rows and columns {self._both} change, "
-            "so only that border of U is multiplied again."
+            f"U is corrected too, and only in rows and columns {self._both}: "
+            f"U[{r},j] falls by {beta}, and likewise for {s}."
         )
-        border = [(i, j) for i in self._square["i"] for j in self._pair]
-        cell = max(border, key=lambda cell: self._correction.change_in_U(*cell))
+        border = [(k, j) for j in self._square["i"] for k in self._pair]
+        cell = max(border, key=lambda cell: abs(correction.beta(*cell)))
         for_T, for_U = self._count_for_T(), 4 * self._size
-        twice = "2" if self._present.is_one_way else ""
+        twice = "2" if self.present.is_one_way else ""
         footnote = (
             f"Multiplications in all: {twice}n² + 4n = {for_T + for_U:,}, where {self._full_product()}."
         )

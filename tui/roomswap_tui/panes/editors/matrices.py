@@ -29,7 +29,11 @@ class Flow(FlowEditor, Matrix):
     def measure(self, width: int) -> None:
         draft = self.session.draft
         trips = draft.all_trips if draft.trip_cost else self.session.problem.flow
-        self.size_for(width, draft.departments, trips, 1 if draft.legs.flows else 0)
+        self.size_for(width, draft.departments, trips)
+
+    def caption(self) -> str:
+        source = " In colour: from Routes." if self.session.draft.legs.flows else ""
+        return f"Trips from row to column.{source}"
 
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
         return edits.set_flows(draft, self.parsed(texts))
@@ -64,6 +68,9 @@ class Distance(Matrix):
 
     def measure(self, width: int) -> None:
         self.size_for(width, self.session.draft.rooms, self.session.problem.distance)
+
+    def caption(self) -> str:
+        return "How far apart the rooms are."
 
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
         return edits.set_distances(draft, self.parsed(texts), mirror=self.session.mirror)

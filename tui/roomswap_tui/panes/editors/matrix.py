@@ -22,13 +22,13 @@ from roomswap_tui.widgets.number_text import fit_number
 
 _WIDEST_NUMBER = 12
 _TOTAL = "Total"
+_CORNERS = {"department": "Dept", "room": "Room"}
 # From the smallest numbers to the largest.
 _SHADES = "░▒▓█"
 
 
-def number_width(values: Array, marks: int = 0) -> int:
-    """`marks` is how many cells a whole number needs beside its own."""
-    needed = len(f"{largest(values):.0f}") + (len(".00") if values.dtype == float else marks)
+def number_width(values: Array) -> int:
+    needed = len(f"{largest(values):.0f}") + (len(".00") if values.dtype == float else 0)
     return max(2, min(needed + int(values.min() < 0), _WIDEST_NUMBER))
 
 
@@ -58,15 +58,26 @@ class Matrix(Editor):
         # Moving the cursor then works out no cell again.
         self._shown_cells: dict[tuple[int, int, int], tuple[str, Style]] = {}
 
-    def size_for(self, width: int, names: Sequence[str], values: Array, marks: int = 0) -> None:
+    def size_for(self, width: int, names: Sequence[str], values: Array) -> None:
         self.take_values(values)
-        needed = number_width(values, marks)
+        needed = number_width(values)
         if self._shows_totals:
             needed = max(needed, number_width(self.figures.column_totals))
         self.rows = self.columns = names
         self.take_columns(headings.for_a_matrix(names, needed, width - self._margin))
+        self._name_the_corner(width - self._margin, needed)
         if self._shows_totals:
             self.label_width = max(self.label_width, len(_TOTAL))
+
+    def _name_the_corner(self, width: int, needed: int) -> None:
+        """Bare numbers could be departments or rooms, so a table that has the width says which."""
+        word, count = _CORNERS[self.kind], len(self.rows)
+        column = min(self.widths[0], (width - headings.MARGINS - len(word)) // count)
+        self.corner = (
+            word if column > needed and self.label_width < len(word) and self.rows[0].isdecimal() else ""
+        )
+        if self.corner:
+            self.label_width, self.widths = len(word), [column] * count
 
     # Cells
 

@@ -12,7 +12,7 @@ from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.number_text import fit_number
 
-ROUTES_STAY = "Flows marked » come from the routes, and stay. R edits those."
+ROUTES_STAY = "The flows in colour come from the routes, and stay. R edits those."
 
 
 def typed(cell: Cell, width: int) -> tuple[str, Style]:
@@ -36,7 +36,7 @@ def shown(session: Session, pair: Place, width: int) -> tuple[str, Style]:
     total = session.draft.trips(pair)
     text, style = typed(session.draft.flow[pair], width)
     if pair in session.draft.legs.flows:
-        text, style = "»" + fit_number(compact(total), total, width - 1), styles.ACCENT
+        text, style = fit_number(compact(total), total, width), styles.ACCENT
     return text, styles.LEFT_OUT if total and _is_idle(session, pair) else style
 
 
@@ -60,7 +60,7 @@ def about(session: Session, pair: Place) -> tuple[str, str]:
         total = compact(session.draft.trips(pair))
         return (
             f"{total} = {cell.text} typed + {compact(routed)} routes",
-            "» Typing adds to routes.",
+            "Typing adds to routes.",
         )
     if cell.value and _is_idle(session, pair):
         return spelt(cell), "The diagonal costs nothing."

@@ -88,7 +88,7 @@ class Records(Editor):
     def links(self, *hints: Hint) -> list[Line]:
         """A heading of keys with what they set, which can also be clicked."""
         line: Line = []
-        for key, label, command in hints:
+        for key, label, command, _ in hints:
             self.clickable(width_of(line) + 1, 0, len(label) + 2, self.action_of(command))
             line += styled((f" {key}", styles.KEY), f" {label} ")
         return [line]

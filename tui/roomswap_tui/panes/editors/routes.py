@@ -55,7 +55,7 @@ class Routes(Pane, can_focus=True):
             status = Content.styled(printable(f"Not counted: {faults[0]}"), "bold ansi_red")
         else:
             status = Content(
-                f"{counted(len(draft.legs.walks), 'route')}. Their legs add to the flows, marked » in Flow."
+                f"{counted(len(draft.legs.walks), 'route')}. Their legs add to the flows, in colour in Flow."
             )
         self._status.update(status)
 

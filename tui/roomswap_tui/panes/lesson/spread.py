@@ -9,7 +9,8 @@ from rich.cells import cell_len
 from rich.style import Style
 from textual.geometry import Region
 
-from roomswap.views.lesson.sheet import EDGE, Cell, Sheet, Stage, Working
+from roomswap.views.lesson.present import Present
+from roomswap.views.lesson.sheet import EDGE, Arithmetic, Cell, Sheet, Stage
 from roomswap_tui.panes.gains import STYLE_OF_MARK
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.lines import Line, exactly, fit, longest, styled, width_of
@@ -26,7 +27,8 @@ _Windows = Mapping[str, list[int]]
 class Cursor(NamedTuple):
     sheet: Sheet
     cell: Cell
-    working: Working
+    arithmetic: Arithmetic
+    hides_number: bool = False
 
 
 class Spot(NamedTuple):
@@ -59,14 +61,15 @@ def _has_labels(band: Sequence[Sheet], k: int, *, is_whole: bool) -> bool:
 
 
 class Spread:
-    def __init__(self, stage: Stage, labels: Sequence[str]) -> None:
-        self._stage, self._labels, self._digits = stage, labels, len(str(len(labels)))
+    def __init__(self, stage: Stage, present: Present) -> None:
+        self._stage, self._labels, self._tags = stage, present.labels, present.tags
+        self._digits, self._has_numbers = longest(present.tags), present.tags != present.labels
         self._widths = {sheet.key: self._digits + 1 for sheet in stage.sheets}
-        self._named_width = max(headings.numbered_widths(labels))
+        self._named_width = max(headings.numbered_widths(self._labels)) if self._has_numbers else self._digits
         self.spots: list[Spot] = []
         # The sheets of the last drawing, and whether it left out rows or columns.
         self.shown: Sequence[Sheet] = stage.sheets
-        self.is_partial = False
+        self.is_partial, self.band_count = False, 1
         sample = {axis: self._window(axis, _SAMPLE, None) for axis in "ijk"}
         self._widen(sample, sample)
 
@@ -77,7 +80,7 @@ class Spread:
         marked = []
         if cursor:
             marked = [(cursor.sheet, cursor.cell)]
-            uses = cursor.working.uses
+            uses = cursor.arithmetic.uses
             by_sheet = [[(sheet, cell) for cell in uses.get(sheet.key, ())] for sheet in self._stage.sheets]
             # The sheets take turns, so that each shows some of its cells.
             marked += filter(None, chain.from_iterable(zip_longest(*by_sheet)))
@@ -137,7 +140,7 @@ class Spread:
         ]
         return max(layouts, key=lambda layout: (layout.is_whole, min(layout.rows, layout.columns, _ENOUGH)))
 
-    def _windows(self, layout: _Layout, cursor: Cursor) -> tuple[_Windows, _Windows]:
+    def _windows(self, layout: _Layout, cursor: Cursor | None) -> tuple[_Windows, _Windows]:
         rows, columns = max(1, layout.rows), max(1, layout.columns)
         # A row meets a column term by term, so both show the same terms.
         terms = min(rows, columns)
@@ -147,25 +150,26 @@ class Spread:
 
     # Drawing
 
-    def _style(self, sheet: Sheet, cell: Cell, text: str, cursor: Cursor) -> Style:
-        if sheet is cursor.sheet and cell == cursor.cell:
-            return styles.CURSOR
-        if cell in cursor.working.uses.get(sheet.key, ()):
-            return styles.USED
+    def _look(self, sheet: Sheet, cell: Cell, cursor: Cursor | None) -> tuple[str, Style]:
+        text = sheet.text(*cell)
+        if cursor and sheet is cursor.sheet and cell == cursor.cell:
+            return "?" if cursor.hides_number else text, styles.CURSOR
+        if cursor and cell in cursor.arithmetic.uses.get(sheet.key, ()):
+            return text, styles.USED
         if text[0] in STYLE_OF_MARK:
-            return STYLE_OF_MARK[text[0]]
-        if EDGE in cell or sheet.is_lit(*cell) or cursor.working.crosses(sheet.key, *cell):
-            return styles.LIT
-        return styles.FAINT if text == "0" else styles.PLAIN
+            return text, STYLE_OF_MARK[text[0]]
+        if EDGE in cell or (cursor and (sheet.is_lit(*cell) or cursor.arithmetic.crosses(sheet.key, *cell))):
+            return text, styles.LIT
+        return text, styles.FAINT if text == "0" else styles.PLAIN
 
-    def _row(self, sheet: Sheet, i: int, columns: list[int], cursor: Cursor, x: int, y: int) -> Line:
+    def _row(self, sheet: Sheet, i: int, columns: list[int], cursor: Cursor | None, x: int, y: int) -> Line:
         line: Line = []
         width = self._widths[sheet.key]
         for j in columns:
             if sheet.holds(i, j):
-                text = sheet.text(i, j)
+                text, style = self._look(sheet, (i, j), cursor)
                 self.spots.append(Spot(Region(x + width_of(line), y, width, 1), sheet, (i, j)))
-                line += styled(" " * (width - len(text)), (text, self._style(sheet, (i, j), text, cursor)))
+                line += styled(" " * (width - len(text)), (text, style))
             elif sheet.edges and i == j == EDGE:
                 line += styled((sheet.edges[1].rjust(width), styles.BOLD))
             else:
@@ -174,11 +178,11 @@ class Spread:
                 line += styled((" │", styles.FAINT))
         return line
 
-    def _head(self, sheet: Sheet, columns: list[int], cursor: Cursor, x: int, y: int) -> list[Line]:
+    def _head(self, sheet: Sheet, columns: list[int], cursor: Cursor | None, x: int, y: int) -> list[Line]:
         """The title and the columns' numbers, and under them a vector on the edge."""
         width, numbers = self._widths[sheet.key], styled()
         for j in columns:
-            text = " " * (width + 2) if j == EDGE else str(j + 1 if sheet.axes[1] else "").rjust(width)
+            text = " " * (width + 2) if j == EDGE else (self._tags[j] if sheet.axes[1] else "").rjust(width)
             numbers += styled((text, styles.FAINT))
         lines = [styled((f" {sheet.title}", styles.BOLD)), numbers]
         if sheet.edges:
@@ -189,7 +193,14 @@ class Spread:
             lines += [self._row(sheet, EDGE, columns, cursor, x, y + 2), rule]
         return lines
 
-    def _band(self, band: Sequence[Sheet], layout: _Layout, cursor: Cursor, top: int, gap: int) -> list[Line]:
+    def _label(self, i: int, width: int) -> str:
+        if not width:
+            return ""
+        return headings.with_number(self._labels, i, width) if self._has_numbers else self._tags[i]
+
+    def _band(
+        self, band: Sequence[Sheet], layout: _Layout, cursor: Cursor | None, top: int, gap: int
+    ) -> list[Line]:
         down, across = self._windows(layout, cursor)
         head_lines = 4 if any(sheet.edges for sheet in band) else 2
         lines, x = exactly(head_lines + max(len(down[sheet.axes[0]]) for sheet in band), []), 0
@@ -206,7 +217,7 @@ class Spread:
                 styled(" " * label_width) + line for line in [*exactly(head_lines - len(head), []), *head]
             ]
             for y, i in enumerate(rows, top + head_lines):
-                label = headings.with_number(self._labels, i, label_width) if label_width else ""
+                label = self._label(i, label_width)
                 label = fit(label, label_width, ">" if k else "<")
                 block.append(styled((label, styles.FAINT)) + self._row(sheet, i, columns, cursor, x, y))
             for line, part in zip(lines, exactly(len(lines), block), strict=True):
@@ -214,12 +225,12 @@ class Spread:
             x += self._sheet_width(sheet, layout.columns)
         return lines
 
-    def lines(self, width: int, height: int, cursor: Cursor) -> list[Line]:
+    def lines(self, width: int, height: int, cursor: Cursor | None) -> list[Line]:
         layout = self._best_layout(width, height)
         while self._widen(*self._windows(layout, cursor)):
             layout = self._best_layout(width, height)
         self.spots, self.shown = [], [sheet for band in layout.bands for sheet in band]
-        self.is_partial = not layout.is_whole
+        self.is_partial, self.band_count = not layout.is_whole, len(layout.bands)
         lines: list[Line] = []
         for band in layout.bands:
             spare = width - self._band_width(

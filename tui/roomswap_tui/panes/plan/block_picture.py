@@ -7,9 +7,12 @@ from rich.cells import cell_len
 from rich.style import Style
 from textual.geometry import Region, Size
 
+from roomswap import Problem
+from roomswap.basics.arrays import Array
 from roomswap.basics.names import printable
-from roomswap.views import blocks, sentences, workings
+from roomswap.views import blocks, marks, sentences
 from roomswap.views.blocks import Block, Blocks
+from roomswap.views.scene import Link
 from roomswap_tui.panes.plan import captions
 from roomswap_tui.panes.plan.box_picture import BoxPicture, Point, in_lines
 from roomswap_tui.panes.plan.picture import Content
@@ -37,13 +40,19 @@ class _Text(NamedTuple):
 
 
 class BlockPicture(BoxPicture):
-    """Cells shrink until the whole layout shows. Its owner must `show` it each layout."""
+    """Cells shrink until the whole layout shows."""
 
     smallest, scrolling_width = Size(2, 1), 2
     _blocks: Blocks
 
-    def show(self, found: Blocks) -> None:
-        self._blocks, self._outline_for = found, None
+    def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
+        self._blocks = Blocks(self._boxes, self._scene.levels, problem, places)
+        super().show(problem, places, links)
+
+    def name_spot(self, room: int) -> tuple[float, float]:
+        block = next(block for block in self._blocks.all if room in block.rooms)
+        x, y, width, height = self.regions[block.first].union(self.regions[block.last])
+        return x + (width - 1) / 2, y + (height - 1) // 2
 
     @property
     def is_roomy(self) -> bool:
@@ -74,9 +83,9 @@ class BlockPicture(BoxPicture):
         (x, y, width, height), text, style = self.regions[room], content.gain, content.gain_style
         if content.is_leaving:
             text, style = captions.LEAVING, styles.KEY
-        elif not (content.has_cursor and text) and not text.startswith(("+", workings.BEST)):
-            marks = content.marks.replace(captions.PARTNER, "")
-            text, style = marks if self.is_roomy or marks == captions.PINNED else "", styles.LEVEL
+        elif not (content.has_cursor and text) and not text.startswith(("+", marks.BEST)):
+            signs = content.marks.replace(captions.PARTNER, "")
+            text, style = signs if self.is_roomy or signs == captions.PINNED else "", styles.LEVEL
         if self.is_roomy:
             return _Text.centred(text[: width - 2], x + 1, width - 2, y + height - 2, style)
         if content.has_cursor:

@@ -7,11 +7,15 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from rich.cells import cell_len
 from textual.geometry import Region, Size
 
+from roomswap import Problem
+from roomswap.basics.arrays import Array
 from roomswap.basics.names import printable
 from roomswap.draft.floor_plans import Spot
 from roomswap.views import sentences
 from roomswap.views.boxes import Boxes
-from roomswap.views.scene import Scene
+from roomswap.views.scene import Link, Scene
+from roomswap_tui.panes.plan import flow_lines
+from roomswap_tui.panes.plan.flow_lines import FlowLine
 from roomswap_tui.panes.plan.picture import Content
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.dots import Dots
@@ -22,8 +26,9 @@ Point = tuple[int, int]
 _JOINTS = "▪───│┘└┴│┐┌┬│┤├┼"
 _LEFT, _RIGHT, _UP, _DOWN = 1, 2, 4, 8
 # From one box's side to the next one's. The narrowest holds a gain, and one that scrolls a short name.
-NARROWEST, COMFORTABLE, _WIDEST = 7, 10, 24
-_LOWEST, _HIGHEST = 3, 5
+NARROWEST, COMFORTABLE, _WIDEST = 7, 10, 36
+_LOWEST, _LOW, _HIGHEST = 3, 4, 12
+_MOST_LINES_IF_LOW = 7
 
 
 def in_lines(name: str, width: int, most: int) -> list[str] | None:
@@ -67,8 +72,22 @@ class BoxPicture:
             for box in self.regions
         ]
         self.tops: Sequence[int] = sorted({0, *starts})
-        self._outline_for: Region | None = None
-        self._outline: dict[Point, str] = {}
+        self._flows: list[FlowLine] = []
+        self._background_for: Region | None = None
+
+    def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
+        """`links` come lightest first. Among low boxes, more than a few lines would be a tangle."""
+        most = _MOST_LINES_IF_LOW if self._down <= _LOW else len(links)
+        self._background_for = None
+        self._flows = [
+            FlowLine(self.name_spot(places[first]), self.name_spot(places[second]), share)
+            for first, second, share in links[-most:]
+        ]
+
+    def name_spot(self, room: int) -> tuple[float, float]:
+        """The middle of the name of whoever has this room."""
+        box = self.regions[room]
+        return box.x + (box.width - 1) / 2, box.y + 1 + (box.height - 4) // 2
 
     def _point(self, x: float, y: float, level: int) -> Point:
         return int(x * self._across), level * self._floor_height + self._title_lines + int(y * self._down)
@@ -149,8 +168,6 @@ class BoxPicture:
 
     def _signs(self, view: Region, rooms: list[int]) -> dict[Point, str]:
         """The walls and the sides of the boxes."""
-        if self._outline_for == view:
-            return self._outline
         walls = self._wall_cells(view)
         lines = list(self._thin_walls(walls))
         lines += [side for room in rooms for side in self.sides_of(room)]
@@ -168,9 +185,18 @@ class BoxPicture:
         # A wall that takes space is solid.
         solid = [area for spot in walls if (area := self._area(spot)).area and self._is_indoors(spot)]
         signs = {(x, y): "░" for area in solid for x in area.column_range for y in area.line_range}
-        signs |= {point: _JOINTS[directions] for point, directions in joints.items()}
-        self._outline_for, self._outline = view, signs
-        return signs
+        return signs | {point: _JOINTS[directions] for point, directions in joints.items()}
+
+    def _background(self, view: Region, rooms: list[int]) -> Dots:
+        """The flows, and over them the building. Moving the cursor changes neither."""
+        if self._background_for != view:
+            dots = Dots(*view.size)
+            for line in self._flows:
+                flow_lines.add(dots, line, view.offset, self.box)
+            for (x, y), sign in self._signs(view, rooms).items():
+                dots.put(x - view.x, y - view.y, sign, styles.FAINT)
+            self._background_for, self._drawn_background = view, dots
+        return self._drawn_background.copy()
 
     # Text
 
@@ -191,13 +217,17 @@ class BoxPicture:
             title = headings.cut(self._rooms, room, width - len(content.marks))
         dots.text(left, box.y, printable(title), styles.FAINT)
         dots.text(left + cell_len(title), box.y, content.marks, styles.LEVEL + styles.BOLD)
-        name = in_lines(labels[content.row], width, name_lines) or [headings.cut(labels, content.row, width)]
-        for y, text in enumerate(name, box.y + 1):
-            dots.text(left, y, fit(text, width, "^"), content.name_style)
-        if len(name) < name_lines and len(content.trips) <= width:
-            dots.text(left, box.y + 1 + len(name), content.trips.center(width), styles.ACCENT)
-        gain = content.gain[:width]
-        dots.text(left + (width - len(gain)) // 2, box.bottom - 2, gain, content.gain_style)
+        label = labels[content.row]
+        name = in_lines(sentences.department(label), width, 1) or in_lines(label, width, name_lines)
+        texts = [(text, content.name_style) for text in name or [headings.cut(labels, content.row, width)]]
+        top = box.y + 1 + (name_lines - len(texts)) // 2
+        if len(texts) < name_lines and len(content.trips) <= width:
+            texts.append((content.trips, styles.ACCENT))
+        placed = [*enumerate(texts, top), (box.bottom - 2, (content.gain[:width], content.gain_style))]
+        for y, (text, style) in placed:
+            # A space on each side keeps the flows' lines off the text.
+            padded = printable(f" {text} " if text and cell_len(text) + 2 <= width else text)
+            dots.text(left + (width - cell_len(padded)) // 2, y, padded, style)
 
     def add_rooms(
         self, dots: Dots, view: Region, labels: Sequence[str], contents: Mapping[int, Content]
@@ -212,9 +242,8 @@ class BoxPicture:
             self._add_content(dots, box, room, labels, content)
 
     def lines(self, view: Region, labels: Sequence[str], content_of: Callable[[int], Content]) -> list[Line]:
-        dots, rooms = Dots(*view.size), [k for k, box in enumerate(self.regions) if box.overlaps(view)]
-        for (x, y), sign in self._signs(view, rooms).items():
-            dots.put(x - view.x, y - view.y, sign, styles.FAINT)
+        rooms = [k for k, box in enumerate(self.regions) if box.overlaps(view)]
+        dots = self._background(view, rooms)
         for spot in self._scene.links:
             x, y = map(int, self._area(spot).center)
             dots.put(x - view.x, y - view.y, "↕", styles.LEVEL + styles.BOLD)

@@ -9,14 +9,16 @@ from roomswap.basics.arrays import Array
 from roomswap.draft.draft import Draft
 from roomswap.problem import model_of
 from roomswap.views import boxes, scene
-from roomswap.views.blocks import Blocks
 from roomswap_tui.panes.plan.block_picture import BlockPicture
 from roomswap_tui.panes.plan.box_picture import COMFORTABLE, BoxPicture
 from roomswap_tui.panes.plan.loop_picture import LoopPicture
 from roomswap_tui.panes.plan.picture import Picture
+from roomswap_tui.state.session import Session
 from roomswap_tui.widgets.lines import longest
 
 _MOST_ROOMY_CELLS = 20
+# Every pair of six departments.
+_MOST_LINES = 15
 
 
 def _bringing_in(start: int, length: int, wanted: int, wanted_length: int) -> int:
@@ -40,12 +42,17 @@ class Building:
     picture: Picture
 
     def __init__(self, draft: Draft, problem: Problem) -> None:
-        self._rooms, self.scene = _rooms_of(draft), scene.of(draft, problem)
+        self.rooms, self.scene = _rooms_of(draft), scene.of(draft, problem)
         self._fitted_for: object = None
+        self._links_of: Problem | None = None
+        self._shows_flows = True
         self.view = Region()
 
-    def serves(self, draft: Draft) -> bool:
-        return self._rooms == _rooms_of(draft)
+    @classmethod
+    def for_rooms_of(cls, session: Session, last: "Building | None") -> "Building":
+        return (
+            last if last and last.rooms == _rooms_of(session.draft) else cls(session.draft, session.problem)
+        )
 
     @cached_property
     def _boxes(self) -> boxes.Boxes:
@@ -71,7 +78,7 @@ class Building:
             return False
         self._fitted_for, model = (problem, space), model_of(problem)
         if self.is_loop(problem):
-            self.picture = LoopPicture(self.scene, problem.rooms, model.itinerary, space)
+            self.picture = LoopPicture(self.scene, problem.rooms, space)
         else:
             kind = BlockPicture if model.split else BoxPicture
             self.picture = kind(self.scene, self._boxes, problem.rooms, longest(problem.departments), space)
@@ -80,11 +87,13 @@ class Building:
         self.scroll_to(self.view.offset)
         return True
 
-    def show(self, problem: Problem, places: Array) -> None:
-        """The outlines of blocks follow the layout."""
-        if isinstance(self.picture, BlockPicture) and places is not self._shown_places:
-            self.picture.show(Blocks(self._boxes, self.scene.levels, problem, places))
-            self._shown_places = places
+    def show(self, problem: Problem, places: Array, *, with_flows: bool = True) -> None:
+        """A tour's loop is nothing but its flows, so it always has them."""
+        if self._links_of is not problem:
+            self._links_of, self._links = problem, scene.heaviest(problem, _MOST_LINES)
+        if places is not self._shown_places or with_flows != self._shows_flows:
+            self.picture.show(problem, places, self._links if with_flows or self.is_loop(problem) else [])
+            self._shown_places, self._shows_flows = places, with_flows
 
     def scroll_to(self, offset: Offset) -> None:
         spare_x = self.picture.size.width - self.view.width

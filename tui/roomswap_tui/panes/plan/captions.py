@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from roomswap.basics.arithmetic import readable
-from roomswap.views import sentences, workings
+from roomswap.views import marks, sentences
 from roomswap.views.options import Partner
 from roomswap_tui.panes.plan.loop_picture import MOST_NUMBERED_STOPS
 from roomswap_tui.state.session import Session
@@ -75,7 +75,7 @@ def legend(session: Session, width: int, *, is_loop: bool, has_links: bool, note
     bounds, problem = session.model.bounds, session.problem
     items = [
         styled(("chosen", CHOSEN)),
-        styled((workings.BEST, styles.BEST), " its best"),
+        styled((marks.BEST, styles.BEST), " its best"),
         styled(("+saves", styles.GAIN)),
         styled(("-costs", styles.LOSS)),
     ]
@@ -91,10 +91,12 @@ def legend(session: Session, width: int, *, is_loop: bool, has_links: bool, note
             styled((PARTNER, styles.LEVEL), " has trips with it"),
             styled((MOVED, styles.LEVEL), " moved"),
         ]
+    if not is_loop:
+        items.append(styled(("⠶⠶", styles.FLOW), " trips"))
     if bounds.pins:
         items.append(styled((PINNED, styles.LEVEL), " pinned"))
     if bounds.restricts:
-        items.append(styled(f"{workings.BARRED} barred, and by what"))
+        items.append(styled(f"{marks.BARRED} barred, and by what"))
     if len(problem.rooms) > len(problem.departments) and not session.model.split:
         items.append(styled((sentences.EMPTY, styles.FAINT)))
     if has_links:

@@ -1,11 +1,11 @@
 """What each room of the plan shows: who is in it, and what moving there would save."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from rich.style import Style
 
 from roomswap.basics.arithmetic import decimals_for, fixed, readable
-from roomswap.views import sentences, workings
+from roomswap.views import marks, sentences
 from roomswap.views.options import Partner
 from roomswap_tui.panes.plan import captions
 from roomswap_tui.panes.plan.choice import Choice
@@ -15,40 +15,54 @@ from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.number_text import abridged
 
 
-class Contents:
-    """While a search leads, they are its layout with no gains. `partners` are those to mark."""
+class Occupants:
+    """Who is in each room: while a search leads, in its layout. The `marked` rows stand out."""
+
+    def __init__(self, session: Session, marked: Collection[int] = ()) -> None:
+        self._model, self._marked = session.model, marked
+        places, departments = (session.leading or session).places.tolist(), session.model.bounds.names
+        self._row_in = {room: row for row, room in enumerate(places)}
+        self.labels = [*departments, *[sentences.EMPTY] * (len(places) - len(departments))]
+
+    def of(self, room: int) -> Content:
+        row = self._row_in[room]
+        if row in self._marked:
+            return Content(row, styles.BEST)
+        return Content(row, styles.BOLD if row < self._model.part_count else styles.FAINT)
+
+
+class Contents(Occupants):
+    """With their marks and, unless a search leads, their gains. `partners` are those to mark."""
 
     def __init__(
         self, session: Session, choice: Choice, partners: Sequence[Partner], gain_width: int, *, is_loop: bool
     ) -> None:
+        super().__init__(session)
         self._session, self._choice, self._gain_width, self._is_loop = session, choice, gain_width, is_loop
-        places, departments = (session.leading or session).places.tolist(), session.model.bounds.names
-        self._row_in = {room: row for row, room in enumerate(places)}
         self._trips_with = {} if is_loop else {partner.department: partner.trips for partner in partners}
-        self.labels = [*departments, *[sentences.EMPTY] * (len(places) - len(departments))]
 
     def _occupant(self, room: int) -> Content:
-        row, model = self._row_in[room], self._session.model
-        if row >= model.part_count:
-            return Content(row, styles.FAINT)
-        if row in model.bounds.pins:
-            return Content(row, styles.BOLD, captions.PINNED)
-        has_moved = not self._is_loop and model.bounds.holders_today[room] != model.owners[row]
-        return Content(row, styles.BOLD, captions.MOVED if has_moved else "")
+        content, model = super().of(room), self._model
+        if content.row >= model.part_count:
+            return content
+        if content.row in model.bounds.pins:
+            return content._replace(marks=captions.PINNED)
+        has_moved = not self._is_loop and model.bounds.holders_today[room] != model.owners[content.row]
+        return content._replace(marks=captions.MOVED if has_moved else "")
 
     def _gain(self, row: int) -> tuple[str, Style]:
         session, chosen = self._session, self._choice.department
         if session.model.owners[row] == session.model.owners[chosen] or session.lack():
             return "", styles.PLAIN
         if objection := session.model.bounds.objection_to_swap(session.places, chosen, row):
-            return f"{workings.BARRED} {objection.ground}", styles.FAINT
+            return f"{marks.BARRED} {objection.ground}", styles.FAINT
         gain = session.stepper.gain(chosen, row)
         digits = 3 if abs(gain) >= 1 else 2
         text = fixed(gain, decimals_for(abs(gain), digits), "+") if gain else "=0"
         if len(text) >= self._gain_width:
             text = abridged(gain)
         if row == self._choice.best_that_saves:
-            return workings.BEST + text, styles.BEST
+            return marks.BEST + text, styles.BEST
         return text, styles.of_gain(gain)
 
     def of(self, room: int) -> Content:

@@ -1,13 +1,14 @@
 """A tour drawn as a loop through its places."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 
 from rich.cells import cell_len
 from rich.style import Style
 from textual.geometry import Region, Size
 
-from roomswap.views.scene import Scene
+from roomswap import Problem
+from roomswap.basics.arrays import Array
+from roomswap.views.scene import Link, Scene
 from roomswap_tui.panes.plan.picture import Content
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.dots import Dots, Point
@@ -21,13 +22,13 @@ _WIDEST_NAME = 14
 
 
 class LoopPicture:
-    """`stops` are the departments from the first visit to the last. It always fits its space."""
+    """It always fits its space."""
 
     gain_width = 8
     tops: Sequence[int] = (0,)
 
-    def __init__(self, scene: Scene, rooms: Sequence[str], stops: Sequence[int], space: Size) -> None:
-        self.size, self._rooms, self._stops = space, rooms, stops
+    def __init__(self, scene: Scene, rooms: Sequence[str], space: Size) -> None:
+        self.size, self._rooms = space, rooms
         self._names_all = len(rooms) * _CELLS_A_NAME <= space.area
         low, (x_span, y_span) = scene.points.min(0), scene.points.max(0) - scene.points.min(0)
         # A name needs space on both sides, and a gain the line below.
@@ -44,6 +45,9 @@ class LoopPicture:
             self._spots = [(round(x), round(y)) for x, y in self._spots]
         self.regions = [Region(round(x), round(y), 1, 1) for x, y in self._spots]
         self._taken: set[tuple[int, int]] = set()
+
+    def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
+        self._legs = [(self._spots[places[start]], self._spots[places[end]]) for start, end, _ in links]
 
     def room_at(self, x: int, y: int) -> int | None:
         """The nearest, if it is near."""
@@ -72,9 +76,8 @@ class LoopPicture:
     def lines(self, view: Region, labels: Sequence[str], content_of: Callable[[int], Content]) -> list[Line]:
         dots, self._taken = Dots(*view.size), set()
         contents = [content_of(room) for room in range(len(self._rooms))]
-        spot_of = {content.row: spot for content, spot in zip(contents, self._spots, strict=True)}
-        for start, end in pairwise(self._stops):
-            dots.line(spot_of[start], spot_of[end], styles.ACCENT)
+        for start, end in self._legs:
+            dots.line(start, end, styles.ACCENT)
         # The chosen stop and the cursor come first, so that they get their space.
         named = [room for room, own in enumerate(contents) if own.has_cursor or own.name_style.reverse]
         if self._names_all:

@@ -6,6 +6,9 @@ from typing import NamedTuple, Protocol
 from rich.style import Style
 from textual.geometry import Region, Size
 
+from roomswap import Problem
+from roomswap.basics.arrays import Array
+from roomswap.views.scene import Link
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.lines import Line
 
@@ -33,6 +36,9 @@ class Picture(Protocol):
     # The lines at which a view may begin without cutting through a room.
     tops: Sequence[int]
     regions: list[Region]
+
+    def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
+        """Take up a layout, and the flows to draw as lines. It comes before any drawing."""
 
     def lines(self, view: Region, labels: Sequence[str], content_of: Callable[[int], Content]) -> list[Line]:
         """The part in view. `labels` are the names of the gain table's rows, and contents go by room."""

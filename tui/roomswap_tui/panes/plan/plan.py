@@ -30,20 +30,24 @@ _FEWEST_LINES = 7
 
 class Plan(Pane, Canvas, can_focus=True):
     follows_pair = True
-    keys = ("click to choose", "drag to swap", "p pin", "e floor plan")
+    keys = ("click to choose", "drag to swap", "p pin", "t lines", "e floor plan")
     _building: Building | None = None
     _choice: Choice | None = None
     # The two rooms that the next drawing brings into view, the cursor's first.
     _to_show: tuple[int, int] | None = None
     _is_dragging = False
+    _shows_flows = True
+
+    def switch_form(self) -> bool:
+        self._shows_flows = not self._shows_flows
+        return True
 
     def hints(self) -> list[Hint]:
         return [Hint("Space", "Choose", self._choose_here), Hint("Enter", "Swap", self._swap)]
 
     @property
     def building(self) -> Building:
-        if self._building is None or not self._building.serves(self.session.draft):
-            self._building = Building(self.session.draft, self.session.problem)
+        self._building = Building.for_rooms_of(self.session, self._building)
         return self._building
 
     @property
@@ -131,7 +135,7 @@ class Plan(Pane, Canvas, can_focus=True):
         if self._to_show:
             building.bring_in(*self._to_show)
             self._to_show = None
-        building.show(session.problem, (session.leading or session).places)
+        building.show(session.problem, (session.leading or session).places, with_flows=self._shows_flows)
         contents = Contents(session, choice, partners, building.picture.gain_width, is_loop=is_loop)
         lines = building.picture.lines(building.view, contents.labels, contents.of)
         if has_side and not session.leading:

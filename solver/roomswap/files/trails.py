@@ -1,0 +1,84 @@
+"""The steps that a saved file keeps: from a draft to a trail, and back."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from roomswap.basics.names import Index
+from roomswap.basics.notes import Notify, warning
+from roomswap.draft.draft import Draft, SavedStep
+from roomswap.errors import InputError
+from roomswap.model.trail import Step, Trail
+from roomswap.problem import Problem, model_of
+from roomswap.result import Result
+from roomswap.stepper import Swap
+from roomswap.views import figures, sentences
+
+
+def _after_exchange(problem: Problem, before: Step, one_room: int, other_room: int) -> Step:
+    first, second = sorted(int((before.places == room).argmax()) for room in (one_room, other_room))
+    places = before.places.copy()
+    places[first], places[second] = places[second], places[first]
+    cost = before.cost - model_of(problem).gain_at(before.places, first, second)
+    return Step(sentences.step(problem, before.places, first, second), places, cost)
+
+
+def _saved_trail(draft: Draft, problem: Problem) -> Trail:
+    model, rooms, steps = model_of(problem), Index(draft.rooms, "room"), list[Step]()
+    for saved in draft.steps:
+        if saved.swap:
+            steps.append(_after_exchange(problem, steps[-1], *map(rooms.find, saved.swap)))
+        else:
+            layout = model.checked(draft.layout_from(saved.layout))
+            steps.append(Step.to(saved.label, model, model.places_of(model.bounds.in_order(layout))))
+        if breaches := model.bounds.breaches(steps[-1].places):
+            raise InputError(f"one breaks a rule: {breaches[0]}.")
+    trail = Trail(tuple(steps), len(steps) - 1 - draft.steps_back)
+    if not model.is_same(trail.present.places, problem.start):
+        raise InputError("they lead to another layout.")
+    return trail
+
+
+def of_draft(draft: Draft, problem: Problem, notify: Notify) -> Trail:
+    """Its saved steps, if they still fit the problem. Else the trail begins at the problem's start."""
+    if draft.steps:
+        try:
+            return _saved_trail(draft, problem)
+        except InputError as error:
+            notify(warning(f"The saved steps are left out, since they no longer fit: {error}"))
+    model = model_of(problem)
+    return Trail.from_start(model.places_of(problem.start), model.cost(problem.start))
+
+
+def with_result(trail: Trail, problem: Problem, result: Result) -> Trail:
+    """A descent adds its swaps, and any other method its layout as one step."""
+    model = model_of(problem)
+    if not model.is_same(trail.present.places, result.start):
+        trail = Trail.from_start(model.places_of(result.start), model.cost(result.start))
+    steps, places = list(trail.steps[: trail.position + 1]), model.places_of(result.start)
+    for first, second, *_ in result.steps:
+        steps.append(_after_exchange(problem, steps[-1], places[first], places[second]))
+        places[first], places[second] = places[second], places[first]
+    if not model.is_same(places, result.assignment):
+        steps.append(Step.to("search", model, model.places_of(result.assignment)))
+    return trail if steps[-1] is trail.present else Trail(tuple(steps), len(steps) - 1)
+
+
+def into_draft(draft: Draft, trail: Trail) -> Draft:
+    """A trail of nothing but its start is not worth saving."""
+    steps = []
+    for position, step in enumerate(trail.steps if len(trail.steps) > 1 else ()):
+        if pair := trail.swap_to(position):
+            steps.append(SavedStep(swap=tuple(draft.rooms[step.places[row]] for row in reversed(pair))))
+        else:
+            steps.append(SavedStep(step.label, draft.by_name(step.places)))
+    return replace(draft, steps=tuple(steps), steps_back=len(trail.steps) - 1 - trail.position)
+
+
+def swaps_of(trail: Trail, problem: Problem) -> tuple[Swap, ...]:
+    """Those that led to the present step, if nothing else did."""
+    swaps = []
+    for position, (before, step) in enumerate(pairwise(trail.steps[: trail.position + 1]), 1):
+        if (pair := trail.swap_to(position)) is None or pair[0] >= model_of(problem).part_count:
+            return ()
+        swaps.append(Swap(*pair, figures.saving(before.cost, step.cost), step.cost))
+    return tuple(swaps)

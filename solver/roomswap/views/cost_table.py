@@ -1,0 +1,75 @@
+"""A layout's cost as trips × distance, pair by pair."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from roomswap.basics.arrays import Array, scalar
+from roomswap.basics.names import counted
+from roomswap.problem import Problem, model_of
+
+HEADINGS = ("Between", "Trips", "× distance", "= cost")
+
+
+class CostRow(NamedTuple):
+    """A row that sums up several pairs, or is no walk at all, has only its cost."""
+
+    label: str
+    cost: float
+    trips: float | None = None
+    distance: float | None = None
+
+
+def _distances(problem: Problem, places: Array) -> Array:
+    """Between the departments. For those of several rooms, it is the mean."""
+    model = model_of(problem)
+    rooms, parts = model.layout_of(places), model.parts
+    between_parts = model.terms.B[np.ix_(rooms, rooms)]
+    if not model.split:
+        return np.asarray(between_parts)
+    summed = parts.summed(parts.summed(between_parts.astype(float)).T).T
+    return np.asarray(summed / np.outer(parts.counts, parts.counts))
+
+
+def _walks(problem: Problem, places: Array, most: int) -> list[CostRow]:
+    model, names = model_of(problem), problem.departments
+    flow = problem.flow if model.split else model.terms.A[: len(names), : len(names)]
+    if model.has_one_way_distances:
+        trips, sign = np.triu(flow, 1) + np.tril(flow, -1), "→"
+    else:
+        trips, sign = np.triu(flow + flow.T, 1), "–"
+    starts, ends = trips.nonzero()
+    trips, distances = trips[starts, ends], _distances(problem, places)[starts, ends]
+    costs, shown = trips * distances, np.arange(len(starts))
+    if len(starts) > most:
+        # The last row is needed for the rest.
+        sizes = -np.abs(costs.astype(float))
+        shown = np.argpartition(sizes, most - 1)[: most - 1]
+        shown = shown[np.lexsort((shown, sizes[shown]))]
+    rows = [
+        CostRow(
+            f"{names[starts[k]]} {sign} {names[ends[k]]}", *map(scalar, (costs[k], trips[k], distances[k]))
+        )
+        for k in shown
+    ]
+    if rest := len(starts) - len(shown):
+        rows.append(CostRow(counted(rest, "other pair"), scalar(np.delete(costs, shown).sum())))
+    return rows
+
+
+def _other_costs(problem: Problem, places: Array) -> list[CostRow]:
+    model = model_of(problem)
+    L, moving = model.terms.L, model.bounds.price * model.bounds.moves(places)
+    placing = 0 if L is None else scalar(L[np.arange(len(L)), places].sum()) - moving
+    rows = [
+        CostRow("inside departments", model.spread_cost(model.layout_of(places))),
+        CostRow("being in the rooms", placing),
+        CostRow("moving", moving),
+    ]
+    return [row for row in rows if abs(row.cost) > model.slack.sum()]
+
+
+def rows(problem: Problem, places: Array, most: int) -> list[CostRow]:
+    """They add up to the cost. Past `most` rows, the dearest pairs come first and the rest share one."""
+    others = _other_costs(problem, places)
+    return _walks(problem, places, max(1, most - len(others))) + others

@@ -1,0 +1,146 @@
+"""One layout and the swap that follows it, written out from the lesson's stages."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from roomswap.basics.arithmetic import readable, signed
+from roomswap.problem import model_of
+from roomswap.stepper import Stepper
+from roomswap.views import sentences
+from roomswap.views.explanation import explained
+from roomswap.views.lesson import misprints
+from roomswap.views.lesson.sheet import EDGE, Cell, Sheet
+from roomswap.views.lesson.stages import Lesson
+from roomswap.views.working.pages import Block, Table, Text, row_heading
+
+# Enough to check a sum by hand.
+DECIMALS = 4
+_ROWS_THAT_MATTER = 8
+_MOST_FLOWS_NAMED = 8
+
+
+def _of_the_largest_gains(stepper: Stepper, count: int) -> list[int]:
+    """The rows of the best swaps that are allowed, the best first."""
+    is_open = np.triu(model_of(stepper.problem).bounds.open_swaps(stepper.places), 1)
+    losses = np.where(is_open, -stepper.gains.astype(float), np.inf).ravel()
+    cells = sorted(np.argpartition(losses, count)[:count].tolist(), key=lambda k: (losses[k], k))
+    return [row for cell in cells for row in divmod(cell, len(is_open))]
+
+
+class WrittenStep:
+    """`made` is the swap that follows, if one does. Unless `is_whole`, only the rows that matter show."""
+
+    def __init__(self, stepper: Stepper, made: Cell | None, *, is_whole: bool) -> None:
+        self._stepper, self._made = stepper, made
+        self._lesson = Lesson(stepper, pair=made, decimals=DECIMALS)
+        self._present, best = self._lesson.present, stepper.best()
+        self._best = best[:2] if best else None
+        self.rows = list(self._present.every) if is_whole else self._rows_that_matter()
+
+    def _rows_that_matter(self) -> list[int]:
+        largest_correction = self._lesson.stages["Correct T"]().cell if self._made else ()
+        wanted = [
+            *(self._made or ()),
+            *(self._best or ()),
+            *largest_correction,
+            *_of_the_largest_gains(self._stepper, _ROWS_THAT_MATTER),
+        ]
+        return sorted(list(dict.fromkeys(wanted))[:_ROWS_THAT_MATTER])
+
+    def _heading(self, row: int) -> str:
+        return row_heading(self._present.tags[row], self._present.labels[row])
+
+    def _table(self, sheet: Sheet, title: str) -> Table:
+        """Any vectors stand on its edges."""
+        places = [EDGE, *self.rows] if sheet.edges else self.rows
+        left, top = sheet.edges or ("", "")
+        headings = ["", *(left if j == EDGE else self._present.tags[j] for j in places)]
+        rows = [
+            [
+                top if i == EDGE else self._heading(i),
+                *(sheet.text(i, j) if sheet.holds(i, j) else "" for j in places),
+            ]
+            for i in places
+        ]
+        edges = {cell for k in range(len(places)) for cell in ((0, k + 1), (k, 1))}
+        return Table(title, headings, rows, strong=edges if sheet.edges else ())
+
+    def _example(self, name: str) -> Text:
+        """The arithmetic of the cell at which the lesson begins that stage."""
+        stage = self._lesson.stages[name]()
+        arithmetic = stage.sheet(stage.start).arithmetic(*stage.cell)
+        return Text(f"For example, {'. '.join([arithmetic.text, *arithmetic.remarks])}.", "quiet")
+
+    def _sentences(self, *names: str) -> Text:
+        return Text(" ".join(self._lesson.stages[name]().sentence for name in names))
+
+    def tables(self, layout: Table, *, is_corrected: bool, explains: bool) -> Iterator[Block]:
+        """The paper's tables, beside the layout. Those that come from a correction say so."""
+        titles = {letter: self._lesson.formula(letter) for letter in "PSTUF"}
+        if is_corrected:
+            del titles["P"]
+            titles |= {"T": "T, corrected", "U": "U, corrected"}
+        if explains:
+            yield self._sentences("T", "U", "F")
+        yield [layout, *(self._table(self._present.table(letter), title) for letter, title in titles.items())]
+        if not is_corrected:
+            yield self._example("T")
+
+    def _gain(self, i: int, j: int) -> str:
+        if i >= min(j, model_of(self._stepper.problem).part_count):
+            return ""
+        text = self._present.number(self._stepper.gain(i, j))
+        if self._stepper.objection(i, j):
+            return f"({text})"
+        if (i, j) == self._best:
+            return f"[{text}]"
+        # The space keeps its digits under those of the marked gains.
+        return text + ("*" if (i, j) == self._made else " ")
+
+    def triangle(self) -> Table:
+        rows, columns = self.rows[:-1], self.rows[1:]
+        body = [[self._heading(i), *(self._gain(i, j) for j in columns)] for i in rows]
+        strong = {(rows.index(i), columns.index(j) + 1) for i, j in filter(None, (self._best, self._made))}
+        return Table("Gains", ["", *(f"{self._present.tags[j]} " for j in columns)], body, strong=strong)
+
+    def gain_from_F(self) -> Iterator[Block]:
+        if pair := self._made or self._best:
+            sums, gain = (self._present.triangle(key).arithmetic(*pair) for key in ("now", "gain"))
+            yield Text(f"{'. '.join([sums.text, *sums.remarks])}. So {gain.text}.", "quiet")
+
+    def verdict(self) -> Iterator[Block]:
+        if note := misprints.note(self._stepper):
+            yield Text(note, "quiet")
+        yield Text(f"{sentences.verdict(self._stepper, 50)}.", "strong")
+
+    def swap(self, number: int) -> Iterator[Block]:
+        """The swap in words, and flow by flow."""
+        if not self._made:
+            return
+        stepper = self._stepper
+        words, gain = sentences.swap(stepper.problem, stepper.places, *self._made), stepper.gain(*self._made)
+        if self._made != self._best:
+            yield Text(f"Made instead (*): {words}, {sentences.effect(gain)}.", "strong")
+        change = f"The cost goes from {readable(stepper.cost, 5)} to {readable(stepper.cost - gain, 5)}."
+        parts = explained(stepper, *self._made, _MOST_FLOWS_NAMED)
+        reasons = "; ".join(f"{signed(saved)} {text}" for saved, text in parts)
+        yield Text(f"Step {number}: {words}. {change}" + (f" What it saves: {reasons}." if parts else ""))
+
+    def _betas(self) -> Table:
+        sheets = [sheet for sheet in self._lesson.stages["Correct U"]().sheets if len(sheet.columns) == 1]
+        rows = [[self._heading(j), *(sheet.text(j, 0) for sheet in sheets)] for j in self.rows]
+        return Table("The correction of U", ["j", *(sheet.title for sheet in sheets)], rows)
+
+    def correction(self, *, explains: bool) -> Iterator[Block]:
+        if not self._made:
+            return
+        if explains:
+            yield self._sentences("Vectors", "Correct T", "Exchange", "Correct U")
+        products = self._lesson.stages["Product"]().sheets
+        yield [
+            *(self._table(sheet, f"The correction of T: {sheet.title}") for sheet in products),
+            self._betas(),
+        ]
+        yield self._example("Correct T")
+        yield self._example("Correct U")

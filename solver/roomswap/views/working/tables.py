@@ -1,0 +1,90 @@
+"""The tables of a problem and of a layout, as the working and the exercises show them."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from roomswap.basics.arrays import Array, scalar
+from roomswap.draft.draft import Draft
+from roomswap.problem import Problem, model_of
+from roomswap.views import boxes, cost_table, scene, sentences
+from roomswap.views.lesson.present import tags_for
+from roomswap.views.working.pages import Table, row_heading, shortened
+
+# Larger tables would not fit across a page.
+MOST_WHOLE = 12
+# Every pair of so many departments, both ways.
+_MOST_COST_ROWS = MOST_WHOLE**2
+_COST_ROWS_IF_LARGE = 30
+
+Number = Callable[[float], str]
+
+
+def is_large(problem: Problem) -> bool:
+    return len(problem.rooms) > MOST_WHOLE
+
+
+def _matrix(title: str, values: Array, rows: Sequence[str], columns: Sequence[str], number: Number) -> Table:
+    body = [
+        [row_heading(tag, name), *(number(scalar(value)) for value in row)]
+        for tag, name, row in zip(tags_for(rows), rows, values, strict=True)
+    ]
+    return Table(title, ["", *tags_for(columns)], body)
+
+
+def of_problem(problem: Problem, number: Number) -> list[Table]:
+    departments, rooms = problem.departments, problem.rooms
+    found = [
+        _matrix("Flow: trips from row to column", problem.flow, departments, departments, number),
+        _matrix("Distances between the rooms", problem.distance, rooms, rooms, number),
+    ]
+    if problem.placement is not None:
+        found.append(_matrix("The cost of being in each room", problem.placement, departments, rooms, number))
+    return found
+
+
+def costs(problem: Problem, places: Array, number: Number) -> Table:
+    most = _COST_ROWS_IF_LARGE if is_large(problem) else _MOST_COST_ROWS
+    rows = [
+        [
+            shortened(label, names=2),
+            *("" if factor is None else number(factor) for factor in (trips, distance)),
+            number(cost),
+        ]
+        for label, cost, trips, distance in cost_table.rows(problem, places, most)
+    ]
+    total = ["Total", "", "", number(model_of(problem).cost_at(places))]
+    strong = {(len(rows), 0), (len(rows), len(total) - 1)}
+    return Table("Cost: trips × distance", cost_table.HEADINGS, [*rows, total], strong=strong)
+
+
+def _grid_of(draft: Draft, problem: Problem) -> list[list[int | None]]:
+    """The rooms row by row, if they are few and are known to stand in rows and columns."""
+    if is_large(problem) or (view := scene.of(draft, problem)).estimated or len(view.floors) > 1:
+        return []
+    found = boxes.of(view)
+    if found.is_rough or any(x % 1 or y % 1 for x, y in found.corners):
+        return []
+    room_at = {corner: room for room, corner in enumerate(found.corners)}
+    return [[room_at.get((x, y)) for x in range(int(found.width))] for y in range(int(found.height))]
+
+
+class Layouts:
+    """Gives a layout as a plan if the rooms are a grid, and else as a list."""
+
+    def __init__(self, draft: Draft, problem: Problem) -> None:
+        self._problem, self._grid = problem, _grid_of(draft, problem)
+
+    def of(self, places: Array, title: str = "Layout", only: Iterable[int] | None = None) -> Table:
+        """A list has `only` these rows of the paper's tables."""
+        rooms, names = self._problem.rooms, model_of(self._problem).bounds.names
+        if not self._grid:
+            rows = [k for k in (range(len(names)) if only is None else only) if k < len(names)]
+            body = [[shortened(names[k]), shortened(rooms[places[k]])] for k in rows]
+            return Table(title, ["Department", "Room"], body, name_columns=2)
+        holder = dict(zip(places.tolist(), names, strict=False))
+
+        def cell(room: int | None) -> str:
+            if room is None:
+                return ""
+            return f"{shortened(sentences.room(rooms[room]))}: {shortened(holder.get(room, sentences.EMPTY))}"
+
+        return Table(title, [], [list(map(cell, row)) for row in self._grid], name_columns=len(self._grid[0]))

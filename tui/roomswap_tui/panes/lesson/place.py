@@ -1,0 +1,106 @@
+"""Where the student is in the lesson: the stage, the cell, and in practice the answer so far."""
+
+from roomswap.views.lesson import practice, stages
+from roomswap.views.lesson.practice import Verdict
+from roomswap.views.lesson.sheet import EDGE, Cell, Sheet
+from roomswap_tui.panes.lesson.spread import Spread
+from roomswap_tui.state.session import Session
+from roomswap_tui.widgets.entry import Entry
+
+# It follows the end, and has bars in place of tables.
+ALL_STARTS = "All starts"
+
+
+def _nearest(sheet: Sheet, i: int, j: int, *, moved_down: bool = False) -> Cell:
+    first_row, first_column = (EDGE, EDGE) if sheet.edges else (sheet.rows[0], sheet.columns[0])
+    i, j = max(first_row, min(i, sheet.rows[-1])), max(first_column, min(j, sheet.columns[-1]))
+    if sheet.holds(i, j):
+        return i, j
+    if sheet.is_triangle:
+        # Going down past the diagonal slides right along it, and going left slides up.
+        return (i, i + 1) if moved_down else (j - 1, j)
+    # The corner between the two edges leads from one to the other.
+    return (EDGE, 0) if moved_down else (0, EDGE)
+
+
+class Place:
+    """Its owner has it `follow` the session before each use."""
+
+    def __init__(self, session: Session) -> None:
+        self._session, self._version = session, -1
+        self._problem: object = None
+        self.name, self.is_practice = "P", False
+
+    # Stages
+
+    @property
+    def names(self) -> list[str]:
+        return [*self.lesson.stages, *([ALL_STARTS] if stages.END in self.lesson.stages else [])]
+
+    def follow(self) -> None:
+        session = self._session
+        if self._version != session.version:
+            begins_again = self._problem is not session.problem or not session.trail.position
+            self._version, self._problem = session.version, session.problem
+            self._take_lesson("P" if begins_again else self.name, hides_best=self.is_practice)
+
+    def _take_lesson(self, name: str, *, hides_best: bool) -> None:
+        session = self._session
+        self.lesson = stages.Lesson(session.stepper, session.draft.legs.walks, hides_best=hides_best)
+        if name not in self.names:
+            # The end was reached or left behind, or the stages after the best swap have come or gone.
+            name = stages.END if stages.END in self.names else stages.FIRST_AFTER_A_SWAP
+        self.go_to(name)
+
+    def go_to(self, name: str) -> None:
+        self.name, self.stage = name, self.lesson.stages[stages.END if name == ALL_STARTS else name]()
+        self.spread = Spread(self.stage, self.lesson.present)
+        self.point(self.stage.sheet(self.stage.start), self.stage.cell)
+
+    # Cells
+
+    def point(self, sheet: Sheet, cell: Cell) -> None:
+        self.sheet, self.cell = sheet, cell
+        self.entry: Entry | None = None
+        self.verdict: Verdict | None = None
+        self.is_revealed = False
+
+    def next_sheet(self, step: int) -> None:
+        shown = self.spread.shown
+        sheet = shown[(shown.index(self.sheet) + step) % len(shown)] if self.sheet in shown else shown[0]
+        self.point(sheet, _nearest(sheet, *self.cell))
+
+    def move(self, down: int, across: int) -> None:
+        i, j = self.cell
+        self.point(self.sheet, _nearest(self.sheet, i + down, j + across, moved_down=bool(down)))
+
+    # Practice
+
+    def set_practice(self, is_on: bool) -> None:
+        """The cursor stays, if its stage does."""
+        self.is_practice, name, key, cell = is_on, self.name, self.sheet.key, self.cell
+        self._take_lesson(name, hides_best=is_on)
+        if self.name == name:
+            self.point(self.stage.sheet(key), cell)
+
+    @property
+    def asks_for_number(self) -> bool:
+        """The flows are given, so they are never asked for."""
+        is_worked_out = self.name not in (stages.PICK, stages.END, ALL_STARTS) and self.sheet.key != "flow"
+        return self.is_practice and is_worked_out and not self.is_revealed
+
+    def answer(self) -> None:
+        """Mark what was typed. With nothing typed, the number is just shown."""
+        if self.entry and self.entry.text.strip():
+            self.verdict = practice.of_number(self.lesson.present, self.sheet, self.cell, self.entry.text)
+        self.entry, self.is_revealed = None, True
+
+    def show_best(self) -> None:
+        self._take_lesson("Gains", hides_best=False)
+        self.is_revealed = True
+
+    def pick(self, pair: Cell | None) -> None:
+        """None is the answer that no swap saves anything."""
+        verdict = practice.of_pair(self.lesson.present, pair)
+        self.show_best()
+        self.verdict = verdict
