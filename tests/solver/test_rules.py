@@ -7,7 +7,7 @@ import pytest
 
 from helpers import FIXTURES, every_layout, random_parts, same, slow_cost
 from roomswap import InputError, Problem, Rules, Stepper, load, prove, save, savings, search
-from roomswap.formats import toml_file
+from roomswap.formats import toml_file, toml_writer
 from roomswap.problem import model_of
 from roomswap.views.explanation import explained
 
@@ -179,7 +179,7 @@ def test_an_explanation_adds_up_to_the_gain(seed):
 
 def test_a_saved_file_with_rules_opens_whole():
     path = FIXTURES / "format-1-rules.toml"
-    assert toml_file.dumps(toml_file.loads(path.read_text(), path)) == path.read_text()
+    assert toml_writer.dumps(toml_file.loads(path.read_text(), path)) == path.read_text()
     problem = load(path)
     assert problem.cost(problem.start) == 2 * 2 + 2 * 4.5 + 0.25
     save("again.toml", problem)

@@ -12,7 +12,7 @@ import pytest
 
 from driving import running
 from roomswap import InputError, load
-from roomswap.formats import toml_file
+from roomswap.formats import toml_file, toml_writer
 from roomswap_tui.commands import COMMANDS
 from roomswap_tui.panes.editors.editor import Editor
 
@@ -76,7 +76,7 @@ class User:
 
     def check(self):
         session = self.screen.session
-        again = toml_file.loads(toml_file.dumps(session.current()), "saved").problem(skip_bad_routes=True)
+        again = toml_file.loads(toml_writer.dumps(session.current()), "saved").problem(skip_bad_routes=True)
         assert again.cost(again.start) == pytest.approx(session.stepper.cost)
 
 

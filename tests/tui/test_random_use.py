@@ -10,7 +10,7 @@ from driving import running
 from helpers import slow_cost
 from roomswap import Problem, load
 from roomswap.files import samples
-from roomswap.formats import toml_file
+from roomswap.formats import toml_file, toml_writer
 from roomswap.problem import model_of
 from roomswap_tui.commands import COMMANDS
 
@@ -66,7 +66,7 @@ async def do_something(app, rng):
 
 
 def saved_text(session):
-    return toml_file.dumps(session.current())
+    return toml_writer.dumps(session.current())
 
 
 def in_parts(problem):

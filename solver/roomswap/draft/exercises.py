@@ -21,7 +21,7 @@ FEWEST, USUAL, MOST = 4, 6, 12
 _STEPS = range(2, 5)
 _MOST_TRIPS, _MOST_TRIES = 9, 100
 _SHARE_WITH_TRIPS = 0.6
-_NOTE = "An invented exercise. Each pair's trips are given once, and count for both ways."
+_NOTE = "An invented exercise. The trips of each pair stand once, above the diagonal, and are counted once."
 
 
 def _below(limit: int, random: Random) -> int:
@@ -74,10 +74,13 @@ def _flow_taking(steps: int, distance: Array, random: Random) -> Array | None:
 
 
 def _endless(empty: Draft, random: Random) -> Iterator[Draft]:
-    seen = set()
+    seen, lengths = set(), list(_STEPS)
     while True:
-        flow = _flow_taking(_STEPS[_below(len(_STEPS), random)], empty.distance.values(), random)
-        if flow is not None and flow.tobytes() not in seen:
+        steps = lengths[_below(len(lengths), random)]
+        flow = _flow_taking(steps, empty.distance.values(), random)
+        if flow is None and steps > _STEPS[0]:
+            lengths.remove(steps)
+        elif flow is not None and flow.tobytes() not in seen:
             seen.add(flow.tobytes())
             yield replace(empty, flow=Cells(flow))
 

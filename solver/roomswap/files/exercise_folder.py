@@ -10,7 +10,7 @@ from roomswap.draft import exercises
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
 from roomswap.files.saving import Outcome
-from roomswap.formats import toml_file
+from roomswap.formats import toml_writer
 from roomswap.formats.pages import html
 from roomswap.proving import prove
 from roomswap.views.working import exercise_pages
@@ -34,7 +34,7 @@ def _files(departments: int, count: int, seed: int, *, gains_only: bool) -> dict
     workings = [_worked(draft, gains_only=gains_only) for draft in drafts.values()]
     command = f"roomswap exercise --departments {departments} --count {count} --seed {seed}"
     return {
-        **{f"exercise-{k:0{len(str(count))}}.toml": toml_file.dumps(draft) for k, draft in drafts.items()},
+        **{f"exercise-{k:0{len(str(count))}}.toml": toml_writer.dumps(draft) for k, draft in drafts.items()},
         QUESTIONS: html.written(
             block for draft in drafts.values() for block in exercise_pages.question(draft)
         ),

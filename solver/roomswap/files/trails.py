@@ -19,7 +19,7 @@ def _after_exchange(problem: Problem, before: Step, one_room: int, other_room: i
     places = before.places.copy()
     places[first], places[second] = places[second], places[first]
     cost = before.cost - model_of(problem).gain_at(before.places, first, second)
-    return Step(sentences.step(problem, before.places, first, second), places, cost)
+    return Step(sentences.step(problem, before.places, first, second), places, cost, is_swap=True)
 
 
 def _saved_trail(draft: Draft, problem: Problem) -> Trail:

@@ -11,7 +11,7 @@ from roomswap.basics.names import listed
 from roomswap.basics.notes import Notify
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
-from roomswap.formats import qaplib, toml_file, tsplib
+from roomswap.formats import qaplib, toml_file, toml_writer, tsplib
 from roomswap.problem import Problem, model_of
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ OWN = Format(
     Holds.PROBLEM,
     "The whole problem, to open again",
     "-copy",
-    lambda answer: toml_file.dumps(answer.draft.at(answer.result.assignment)),
+    lambda answer: toml_writer.dumps(answer.draft.at(answer.result.assignment)),
     read=lambda text, path, _: toml_file.loads(text, path),
     recognises=toml_file.is_problem,
 )

@@ -18,7 +18,7 @@ from roomswap.basics.arrays import Array
 from roomswap.basics.cells import Cells
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
-from roomswap.formats import toml_file
+from roomswap.formats import toml_file, toml_writer
 
 INDEX = "work.json"
 _LARGE = 2500
@@ -51,7 +51,7 @@ class Writer:
             for field, cells in large.items()
         }
         document = {
-            "problem": toml_file.dumps(draft.with_tables(edits_only)),
+            "problem": toml_writer.dumps(draft.with_tables(edits_only)),
             "arrays": files,
             "about": about,
         }

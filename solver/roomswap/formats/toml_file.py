@@ -1,8 +1,8 @@
-"""roomswap's own file: TOML that holds all that the user typed."""
+"""Reading roomswap's own file: TOML that holds all that the user typed."""
 
 import re
 import tomllib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -10,17 +10,16 @@ from typing import Any
 import numpy as np
 
 from roomswap.basics import limits, plain_numbers, ratings
-from roomswap.basics.arithmetic import spell
-from roomswap.basics.arrays import Array, largest, numbers
+from roomswap.basics.arrays import Array, numbers
 from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import Index, counted, quoted
 from roomswap.basics.parts import checked_count
 from roomswap.draft import edits, geometry, sizing, today_by_name
-from roomswap.draft.draft import Department, Draft, Room, SavedStep, one_or_all
+from roomswap.draft.draft import Department, Draft, Room, SavedStep
 from roomswap.errors import InputError, at
 from roomswap.formats import toml_text
 
-# The latest. A problem is written in the lowest format that holds it, so that earlier releases may open it.
+# The latest.
 FORMAT = 3
 _KEYS = (
     "format",
@@ -46,133 +45,7 @@ _KEYS = (
     "steps",
     "steps_back",
 )
-# A longer row is written as one string, which TOML readers take in many times faster than a list.
-_LONGEST_LIST = 100
 _KINDS = {str: "text in quotes", list: "a list", dict: "a table", int: "a whole number"}
-
-
-def _string(text: str) -> str:
-    escaped = re.sub(r'["\\]', r"\\\g<0>", text)
-    return '"' + re.sub("[\x00-\x1f\x7f-\x9f]", lambda code: f"\\u{ord(code[0]):04x}", escaped) + '"'
-
-
-def _key(name: str) -> str:
-    return name if re.fullmatch("[A-Za-z0-9_-]+", name) else _string(name)
-
-
-def _block(text: str) -> str:
-    return '"""\n' + "\n".join(_string(line)[1:-1] for line in text.split("\n")) + '"""'
-
-
-def _names(names: Sequence[str]) -> str:
-    line = f"[{', '.join(map(_string, names))}]"
-    return line if len(line) < 90 else "[\n" + "".join(f"    {_string(name)},\n" for name in names) + "]"
-
-
-def _cell(cell: Cell) -> str:
-    return cell.text if cell.plain and abs(cell.value) < 2**63 else _string(cell.text)
-
-
-def _rows(cells: Cells, rows: Sequence[str], columns: Sequence[str]) -> Iterator[str]:
-    values = cells.values()
-    filled = cells.base != cells.blank
-    has_only_edits = not filled.any()
-    for place in cells.edits:
-        filled[place] = True
-    with_formulas = {i for i, _ in cells.formulas()}
-    sparse = filled.mean() < 0.25 or has_only_edits
-    keys = [_key(column) for column in columns]
-    for i, name in enumerate(rows):
-        if sparse:
-            where = np.flatnonzero(filled[i]).tolist()
-            if i in with_formulas or largest(values[i]) >= 2**53:
-                texts = [_cell(cells[i, j]) for j in where]
-            else:
-                texts = [spell(value) for value in values[i, where].tolist()]
-            entries = [f"{keys[j]} = {text}" for j, text in zip(where, texts, strict=True)]
-            if entries:
-                yield f"{_key(name)} = {{ {', '.join(entries)} }}"
-        elif len(columns) > _LONGEST_LIST and i not in with_formulas:
-            yield f"{_key(name)} = '{' '.join(map(spell, values[i].tolist()))}'"
-        else:
-            yield f"{_key(name)} = [{', '.join(_cell(cells[i, j]) for j in range(len(columns)))}]"
-
-
-def _records(names: Sequence[str], records: Sequence[Any]) -> Iterator[str]:
-    for name, record in zip(names, records, strict=True):
-        fields = [f"{field} = {_field(field, value)}" for field, value in record._asdict().items() if value]
-        if fields:
-            yield f"{_key(name)} = {{ {', '.join(fields)} }}"
-
-
-def _rooms(rooms: str | list[str]) -> str:
-    return _string(rooms) if isinstance(rooms, str) else f"[{', '.join(map(_string, rooms))}]"
-
-
-def _field(name: str, value: Any) -> str:
-    if name == "forbid":
-        return _names(value)
-    return _rooms(one_or_all(value)) if name == "pin" else _cell(Cell.typed(value))
-
-
-def _layout(draft: Draft, layout: Sequence[int]) -> Iterator[str]:
-    for name, rooms in draft.by_name(layout).items():
-        yield f"{_key(name)} = {_rooms(rooms)}"
-
-
-def _step(step: SavedStep) -> str:
-    if step.swap:
-        return f"{{ swap = {_rooms(list(step.swap))} }}"
-    layout = ", ".join(f"{_key(name)} = {_rooms(rooms)}" for name, rooms in step.layout.items())
-    return f"{{ label = {_string(step.label)}, layout = {{ {layout} }} }}"
-
-
-def _version(draft: Draft) -> int:
-    if draft.steps:
-        return 3
-    has_counts = any(about.rooms or len(about.pin) > 1 for about in draft.about_departments)
-    news = (has_counts, draft.blocks, draft.room_area, draft.trip_cost, draft.ratings, draft.has_ratings)
-    return 2 if any(news) else 1
-
-
-def dumps(draft: Draft) -> str:
-    departments, rooms = draft.departments, draft.rooms
-    lines = ["# A roomswap problem.", f"format = {_version(draft)}"]
-    lines += [
-        f"{name} = {_string(text)}" for name, text in (("title", draft.title), ("note", draft.note)) if text
-    ]
-    lines += [f"departments = {_names(departments)}", f"rooms = {_names(rooms)}"]
-    lines += [
-        f"{name} = {_block(text)}" for name, text in (("routes", draft.routes), ("plan", draft.plan)) if text
-    ]
-    if draft.max_moves is not None:
-        lines.append(f"max_moves = {draft.max_moves}")
-    if draft.move_cost:
-        lines.append(f"move_cost = {_cell(Cell.typed(draft.move_cost))}")
-    if draft.room_area:
-        lines.append(f"room_area = {_cell(Cell.typed(draft.room_area))}")
-    if draft.ratings:
-        lines.append(f"ratings = {_string(draft.ratings)}")
-    if draft.metric:
-        lines.append(f"metric = {_string(draft.metric)}")
-    if draft.steps:
-        lines += ["steps = [", *(f"    {_step(step)}," for step in draft.steps), "]"]
-    if draft.steps and draft.steps_back:
-        lines.append(f"steps_back = {draft.steps_back}")
-    sections = {
-        "flow": _rows(draft.flow, departments, departments),
-        "trip_cost": _rows(draft.trip_cost, departments, departments) if draft.trip_cost else (),
-        "distance": () if draft.metric or draft.plan else _rows(draft.distance, rooms, rooms),
-        "department": _records(departments, draft.about_departments),
-        "room": _records(rooms, draft.about_rooms),
-        "placement": _rows(draft.placement, departments, rooms) if draft.placement else (),
-        "layout": _layout(draft, draft.layout),
-        "today": () if draft.today == draft.layout else _layout(draft, draft.today),
-    }
-    for name, section in sections.items():
-        if body := list(section):
-            lines += ["", f"[{name}]", *body]
-    return "\n".join(lines) + "\n"
 
 
 def _get(table: dict[str, Any], name: str, kind: type, default: Any = None) -> Any:

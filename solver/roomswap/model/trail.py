@@ -17,6 +17,8 @@ class Step:
     label: str
     places: Array
     cost: float
+    # Whether one swap led here from the step before.
+    is_swap: bool = False
 
     @classmethod
     def to(cls, label: str, model: Model, places: Array) -> "Step":
@@ -51,7 +53,7 @@ class Trail:
 
     def swap_to(self, position: int) -> tuple[int, int] | None:
         """The two rows that changed rooms, if one swap led to this step."""
-        if not position:
+        if not self.steps[position].is_swap:
             return None
         rows = np.flatnonzero(self.steps[position].places != self.steps[position - 1].places).tolist()
         return (rows[0], rows[1]) if len(rows) == 2 else None
@@ -81,7 +83,9 @@ class Trail:
             trail = replace(trail, steps=tuple(steps))
         if (new.layout_of(trail.present.places) != new.start).any():
             trail = trail.followed_by(Step(label, new.places_of(new.start), 0))
-        return replace(trail, steps=tuple(Step.to(step.label, new, step.places) for step in trail.steps))
+        return replace(
+            trail, steps=tuple(replace(step, cost=new.cost_at(step.places)) for step in trail.steps)
+        )
 
     def _still_holding(self, old: Model, new: Model) -> "Trail":
         if new.room_count != old.room_count or not np.array_equal(
@@ -94,4 +98,8 @@ class Trail:
         if len(self.steps) * new.room_count**2 <= _RECOST_BUDGET:
             return self
         first = Trail(self.steps[:1])
-        return first.followed_by(replace(self.present, label="earlier steps")) if self.position else first
+        return (
+            first.followed_by(replace(self.present, label="earlier steps", is_swap=False))
+            if self.position
+            else first
+        )

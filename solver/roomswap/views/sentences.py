@@ -15,6 +15,10 @@ from roomswap.views import figures
 
 PROVED = "Proved: no layout is better."
 EMPTY = "(empty)"
+PARTS = (
+    "A department has a row for each of its rooms, as in Lab (12), and they share its trips. "
+    "Trips between those rows keep its rooms together."
+)
 COMPILING = "compiling for this kind of data: a few seconds, once"
 
 

@@ -14,7 +14,7 @@ from roomswap.basics import ratings
 from roomswap.basics.cells import Cell, Cells
 from roomswap.draft import edits, rule_edits
 from roomswap.draft.draft import Draft
-from roomswap.formats import snapshots, toml_file
+from roomswap.formats import snapshots, toml_file, toml_writer
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
 FLOW = ",Lab,Ward,Shop|Lab,0,4,1|Ward,0,0,2|Shop,0,0,0"
@@ -238,7 +238,7 @@ def test_a_department_that_ends_in_pieces_is_warned_of(solve):
 
 
 def saved_without_steps(file):
-    return toml_file.dumps(replace(toml_file.loads(Path(file).read_text(), file), steps=()))
+    return toml_writer.dumps(replace(toml_file.loads(Path(file).read_text(), file), steps=()))
 
 
 def test_a_tour_file_can_be_opened_up_and_saved(solve):

@@ -7,7 +7,7 @@ from helpers import FIXTURES, random_problem, same, slow_cost
 from roomswap import InputError, Stepper, load, save
 from roomswap.descent import descend
 from roomswap.files import trails
-from roomswap.formats import toml_file
+from roomswap.formats import toml_file, toml_writer
 
 SAVED = FIXTURES / "format-3.toml"
 
@@ -23,7 +23,7 @@ def test_format_3_opens_whole_and_is_written_the_same():
     assert [step.cost for step in trail.steps] == [24, 15, 24, 15] and trail.position == 2
     assert load(SAVED).start.tolist() == [1, 0, 3]
     draft = trails.into_draft(toml_file.loads(SAVED.read_text("utf-8"), SAVED), trail)
-    assert toml_file.dumps(draft) == SAVED.read_text("utf-8")
+    assert toml_writer.dumps(draft) == SAVED.read_text("utf-8")
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -12,7 +12,7 @@ from roomswap import InputError, Problem, load, save
 from roomswap.basics.cells import Cell
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
-from roomswap.formats import toml_file
+from roomswap.formats import toml_file, toml_writer
 
 
 def assert_same(first, second):
@@ -37,7 +37,7 @@ def test_toml_keeps_what_was_typed():
     draft = edits.set_flows(draft, {(0, 1): Cell.typed("1/3"), (1, 0): Cell.typed("0.50")})
     draft = edits.set_distances(draft, {(0, 1): Cell.typed("=sqrt(3)")}, mirror=True)
     draft = edits.with_names(draft, "room", {0: 'a."b"\x1b[31m 室'})
-    again = toml_file.loads(toml_file.dumps(draft), "x")
+    again = toml_file.loads(toml_writer.dumps(draft), "x")
     assert [again.flow[0, 1].text, again.flow[1, 0].text, again.distance[1, 0].text] == [
         "1/3",
         "0.50",
@@ -56,7 +56,7 @@ def test_a_saved_file_of_format_1_opens_whole():
     draft = toml_file.loads(text, "x")
     assert draft.problem().flow.tolist() == [[0, 2.5, 0], [0, 0, 2], [1 / 3, 0, 0]]
     assert draft.layout == (3, 0, 1)
-    assert toml_file.dumps(draft) == text
+    assert toml_writer.dumps(draft) == text
 
 
 @pytest.mark.parametrize(

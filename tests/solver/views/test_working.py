@@ -50,7 +50,7 @@ def after_any_swap_and_a_descent(problem):
     trail = Trail.from_start(stepper.places, stepper.cost)
     swap = stepper.swap(0, len(problem.rooms) - 1) if len(problem.rooms) > 1 else None
     while swap:
-        trail = trail.followed_by(Step("swap", stepper.places, stepper.cost))
+        trail = trail.followed_by(Step("swap", stepper.places, stepper.cost, is_swap=True))
         swap = stepper.step()
     return trail
 
@@ -122,7 +122,7 @@ def test_the_trace_goes_into_a_text_file_and_is_not_left_out_of_another_in_silen
 
 def test_a_large_problem_gives_the_rows_that_matter_and_says_so(solve):
     text = written(solve, "md", "--sample", "broadcast-45", "--gains-only")
-    first = text.partition("### Gains")[2].partition("**Best")[0]
+    first = text.partition("### Gains")[2].partition("###")[0]
     assert "too large to show whole" in text and "**[596]**" in first and first.count("\n|") == 2 + 7
 
 

@@ -28,7 +28,7 @@ async def test_the_working_follows_the_swaps_that_were_made_and_a_search():
         await app.keys("L", "w", "enter", "up", "enter", "'mine.txt'", "enter")
         text = " ".join(Path("mine.txt").read_text("utf-8").split())
         assert "-0.1220*" in text and "Made instead (*): swap 1 and 3, costs 0.122." in text
-        assert "Step 2 is no single swap" in text and "T = P S" not in text
+        assert "Step 2 was not a swap" in text and "T = P S" not in text
 
 
 async def test_a_typed_name_in_the_export_menu_can_ask_for_the_working():
@@ -64,3 +64,13 @@ async def test_one_command_opens_a_fresh_exercise_to_practise_on():
             assert "Practice · swap 1 " in app.text and app.session.problem.departments == tuple("ABCDEF")
             flows.add(app.session.problem.flow.tobytes())
         assert len(flows) == 2
+
+
+async def test_after_going_back_the_working_can_still_have_every_step_under_the_new_names():
+    async with running() as app:
+        await app.keys("s", "s", "b", "left", "'Lab'", "enter", "escape")
+        assert "Lab ⇄ 5" in app.text
+        await app.keys("w", "down", "enter")
+        assert "gone back to step 0 of 2" in app.text
+        await app.keys("enter", "enter")
+        assert "Step 2: swap 3 and 4" in Path("paper-rooms-working.html").read_text("utf-8")

@@ -116,3 +116,12 @@ async def test_a_large_terminal_has_the_plan_the_cost_table_and_the_earlier_stag
         for numbers in ("0.83 0.83 0.67 1.74 1.41", "+0.12 -0.12 +0.33 ▶+0.37", "1 – 4 0.333 1.732 0.577"):
             assert numbers in " ".join(app.text.split())
         assert "room 5" in app.text and re.search("[⠁-⣿]", app.text)
+
+
+@pytest.mark.parametrize("answer", ["sqrt(3)", "1 + 0.73", "3x0.577"])
+async def test_an_answer_may_be_any_sum_and_its_mirror_image_is_hidden_too(answer):
+    async with running(size=(120, 36)) as app:
+        await app.keys("L", "p", "space", "right", "right")
+        assert app.text.count(" ? ") == 3 and "Total" not in app.text
+        await app.keys(f"'{answer}'", "enter")
+        assert "Right: it is 1.73." in app.text

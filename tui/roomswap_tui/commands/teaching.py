@@ -54,12 +54,19 @@ def working(screen: MainScreen) -> None:
             pass
         _ask_for_file(screen)
 
+    def go_to_the_last() -> None:
+        session.go_to(last)
+        working(screen)
+
     session = screen.session
     screen.end_search()
     if lack := session.lack():
         raise InputError(lack)
-    if session.stepper.best():
-        as_it_stands = partial(_ask_for_file, screen)
+    as_it_stands, last = partial(_ask_for_file, screen), len(session.trail.steps) - 1
+    if session.trail.position < last:
+        question = f"You have gone back to step {session.trail.position} of {last}."
+        screen.confirm("The working", question, {"Every step": go_to_the_last, "As it stands": as_it_stands})
+    elif session.stepper.best():
         question = "This is no local optimum yet: a swap can still save something."
         screen.confirm(
             "The working", question, {"Step to the end first": step_to_the_end, "As it stands": as_it_stands}

@@ -40,6 +40,16 @@ class Steps(GridPane):
             return ""
         return "Step makes the best swap, and Run goes on until none saves anything. The lesson shows how."
 
+    def _label(self, k: int) -> str:
+        """A swap goes by the names as they are now."""
+        trail = self.session.trail
+        pair = trail.swap_to(k)
+        return (
+            sentences.step(self.session.problem, trail.steps[k - 1].places, *pair)
+            if pair
+            else trail.steps[k].label
+        )
+
     def _saving(self, k: int) -> float:
         steps = self.session.trail.steps
         return figures.saving(steps[k - 1].cost, steps[k].cost)
@@ -58,7 +68,7 @@ class Steps(GridPane):
         elif i > position:
             style = styles.FAINT
         if j == 0:
-            return mark + step.label, style
+            return mark + self._label(i), style
         if j == 1:
             return fit_number(self._saved(i), self._saving(i), width), style
         return fit_number(readable(step.cost), step.cost, width), style

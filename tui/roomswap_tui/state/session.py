@@ -244,7 +244,7 @@ class Session:
     def swap(self, first: int, second: int) -> None:
         made = self.stepper.swap(first, second)
         label = sentences.step(self.problem, self.places, made.first, made.second)
-        self._follow(self.trail.followed_by(Step(label, self.stepper.places, made.cost)), label)
+        self._follow(self.trail.followed_by(Step(label, self.stepper.places, made.cost, is_swap=True)), label)
 
     def jump(self, label: str, layout: Array) -> None:
         """Go to any layout, as one step."""

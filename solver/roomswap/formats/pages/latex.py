@@ -23,7 +23,8 @@ _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \newsavebox{\titledbox}
 \newcommand{\titled}[2]{%
   \sbox{\titledbox}{\small\begin{tabular}[t]{@{}l@{}}\textbf{#1}\\[2pt]#2\end{tabular}}%
-  \leavevmode\ifdim\wd\titledbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\titledbox}}%
+  \leavevmode\clubpenalty=0\relax
+  \ifdim\wd\titledbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\titledbox}}%
   \else\usebox{\titledbox}\fi\hspace{1.5em}}
 \begin{document}
 """

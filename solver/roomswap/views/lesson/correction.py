@@ -232,7 +232,7 @@ class Correction:
         old, new = present.number(present.value("U", i, j)), present.number(self._new_U(i, j))
         if not self.touches(mover):
             return Arithmetic(f"{self._at('U', i, j)} = {old} as before, since neither of the two has moved")
-        text = f"New {self._at('U', i, j)} = {self._at('U', i, j)} − {self._at('β', mover, other)}"
+        text = f"new {self._at('U', i, j)} = {self._at('U', i, j)} − {self._at('β', mover, other)}"
         text += f" = {old} − {present.operand(self.beta(mover, other))} = {new}"
         uses = {"U": [(i, j)], self._beta_key(mover): [(other, 0)]}
         return Arithmetic(text, uses, [self._beta_arithmetic(mover, other).text])

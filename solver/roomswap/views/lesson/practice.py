@@ -33,7 +33,7 @@ def _tolerance(present: Present, value: float) -> float:
 def of_number(present: Present, sheet: Sheet, cell: Cell, typed: str) -> Verdict:
     """Raises InputError if what was typed is no number."""
     value, arithmetic = sheet.value(*cell), sheet.arithmetic(*cell)
-    is_right = abs(evaluate(typed) - value) <= _tolerance(present, value)
+    is_right = abs(evaluate(typed.replace("x", "*")) - value) <= _tolerance(present, value)
     words = "Right" if is_right else f"Not {typed.strip()}"
     return Verdict(
         is_right, f"{words}: it is {present.number(value)}.", [arithmetic.text, *arithmetic.remarks]

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from roomswap.draft.routes import Walk
 from roomswap.model.trail import Trail
-from roomswap.problem import Problem
+from roomswap.problem import Problem, model_of
 from roomswap.stepper import Stepper, stepper_at
-from roomswap.views import sentences
+from roomswap.views import marks, sentences
 from roomswap.views.lesson import misprints
 from roomswap.views.lesson.correction import Correction, Vector
 from roomswap.views.lesson.present import DECIMALS, Present
@@ -67,6 +67,7 @@ class Lesson:
         hides_best: bool = False,
     ) -> None:
         self._stepper, self._walks, self.hides_best = stepper, walks, hides_best
+        self._model = model_of(stepper.problem)
         self.present = present = Present(stepper, walks, decimals)
         self._size = len(present.every)
         best = stepper.best()
@@ -142,6 +143,8 @@ class Lesson:
         )
         routes = "; ".join(walk.text for walk in self._walks)
         footnote = f"Routes: {routes}" if 0 < len(routes) <= _LONGEST_ROUTES else ""
+        if self._model.split:
+            footnote = sentences.PARTS
         return Stage(sentence, self._tables("flow", "P"), "P", self._busy_cell(), self._square, footnote)
 
     def _S(self) -> Stage:
@@ -197,6 +200,8 @@ class Lesson:
             sentence += f", and the largest is taken, or the first of equals: {offer}"
         else:
             sentence += ", and no gain that may be taken is above 0"
+        if self._model.bounds.restricts or self._model.split:
+            footnote = f"{footnote} {marks.BARRED} marks a swap that is not allowed.".lstrip()
         return Stage(f"{sentence}.", [now, after, gain], "gain", self._pair, self._square, footnote)
 
     def _pick(self) -> Stage:
@@ -230,7 +235,7 @@ class Lesson:
         r, s = self._r, self._s
         result = "of P for the vector a, and of S for the vector b"
         if self.present.is_one_way:
-            result = "for the vectors a and b, and the same with rows for c and d"
+            result = "of the flow for a, and of S for b. Their rows give c and d in the same way"
         sentence = (
             f"In each sum of T only the terms for {self._both} change, "
             f"so take column {r} minus column {s}: {result}."

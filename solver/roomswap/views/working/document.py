@@ -10,9 +10,10 @@ from roomswap.basics.names import counted, listed
 from roomswap.engine import enumeration
 from roomswap.model.trail import Trail
 from roomswap.problem import model_of
-from roomswap.stepper import resume, stepper_at
+from roomswap.stepper import Stepper, resume, stepper_at
 from roomswap.views import figures, guidance, sentences, summary
 from roomswap.views.lesson.present import Present, tags_for
+from roomswap.views.lesson.sheet import Cell
 from roomswap.views.summary import Answer
 from roomswap.views.working import tables
 from roomswap.views.working.pages import Block, Heading, Table, Text, shortened
@@ -77,9 +78,11 @@ class Working:
             "A gain is the cost that swapping its row and its column would save. The best stands in [ ]."
         ]
         if model.bounds.restricts or model.split:
-            words.append("One in ( ) is not allowed.")
+            words.append("A gain in ( ) is not allowed.")
         if model.part_count < model.room_count:
-            words.append("A name in ( ) is an empty room.")
+            words.append("A row that has only a name in ( ) is an empty room.")
+        if model.split:
+            words.append(sentences.PARTS)
         if not model.is_whole:
             words.append("Numbers are worked out in full and shown rounded, so a last digit may seem off.")
         return Text(" ".join(words))
@@ -93,42 +96,40 @@ class Working:
             yield self._how_to_read()
         layout = self._layouts.of(here.places, only=step.rows)
         if self.gains_only:
-            yield [layout, step.triangle()]
+            yield [layout, step.triangle(), *step.gain_by_flow()]
         else:
             yield from step.tables(layout, is_corrected=is_corrected, explains=not position)
-            yield [step.triangle()]
+            yield [step.triangle(), *step.gain_by_flow()]
             yield from step.gain_from_F()
         yield from step.verdict()
         yield from step.swap(position + 1)
         if not self.gains_only:
             yield from step.correction(explains=explains)
 
+    def _swap_after(self, position: int, stepper: Stepper) -> Cell | None:
+        """The stepper stands at this position. A rule that came later may bar what was once a swap."""
+        pair = self.trail.swap_to(position + 1) if position < self.trail.position else None
+        return None if pair is None or stepper.objection(*pair) else pair
+
     def steps(self, *, is_whole: bool = True) -> Iterator[Block]:
         """By themselves, they are the trace. Unless `is_whole`, a large problem has fewer rows and steps."""
-        trail, problem = self.trail, self.answer.problem
-        stepper = stepper_at(problem, trail.steps[0].places)
-        positions = list(range(trail.position + 1))
-        if not is_whole:
-            del positions[_MOST_STEPS_IN_FULL:-1]
-        is_corrected = has_explained = False
-        for position in positions:
+        trail, problem, last = self.trail, self.answer.problem, self.trail.position
+        in_full = last if is_whole else min(last, _MOST_STEPS_IN_FULL)
+        stepper, swapped_at = stepper_at(problem, trail.steps[0].places), list[int]()
+        for position in [*range(in_full), last]:
+            if position > in_full:
+                yield Text(f"The steps after the first {in_full} are only listed, at the end.", "strong")
             resume(stepper, problem, trail.steps[position].places)
-            made = trail.swap_to(position + 1) if position < trail.position else None
-            if made and stepper.objection(*made):
-                made = None
+            made = self._swap_after(position, stepper)
             step = WrittenStep(stepper, made, is_whole=is_whole or not tables.is_large(problem))
-            yield from self._step(step, position, is_corrected=is_corrected, explains=not has_explained)
-            is_corrected, has_explained = made is not None, has_explained or made is not None
-            if position < trail.position and not made:
+            yield from self._step(
+                step, position, is_corrected=position - 1 in swapped_at, explains=not swapped_at
+            )
+            if made:
+                swapped_at.append(position)
+            elif position < last:
                 label = trail.steps[position + 1].label
-                yield Text(
-                    f"Step {position + 1} is no single swap. Its layout comes from: {label}.", "strong"
-                )
-            if position + 1 == _MOST_STEPS_IN_FULL < positions[-1] and not is_whole:
-                yield Text(
-                    f"The steps after the first {_MOST_STEPS_IN_FULL} are only listed, at the end.", "strong"
-                )
-                is_corrected = False
+                yield Text(f"Step {position + 1} was not a swap, but a new layout: {label}.", "strong")
 
     def _list_of_steps(self) -> Table:
         trail, rows = self.trail, [["0", "start", "", self._number(self.trail.steps[0].cost)]]
@@ -162,4 +163,6 @@ class Working:
         yield from self.steps(is_whole=False)
         yield Heading(f"The result: cost {readable(self.trail.present.cost, 5)}")
         yield [self._list_of_steps(), *self._layout_and_cost(self.trail.present.places, "Layout at the end")]
+        if order := sentences.tour(self.answer.problem, self.trail.present.places):
+            yield Text(f"The order of visits: {order}.")
         yield from self._against_the_best()

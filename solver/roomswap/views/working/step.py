@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from roomswap.basics.arithmetic import readable, signed
+from roomswap.basics.arithmetic import readable
 from roomswap.problem import model_of
 from roomswap.stepper import Stepper
 from roomswap.views import sentences
-from roomswap.views.explanation import explained
+from roomswap.views.explanation import Part, explained
 from roomswap.views.lesson import misprints
 from roomswap.views.lesson.sheet import EDGE, Cell, Sheet
 from roomswap.views.lesson.stages import Lesson
-from roomswap.views.working.pages import Block, Table, Text, row_heading
+from roomswap.views.working.pages import Block, Table, Text, row_heading, shortened
 
 # Enough to check a sum by hand.
 DECIMALS = 4
@@ -115,17 +115,24 @@ class WrittenStep:
         yield Text(f"{sentences.verdict(self._stepper, 50)}.", "strong")
 
     def swap(self, number: int) -> Iterator[Block]:
-        """The swap in words, and flow by flow."""
         if not self._made:
             return
         stepper = self._stepper
         words, gain = sentences.swap(stepper.problem, stepper.places, *self._made), stepper.gain(*self._made)
         if self._made != self._best:
             yield Text(f"Made instead (*): {words}, {sentences.effect(gain)}.", "strong")
-        change = f"The cost goes from {readable(stepper.cost, 5)} to {readable(stepper.cost - gain, 5)}."
-        parts = explained(stepper, *self._made, _MOST_FLOWS_NAMED)
-        reasons = "; ".join(f"{signed(saved)} {text}" for saved, text in parts)
-        yield Text(f"Step {number}: {words}. {change}" + (f" What it saves: {reasons}." if parts else ""))
+        before, after = readable(stepper.cost, 5), readable(stepper.cost - gain, 5)
+        yield Text(f"Step {number}: {words}. The cost goes from {before} to {after}.")
+
+    def gain_by_flow(self) -> list[Table]:
+        """The gain of the swap that is made, in parts that can be checked without the paper's tables."""
+        if not self._made:
+            return []
+        stepper = self._stepper
+        parts = [*explained(stepper, *self._made, _MOST_FLOWS_NAMED), Part(stepper.gain(*self._made), "Gain")]
+        rows = [[shortened(text, names=3), self._present.number(saved)] for saved, text in parts]
+        total = {(len(rows) - 1, 0), (len(rows) - 1, 1)}
+        return [Table("What the swap changes", ["Between", "Saves"], rows, strong=total)]
 
     def _betas(self) -> Table:
         sheets = [sheet for sheet in self._lesson.stages["Correct U"]().sheets if len(sheet.columns) == 1]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from roomswap.basics.arrays import Array, scalar
+from roomswap.basics.names import in_ranges
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
 from roomswap.views import boxes, cost_table, scene, sentences
@@ -73,13 +74,20 @@ class Layouts:
     def __init__(self, draft: Draft, problem: Problem) -> None:
         self._problem, self._grid = problem, _grid_of(draft, problem)
 
+    def _as_a_list(self, places: Array, title: str, rows: Iterable[int]) -> Table:
+        model = model_of(self._problem)
+        wanted = {model.bounds.names[row] for row in rows if row < model.part_count}
+        held = self._problem.rooms_of(model.layout_of(places)).items()
+        body = [
+            [shortened(name), shortened(in_ranges(rooms), names=2)] for name, rooms in held if name in wanted
+        ]
+        return Table(title, ["Department", "Rooms" if model.split else "Room"], body, name_columns=2)
+
     def of(self, places: Array, title: str = "Layout", only: Iterable[int] | None = None) -> Table:
-        """A list has `only` these rows of the paper's tables."""
+        """A list can be kept to the departments of `only` these rows of the paper's tables."""
         rooms, names = self._problem.rooms, model_of(self._problem).bounds.names
         if not self._grid:
-            rows = [k for k in (range(len(names)) if only is None else only) if k < len(names)]
-            body = [[shortened(names[k]), shortened(rooms[places[k]])] for k in rows]
-            return Table(title, ["Department", "Room"], body, name_columns=2)
+            return self._as_a_list(places, title, range(len(names)) if only is None else only)
         holder = dict(zip(places.tolist(), names, strict=False))
 
         def cell(room: int | None) -> str:

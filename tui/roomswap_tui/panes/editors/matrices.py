@@ -32,7 +32,7 @@ class Flow(FlowEditor, Matrix):
         self.size_for(width, draft.departments, trips)
 
     def caption(self) -> str:
-        source = " In colour: from Routes." if self.session.draft.legs.flows else ""
+        source = " Routes gives the coloured ones." if self.session.draft.legs.flows else ""
         return f"Trips from row to column.{source}"
 
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:

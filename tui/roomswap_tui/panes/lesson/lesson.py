@@ -1,5 +1,6 @@
 """The lesson's pane: its keys, and making the swap."""
 
+import string
 import time
 from collections.abc import Callable
 from functools import cached_property, partial
@@ -20,7 +21,8 @@ from roomswap_tui.widgets.lines import Line, indented, wrapped
 from roomswap_tui.widgets.messages import HintsChanged, Said
 from roomswap_tui.widgets.view import Hint
 
-_STARTS_OF_NUMBERS = "0123456789-+.(="
+# The s is that of sqrt.
+_STARTS_OF_NUMBERS = "0123456789-+.(=s"
 # Other starts are tried in short bursts, so that keys are answered between them.
 _BURST_SECONDS, _SECONDS_BETWEEN_BURSTS, _SECONDS_BETWEEN_DRAWINGS = 0.02, 0.002, 0.3
 
@@ -61,7 +63,7 @@ class Lesson(Pane, Canvas, can_focus=True):
         return self.place.entry is not None
 
     def hints(self) -> list[Hint]:
-        """The first four show at any width."""
+        """The first four come before the keys of the view."""
 
         def hint(key: str, label: str) -> Hint:
             return Hint(key, label, partial(self._do, self._actions()[key.lower()]))
@@ -71,7 +73,7 @@ class Lesson(Pane, Canvas, can_focus=True):
             return [hint("Enter", "Check"), hint("Esc", "Cancel")]
         keys = [hint("Space", "Next"), hint("Backspace", "Back")]
         if place.name == stages.PICK:
-            keys = [hint("Enter", "Pick"), hint("0", "No swap saves")]
+            keys = [hint("Enter", "Pick"), hint("0", "None"), hint("Space", "Show")]
         practice = hint("p", "End practice" if place.is_practice else "Practice")
         return [
             *keys,
@@ -113,7 +115,7 @@ class Lesson(Pane, Canvas, can_focus=True):
         """What each key does just now."""
         place = self.place
         if place.entry:
-            return {"enter": place.answer, "space": place.answer, "esc": self._cancel, "escape": self._cancel}
+            return {"enter": place.answer, "esc": self._cancel, "escape": self._cancel}
         actions: dict[str, Callable[[], object]] = {
             **dict.fromkeys(("space", "enter", "pagedown"), self._next),
             **dict.fromkeys(("backspace", "pageup"), self._back),
@@ -125,6 +127,9 @@ class Lesson(Pane, Canvas, can_focus=True):
             actions |= {"enter": partial(place.pick, place.cell), "0": partial(place.pick, None)}
         elif place.asks_for_number:
             actions["enter"] = place.answer
+        elif place.is_practice:
+            shown = Said("This number shows already. The arrows go to another, and Space to the next stage.")
+            actions |= dict.fromkeys(string.digits, partial(self.post_message, shown))
         return actions
 
     def _type(self, key: str, character: str | None) -> bool:

@@ -114,8 +114,10 @@ class Page:
         return self._others
 
     def _plan(self, size: Size) -> list[Line]:
+        """In practice, the cost table would give away P, S and U."""
         lesson = self._place.lesson
-        return self._side.lines(self._session, () if lesson.hides_best else lesson.pair or (), size)
+        pair = () if lesson.hides_best else lesson.pair or ()
+        return self._side.lines(self._session, pair, size, has_costs=not self._place.is_practice)
 
     def _stage(self, width: int, height: int, *, has_side: bool) -> list[Line]:
         place, text_width = self._place, min(width - 2, _WIDEST_TEXT)

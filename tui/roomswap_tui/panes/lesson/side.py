@@ -33,12 +33,12 @@ class Side:
         picture = building.picture.lines(building.view, occupants.labels, occupants.of)
         return [styled((" Plan ", styles.BOLD), (f"{title} {building.more()}", styles.FAINT)), *picture]
 
-    def lines(self, session: Session, pair: Collection[int], size: Size) -> list[Line]:
+    def lines(self, session: Session, pair: Collection[int], size: Size, *, has_costs: bool) -> list[Line]:
         """`pair` are the rows of the two who are about to swap, if that is known."""
-        if self._drawn_for != (session.version, pair, size):
-            self._drawn_for, costs = (session.version, pair, size), []
+        if self._drawn_for != (session.version, pair, size, has_costs):
+            self._drawn_for, costs = (session.version, pair, size, has_costs), []
             room = min(size.height // 2, size.height - _LOWEST_PLAN)
-            if room >= _LOWEST_COST_TABLE:
+            if has_costs and room >= _LOWEST_COST_TABLE:
                 costs = [[], *cost_table.lines_of(session.problem, session.places, size.width, room - 1)]
             self._lines = self._plan(session, pair, Size(size.width, size.height - len(costs))) + costs
         return self._lines

@@ -154,6 +154,9 @@ class Spread:
         text = sheet.text(*cell)
         if cursor and sheet is cursor.sheet and cell == cursor.cell:
             return "?" if cursor.hides_number else text, styles.CURSOR
+        is_mirror = cursor and sheet is cursor.sheet and cell[::-1] == cursor.cell
+        if cursor and cursor.hides_number and is_mirror and text == sheet.text(*cursor.cell):
+            return "?", styles.FAINT
         if cursor and cell in cursor.arithmetic.uses.get(sheet.key, ()):
             return text, styles.USED
         if text[0] in STYLE_OF_MARK:
