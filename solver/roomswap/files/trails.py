@@ -7,7 +7,7 @@ from roomswap.basics.names import Index
 from roomswap.basics.notes import Notify, warning
 from roomswap.draft.draft import Draft, SavedStep
 from roomswap.errors import InputError
-from roomswap.model.trail import Step, Trail
+from roomswap.model.trail import Step, Trail, with_rooms_exchanged
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
 from roomswap.stepper import Swap
@@ -16,8 +16,9 @@ from roomswap.views import figures, sentences
 
 def _after_exchange(problem: Problem, before: Step, one_room: int, other_room: int) -> Step:
     first, second = sorted(int((before.places == room).argmax()) for room in (one_room, other_room))
-    places = before.places.copy()
-    places[first], places[second] = places[second], places[first]
+    if first >= model_of(problem).part_count:
+        raise InputError("one swaps two empty rooms.")
+    places = with_rooms_exchanged(before.places, one_room, other_room)
     cost = before.cost - model_of(problem).gain_at(before.places, first, second)
     return Step(sentences.step(problem, before.places, first, second), places, cost, is_swap=True)
 

@@ -12,6 +12,10 @@ _START = "start"
 _RECOST_BUDGET = 2e7
 
 
+def with_rooms_exchanged(places: Array, one: int, other: int) -> Array:
+    return np.select([places == one, places == other], [other, one], places)
+
+
 @dataclass(frozen=True, eq=False)
 class Step:
     label: str
@@ -76,12 +80,8 @@ class Trail:
         """The steps that still hold, with their new costs. If the edit moved anyone, that is a step too."""
         trail = self._still_holding(old, new)
         if new.split:
-            # A new pin may hold another of a department's parts.
-            steps = (
-                replace(step, places=new.places_of(new.bounds.in_order(step.places))) for step in trail.steps
-            )
-            trail = replace(trail, steps=tuple(steps))
-        if (new.layout_of(trail.present.places) != new.start).any():
+            trail = _with_parts_in_order(trail, new)
+        if not new.is_same(trail.present.places, new.start):
             trail = trail.followed_by(Step(label, new.places_of(new.start), 0))
         return replace(
             trail, steps=tuple(replace(step, cost=new.cost_at(step.places)) for step in trail.steps)
@@ -103,3 +103,15 @@ class Trail:
             if self.position
             else first
         )
+
+
+def _with_parts_in_order(trail: Trail, model: Model) -> Trail:
+    """A new pin may hold another of a department's parts. A swap still changes only two rows."""
+    steps: list[Step] = []
+    for position, step in enumerate(trail.steps):
+        if pair := trail.swap_to(position):
+            places = with_rooms_exchanged(steps[-1].places, *step.places[list(pair)])
+        else:
+            places = model.places_of(model.bounds.in_order(step.places))
+        steps.append(replace(step, places=places))
+    return replace(trail, steps=tuple(steps))

@@ -79,8 +79,10 @@ class GainTable:
     @cached_property
     def has_tie(self) -> bool:
         """Whether another swap saves as much as the best."""
-        best = self.stepper.best()
-        return best is not None and int((self.open_gains() >= best.gain * (1 - 1e-12)).sum()) > 1
+        if (best := self.stepper.best()) is None:
+            return False
+        least = best.gain - float(self._model.slack[[best.first, best.second]].sum())
+        return int((self.open_gains() >= least).sum()) > 1
 
     def open_gains(self) -> Array:
         """The upper triangle, with 0 for mere rounding and −inf for what cannot be swapped."""

@@ -83,12 +83,11 @@ def offer(stepper: Stepper, first: int, second: int) -> str:
 
 
 def destinations(stepper: Stepper, first: int, second: int) -> str:
-    """Who would go to which room."""
+    """Which room each of two departments would go to."""
     problem, places, names = stepper.problem, stepper.places, model_of(stepper.problem).bounds.names
     moves = [
         f"{department(names[mover])} to {room(problem.rooms[places[other]])}"
         for mover, other in ((first, second), (second, first))
-        if mover < len(names)
     ]
     return ", ".join(moves)
 

@@ -84,3 +84,9 @@ def test_steps_that_a_change_by_hand_has_outdated_are_left_out_with_a_warning(ol
 def test_steps_of_the_wrong_form_are_refused(steps):
     with pytest.raises(InputError, match="steps"):
         toml_file.loads(f'format = 3\ndepartments = ["A"]\nrooms = ["1", "2"]\nsteps = {steps}', "p.toml")
+
+
+def test_a_saved_swap_of_two_empty_rooms_is_left_out_with_a_warning():
+    steps, notes = '[{ layout = { A = "1" } }, { swap = ["2", "3"] }]', []
+    Path("p.toml").write_text(f'format = 3\ndepartments = ["A"]\nrooms = ["1", "2", "3"]\nsteps = {steps}')
+    assert len(trail_in("p.toml", notes).steps) == 1 and "two empty rooms" in str(notes[0])

@@ -6,6 +6,7 @@ import pytest
 
 from helpers import every_layout, slow_cost
 from roomswap import load
+from roomswap.descent import descend
 from roomswap.draft import exercises
 from roomswap_tui import cli
 
@@ -77,3 +78,10 @@ def test_bad_flags_are_refused(arguments, message, capsys):
     Path("file").touch()
     assert exercise(*arguments) == 2 and message in capsys.readouterr().err
     assert not Path("exercises").exists()
+
+
+def test_the_key_calls_no_layout_the_best_without_a_proof(monkeypatch):
+    monkeypatch.setattr("roomswap.files.exercise_folder.prove", lambda problem, **_: descend(problem))
+    assert exercise("--departments", 9, "--count", 1, "--seed", 1) == 0
+    key = Path("exercises", "answers.html").read_text("utf-8")
+    assert "may not be the best" in key and "is the best" not in key

@@ -74,3 +74,10 @@ async def test_after_going_back_the_working_can_still_have_every_step_under_the_
         assert "gone back to step 0 of 2" in app.text
         await app.keys("enter", "enter")
         assert "Step 2: swap 3 and 4" in Path("paper-rooms-working.html").read_text("utf-8")
+
+
+async def test_swaps_between_departments_of_several_rooms_stay_swaps_after_an_edit():
+    async with running(sample="workshop") as app:
+        await app.keys("s", "s", "s", "right", "'7'", "enter", "w", "'a.md'", "enter")
+        text = Path("a.md").read_text("utf-8")
+        assert re.findall(r"Step (\d)(.)", text) == [("1", ":"), ("2", ":"), ("3", ":")]

@@ -37,11 +37,9 @@ class Explain(Pane, Canvas, can_focus=True):
                 wrapped("Swaps will be explained here, flow by flow.", width - 2, 3, styles.FAINT)
             )
         head = wrapped(capitalized(sentences.offer(stepper, first, second)), width - 1, 2, styles.BOLD)
-        head += (
-            wrapped(sentences.destinations(stepper, first, second), width - 1, 2)
-            if height > _LOWEST_WITH_ROOMS
-            else []
-        )
+        # A move into an empty room has named that room already.
+        if height > _LOWEST_WITH_ROOMS and second < self.session.model.part_count:
+            head += wrapped(sentences.destinations(stepper, first, second), width - 1, 2)
         if objection := stepper.objection(first, second):
             head += wrapped(f"Not allowed: {objection}", width - 1, 2, styles.ERROR)
         room = height - len(head)

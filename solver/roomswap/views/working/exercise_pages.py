@@ -37,10 +37,12 @@ def _summary(working: Working) -> list[str]:
     problem, trail = working.answer.problem, working.trail
     pairs = filter(None, map(trail.swap_to, range(1, len(trail.steps))))
     swaps = ", ".join(sentences.step(problem, problem.start, *pair) for pair in pairs)
-    best = problem.cost(working.best) if working.best is not None else trail.present.cost
-    verdict = (
-        "is the best" if best == trail.present.cost else f"is not the best, which costs {readable(best)}"
-    )
+    if working.best is None:
+        verdict = "may not be the best"
+    elif (least := problem.cost(working.best)) < trail.present.cost:
+        verdict = f"is not the best, which costs {readable(least)}"
+    else:
+        verdict = "is the best"
     costs = " → ".join(readable(step.cost) for step in trail.steps)
     return [working.answer.draft.title, swaps, costs, verdict]
 

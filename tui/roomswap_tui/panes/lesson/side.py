@@ -28,7 +28,7 @@ class Side:
         if rooms := [int(session.places[row]) for row in pair]:
             building.bring_in(*rooms)
         building.show(session.problem, session.places)
-        occupants = Occupants(session, marked=pair)
+        occupants = Occupants(session, session.places, marked=pair)
         title = "The tour" if building.is_loop(session.problem) else "Thicker lines have more trips"
         picture = building.picture.lines(building.view, occupants.labels, occupants.of)
         return [styled((" Plan ", styles.BOLD), (f"{title} {building.more()}", styles.FAINT)), *picture]

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from rich.style import Style
 
 from roomswap.basics.arithmetic import decimals_for, fixed, readable
+from roomswap.basics.arrays import Array
 from roomswap.views import marks, sentences
 from roomswap.views.options import Partner
 from roomswap_tui.panes.plan import captions
@@ -16,12 +17,12 @@ from roomswap_tui.widgets.number_text import abridged
 
 
 class Occupants:
-    """Who is in each room: while a search leads, in its layout. The `marked` rows stand out."""
+    """Who is in each room. The `marked` rows stand out."""
 
-    def __init__(self, session: Session, marked: Collection[int] = ()) -> None:
+    def __init__(self, session: Session, places: Array, marked: Collection[int] = ()) -> None:
         self._model, self._marked = session.model, marked
-        places, departments = (session.leading or session).places.tolist(), session.model.bounds.names
-        self._row_in = {room: row for row, room in enumerate(places)}
+        departments = session.model.bounds.names
+        self._row_in = {room: row for row, room in enumerate(places.tolist())}
         self.labels = [*departments, *[sentences.EMPTY] * (len(places) - len(departments))]
 
     def of(self, room: int) -> Content:
@@ -32,12 +33,15 @@ class Occupants:
 
 
 class Contents(Occupants):
-    """With their marks and, unless a search leads, their gains. `partners` are those to mark."""
+    """With marks and gains. While a search leads, they are its layout with no gains.
+
+    `partners` are those to mark.
+    """
 
     def __init__(
         self, session: Session, choice: Choice, partners: Sequence[Partner], gain_width: int, *, is_loop: bool
     ) -> None:
-        super().__init__(session)
+        super().__init__(session, (session.leading or session).places)
         self._session, self._choice, self._gain_width, self._is_loop = session, choice, gain_width, is_loop
         self._trips_with = {} if is_loop else {partner.department: partner.trips for partner in partners}
 
