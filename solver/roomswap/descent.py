@@ -1,11 +1,13 @@
 """The paper's descent from start to end, as a result like any other method's."""
 
 import time
+from collections.abc import Iterator
 from threading import Event
 
+from roomswap.basics.arrays import Array
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result, Status
-from roomswap.stepper import Stepper
+from roomswap.stepper import Stepper, Swap
 
 
 def status_of(stepper: Stepper) -> Status:
@@ -27,3 +29,11 @@ def descend(problem: Problem, stop: Event | None = None) -> Result:
         seconds=time.perf_counter() - began,
         steps=tuple(steps),
     )
+
+
+def replayed(problem: Problem, result: Result) -> Iterator[tuple[Swap, Array]]:
+    """Each step, with the places just before it."""
+    places = model_of(problem).places_of(result.start)
+    for step in result.steps:
+        yield step, places
+        places[step.first], places[step.second] = places[step.second], places[step.first]

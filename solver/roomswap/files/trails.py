@@ -3,8 +3,10 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from roomswap.basics.arrays import Array
 from roomswap.basics.names import Index
 from roomswap.basics.notes import Notify, warning
+from roomswap.descent import replayed
 from roomswap.draft.draft import Draft, SavedStep
 from roomswap.errors import InputError
 from roomswap.model.trail import Step, Trail, with_rooms_exchanged
@@ -39,6 +41,10 @@ def _saved_trail(draft: Draft, problem: Problem) -> Trail:
     return trail
 
 
+def _beginning_at(problem: Problem, layout: Array) -> Trail:
+    return Trail.from_start(model_of(problem).places_of(layout), problem.cost(layout))
+
+
 def of_draft(draft: Draft, problem: Problem, notify: Notify) -> Trail:
     """Its saved steps, if they still fit the problem. Else the trail begins at the problem's start."""
     if draft.steps:
@@ -46,20 +52,18 @@ def of_draft(draft: Draft, problem: Problem, notify: Notify) -> Trail:
             return _saved_trail(draft, problem)
         except InputError as error:
             notify(warning(f"The saved steps are left out, since they no longer fit: {error}"))
-    model = model_of(problem)
-    return Trail.from_start(model.places_of(problem.start), model.cost(problem.start))
+    return _beginning_at(problem, problem.start)
 
 
 def with_result(trail: Trail, problem: Problem, result: Result) -> Trail:
     """A descent adds its swaps, and any other method its layout as one step."""
     model = model_of(problem)
     if not model.is_same(trail.present.places, result.start):
-        trail = Trail.from_start(model.places_of(result.start), model.cost(result.start))
-    steps, places = list(trail.steps[: trail.position + 1]), model.places_of(result.start)
-    for first, second, *_ in result.steps:
-        steps.append(_after_exchange(problem, steps[-1], places[first], places[second]))
-        places[first], places[second] = places[second], places[first]
-    if not model.is_same(places, result.assignment):
+        trail = _beginning_at(problem, result.start)
+    steps = list(trail.steps[: trail.position + 1])
+    for swap, places in replayed(problem, result):
+        steps.append(_after_exchange(problem, steps[-1], places[swap.first], places[swap.second]))
+    if not model.is_same(steps[-1].places, result.assignment):
         steps.append(Step.to("search", model, model.places_of(result.assignment)))
     return trail if steps[-1] is trail.present else Trail(tuple(steps), len(steps) - 1)
 

@@ -8,19 +8,11 @@ from typing import Any
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
 from roomswap.basics.names import counted, in_ranges, printable
+from roomswap.descent import replayed
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
-from roomswap.stepper import Swap
 from roomswap.views import figures, moves, sentences
 from roomswap.views.text_tables import aligned
-
-
-def _replayed(problem: Problem, result: Result) -> Iterator[tuple[Swap, Array]]:
-    """Each step, with the places just before it."""
-    places = model_of(problem).places_of(result.start)
-    for step in result.steps:
-        yield step, places
-        places[step.first], places[step.second] = places[step.second], places[step.first]
 
 
 def _moves(problem: Problem, result: Result) -> list[dict[str, Any]]:
@@ -32,7 +24,7 @@ def _moves(problem: Problem, result: Result) -> list[dict[str, Any]]:
 
 def _steps(problem: Problem, result: Result) -> Iterator[dict[str, Any]]:
     model = model_of(problem)
-    for (first, second, gain, cost), places in _replayed(problem, result):
+    for (first, second, gain, cost), places in replayed(problem, result):
         is_move, rooms = second >= model.part_count, [problem.rooms[places[k]] for k in (first, second)]
         names = [model.bounds.names[first], None if is_move else model.bounds.names[second]]
         step: dict[str, Any] = {"swap": names, "gain": gain, "cost": cost}
@@ -101,7 +93,7 @@ def as_text(problem: Problem, result: Result, budget: Mapping[int, Result] | Non
     if result.steps:
         rows = [
             [str(k), sentences.swap(problem, places, *step[:2]), readable(step.gain), readable(step.cost)]
-            for k, (step, places) in enumerate(_replayed(problem, result), 1)
+            for k, (step, places) in enumerate(replayed(problem, result), 1)
         ]
         lines += [*aligned([["Step", "", "Saves", "Cost"], *rows], 2), ""]
     if not figures.visits(problem, result.assignment):

@@ -151,7 +151,8 @@ def _read_step(entry: object, *, is_first: bool) -> SavedStep:
     if "layout" in fields and "swap" not in fields:
         layout = {who: _texts(rooms) for who, rooms in _get(fields, "layout", dict).items()}
         return SavedStep(_get(fields, "label", str, "start" if is_first else "layout"), layout)
-    if is_first or "layout" in fields or len(set(rooms := _texts(fields.get("swap", [])))) != 2 or rooms[2:]:
+    rooms = _texts(fields.get("swap", []))
+    if is_first or "layout" in fields or len(rooms) != 2 or rooms[0] == rooms[1]:
         raise InputError("each is a layout or a swap of two rooms, and the first is a layout.")
     return SavedStep(swap=tuple(rooms))
 

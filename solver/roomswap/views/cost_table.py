@@ -1,5 +1,6 @@
 """A layout's cost as trips × distance, pair by pair."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -73,3 +74,12 @@ def rows(problem: Problem, places: Array, most: int) -> list[CostRow]:
     """They add up to the cost. Past `most` rows, the dearest pairs come first and the rest share one."""
     others = _other_costs(problem, places)
     return _walks(problem, places, max(1, most - len(others))) + others
+
+
+def as_text(problem: Problem, places: Array, most: int, number: Callable[[float], str]) -> list[list[str]]:
+    """The cells under HEADINGS, with the total last."""
+    total = CostRow("Total", model_of(problem).cost_at(places))
+    return [
+        [label, *("" if value is None else number(value) for value in (trips, distance, cost))]
+        for label, cost, trips, distance in [*rows(problem, places, most), total]
+    ]

@@ -52,12 +52,14 @@ async def test_any_cell_shows_its_arithmetic():
 async def test_the_cursor_is_in_view_at_every_stage_of_any_problem(sample, size):
     async with running(sample=sample, size=size) as app:
         await app.keys("L")
-        place = app.main.panes.current.place
+        bookmark = app.main.panes.current.bookmark
         for _ in STAGES:
             for key in ("ctrl+end", "tab", "ctrl+home"):
                 await app.keys(key)
-                spots = [spot for spot in place.spread.spots if spot.region.right <= size[0] or size[0] < 80]
-                assert (place.sheet, place.cell) in [spot[1:] for spot in spots]
+                spots = [
+                    spot for spot in bookmark.spread.spots if spot.region.right <= size[0] or size[0] < 80
+                ]
+                assert (bookmark.sheet, bookmark.cell) in [spot[1:] for spot in spots]
             await app.keys("space")
         assert app.session.trail.position == 1
 

@@ -30,7 +30,7 @@ async def test_the_gains_follow_an_edited_plan():
         await app.keys("e", "f7", "delete", "'1 2 3 4 # 5'", "ctrl+s")
         assert "5 cannot be reached" in app.text
         await app.keys("enter", "'. . . . . 6'", "ctrl+s")
-        assert app.session.problem.distance[3, 4] == 4 and "(6)" in "".join(app.session.labels())
+        assert app.session.problem.distance[3, 4] == 4 and "(6)" in "".join(app.session.gain_table.labels)
         await app.keys("D", "right", "9", "enter")
         assert "follow from the floor plan" in app.text
 

@@ -50,7 +50,10 @@ async def test_the_best_pair_stands_out_on_both_edges():
     async with running(workshop(6, 1)) as app:
         best, gains = app.session.stepper.best(), app.main.panes.shown("Gains")
         marked = [part.text.strip() for y in range(7) for part in gains.render_line(y) if part.style.reverse]
-        assert marked[:2] == [str(best.second + 1), f"{best.first + 1} {app.session.labels()[best.first]}"]
+        assert marked[:2] == [
+            str(best.second + 1),
+            f"{best.first + 1} {app.session.gain_table.labels[best.first]}",
+        ]
 
 
 @pytest.mark.parametrize("key", ["F", "P", "L"])

@@ -8,7 +8,6 @@ from typing import Any, NoReturn
 
 from roomswap.basics.input_kinds import COLUMN_ROLES, KINDS
 from roomswap.basics.names import printable
-from roomswap.draft import exercises
 from roomswap.files import samples
 from roomswap.files.inputs import CHOICES, Inputs
 from roomswap.formats import catalog
@@ -125,6 +124,8 @@ def solve_parser() -> argparse.ArgumentParser:
 
 
 def exercise_parser() -> argparse.ArgumentParser:
+    from roomswap.draft import exercises
+
     parser = _Parser(
         "roomswap exercise",
         description="Invent problems to work by hand, each of two to four steps, and write their key.",

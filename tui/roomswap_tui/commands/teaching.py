@@ -19,8 +19,8 @@ _GAINS_ONLY, _ALL_TABLES = "Gains only", "All tables"
 def write_working(screen: MainScreen, path: Path, *, gains_only: bool = False) -> None:
     def write() -> None:
         advice = " Open it in a browser to print it." if path.suffix.lower() == ".html" else ""
-        screen.say(f"Wrote {path}.{advice}")
         outcome(screen.session).write_working(path, gains_only=gains_only)
+        screen.say(f"Wrote {path}.{advice}")
 
     saving.check_working(path, screen.session.document.read)
     if_it_may_replace(screen, path, write)
@@ -84,7 +84,7 @@ async def _show_practice(screen: MainScreen, *, is_on: bool | None) -> None:
     from roomswap_tui.panes.lesson.lesson import Lesson
 
     if isinstance(pane := await screen.panes.show("Lesson"), Lesson):
-        pane.place.set_practice(not pane.place.is_practice if is_on is None else is_on)
+        pane.bookmark.set_practice(not pane.bookmark.is_practice if is_on is None else is_on)
     screen.sync()
 
 

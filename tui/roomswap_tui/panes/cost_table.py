@@ -3,7 +3,6 @@
 from roomswap import Problem
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
-from roomswap.problem import model_of
 from roomswap.views import cost_table
 from roomswap_tui.panes.pane import Pane
 from roomswap_tui.widgets import styles
@@ -15,15 +14,7 @@ _NARROWEST_LABEL = 5
 
 def lines_of(problem: Problem, places: Array, width: int, height: int) -> list[Line]:
     """Where not all pairs fit, the dearest show."""
-    body = [
-        [
-            label,
-            *("" if factor is None else readable(factor) for factor in (trips, distance)),
-            readable(cost),
-        ]
-        for label, cost, trips, distance in cost_table.rows(problem, places, height - 2)
-    ]
-    rows = [list(cost_table.HEADINGS), *body, ["Total", "", "", readable(model_of(problem).cost_at(places))]]
+    rows = [list(cost_table.HEADINGS), *cost_table.as_text(problem, places, height - 2, readable)]
     label_width, *widths = (longest(column) + 1 for column in zip(*rows, strict=True))
     label_width = max(_NARROWEST_LABEL, min(label_width, width - 1 - sum(widths)))
 

@@ -67,9 +67,10 @@ class Session:
         # What the user must be told, such as that a layout was mended.
         self.notices: list[str] = []
         self.stepper = Stepper(problem_of(draft, self.notice, skip_bad_routes=True))
-        trail = trails.of_draft(draft, self.problem, self.notice)
-        resume(self.stepper, self.problem, trail.present.places)
+        trail = Trail.from_start(self.stepper.places, self.stepper.cost)
         if draft.steps:
+            trail = trails.of_draft(draft, self.problem, self.notice)
+            resume(self.stepper, self.problem, trail.present.places)
             # From here on the trail has them.
             draft = replace(draft, steps=())
         self.document = document
@@ -165,9 +166,6 @@ class Session:
             lower_bound=stepper.cost if self.is_proved else None,
             steps=trails.swaps_of(self.trail, self.problem),
         )
-
-    def labels(self) -> list[str]:
-        return sentences.labels(self.problem, self.places)
 
     def gaps(self) -> str | None:
         """A warning about missing distances. Published instances have zeros on purpose."""

@@ -17,7 +17,7 @@ _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \setlength{\tabcolsep}{4pt}
 \raggedright
 \raggedbottom
-% A letter that the fonts lack shows as its code. With XeLaTeX and a font that has it, make this {#2}.
+% A letter that the fonts lack shows as its code. The second argument is the letter itself.
 \newcommand{\letter}[2]{{\tiny[#1]}\allowbreak}
 % A table under its title, in one box that is never wider than the page.
 \newsavebox{\titledbox}

@@ -39,7 +39,7 @@ class AllStarts:
     def __init__(self, problem: Problem) -> None:
         self.problem, self._model = problem, model_of(problem)
         rooms, parts = self._model.room_count, self._model.part_count
-        self._tries_all = not self._model.split and math.perm(rooms, min(parts, 8)) <= _MOST_STARTS
+        self._tries_all = not self._model.split and math.perm(rooms, parts) <= _MOST_STARTS
         sample = min(_SAMPLE, int(_EFFORT / rooms**3))
         self._sample = sample if sample >= _SMALLEST_SAMPLE else 0
         self._ends, self._work = Counter[float](), self._descents()

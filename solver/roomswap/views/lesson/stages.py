@@ -72,15 +72,15 @@ class Lesson:
         self._size = len(present.every)
         best = stepper.best()
         self.pair = pair or (best and best[:2])
-        self._pair = self._pair_to_show()
-        self._correction = Correction(present, *self._pair)
-        self._r, self._s = (present.tags[k] for k in self._pair)
+        self._shown = self._pair_to_show()
+        self._correction = Correction(present, *self._shown)
+        self._r, self._s = (present.tags[k] for k in self._shown)
         self._both = f"{self._r} and {self._s}"
         # Where the correction is largest, so that a large table shows the part that changes.
         left, top = self._correction.pairs[0]
         rows, columns = self._by_change(left), self._by_change(top)
         self._example: Cell = (rows[0], columns[0])
-        wanted = [*self._pair, *(best[:2] if best else ())]
+        wanted = [*self._shown, *(best[:2] if best else ())]
         self._focus = {"i": [*wanted, *rows], "j": [*wanted, *columns]}
         self._square = dict.fromkeys("ij", self._focus["i"])
         self.stages = self._stages()
@@ -118,14 +118,14 @@ class Lesson:
 
     def _by_change(self, vector: Vector) -> list[int]:
         """The rows outside the pair, those with the largest elements first."""
-        others = [k for k in self.present.every if k not in self._pair] or list(self._pair)
+        others = [k for k in self.present.every if k not in self._shown] or list(self._shown)
         sizes = {k: float(f"{abs(self._correction.element(vector, k)):.9g}") for k in others}
         return sorted(others, key=lambda k: -sizes[k])[:_MOST_IN_FOCUS]
 
     def _busy_cell(self) -> Cell:
         """The larger flow between the example's row and the pair."""
         row = self._example[0]
-        return row, max(self._pair, key=lambda k: abs(self.present.value("P", row, k)))
+        return row, max(self._shown, key=lambda k: abs(self.present.value("P", row, k)))
 
     def _tables(self, *letters: str) -> list[Sheet]:
         return [self.present.table(letter) for letter in letters]
@@ -149,7 +149,7 @@ class Lesson:
 
     def _S(self) -> Stage:
         sentence = "S holds the distances between the departments, in the rooms where they now stand."
-        return Stage(sentence, self._tables("S"), "S", self._pair, self._square)
+        return Stage(sentence, self._tables("S"), "S", self._shown, self._square)
 
     def _T(self) -> Stage:
         present, meaning = self.present, "T[i,j] is how far i's trips would go from j's room."
@@ -162,7 +162,7 @@ class Lesson:
             sentence = f"T = P S, row times column{placing}: {meaning}"
             P, S = self._tables("P", "S")
             sheets = [replace(P, axes=("i", "k")), replace(S, axes=("k", "j"))]
-            focus = {**self._focus, "k": list(self._pair)}
+            focus = {**self._focus, "k": list(self._shown)}
         footnote = f"Multiplications: {self._full_product()}, for the first swap only."
         return Stage(sentence, [*sheets, present.table("T")], "T", self._example, focus, footnote)
 
@@ -187,7 +187,7 @@ class Lesson:
             meaning = "one for staying and one for swapping, which differ by just what the swap saves"
         sentence = f"Each pair has two sums from F: {meaning}."
         sheets = [self.present.table("F"), *map(self.present.triangle, ("now", "after"))]
-        return Stage(sentence, sheets, "now", self._pair, self._square)
+        return Stage(sentence, sheets, "now", self._shown, self._square)
 
     def _gains(self) -> Stage:
         now, after, gain = map(self.present.triangle, ("now", "after", "gain"))
@@ -202,13 +202,13 @@ class Lesson:
             sentence += ", and no gain that may be taken is above 0"
         if self._model.bounds.restricts or self._model.split:
             footnote = f"{footnote} {marks.BARRED} marks a swap that is not allowed.".lstrip()
-        return Stage(f"{sentence}.", [now, after, gain], "gain", self._pair, self._square, footnote)
+        return Stage(f"{sentence}.", [now, after, gain], "gain", self._shown, self._square, footnote)
 
     def _pick(self) -> Stage:
         sentence = (
             "Which swap does the method make? Go to its gain and press Enter, or press 0 if it makes none."
         )
-        return Stage(sentence, [self.present.unmarked_gains()], "gain", self._pair, self._square)
+        return Stage(sentence, [self.present.unmarked_gains()], "gain", self._shown, self._square)
 
     def _end(self) -> Stage:
         stepper = self._stepper
@@ -224,7 +224,7 @@ class Lesson:
                 f"{sentences.equivalents(stepper, 6)}."
             )
         focus = dict.fromkeys("ij", level + self._focus["i"])
-        return Stage(sentence, [gains], "gain", self._pair, focus)
+        return Stage(sentence, [gains], "gain", self._shown, focus)
 
     def _vectors(self) -> Stage:
         correction, sheets = self._correction, []
@@ -240,13 +240,13 @@ class Lesson:
             f"In each sum of T only the terms for {self._both} change, "
             f"so take column {r} minus column {s}: {result}."
         )
-        return Stage(sentence, sheets, "a", (self._example[0], 0), {**self._focus, "k": list(self._pair)})
+        return Stage(sentence, sheets, "a", (self._example[0], 0), {**self._focus, "k": list(self._shown)})
 
     def _in_columns(self, _: int, j: int) -> bool:
-        return j in self._pair
+        return j in self._shown
 
     def _in_border(self, i: int, j: int) -> bool:
-        return i in self._pair or j in self._pair
+        return i in self._shown or j in self._shown
 
     def _in_lines(self, i: int, j: int) -> bool:
         """Whether the vectors come from this cell."""
@@ -292,13 +292,13 @@ class Lesson:
             "so their columns change places too. In S, their rows and columns do."
         )
         footnote = "No multiplications, and this is just what a full product would give."
-        return Stage(sentence, sheets, "new T", (self._example[0], self._pair[0]), self._focus, footnote)
+        return Stage(sentence, sheets, "new T", (self._example[0], self._shown[0]), self._focus, footnote)
 
     def _correct_U(self) -> Stage:
         correction, r, s = self._correction, self._r, self._s
         sheets = [
             replace(self.present.table("U"), title="U before"),
-            *map(correction.beta_of, self._pair),
+            *map(correction.beta_of, self._shown),
             replace(correction.new_U(), is_lit=self._in_border),
         ]
         beta = f"β[{r},j] = P[{r},j] × (S[{r},j] − S[{s},j])"
@@ -308,7 +308,7 @@ class Lesson:
             f"U is corrected too, and only in rows and columns {self._both}: "
             f"U[{r},j] falls by {beta}, and likewise for {s}."
         )
-        border = [(k, j) for j in self._square["i"] for k in self._pair]
+        border = [(k, j) for j in self._square["i"] for k in self._shown]
         cell = max(border, key=lambda cell: abs(correction.beta(*cell)))
         for_T, for_U = self._count_for_T(), 4 * self._size
         twice = "2" if self.present.is_one_way else ""

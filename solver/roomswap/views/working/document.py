@@ -144,7 +144,7 @@ class Working:
 
     def _against_the_best(self) -> Iterator[Block]:
         model, places = model_of(self.answer.problem), self.trail.present.places
-        best = enumeration.best(model) if enumeration.suits(model) else self.best
+        best = enumeration.best(model) if self.best is None and enumeration.suits(model) else self.best
         if best is None:
             yield Text("Where the method stops depends on where it starts, so another layout may cost less.")
         elif model.is_as_good(model.layout_of(places), best):

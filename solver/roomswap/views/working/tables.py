@@ -45,16 +45,11 @@ def of_problem(problem: Problem, number: Number) -> list[Table]:
 def costs(problem: Problem, places: Array, number: Number) -> Table:
     most = _COST_ROWS_IF_LARGE if is_large(problem) else _MOST_COST_ROWS
     rows = [
-        [
-            shortened(label, names=2),
-            *("" if factor is None else number(factor) for factor in (trips, distance)),
-            number(cost),
-        ]
-        for label, cost, trips, distance in cost_table.rows(problem, places, most)
+        [shortened(label, names=2), *numbers]
+        for label, *numbers in cost_table.as_text(problem, places, most, number)
     ]
-    total = ["Total", "", "", number(model_of(problem).cost_at(places))]
-    strong = {(len(rows), 0), (len(rows), len(total) - 1)}
-    return Table("Cost: trips × distance", cost_table.HEADINGS, [*rows, total], strong=strong)
+    total = {(len(rows) - 1, 0), (len(rows) - 1, len(cost_table.HEADINGS) - 1)}
+    return Table("Cost: trips × distance", cost_table.HEADINGS, rows, strong=total)
 
 
 def _grid_of(draft: Draft, problem: Problem) -> list[list[int | None]]:

@@ -10,8 +10,8 @@ from textual import events
 from roomswap import InputError
 from roomswap.basics.arithmetic import readable
 from roomswap.views.lesson import stages
+from roomswap_tui.panes.lesson.bookmark import ALL_STARTS, Bookmark
 from roomswap_tui.panes.lesson.page import Page
-from roomswap_tui.panes.lesson.place import ALL_STARTS, Place
 from roomswap_tui.panes.pane import Pane
 from roomswap_tui.widgets.canvas import Canvas
 from roomswap_tui.widgets.entry import Entry
@@ -35,17 +35,17 @@ class Lesson(Pane, Canvas, can_focus=True):
     _starts_drawn_at = 0.0
 
     @cached_property
-    def _place(self) -> Place:
-        return Place(self.session)
+    def _bookmark(self) -> Bookmark:
+        return Bookmark(self.session)
 
     @property
-    def place(self) -> Place:
-        self._place.follow()
-        return self._place
+    def bookmark(self) -> Bookmark:
+        self._bookmark.follow()
+        return self._bookmark
 
     @cached_property
     def page(self) -> Page:
-        return Page(self.session, self._place, self._on_click_at)
+        return Page(self.session, self._bookmark, self._on_click_at)
 
     def _do(self, action: Callable[[], object]) -> None:
         try:
@@ -60,7 +60,7 @@ class Lesson(Pane, Canvas, can_focus=True):
 
     @property
     def takes_letters(self) -> bool:
-        return self.place.entry is not None
+        return self.bookmark.entry is not None
 
     def hints(self) -> list[Hint]:
         """The first four come before the keys of the view."""
@@ -68,13 +68,13 @@ class Lesson(Pane, Canvas, can_focus=True):
         def hint(key: str, label: str) -> Hint:
             return Hint(key, label, partial(self._do, self._actions()[key.lower()]))
 
-        place = self.place
-        if place.entry:
-            return [hint("Enter", "Check"), hint("Esc", "Cancel")]
+        bookmark = self.bookmark
+        if bookmark.entry:
+            return [hint("Enter", "Check"), Hint("Esc", "Cancel", partial(self._do, self._cancel))]
         keys = [hint("Space", "Next"), hint("Backspace", "Back")]
-        if place.name == stages.PICK:
+        if bookmark.name == stages.PICK:
             keys = [hint("Enter", "Pick"), hint("0", "None"), hint("Space", "Show")]
-        practice = hint("p", "End practice" if place.is_practice else "Practice")
+        practice = hint("p", "End practice" if bookmark.is_practice else "Practice")
         return [
             *keys,
             practice,
@@ -86,57 +86,59 @@ class Lesson(Pane, Canvas, can_focus=True):
     # Stages
 
     def _next(self) -> None:
-        place, session = self.place, self.session
-        if place.name != place.names[-1]:
-            place.go_to(place.names[place.names.index(place.name) + 1])
-        elif place.name == stages.PICK:
-            place.show_best()
-        elif place.lesson.pair and self.attempt(session.step):
-            self.place.go_to(stages.FIRST_AFTER_A_SWAP)
+        bookmark, session = self.bookmark, self.session
+        if bookmark.name != bookmark.names[-1]:
+            bookmark.go_to(bookmark.names[bookmark.names.index(bookmark.name) + 1])
+        elif bookmark.name == stages.PICK:
+            bookmark.show_best()
+        elif bookmark.lesson.pair and self.attempt(session.step):
+            self.bookmark.go_to(stages.FIRST_AFTER_A_SWAP)
             news = f"{session.trail.present.label} is made: cost {readable(session.stepper.cost)}."
             self.post_message(Said(f"{news} The corrected T and U give the next F."))
         else:
             self.post_message(Said("That is the end. b goes back to the start, and Esc leaves the lesson."))
 
     def _back(self) -> None:
-        place, trail = self.place, self.session.trail
-        if place.name == stages.FIRST_AFTER_A_SWAP and stages.follows_best_swap(self.session.problem, trail):
+        bookmark, trail = self.bookmark, self.session.trail
+        if bookmark.name == stages.FIRST_AFTER_A_SWAP and stages.follows_best_swap(
+            self.session.problem, trail
+        ):
             self.attempt(lambda: self.session.go_to(trail.position - 1))
-            self.place.go_to(self.place.names[-1])
+            self.bookmark.go_to(self.bookmark.names[-1])
         else:
-            place.go_to(place.names[max(0, place.names.index(place.name) - 1)])
+            bookmark.go_to(bookmark.names[max(0, bookmark.names.index(bookmark.name) - 1)])
 
     # Keys
 
     def _cancel(self) -> None:
-        self.place.entry = None
+        self.bookmark.entry = None
 
     def _actions(self) -> dict[str, Callable[[], object]]:
         """What each key does just now."""
-        place = self.place
-        if place.entry:
-            return {"enter": place.answer, "esc": self._cancel, "escape": self._cancel}
+        bookmark = self.bookmark
+        if bookmark.entry:
+            return {"enter": bookmark.answer, "escape": self._cancel}
         actions: dict[str, Callable[[], object]] = {
             **dict.fromkeys(("space", "enter", "pagedown"), self._next),
             **dict.fromkeys(("backspace", "pageup"), self._back),
-            **{key: partial(place.next_sheet, step) for key, step in TAB_KEYS.items()},
-            **{key: partial(place.move, *step) for key, step in MOVES.items()},
-            "p": partial(place.set_practice, not place.is_practice),
+            **{key: partial(bookmark.next_sheet, step) for key, step in TAB_KEYS.items()},
+            **{key: partial(bookmark.move, *step) for key, step in MOVES.items()},
+            "p": partial(bookmark.set_practice, not bookmark.is_practice),
         }
-        if place.name == stages.PICK:
-            actions |= {"enter": partial(place.pick, place.cell), "0": partial(place.pick, None)}
-        elif place.asks_for_number:
-            actions["enter"] = place.answer
-        elif place.is_practice:
+        if bookmark.name == stages.PICK:
+            actions |= {"enter": partial(bookmark.pick, bookmark.cell), "0": partial(bookmark.pick, None)}
+        elif bookmark.asks_for_number:
+            actions["enter"] = bookmark.answer
+        elif bookmark.is_practice:
             shown = Said("This number shows already. The arrows go to another, and Space to the next stage.")
             actions |= dict.fromkeys(string.digits, partial(self.post_message, shown))
         return actions
 
     def _type(self, key: str, character: str | None) -> bool:
-        place = self.place
-        if not place.entry and place.asks_for_number and character and character in _STARTS_OF_NUMBERS:
-            place.entry = Entry("", amending=True)
-        return place.entry is not None and place.entry.press(key, character)
+        bookmark = self.bookmark
+        if not bookmark.entry and bookmark.asks_for_number and character and character in _STARTS_OF_NUMBERS:
+            bookmark.entry = Entry("", amending=True)
+        return bookmark.entry is not None and bookmark.entry.press(key, character)
 
     def on_key(self, event: events.Key) -> None:
         if self.session.lack():
@@ -157,7 +159,7 @@ class Lesson(Pane, Canvas, can_focus=True):
             starts, until = self.page.starts, time.monotonic() + _BURST_SECONDS
             while not starts.is_done and time.monotonic() < until:
                 starts.advance()
-            self._is_trying_starts = not starts.is_done and self.display and self.place.name == ALL_STARTS
+            self._is_trying_starts = not starts.is_done and self.display and self.bookmark.name == ALL_STARTS
             if self._is_trying_starts:
                 self.set_timer(_SECONDS_BETWEEN_BURSTS, self._try_starts)
             if starts.is_done or until - self._starts_drawn_at > _SECONDS_BETWEEN_DRAWINGS:
@@ -167,7 +169,7 @@ class Lesson(Pane, Canvas, can_focus=True):
     def draw(self, width: int, height: int) -> list[Line]:
         if lack := self.session.lack():
             return [[], *indented(wrapped(f"{lack} Esc leaves the lesson.", width - 2, 3))]
-        if self.place.name == ALL_STARTS and not (self.page.starts.is_done or self._is_trying_starts):
+        if self.bookmark.name == ALL_STARTS and not (self.page.starts.is_done or self._is_trying_starts):
             self._is_trying_starts = True
             self.set_timer(_SECONDS_BETWEEN_BURSTS, self._try_starts)
         return self.page.lines(width, height)

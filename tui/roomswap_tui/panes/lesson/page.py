@@ -9,7 +9,7 @@ from roomswap.views import sentences
 from roomswap.views.lesson.all_starts import AllStarts
 from roomswap.views.lesson.sheet import EDGE, Arithmetic
 from roomswap_tui.panes.lesson import other_stages, start_bars
-from roomswap_tui.panes.lesson.place import ALL_STARTS, Place
+from roomswap_tui.panes.lesson.bookmark import ALL_STARTS, Bookmark
 from roomswap_tui.panes.lesson.side import Side
 from roomswap_tui.panes.lesson.spread import Cursor
 from roomswap_tui.state.session import Session
@@ -31,8 +31,8 @@ Clickable = Callable[[int, int, int, Callable[[], object]], None]
 
 
 class Page:
-    def __init__(self, session: Session, place: Place, clickable: Clickable) -> None:
-        self._session, self._place, self._clickable, self._side = session, place, clickable, Side()
+    def __init__(self, session: Session, bookmark: Bookmark, clickable: Clickable) -> None:
+        self._session, self._bookmark, self._clickable, self._side = session, bookmark, clickable, Side()
         self._starts: AllStarts | None = None
         self._others_for: object = None
 
@@ -43,45 +43,45 @@ class Page:
         return self._starts
 
     def _title(self) -> Line:
-        session, lesson = self._session, self._place.lesson
+        session, lesson = self._session, self._bookmark.lesson
         words = f"swap {session.trail.position + 1}"
         if not lesson.hides_best:
             pair = lesson.pair and sentences.step(session.problem, session.places, *lesson.pair)
             words = f"{words}: {pair}" if pair else "no swap saves anything"
-        return styled((" Practice" if self._place.is_practice else " Lesson", styles.KEY), f" · {words}")
+        return styled((" Practice" if self._bookmark.is_practice else " Lesson", styles.KEY), f" · {words}")
 
     def _top_lines(self, width: int) -> list[Line]:
         """The title, and the stages with this one marked."""
-        place, title = self._place, self._title()
+        bookmark, title = self._bookmark, self._title()
         tabs = {
-            name: styled((f"[{name}]", styles.CURSOR) if name == place.name else f" {name} ")
-            for name in place.names
+            name: styled((f"[{name}]", styles.CURSOR) if name == bookmark.name else f" {name} ")
+            for name in bookmark.names
         }
         fit_beside = width_of(title) + 3 + sum(map(width_of, tabs.values())) <= width
         lines = [title + styled("   ")] if fit_beside else [title, styled(" ")]
         for name, tab in tabs.items():
             if width_of(lines[-1] + tab) > width:
                 lines.append(styled(" "))
-            self._clickable(width_of(lines[-1]), len(lines) - 1, width_of(tab), partial(place.go_to, name))
+            self._clickable(width_of(lines[-1]), len(lines) - 1, width_of(tab), partial(bookmark.go_to, name))
             lines[-1] += tab
         return lines
 
     def _who(self) -> list[Line]:
         """Says whom the cursor's numbers stand for, unless they are their names."""
-        place, present = self._place, self._place.lesson.present
-        own = place.cell if place.sheet.axes[1] else place.cell[:1]
+        bookmark, present = self._bookmark, self._bookmark.lesson.present
+        own = bookmark.cell if bookmark.sheet.axes[1] else bookmark.cell[:1]
         rows = [k for k in dict.fromkeys(own) if k != EDGE and present.labels[k] != present.tags[k]]
         text = ", ".join(f"{present.tags[k]} is {present.labels[k]}" for k in rows)
         return [styled((text, styles.FAINT))] if rows else []
 
     def _words(self, arithmetic: Arithmetic, width: int) -> list[Line]:
         """The cursor's arithmetic or, in practice, the question or its answer."""
-        place, texts, lines = self._place, [arithmetic.text, *arithmetic.remarks[:_MOST_REMARKS]], []
-        if place.entry:
-            return [styled(("Your answer: ", styles.BOLD)) + place.entry.shown(width // 2, styles.PLAIN)]
-        if place.asks_for_number:
+        bookmark, texts, lines = self._bookmark, [arithmetic.text, *arithmetic.remarks[:_MOST_REMARKS]], []
+        if bookmark.entry:
+            return [styled(("Your answer: ", styles.BOLD)) + bookmark.entry.shown(width // 2, styles.PLAIN)]
+        if bookmark.asks_for_number:
             return wrapped(_ASK_FOR_NUMBER, width, 2, styles.ACCENT)
-        if verdict := place.verdict:
+        if verdict := bookmark.verdict:
             lines = wrapped(verdict.words, width, 2, styles.GAIN if verdict.is_right else styles.ERROR)
             texts = verdict.lines
         return lines + [
@@ -90,13 +90,13 @@ class Page:
 
     def _tables(self, width: int, top: int, height: int) -> tuple[list[Line], list[Line]]:
         """The tables, and the lines below them. Those get the lines that the tables leave."""
-        place, text_width = self._place, min(width - 2, _WIDEST_TEXT)
-        arithmetic = place.sheet.arithmetic(*place.cell)
-        cursor = Cursor(place.sheet, place.cell, arithmetic, place.asks_for_number)
-        tables = place.spread.lines(width, height - 2 - _ARITHMETIC_LINES, cursor)
-        for (x, y, cell_width, _), sheet, cell in place.spread.spots:
-            self._clickable(x, y + top, cell_width, partial(place.point, sheet, cell))
-        footnote = wrapped(place.stage.footnote, text_width, 2, styles.BOLD)
+        bookmark, text_width = self._bookmark, min(width - 2, _WIDEST_TEXT)
+        arithmetic = bookmark.sheet.arithmetic(*bookmark.cell)
+        cursor = Cursor(bookmark.sheet, bookmark.cell, arithmetic, bookmark.asks_for_number)
+        tables = bookmark.spread.lines(width, height - 2 - _ARITHMETIC_LINES, cursor)
+        for (x, y, cell_width, _), sheet, cell in bookmark.spread.spots:
+            self._clickable(x, y + top, cell_width, partial(bookmark.point, sheet, cell))
+        footnote = wrapped(bookmark.stage.footnote, text_width, 2, styles.BOLD)
         room = height - 1 - len(tables) - len(footnote)
         return tables, self._below(arithmetic, text_width, room) + footnote
 
@@ -106,35 +106,35 @@ class Page:
         return exactly(max(1, min(room, max(len(words), _ARITHMETIC_LINES + 1))), words)
 
     def _other_stages(self, width: int, height: int) -> list[Line]:
-        place = self._place
-        if self._others_for != (place.spread, width, height):
-            shown = set() if place.name == ALL_STARTS else {sheet.key for sheet in place.spread.shown}
-            self._others_for = (place.spread, width, height)
-            self._others = other_stages.lines(place.lesson, place.name, shown, width, height)
+        bookmark = self._bookmark
+        if self._others_for != (bookmark.spread, width, height):
+            shown = set() if bookmark.name == ALL_STARTS else {sheet.key for sheet in bookmark.spread.shown}
+            self._others_for = (bookmark.spread, width, height)
+            self._others = other_stages.lines(bookmark.lesson, bookmark.name, shown, width, height)
         return self._others
 
     def _plan(self, size: Size) -> list[Line]:
         """In practice, the cost table would give away P, S and U."""
-        lesson = self._place.lesson
+        lesson = self._bookmark.lesson
         pair = () if lesson.hides_best else lesson.pair or ()
-        return self._side.lines(self._session, pair, size, has_costs=not self._place.is_practice)
+        return self._side.lines(self._session, pair, size, has_costs=not self._bookmark.is_practice)
 
     def _stage(self, width: int, height: int, *, has_side: bool) -> list[Line]:
-        place, text_width = self._place, min(width - 2, _WIDEST_TEXT)
-        words = self.starts.sentence() if place.name == ALL_STARTS else place.stage.sentence
+        bookmark, text_width = self._bookmark, min(width - 2, _WIDEST_TEXT)
+        words = self.starts.sentence() if bookmark.name == ALL_STARTS else bookmark.stage.sentence
         sentence = wrapped(words, text_width, _SENTENCE_LINES + 1, styles.BOLD)
         above = [
             *self._top_lines(width),
             *indented(exactly(max(_SENTENCE_LINES, len(sentence)), sentence)),
             [],
         ]
-        if place.name == ALL_STARTS:
+        if bookmark.name == ALL_STARTS:
             tables = start_bars.lines(self.starts, self._session.stepper.cost, width, height - len(above) - 2)
             below = wrapped(_WHAT_NEXT, text_width, 1, styles.BOLD)
         else:
             tables, below = self._tables(width, len(above), height - len(above))
             edge = max(map(width_of, tables)) + 2
-            if place.spread.is_partial:
+            if bookmark.spread.is_partial:
                 count = len(self._session.places)
                 note = f" Part of the tables shows. Arrows reach all {count} rows and columns."
                 above[-1] = styled((note, styles.FAINT))

@@ -23,7 +23,7 @@ def _nearest(sheet: Sheet, i: int, j: int, *, moved_down: bool = False) -> Cell:
     return (EDGE, 0) if moved_down else (0, EDGE)
 
 
-class Place:
+class Bookmark:
     """Its owner has it `follow` the session before each use."""
 
     def __init__(self, session: Session) -> None:
@@ -78,7 +78,8 @@ class Place:
 
     def set_practice(self, is_on: bool) -> None:
         """The cursor stays, if its stage does."""
-        self.is_practice, name, key, cell = is_on, self.name, self.sheet.key, self.cell
+        name, key, cell = self.name, self.sheet.key, self.cell
+        self.is_practice = is_on
         self._take_lesson(name, hides_best=is_on)
         if self.name == name:
             self.point(self.stage.sheet(key), cell)
