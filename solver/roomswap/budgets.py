@@ -4,16 +4,25 @@ from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
+from numpy.typing import ArrayLike
+
+from roomswap.basics.arrays import Array
 from roomswap.engine import enumeration
 from roomswap.errors import InputError
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
 from roomswap.searching import check_options, search
 
-DEFAULT_MOST = 10
+_DEFAULT_MOST = 10
 _DEFAULT_SECONDS = 4.0
 # Below this size, each cap is searched through long before its share of the default time is up.
 _SMALL = 20
+_ROUND_CAPS = [
+    *range(1, 10),
+    *(cap * scale for scale in (1, 10, 100) for cap in (10, 15, 20, 25, 30, 40, 50, 60, 80)),
+]
+# For the whole range, this share of the time goes to finding how many moves the best layout makes.
+_SHARE_FOR_NO_CAP = 0.2
 
 
 def _capped(problem: Problem, cap: int | None) -> Problem:
@@ -30,26 +39,35 @@ def _capped(problem: Problem, cap: int | None) -> Problem:
     )
 
 
+def _round_caps(fewest: int, most: int, own: int | None) -> list[int]:
+    """Caps below a hundredth of the range would not show on its curve."""
+    caps = {cap for cap in _ROUND_CAPS if 100 * cap >= most} | {fewest, most, own or fewest}
+    return sorted(cap for cap in caps if fewest <= cap <= most)
+
+
 def savings(
     problem: Problem,
-    most: int = DEFAULT_MOST,
+    most: int | None = _DEFAULT_MOST,
     *,
     seconds: float | None = None,
     seed: int | None = None,
     workers: int | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Event | None = None,
+    start: ArrayLike | None = None,
 ) -> dict[int, Result]:
     """Search for the best layout under each cap on moves, in place of the problem's own cap.
 
     Args:
         problem: The problem to solve. Moves are counted from its `today`.
-        most: The largest cap to try.
+        most: The largest cap to try. With None, round caps cover the whole range, up to the moves of the best
+            layout that is found with no cap.
         seconds: A limit on the time for all caps together, without compiling. By default 4.
         seed: The seed of each search. By default new ones are drawn.
         workers: How many threads search. By default one for each usable core.
         progress: Called in the caller's thread with a Progress, about ten times a second.
         stop: Any thread may set this event to end early. The caps not yet begun are then left out.
+        start: A good layout, if one is known. No cap that allows it gets a worse one.
 
     Returns:
         The best layout found for each cap, in rising order. Caps that the other rules make impossible, or
@@ -59,34 +77,54 @@ def savings(
         InputError: If an option is out of range, or NUMBA_DISABLE_JIT is set.
     """
     check_options(seconds)
-    if not isinstance(most, int) or most < 1:
+    if most is not None and (not isinstance(most, int) or most < 1):
         raise InputError(f"the largest cap must be a whole number from 1, not {most!r}.")
-    m, n = len(problem.today), len(problem.rooms)
-    layout = _capped(problem, None).start
+    m, n, free = len(problem.today), len(problem.rooms), _capped(problem, None)
+    moves, budget = model_of(problem).bounds.moves, _DEFAULT_SECONDS if seconds is None else seconds
+    done: list[Result] = []
+    share_done = 0.0
+
+    def searched(capped: Problem, start: Array, share: float) -> Result:
+        nonlocal share_done
+
+        def report(state: Progress) -> None:
+            if progress:
+                spent = sum(result.seconds for result in done) + state.seconds
+                swaps = sum(result.iterations for result in done) + state.iterations
+                progress(
+                    replace(state, seconds=spent, iterations=swaps, share=share_done + share * state.share)
+                )
+
+        limit = 30 * n**3 if seconds is None and enumeration.MOST_ROOMS < n < _SMALL else None
+        done.append(
+            search(
+                capped,
+                seconds=budget * share,
+                iterations=limit,
+                seed=seed,
+                workers=workers,
+                start=start,
+                progress=report,
+                stop=stop,
+            )
+        )
+        share_done += share
+        return done[-1]
+
+    layout, best = free.start, model_of(free).beginning(start)
     # One department can move alone only into an empty room.
-    fewest = max(model_of(problem).bounds.moves(layout), 1 if n > m else 2)
-    caps = range(fewest, min(most, m) + 1)
-    found: dict[int, Result] = {}
-
-    def report(state: Progress) -> None:
-        if progress:
-            spent = sum(result.seconds for result in found.values()) + state.seconds
-            swaps = sum(result.iterations for result in found.values()) + state.iterations
-            share = (len(found) + state.share) / len(caps)
-            progress(replace(state, seconds=spent, iterations=swaps, share=share))
-
+    fewest = max(moves(layout), 1 if n > m else 2)
+    if most is None:
+        best = searched(free, best, _SHARE_FOR_NO_CAP).assignment
+        caps = _round_caps(fewest, max(moves(best), min(m, _DEFAULT_MOST)), problem.rules.max_moves)
+    else:
+        caps = list(range(fewest, min(most, m) + 1))
+    found, share = dict[int, Result](), (1 - share_done) / max(1, len(caps))
     for cap in caps:
         if stop and stop.is_set():
             break
-        found[cap] = search(
-            _capped(problem, cap),
-            seconds=(_DEFAULT_SECONDS if seconds is None else seconds) / len(caps),
-            iterations=30 * n**3 if seconds is None and enumeration.MOST_ROOMS < n < _SMALL else None,
-            seed=seed,
-            workers=workers,
-            start=layout,
-            progress=report,
-            stop=stop,
-        )
+        if moves(best) <= cap:
+            layout = min(layout, best, key=free.cost)
+        found[cap] = searched(_capped(problem, cap), layout, share)
         layout = found[cap].assignment
     return found

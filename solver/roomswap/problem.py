@@ -70,6 +70,8 @@ class Problem:
         today: The layout that moves are counted from. By default the start as it was given.
         rules: Pins, sizes, and a cap or a price on moves.
         room_counts: How many rooms each department takes. By default one.
+        has_today: False if nobody is anywhere yet. Reports then give the layout, and no saving or moves.
+            By default it is True if `start` or `today` is given.
 
     Raises:
         InputError: If a table, a name or a layout does not fit, or if the rules cannot all hold.
@@ -90,7 +92,9 @@ class Problem:
         today: ArrayLike | None = None,
         rules: Rules | None = None,
         room_counts: ArrayLike | None = None,
+        has_today: bool | None = None,
     ) -> None:
+        self.has_today = (start is not None or today is not None) if has_today is None else bool(has_today)
         self.flow, self.distance = _square(flow, "flow"), _square(distance, "distance")
         m, n = len(self.flow), len(self.distance)
         self.room_counts = _room_counts(room_counts, m, n)
@@ -115,8 +119,8 @@ class Problem:
         return {name: value for name, value in vars(self).items() if name != "_model"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Older pickles have no counts.
-        vars(self).update({"room_counts": (1,) * len(state["departments"])} | state)
+        # Older pickles have neither of these.
+        vars(self).update({"room_counts": (1,) * len(state["departments"]), "has_today": True} | state)
         self._model = self._modelled(self.start)
 
     def __repr__(self) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array, numbers, scalar
-from roomswap.basics.names import Index, counted, listed
+from roomswap.basics.names import Index, counted, in_ranges, listed
 from roomswap.basics.parts import Parts, layout_from
 from roomswap.errors import InputError, at
 
@@ -30,6 +30,7 @@ class Rules:
         max_moves: How many moves there may be. A move is a room that a department takes and does not
             have today. None is no cap.
         move_cost: What is added to the cost for each move.
+        only: For a department, the only rooms that it may have.
     """
 
     pins: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
@@ -38,9 +39,14 @@ class Rules:
     room_sizes: Mapping[str, float] = field(default_factory=dict)
     max_moves: int | None = None
     move_cost: float = 0
+    only: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "forbidden", tuple(self.forbidden))
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        # Older pickles lack `only`.
+        vars(self).update({"only": {}} | state)
 
 
 def _amount(value: float, what: str) -> float:
@@ -76,21 +82,26 @@ class Bounds:
         self.cap = None if cap is None or cap >= m else int(cap)
         self.price = _amount(rules.move_cost, "the price of a move")
         self.pins: dict[int, int] = {}
-        # Unlike the pins, `forbidden` and `needs` go by department.
+        # Unlike the pins, `forbidden`, `only` and `needs` go by department.
         self.forbidden: set[tuple[int, int]] = set()
+        self.only: dict[int, list[int]] = {}
         self.needs = np.zeros(len(departments))
         self.sizes = np.full(n, np.inf)
         self.allowed: Array | None = None
-        if any((rules.pins, rules.forbidden, rules.department_sizes, rules.room_sizes)):
+        if any((rules.pins, rules.forbidden, rules.only, rules.department_sizes, rules.room_sizes)):
             with at("rules"):
                 self._look_up(rules, Index(departments, "department"), Index(rooms, "room"))
             allowed = self._allowed()
             self.allowed = None if allowed.all() else allowed
 
     def _look_up(self, rules: Rules, who: Index, where: Index) -> None:
+        def rooms_in(given: str | Sequence[str]) -> list[int]:
+            names = given if isinstance(given, list | tuple | set | range) else [given]
+            return list(dict.fromkeys(where.find(str(room)) for room in names))
+
+        self.only = {who.find(str(name)): sorted(rooms_in(given)) for name, given in rules.only.items()}
         for name, pinned in rules.pins.items():
-            given = pinned if isinstance(pinned, list | tuple) else [pinned]
-            rooms = list(dict.fromkeys(where.find(str(room)) for room in given))
+            rooms = rooms_in(pinned)
             if len(rooms) > len(own := self.parts.of(who.find(str(name)))):
                 raise InputError(
                     f"these rules collide: {name} takes {counted(len(own), 'room')}, but is pinned to "
@@ -113,6 +124,8 @@ class Bounds:
         allowed: Array = self.need_of(np.arange(self.parts.nobody))[:, None] <= self.sizes
         for department, room in self.forbidden:
             allowed[department, room] = False
+        for department, rooms in self.only.items():
+            allowed[department] &= np.isin(np.arange(len(self.rooms)), rooms)
         allowed = allowed[self.parts.owners]
         for part, room in self.pins.items():
             allowed[part] &= np.arange(len(self.rooms)) == room
@@ -159,9 +172,16 @@ class Bounds:
             return Objection("pin", f"{name} is pinned to {self.rooms[self.pins[part]]}")
         if (owner, room) in self.forbidden:
             return Objection("rule", f"{name} may not be in {self.rooms[room]}")
+        if room not in self.only.get(owner, [room]):
+            return Objection("rule", f"{name} {self.only_in_words(owner)}")
         return Objection(
             "size",
             f"{name} {self.need_in_words(part)} and {self.rooms[room]} has {readable(self.sizes[room], 8)}",
+        )
+
+    def only_in_words(self, department: int) -> str:
+        return (
+            f"may be only in {in_ranges([self.rooms[room] for room in self.only[department]]) or 'no room'}"
         )
 
     def need_in_words(self, part: int) -> str:

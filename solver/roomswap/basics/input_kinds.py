@@ -1,6 +1,7 @@
 """The one table of inputs. Flags, keywords of `load`, the import menu and sheets' names all come from it.
 
-Each kind has its reader in `files/readers.py`, which is imported only when a table is read.
+Each kind of table has its reader in `files/readers.py`, which is imported only when a table is read.
+Each flag that takes a value has its edit in `files/flag_edits.py`.
 """
 
 from dataclasses import dataclass
@@ -38,6 +39,8 @@ class InputKind:
     button: str = ""
     # If a title announces several kinds, the lowest rank wins.
     title_rank: int = 4
+    # Earlier releases passed over such a sheet of a workbook, so only its flag has it read.
+    needs_its_flag: bool = False
 
     @property
     def keyword(self) -> str:
@@ -50,7 +53,7 @@ FLOW = InputKind(
     menu="flows",
     help="table of trips or closeness ratings; every cell counts once",
     titles=r"flows?|trips?|traffic|from[- ]?to|journeys|fluss|flux|flujos?|流量|フロー",
-    roles=("from", "to", "flow", "cost"),
+    roles=("from", "to", "flow", "cost", "batch"),
     amount="flow",
     half=Half.TRIPS,
     button="Flows",
@@ -62,10 +65,19 @@ ROUTES = InputKind(
     menu="routes",
     help="routes with their trips, such as A -> B -> C: 2",
     titles=r"routes?|routings?",
-    roles=("route", "flow", "order", "stop"),
+    roles=("route", "flow", "order", "stop", "batch"),
     half=Half.TRIPS,
     button="Routes",
     title_rank=2,
+)
+VOLUMES = InputKind(
+    "volumes",
+    noun="volumes of routes",
+    menu="the volumes of routes",
+    help="list of each route's volume, by its name or in order",
+    titles=r"volumes?|demands?",
+    roles=("route", "flow", "batch"),
+    needs_its_flag=True,
 )
 TRIP_COST = InputKind(
     "trip-cost",
@@ -114,7 +126,16 @@ DEPARTMENTS = InputKind(
     menu="departments' sizes and rules",
     help="list of departments: department, area, rooms, pin, forbid",
     titles=r"departments",
-    roles=("department", "size", "rooms", "pin", "forbid"),
+    roles=("department", "size", "rooms", "pin", "forbid", "only"),
+)
+PLACEMENT = InputKind(
+    "placement",
+    noun="costs in rooms",
+    menu="what departments cost in rooms",
+    help="table of what each department costs in each room",
+    titles=r"placements?|rents?",
+    roles=("department", "room", "cost"),
+    needs_its_flag=True,
 )
 START = InputKind(
     "start",
@@ -127,15 +148,39 @@ START = InputKind(
 )
 
 # In the order in which they are shown.
-KINDS = (FLOW, ROUTES, TRIP_COST, DISTANCE, PLAN, ROOMS, DEPARTMENTS, START)
+KINDS = (FLOW, ROUTES, VOLUMES, TRIP_COST, DISTANCE, PLAN, ROOMS, DEPARTMENTS, PLACEMENT, START)
 # Rooms are read first, so that departments find their places among them.
 READING_ORDER = sorted(KINDS, key=lambda kind: kind.half is not Half.ROOMS)
 BY_FLAG = {kind.flag: kind for kind in KINDS}
 
 
+class ValueFlag(NamedTuple):
+    """An input that is typed, and is no file."""
+
+    flag: str
+    metavar: str
+    help: str
+    may_repeat: bool = False
+
+    @property
+    def keyword(self) -> str:
+        return self.flag.replace("-", "_")
+
+
+ENTRY = ValueFlag("entry", "NAME", "every route begins at this department")
+EXIT = ValueFlag("exit", "NAME", "every route ends at this department")
+PIN = ValueFlag("pin", "D=R", "keep department D in room R", may_repeat=True)
+FORBID = ValueFlag("forbid", "D=R", "keep department D out of room R, or off a floor", may_repeat=True)
+ONLY = ValueFlag("only", "D=R1,R2", "department D may have only these rooms or floors", may_repeat=True)
+MAX_MOVES = ValueFlag("max-moves", "K", "at most K rooms change hands")
+MOVE_COST = ValueFlag("move-cost", "X", "the price of each move")
+VALUE_FLAGS = (ENTRY, EXIT, PIN, FORBID, ONLY, MAX_MOVES, MOVE_COST)
+
+
 class ColumnRole(NamedTuple):
     meaning: str
     holds_numbers: bool = False
+    may_repeat: bool = False
 
 
 # What a column of a list can hold, under the names that --column takes.
@@ -155,8 +200,11 @@ COLUMN_ROLES = {
     "size": ColumnRole("the sizes", True),
     "rooms": ColumnRole("how many rooms each takes", True),
     "pin": ColumnRole("rooms to stay in"),
-    "forbid": ColumnRole("rooms to keep out of"),
+    "forbid": ColumnRole("rooms to keep out of", may_repeat=True),
+    "only": ColumnRole("the only rooms allowed", may_repeat=True),
     "route": ColumnRole("the routes' names"),
     "order": ColumnRole("the order of the operations"),
-    "stop": ColumnRole("a stop"),
+    "stop": ColumnRole("a stop", may_repeat=True),
+    "batch": ColumnRole("how many go in one trip", True),
 }
+REPEATED_ROLES = {name for name, role in COLUMN_ROLES.items() if role.may_repeat}

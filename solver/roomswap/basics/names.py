@@ -13,6 +13,11 @@ from roomswap.errors import InputError
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 # What stands between the stops of a route.
 ARROW = re.compile(r"--?>|=>|[→⇒➔⟶]")
+_NUMBERED = re.compile(r"(.{0,200}?)([0-9]{1,9})")
+# Such as 4-9, G4-G9 and Lab 4-9.
+_RANGE = re.compile(
+    r"((?:.{0,200} )?)(\S{0,200}?)([0-9]{1,9}) ?[-–] ?(?:\1)?(?:\2)?([0-9]{1,9})", re.IGNORECASE
+)
 
 
 def tidy(name: str) -> str:
@@ -42,6 +47,14 @@ def printable_lines(text: str) -> str:
     return "\n".join("\t".join(map(printable, line.split("\t"))) for line in lines)
 
 
+def width_of(text: str) -> int:
+    """In a terminal's cells: none for an accent, and two for a wide letter."""
+    if text.isascii():
+        return len(text)
+    letters = (letter for letter in text if not unicodedata.combining(letter))
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in letters)
+
+
 def quoted(text: object) -> str:
     """A user's text for a message."""
     shown = printable(str(text))
@@ -67,16 +80,34 @@ def listed(names: Sequence[str], most: int = 8) -> str:
     return f"{', '.join(shown[:-1])} and {shown[-1]}"
 
 
-def in_ranges(names: Sequence[str]) -> str:
-    """Names with commas between. Three or more numbers in a row are written as 4–9."""
+def _next_name(name: str) -> str | None:
+    """G10 after G09."""
+    found = _NUMBERED.fullmatch(name)
+    return found and f"{found[1]}{int(found[2]) + 1:0{len(found[2])}}"
+
+
+def _in_natural_order(name: str) -> tuple[str, int]:
+    """A key that sorts G9 before G10."""
+    found = _NUMBERED.fullmatch(name)
+    return (found[1], int(found[2])) if found else (name, -1)
+
+
+def runs_of(names: Iterable[str]) -> list[list[str]]:
+    """The names in order, with those together whose numbers count up."""
     runs: list[list[str]] = []
-    for name in names:
-        last = runs[-1][-1] if runs else ""
-        if last.isdecimal() and len(last) < 19 and name == str(int(last) + 1):
+    for name in sorted(names, key=_in_natural_order):
+        if runs and name == _next_name(runs[-1][-1]):
             runs[-1].append(name)
         else:
             runs.append([name])
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
+    return runs
+
+
+def in_ranges(names: Iterable[str]) -> str:
+    """Names with commas between. Three or more in a row are written as 4–9, G4–G9 or Lab 4–9."""
+    return ", ".join(
+        f"{run[0]}–{run[-1].rpartition(' ')[2]}" if len(run) > 2 else ", ".join(run) for run in runs_of(names)
+    )
 
 
 def numbered(count: int) -> tuple[str, ...]:
@@ -127,6 +158,8 @@ class Index:
         self.names: list[str] = []
         self._positions: dict[str, int] = {}
         self._twins: dict[str, int] = {}
+        # By key, other words that stand for several of the names, as a floor's does for its rooms.
+        self.groups: dict[str, list[str]] = {}
         for count, name in enumerate(names):
             if self.add(name, minds_case=takes_twins) < count:
                 raise InputError(f"the {kind} name {quoted(name)} is used twice. Give each its own name.")
@@ -199,16 +232,27 @@ class Index:
         return InputError(f"{quoted(name)} is not a {self.kind}. {advice}")
 
 
+def _range_in(text: str, most: int) -> list[str]:
+    if not (found := _RANGE.fullmatch(tidy(text))):
+        return []
+    words, letters, first, last = found.groups()
+    numbers = range(int(first), int(last) + 1)
+    return [f"{words}{letters}{k:0{len(first)}}" for k in numbers] if 1 < len(numbers) <= most else []
+
+
 def rooms_in(text: str, rooms: Index) -> tuple[str, ...]:
-    """Rooms between commas, semicolons or spaces, or as 4-9. A room's own name may hold any of these."""
+    """Rooms or their groups between commas, semicolons or spaces, or as 4-9. A name may hold any of these."""
+
+    def named(name: str) -> Sequence[str]:
+        return [name] if name in rooms else rooms.groups.get(key(name), [])
+
     names: list[str] = []
-    for part in [text] if text in rooms else re.split("[,;]", text):
-        words = part.split()
-        ends = re.fullmatch(r"\s*(\d{1,9})\s*[-–]\s*(\d{1,9})\s*", part)
-        if part not in rooms and ends and 0 < int(ends[2]) - int(ends[1]) < len(rooms.names):
-            names += map(str, range(int(ends[1]), int(ends[2]) + 1))
-        elif part not in rooms and all(word in rooms for word in words):
-            names += words
+    for part in [text] if named(text) else re.split("[,;]", text):
+        words = list(map(named, part.split()))
+        if whole := named(part) or _range_in(part, len(rooms.names)):
+            names += whole
+        elif all(words):
+            names += [name for word in words for name in word]
         else:
             names.append(part.strip())
     return tuple(dict.fromkeys(map(rooms.spelling, names)))

@@ -11,7 +11,7 @@ from roomswap.basics import ratings
 from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import Index
 from roomswap.draft import edits
-from roomswap.draft.draft import Draft
+from roomswap.draft.draft import ROOM_RULES, Draft
 from roomswap.draft.edits import Kind
 
 
@@ -124,6 +124,7 @@ class Part(Enum):
     FLOWS = "the flows"
     TRIP_COSTS = "the costs of trips"
     ROUTES = "the routes"
+    ENDS = "the entry and the exit"
     DISTANCES = "the distances"
     PLAN = "the floor plan"
     METRIC = "how distances are measured"
@@ -134,6 +135,7 @@ class Part(Enum):
     COUNTS = "how many rooms each takes"
     PINS = "the pins"
     FORBIDDEN = "the forbidden rooms"
+    ONLY = "the only rooms allowed"
     PLACEMENT = "the costs in rooms"
     CAP = "the cap on moves"
     PRICE = "the price of a move"
@@ -157,7 +159,7 @@ def changed_parts(before: Draft, after: Draft) -> list[Part]:
         id_of = dict(zip(draft.rooms, draft.room_ids, strict=True))
         records = draft.about_departments if kind == "department" else draft.about_rooms
         values = (getattr(record, field) for record in records)
-        if field in ("pin", "forbid"):
+        if field in ROOM_RULES:
             values = ({id_of[room] for room in rooms} & rooms_left for rooms in values)
         staying = set(edits.ids(after, kind))
         return {
@@ -178,6 +180,7 @@ def changed_parts(before: Draft, after: Draft) -> list[Part]:
         Part.FLOWS: table_differs(lambda draft: draft.flow, who, who),
         Part.TRIP_COSTS: (before.trip_cost or after.trip_cost) and table_differs(edits.trip_costs, who, who),
         Part.ROUTES: before.routes != after.routes,
+        Part.ENDS: (before.entry, before.exit) != (after.entry, after.exit),
         Part.DISTANCES: has_typed_distances
         and (before.plan or before.metric or table_differs(lambda draft: draft.distance, where, where)),
         Part.PLAN: after.plan and before.plan != after.plan,
@@ -189,12 +192,14 @@ def changed_parts(before: Draft, after: Draft) -> list[Part]:
         Part.COUNTS: field_differs("department", "rooms"),
         Part.PINS: field_differs("department", "pin"),
         Part.FORBIDDEN: field_differs("department", "forbid"),
+        Part.ONLY: field_differs("department", "only"),
         Part.PLACEMENT: (before.placement or after.placement)
         and table_differs(edits.placement_costs, who, where),
         Part.CAP: before.max_moves != after.max_moves,
         Part.PRICE: before.move_cost != after.move_cost,
         Part.RATINGS: before.ratings != after.ratings,
         Part.ROOM_AREA: before.room_area != after.room_area,
-        Part.TODAY: not rooms_of_today(after).items() <= rooms_of_today(before).items(),
+        Part.TODAY: after.has_today > before.has_today
+        or not rooms_of_today(after).items() <= rooms_of_today(before).items(),
     }
     return [part for part in Part if differs[part]]

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -13,7 +13,7 @@ from roomswap.basics import ratings
 from roomswap.basics.arithmetic import evaluate, spell
 from roomswap.basics.arrays import Array, largest, numbers
 from roomswap.basics.cells import Cell, Cells, Place
-from roomswap.basics.names import Index, counted, numbered, rooms_from_names
+from roomswap.basics.names import Index, counted, in_ranges, numbered, rooms_from_names
 from roomswap.basics.parts import Layout, Parts, layout_from
 from roomswap.draft import floor_plans
 from roomswap.draft.routes import Legs, legs
@@ -37,6 +37,16 @@ class Department(NamedTuple):
     pin: tuple[str, ...] = ()
     forbid: tuple[str, ...] = ()
     rooms: str = ""
+    only: tuple[str, ...] = ()
+
+    def with_rooms(self, rule: str, rooms: Iterable[str]) -> "Department":
+        """`rule` is one of ROOM_RULES."""
+        changes: dict[str, Any] = {rule: tuple(dict.fromkeys(rooms))}
+        return self._replace(**changes)
+
+
+# The fields of a Department that name rooms.
+ROOM_RULES = ("pin", "forbid", "only")
 
 
 class Room(NamedTuple):
@@ -46,6 +56,16 @@ class Room(NamedTuple):
     x: str = ""
     y: str = ""
     z: str = ""
+
+
+class Nouns(NamedTuple):
+    """What the user calls departments and rooms. Reports do so too."""
+
+    department: str = "department"
+    room: str = "room"
+
+
+USUAL_NOUNS = Nouns()
 
 
 class SavedStep(NamedTuple):
@@ -99,6 +119,12 @@ class Draft:
     # The steps that its file keeps, and how many of them lie beyond `layout`.
     steps: tuple[SavedStep, ...] = ()
     steps_back: int = 0
+    # If set, the departments at which every route begins and ends.
+    entry: str = ""
+    exit: str = ""
+    # If not, `today` is made up. Caps still count from it, but no saving does.
+    has_today: bool = True
+    nouns: Nouns = USUAL_NOUNS
 
     def __post_init__(self) -> None:
         if not self.department_ids:
@@ -115,7 +141,9 @@ class Draft:
     @classmethod
     def blank(cls, departments: int, rooms: int) -> "Draft":
         flow, distance = Cells.zeros(departments), Cells.zeros(rooms)
-        return cls(numbered(departments), numbered(rooms), flow, distance, tuple(range(departments)))
+        return cls(
+            numbered(departments), numbered(rooms), flow, distance, tuple(range(departments)), has_today=False
+        )
 
     @classmethod
     def of(cls, problem: Problem) -> "Draft":
@@ -127,7 +155,10 @@ class Draft:
         def about_department(k: int) -> Department:
             pin, count = tuple(rooms[room] for room in bounds.pins_of(k)), typed(problem.room_counts[k], 1)
             barred = sorted(room for who, room in bounds.forbidden if who == k)
-            return Department(typed(bounds.needs[k], 0), pin, tuple(rooms[room] for room in barred), count)
+            only = tuple(rooms[room] for room in bounds.only.get(k, ()))
+            return Department(
+                typed(bounds.needs[k], 0), pin, tuple(rooms[room] for room in barred), count, only
+            )
 
         return cls(
             problem.departments,
@@ -141,16 +172,42 @@ class Draft:
             today=tuple(problem.today.tolist()),
             max_moves=problem.rules.max_moves,
             move_cost=typed(bounds.price, 0),
+            has_today=problem.has_today,
         )
 
     @cached_property
     def legs(self) -> Legs:
-        return legs(self.routes, self.departments)
+        return legs(self.routes, self.departments, self.entry, self.exit)
 
     @property
     def blocks(self) -> Mapping[str, list[str]]:
         """The names that the floor plan repeats, each with its rooms."""
         return floor_plans.parse(self.plan).blocks if self.plan else {}
+
+    @property
+    def floors(self) -> Mapping[str, list[str]]:
+        """The named floors of the floor plan, each with its rooms."""
+        return floor_plans.parse(self.plan).rooms_by_floor if self.plan else {}
+
+    def room_index(self) -> Index:
+        """In which a block's or a floor's name stands for its rooms."""
+        return floor_plans.with_groups(Index(self.rooms, "room"), self.plan)
+
+    def by_floors(self, rooms: Sequence[str]) -> tuple[list[str], list[str]]:
+        """The names of the floors that these rooms fill, and the other rooms."""
+        given = set(rooms)
+        floors = {name: own for name, own in self.floors.items() if len(own) > 2 and given.issuperset(own)}
+        taken, others = Index(self.rooms if floors else (), "room"), given.difference(*floors.values())
+        names = [
+            f"floor {name}" if name in taken or name in self.blocks or name.isdecimal() else name
+            for name in floors
+        ]
+        return names, [room for room in rooms if room in others]
+
+    def in_short(self, rooms: Sequence[str]) -> str:
+        """Rooms as one could type them: whole floors by name, and the others in ranges."""
+        floors, others = self.by_floors(rooms)
+        return ", ".join([*floors, in_ranges(others)] if others else floors)
 
     @cached_property
     def has_ratings(self) -> bool:
@@ -209,6 +266,7 @@ class Draft:
             room_sizes={name: evaluate(about.size) for name, about in rooms if about.size},
             max_moves=self.max_moves,
             move_cost=evaluate(self.move_cost),
+            only={name: list(about.only) for name, about in departments if about.only},
         )
 
     def problem(self, *, skip_bad_routes: bool = False) -> Problem:
@@ -224,6 +282,7 @@ class Draft:
             today=self.today,
             rules=self.rules(),
             room_counts=self.counts,
+            has_today=self.has_today,
         )
 
     def typed_tables(self) -> dict[str, Cells]:

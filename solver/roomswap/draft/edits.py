@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -12,10 +13,10 @@ from roomswap.basics import limits, ratings, shortest_ways
 from roomswap.basics.arrays import numbers
 from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.limits import check_room_count
-from roomswap.basics.names import Index, key, numbered, quoted, tidy, unused
+from roomswap.basics.names import Index, key, listed, numbered, quoted, tidy, unused
 from roomswap.basics.parts import Layout, layout_from
 from roomswap.draft import floor_plans, geometry, routes
-from roomswap.draft.draft import Department, Draft, Room, new_ids
+from roomswap.draft.draft import ROOM_RULES, Department, Draft, Room, new_ids
 from roomswap.errors import InputError
 from roomswap.rules import Rules
 
@@ -124,9 +125,9 @@ def by_positions(draft: Draft, metric: str) -> Draft:
     return measured(replace(by_hand(draft), metric=metric))
 
 
-def as_today(draft: Draft, layout: Layout) -> Draft:
+def as_today(draft: Draft, layout: Layout, *, is_made_up: bool = False) -> Draft:
     moved = draft.at(layout)
-    return replace(moved, today=moved.layout)
+    return replace(moved, today=moved.layout, has_today=not is_made_up)
 
 
 def filled(draft: Draft, held: Sequence[Sequence[int]]) -> tuple[int, ...]:
@@ -165,14 +166,25 @@ def _without_counts_redrawn(draft: Draft, text: str) -> Draft:
     return refilled(draft, replace(draft, about_departments=about))
 
 
+def _with_floors_followed(before: Draft, after: Draft) -> Draft:
+    """A rule that named a whole floor also holds for the rooms that the floor has gained."""
+    about = list(after.about_departments)
+    for floor, rule in product(before.floors.keys() & after.floors.keys(), ("forbid", "only")):
+        rooms = set(before.floors[floor])
+        for k, old in enumerate(before.about_departments):
+            if len(rooms) > 1 and rooms.issubset(getattr(old, rule)):
+                about[k] = about[k].with_rooms(rule, [*getattr(about[k], rule), *after.floors[floor]])
+    return replace(after, about_departments=tuple(about))
+
+
 def with_plan(draft: Draft, text: str) -> Draft:
     """The rooms and distances of a floor plan. Rooms keep what is known of them, by name."""
     floor_plans.distances(text)  # Refuses rooms that cannot be reached.
     distance = Cells(partial(floor_plans.distances, text))
     if draft.blocks:
         draft = _without_counts_redrawn(draft, text)
-    draft = rearranged(by_hand(draft), rooms=list(floor_plans.parse(text).rooms))
-    return replace(draft, plan=text, distance=distance)
+    drawn = rearranged(by_hand(draft), rooms=list(floor_plans.parse(text).rooms))
+    return _with_floors_followed(draft, replace(drawn, plan=text, distance=distance))
 
 
 def with_grid(draft: Draft, shape: str, metric: str | None = None) -> Draft:
@@ -190,13 +202,13 @@ def with_grid(draft: Draft, shape: str, metric: str | None = None) -> Draft:
 
 def _in_rooms(about: Sequence[Department], new_name: Mapping[str, str]) -> tuple[Department, ...]:
     """Rules with their rooms renamed. Rooms that have no new name are gone."""
-    return tuple(
-        old._replace(
-            pin=tuple(new_name[room] for room in old.pin if room in new_name),
-            forbid=tuple(new_name[room] for room in old.forbid if room in new_name),
-        )
-        for old in about
-    )
+
+    def renamed(old: Department) -> Department:
+        for rule in filter(partial(getattr, old), ROOM_RULES):
+            old = old.with_rooms(rule, (new_name[room] for room in getattr(old, rule) if room in new_name))
+        return old
+
+    return tuple(map(renamed, about))
 
 
 def _newcomer(draft: Draft) -> Room:
@@ -206,6 +218,11 @@ def _newcomer(draft: Draft) -> Room:
 def _rooms_needed(draft: Draft, departments: Sequence[str]) -> int:
     known = Index(draft.departments, "department").positions_of(departments)
     return sum(1 if old is None else draft.counts[old] for old in known)
+
+
+def _still_there(name: str, departments: Sequence[str]) -> str:
+    index = Index(departments if name else (), "department")
+    return index.spelling(name) if name in index else ""
 
 
 def rearranged(
@@ -231,12 +248,16 @@ def rearranged(
     for name, department in zip(departments, about, strict=True):
         if gone := [room for room in department.pin if room not in new_name]:
             raise InputError(f"{name} is pinned to {gone[0]}, so that room must stay. Unpin it first.")
+        if department.only and not new_name.keys() & department.only:
+            raise InputError(f"{name} may be only in {listed(department.only, 3)}. Change that rule first.")
     result = replace(
         draft,
         departments=departments,
         rooms=rooms,
         department_ids=picked_ids(draft.department_ids, who),
         room_ids=picked_ids(draft.room_ids, where),
+        entry=_still_there(draft.entry, departments),
+        exit=_still_there(draft.exit, departments),
         flow=draft.flow.picked(who),
         distance=draft.distance if rooms == draft.rooms else draft.distance.picked(where),
         placement=draft.placement and draft.placement.picked(who, where),
@@ -246,8 +267,13 @@ def rearranged(
     )
     if rooms != draft.rooms:
         result = measured(result)
+    kept_today = carried(draft.today)
     return replace(
-        result, layout=filled(result, carried(draft.layout)), today=filled(result, carried(draft.today))
+        result,
+        layout=filled(result, carried(draft.layout)),
+        today=filled(result, kept_today),
+        # In a new building, or with new departments, it is mostly made up.
+        has_today=draft.has_today and 2 * sum(map(bool, kept_today)) >= len(departments),
     )
 
 
@@ -256,6 +282,19 @@ def with_departments(draft: Draft, departments: Sequence[str]) -> Draft:
     limits.check_size(len(departments), "departments")
     missing = 0 if draft.plan else _rooms_needed(draft, departments) - len(draft.rooms)
     return rearranged(draft, departments, [*draft.rooms, *unused(draft.rooms, missing)])
+
+
+def with_end_of_routes(draft: Draft, name: str, field: Literal["entry", "exit"]) -> Draft:
+    """Every route begins or ends at this department, which may be new. An empty name drops that."""
+    if name := tidy(name):
+        if not draft.legs.walks:
+            raise InputError(f"there are no routes to have an {field}. Give the routes first.")
+        index = Index(draft.departments, "department")
+        single_stops = [route.stops[0] for route in routes.listed_in(draft.routes) if len(route.stops) == 1]
+        for stop in [*single_stops, name]:
+            index.add(stop)
+        draft, name = with_departments(draft, index.names), index.spelling(name)
+    return replace(draft, entry=name) if field == "entry" else replace(draft, exit=name)
 
 
 def remove(draft: Draft, kind: Kind, position: int) -> Draft:
@@ -281,7 +320,13 @@ def with_names(draft: Draft, kind: Kind, given: Mapping[int, str]) -> Draft:
     kept, new_name = new[: len(old)], dict(zip(old, new, strict=False))
     changed = {before: after for before, after in new_name.items() if before != after}
     if kind == "department":
-        draft = replace(draft, departments=kept, routes=routes.replaced(draft.routes, changed, old))
+        draft = replace(
+            draft,
+            departments=kept,
+            routes=routes.replaced(draft.routes, changed, old),
+            entry=changed.get(draft.entry, draft.entry),
+            exit=changed.get(draft.exit, draft.exit),
+        )
         return draft if new == kept else with_departments(draft, new)
     about = _in_rooms(draft.about_departments, new_name)
     plan = floor_plans.renamed(draft.plan, changed) if draft.plan and changed else draft.plan

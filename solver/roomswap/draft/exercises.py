@@ -35,6 +35,7 @@ def _on_a_grid(count: int) -> Draft:
     columns = -(-count // rows)
     draft = replace(
         Draft.blank(count, count),
+        has_today=True,
         departments=tuple(string.ascii_uppercase[:count]),
         about_rooms=tuple(Room(x=str(k % columns), y=str(k // columns)) for k in range(count)),
         note=_NOTE,

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice, pairwise
@@ -59,6 +59,15 @@ class Plan:
     def drawn_names(self) -> list[str]:
         return [*self.blocks, *self.single_rooms]
 
+    @property
+    def rooms_by_floor(self) -> dict[str, list[str]]:
+        """For the floors that have names."""
+        found: dict[str, list[str]] = {}
+        for room, spot in self.rooms.items():
+            if name := self.floors[spot.level].name:
+                found.setdefault(name, []).append(room)
+        return found
+
     def walls(self) -> Array:
         """By floor, row and column. Beyond a floor's own rectangle there is only wall."""
         sizes = [(len(floor.rows), max(map(len, floor.rows), default=0)) for floor in self.floors]
@@ -94,6 +103,12 @@ def _dense(lines: list[str]) -> bool:
     drawn = [line.strip() for line in lines if is_drawn(line)]
     even = len(set(map(len, drawn))) == 1 and not any(re.search(r'[\s"]', line) for line in drawn)
     return even and any(re.search(r"[#.]", line) and line.strip("#.") for line in drawn)
+
+
+def cells_as_typed(line: str) -> list[str]:
+    """Walls and floor may run together, as in ###."""
+    tokens = (tidy(found[0]) for found in _TOKEN.finditer(line))
+    return [cell for token in tokens for cell in ([token] if token.strip("#.") else token)]
 
 
 def _cells(line: str) -> Iterator[str]:
@@ -179,6 +194,15 @@ def parse(text: str) -> Plan:
     return plan
 
 
+def with_groups(rooms: Index, text: str) -> Index:
+    """The index with the blocks and floors of a plan, if there is one. "Floor 2" is never a room 2."""
+    if text:
+        plan = parse(text)
+        floors = {form: own for name, own in plan.rooms_by_floor.items() for form in (name, f"floor {name}")}
+        rooms.groups = {key(name): own for name, own in (floors | plan.blocks).items()}
+    return rooms
+
+
 def _steps(plan: Plan, node_at: Array) -> Array:
     """Rows of two nodes and the length between them: neighbouring cells, and rides from floor to floor."""
     neighbours = [(node_at[:, :-1], node_at[:, 1:]), (node_at[:, :, :-1], node_at[:, :, 1:])]
@@ -220,23 +244,6 @@ def distances(text: str) -> Array:
     batches = np.array_split(rooms, 1 + len(rooms) // 64)
     walks = np.concatenate([dijkstra(graph, directed=False, indices=batch)[:, rooms] for batch in batches])
     return frozen(numbers(np.minimum(walks, walks.T)))
-
-
-def along_a_corridor(rooms: Sequence[str]) -> str:
-    """A plan to start from, with the rooms on both sides of one corridor."""
-    names = [token(name) for name in rooms]
-    half, name_width = (len(names) + 1) // 2, max(map(len, names))
-    length = 2 * half + 1
-
-    def side(names: list[str]) -> list[str]:
-        return [cell for name in names for cell in (WALL, name)]
-
-    def line(cells: list[str]) -> str:
-        cells = cells + [WALL] * (length - len(cells))
-        return " ".join(cell.ljust(name_width if k % 2 else 1) for k, cell in enumerate(cells)) + "\n"
-
-    corridor = [WALL] + [FLOOR] * (length - 2)
-    return "".join(map(line, [[], side(names[:half]), corridor, side(names[half:]), []]))
 
 
 def renamed(text: str, new_name: Mapping[str, str]) -> str:

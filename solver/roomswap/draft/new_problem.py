@@ -1,17 +1,23 @@
 """A new problem from typed or pasted names, and a few words about its rooms."""
 
 import csv
+import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
 from roomswap.basics import limits
-from roomswap.basics.names import Index, numbered, tidy
-from roomswap.draft import edits, floor_plans, sizing
-from roomswap.draft.draft import Draft
+from roomswap.basics.arithmetic import evaluate
+from roomswap.basics.names import Index, counted, numbered, tidy
+from roomswap.basics.parts import checked_count
+from roomswap.draft import edits, plan_text, sizing
+from roomswap.draft.draft import Department, Draft, Nouns
 from roomswap.errors import InputError
 
-Way = Literal["grid", "distances", "plan"]
+Way = Literal["grid", "distances", "plan", "floors"]
+# A suggestion has at most so many desks on a floor.
+_DESKS_A_FLOOR = 80
 
 
 def _count(text: str) -> int | None:
@@ -32,6 +38,20 @@ def _parts(text: str) -> list[str]:
     # A B C are three, and Post room is one.
     words = line.split()
     return words if all(len(word) == 1 or word.isdecimal() for word in words) else [line]
+
+
+def _without_sizes(text: str) -> tuple[str, str]:
+    """Two pasted columns, of names and of whole numbers, as their two texts. A header is dropped."""
+    rows = [line.rpartition("\t") for line in text.split("\n") if line.strip()]
+    sizes = [size.strip() for _, _, size in rows]
+    if (
+        len(rows) < 2
+        or not all(name.strip() for name, _, _ in rows)
+        or not all(map(str.isdecimal, sizes[1:]))
+    ):
+        return text, ""
+    first = 0 if sizes[0].isdecimal() else 1
+    return "\n".join(name for name, _, _ in rows[first:]), " ".join(sizes[first:])
 
 
 def names_in(text: str, kind: edits.Kind) -> tuple[str, ...]:
@@ -58,18 +78,66 @@ def is_whole_list(text: str) -> bool:
     return has_several or not text.rpartition("\n")[2].strip()
 
 
-def suggestion(way: Way, departments: int) -> str:
-    """As many rooms as departments."""
-    return sizing.grid_for(departments) if way == "grid" else str(departments)
+def departments_in(names: str, sizes: str) -> dict[str, int]:
+    """Each with its count of rooms. One size holds for all, and none means one room each."""
+    names, pasted_sizes = _without_sizes(names)
+    found, texts = (
+        names_in(names, "department"),
+        re.findall(r"[^\s,;]+", sizes) or pasted_sizes.split() or ["1"],
+    )
+    if len(texts) not in (1, len(found)):
+        raise InputError(
+            f"{counted(len(texts), 'size')} for {counted(len(found), 'department')}. Give each one."
+        )
+    counts = [int(evaluate(checked_count(text))) for text in texts] * (len(found) // len(texts))
+    limits.check_size(sum(counts))
+    return dict(zip(found, counts, strict=True))
 
 
-def draft_of(departments: str, way: Way, rooms: str) -> Draft:
-    """For a grid, `rooms` is its shape. A floor plan begins as rooms along a corridor."""
-    names = names_in(departments, "department")
+def suggestion(way: Way, rooms: int) -> str:
+    """For so many rooms."""
+    if way == "floors":
+        return str(math.ceil(rooms / _DESKS_A_FLOOR))
+    return sizing.grid_for(rooms) if way == "grid" else str(rooms)
+
+
+def floors_in(text: str, needed: int) -> tuple[Sequence[str], int]:
+    """The floors' names, and the desks on each. After a count or names, "x 60" says how many those are."""
+    found = re.fullmatch(r"(.*?[\d\s])[x×]\s*(\d{1,9})\s*", text, re.IGNORECASE)
+    floors, count = (found[1], int(found[2])) if found else (text, None)
+    if not floors.strip() or _count(floors) == 0 or count == 0:
+        raise InputError("type how many floors there are, as in 2, or 2 x 60 with the desks on each.")
+    names = names_in(floors, "room")
+    desks = count or math.ceil(needed / len(names))
+    limits.check_size(len(names) * desks)
+    return names if _count(floors) is None else plan_text.floor_names(len(names)), desks
+
+
+def _with_rooms(draft: Draft, way: Way, rooms: str, needed: int) -> Draft:
     if way == "grid":
-        draft = edits.with_grid(Draft.blank(len(names), len(names)), rooms)
-        return replace(draft, departments=names)
-    room_names = names_in(rooms, "room")
-    limits.check_room_count(len(names), len(room_names))
-    draft = replace(Draft.blank(len(names), len(room_names)), departments=names, rooms=room_names)
-    return edits.with_plan(draft, floor_plans.along_a_corridor(room_names)) if way == "plan" else draft
+        return edits.with_grid(draft, rooms)
+    if way == "floors":
+        on_floors = edits.with_plan(draft, plan_text.of_floors(*floors_in(rooms, needed)))
+        return replace(on_floors, nouns=Nouns("team", "desk"))
+    names = names_in(rooms, "room")
+    return (
+        edits.with_plan(draft, plan_text.along_a_corridor(names))
+        if way == "plan"
+        else edits.rearranged(draft, rooms=names)
+    )
+
+
+def draft_of(departments: str, way: Way, rooms: str, sizes: str = "") -> Draft:
+    """For a grid, `rooms` is its shape. A floor plan begins as rooms along a corridor."""
+    counts = departments_in(departments, sizes)
+    building = _with_rooms(Draft.blank(1, 1), way, rooms, needed := sum(counts.values()))
+    limits.check_room_count(len(counts), len(building.rooms), needed)
+    draft = replace(
+        edits.rearranged(building, list(counts)),
+        about_departments=tuple(
+            Department(rooms=str(count) if count > 1 else "") for count in counts.values()
+        ),
+    )
+    # Desks are numbered across the corridor, so by number each team begins in one piece.
+    order = sorted(range(len(draft.rooms)), key=lambda k: int(draft.rooms[k]) if way == "floors" else k)
+    return edits.as_today(draft, [order[k] for k in draft.parts.in_a_row()], is_made_up=True)

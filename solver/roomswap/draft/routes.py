@@ -13,6 +13,7 @@ from roomswap.basics.names import ARROW, Index, quoted, tidy
 from roomswap.errors import InputError
 
 _STOP = re.compile(rf'\s*(?:"((?:[^"]|"")*)"\s*|(.*?))({ARROW.pattern}|[:：]|$)')
+_IN_BATCHES, _ONE_STOP = "(demand/batch)", "# one stop: "
 
 
 def lines(text: str) -> Iterator[tuple[int, str]]:
@@ -20,6 +21,11 @@ def lines(text: str) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(text.split("\n"), 1):
         if line.strip() and not line.lstrip().startswith("#"):
             yield number, line
+
+
+def _with_single_stops(text: str) -> str:
+    """The routes of one stop are comments no longer."""
+    return re.sub(f"(?m)^{_ONE_STOP}", "", text)
 
 
 class Route(NamedTuple):
@@ -48,14 +54,52 @@ def join(stops: Iterable[str], frequency: str) -> str:
     return " -> ".join(map(written, stops)) + (f": {frequency}" if frequency else "")
 
 
-def as_line(stops: list[str], frequency: str) -> str:
+def volume_text(amount: str, batch: str = "", name: str = "") -> str:
+    """What follows a route's colon. Its name is kept as a comment, for volumes that come later."""
+    terms = [term if re.fullmatch(r"[\w.]+", term) else f"({term.lstrip('=')})" for term in (amount, batch)]
+    comment = " ".join(filter(None, [tidy(name), _IN_BATCHES if batch else ""]))
+    return ("/".join(terms) if batch else amount) + (f"  # {comment}" if comment else "")
+
+
+def as_line(stops: list[str], tail: str) -> str:
     """A route of one stop makes no flow, and is kept as a comment."""
-    return join(stops, frequency) if len(stops) > 1 else f"# {''.join(stops)}"
+    return join(stops, tail) if len(stops) > 1 else _ONE_STOP + join(stops, tail)
 
 
-def parse(line: str) -> tuple[list[str], float]:
+class Listed(NamedTuple):
+    """A route on a line of the text, with what `volume_text` was given."""
+
+    line: int
+    stops: list[str]
+    name: str
+    batch: str
+
+
+def listed_in(text: str) -> list[Listed]:
+    """Those of one stop too."""
+    found = []
+    for number, line in lines(_with_single_stops(text)):
+        stops, tail = split(line)
+        volume, _, comment = (part.strip() for part in tail.partition("#"))
+        divisor = re.search(r"/\s*([\w.]+|\(.*\))$", volume) if comment.endswith(_IN_BATCHES) else None
+        found.append(
+            Listed(number, stops, comment.removesuffix(_IN_BATCHES).strip(), divisor[1] if divisor else "")
+        )
+    return found
+
+
+def with_tails(text: str, tails: Mapping[int, str]) -> str:
+    """The routes on these lines get other texts after their colons."""
+    result = text.split("\n")
+    for route in listed_in(text):
+        if route.line in tails:
+            result[route.line - 1] = as_line(route.stops, tails[route.line])
+    return "\n".join(result)
+
+
+def parse(line: str, fewest: int = 2) -> tuple[list[str], float]:
     stops, tail = split(line)
-    if len(stops) < 2 or not all(stops):
+    if len(stops) < fewest or not all(stops):
         raise InputError(f"{quoted(line.strip())} is not a route. Write one as A -> B -> C: 2.")
     return stops, evaluate(tail.partition("#")[0].strip() or "1")
 
@@ -82,11 +126,17 @@ class Legs:
 
 
 @lru_cache(maxsize=2)
-def legs(text: str, departments: tuple[str, ...]) -> Legs:
+def legs(text: str, departments: tuple[str, ...], first: str = "", last: str = "") -> Legs:
+    """Every route begins at `first` and ends at `last`, if those are given."""
     index, result = Index(departments, "department"), Legs()
-    for number, line in lines(text):
+    # Between an entry and an exit, even a route of one stop has legs.
+    for number, line in lines(_with_single_stops(text) if first or last else text):
         try:
-            stops, frequency = parse(line)
+            stops, frequency = parse(line, fewest=1 if first or last else 2)
+            if first and index.find(stops[0]) != index.find(first):
+                stops.insert(0, first)
+            if last and index.find(stops[-1]) != index.find(last):
+                stops.append(last)
             own_legs = list(pairwise([index.find(stop) for stop in stops]))
             for leg in own_legs:
                 result.flows[leg] = result.flows.get(leg, 0) + frequency
@@ -99,12 +149,12 @@ def legs(text: str, departments: tuple[str, ...]) -> Legs:
 def replaced(text: str, changes: Mapping[str, str | None], departments: Iterable[str]) -> str:
     """Routes with departments renamed or, for None, passed by. A route left without a leg is a comment."""
     result, index = text.split("\n"), Index(departments, "department")
-    for number, line in lines(text):
+    for number, line in lines(_with_single_stops(text)):
         stops, tail = split(line)
         renamed = [changes.get(index.spelling(stop), stop) if stop in index else stop for stop in stops]
         if renamed != stops:
             kept = [name for name in renamed if name is not None]
-            result[number - 1] = join(kept, tail) if len(kept) > 1 else f"# {line}"
+            result[number - 1] = as_line(kept, tail) if len(kept) >= min(2, len(stops)) else f"# {line}"
     return "\n".join(result)
 
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from roomswap.basics.arithmetic import evaluate, ungrouped
 from roomswap.basics.cells import Cell
-from roomswap.basics.names import Index, counted, key, listed, quoted, rooms_in
+from roomswap.basics.names import Index, counted, listed, quoted, rooms_in
 from roomswap.basics.parts import checked_count
 from roomswap.draft import edits, sizing
-from roomswap.draft.draft import Draft
+from roomswap.draft.draft import ROOM_RULES, Draft
 from roomswap.errors import InputError
 
 Field = tuple[int, str]
@@ -22,7 +22,7 @@ def _amount(text: str, what: str) -> str:
 
 def _with_today(draft: Draft, department: int, text: str) -> Draft:
     """Two who would share a room swap."""
-    rooms, today, own = Index(draft.rooms, "room"), list(draft.today), draft.parts.of(department).tolist()
+    rooms, today, own = draft.room_index(), list(draft.today), draft.parts.of(department).tolist()
     wanted = list(map(rooms.find, rooms_in(text, rooms)))
     if len(wanted) != len(own):
         raise InputError(
@@ -38,21 +38,21 @@ def _with_today(draft: Draft, department: int, text: str) -> Draft:
     # Someone who has not moved from today is describing today, and stays with it.
     now, before = (draft.parts.holders(each, len(draft.rooms)) for each in (draft.layout, draft.today))
     is_at_home = (now == before).all()
-    return replace(draft, today=tuple(today), layout=tuple(today) if is_at_home else draft.layout)
+    return replace(
+        draft, today=tuple(today), layout=tuple(today) if is_at_home else draft.layout, has_today=True
+    )
 
 
 def set_departments(draft: Draft, texts: Mapping[Field, str]) -> Draft:
-    """Fields are "size", "rooms", "pin", "forbid" and "today"."""
-    about, rooms = list(draft.about_departments), Index(draft.rooms, "room")
+    """Fields are those of a Department, and "today"."""
+    about, rooms = list(draft.about_departments), draft.room_index()
     for (k, field), text in texts.items():
         if field == "size":
             about[k] = about[k]._replace(size=_amount(text, "A size"))
         elif field == "rooms":
             about[k] = about[k]._replace(rooms=checked_count(text))
-        elif field == "pin":
-            about[k] = about[k]._replace(pin=rooms_in(text, rooms))
-        elif field == "forbid":
-            about[k] = about[k]._replace(forbid=rooms_in(text, rooms))
+        elif field in ROOM_RULES:
+            about[k] = about[k].with_rooms(field, rooms_in(text, rooms))
     draft = sizing.recounted(draft, replace(draft, about_departments=tuple(about)))
     for (k, field), text in texts.items():
         if field == "today" and text.strip():
@@ -111,18 +111,14 @@ def _split_rule(rule: str, departments: Index) -> tuple[str, str]:
     return name, rest
 
 
-def add_rule(draft: Draft, field: str, rule: str) -> Draft:
-    """Add a "pin" or a room to "forbid", given as DEPARTMENT=ROOM."""
-    departments, rooms = Index(draft.departments, "department"), Index(draft.rooms, "room")
+def add_rule(draft: Draft, rule: str, field: str) -> Draft:
+    """Add rooms to one of ROOM_RULES, given as DEPARTMENT=ROOM."""
+    departments, about = Index(draft.departments, "department"), list(draft.about_departments)
     name, rest = _split_rule(rule, departments)
-    k, about = departments.find(name), list(draft.about_departments)
-    blocks = {key(block): tuple(cells) for block, cells in draft.blocks.items()}
-    named = blocks.get(key(rest)) or rooms_in(rest, rooms)
-    if field == "forbid":
-        about[k] = about[k]._replace(forbid=tuple(dict.fromkeys([*about[k].forbid, *named])))
-    else:
-        pins = tuple(dict.fromkeys([*about[k].pin, *named]))
-        about[k] = about[k]._replace(pin=pins)
-        if draft.counts[k] == 1 and len(pins) == 2:
-            raise InputError(f"these rules collide: {name} is pinned to both {listed(pins)}. Drop one.")
+    k = departments.find(name)
+    if not (named := rooms_in(rest, draft.room_index())):
+        raise InputError("write it as DEPARTMENT=ROOM.")
+    about[k] = about[k].with_rooms(field, [*getattr(about[k], field), *named])
+    if draft.counts[k] == 1 and len(about[k].pin) == 2:
+        raise InputError(f"these rules collide: {name} is pinned to both {listed(about[k].pin)}. Drop one.")
     return replace(draft, about_departments=tuple(about))

@@ -93,7 +93,7 @@ def on_a_fitting_grid(draft: Draft, room_area: str) -> Draft:
     bare = [about._replace(pin=(), forbid=()) for about in draft.about_departments]
     sized = with_room_area(replace(edits.by_hand(draft), about_departments=tuple(bare)), room_area)
     gridded = edits.with_grid(replace(sized, about_rooms=()), grid_for(len(sized.parts)), draft.metric)
-    return edits.as_today(gridded, gridded.parts.in_a_row())
+    return edits.as_today(gridded, gridded.parts.in_a_row(), is_made_up=True)
 
 
 def has_idle_areas(draft: Draft) -> bool:

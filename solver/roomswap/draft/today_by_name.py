@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from roomswap.basics.names import Index, counted, key, listed, quoted
+from roomswap.basics.names import Index, counted, key, listed, numbered, quoted
 from roomswap.basics.notes import Fix, Note, Notify, warning
 from roomswap.draft import edits, floor_plans, sizing
 from roomswap.draft.draft import Draft
@@ -24,6 +24,13 @@ def rooms_of_names(draft: Draft) -> dict[str, list[int]]:
 def is_today_assumed(draft: Draft) -> bool:
     """Whether nothing in the draft itself speaks for its layout of today."""
     return draft.today == draft.parts.in_a_row() and not rooms_of_names(draft)
+
+
+def _names_tell_today(draft: Draft, named: dict[str, list[int]]) -> bool:
+    """Departments 1 to n have the names of rooms 1 to n by chance, unless a plan of just them shows more."""
+    if set(draft.departments) != set(numbered(len(draft.departments))) or draft.blocks:
+        return 2 * len(named) > len(draft.departments)
+    return bool(draft.plan) and len(named) == len(draft.rooms) and draft.rooms != numbered(len(named))
 
 
 def _departments_blocks(draft: Draft) -> dict[str, int]:
@@ -112,7 +119,8 @@ def applied(before: Draft, after: Draft, notify: Notify, *, counts_only: bool = 
     is_settled = counts_only or (not has_new_blocks and _placements(before) & _placements(after))
     if is_settled or not (named := rooms_of_names(draft)):
         return draft
-    draft = edits.as_today(draft, edits.filled(draft, [named.get(name, []) for name in draft.departments]))
+    layout = edits.filled(draft, [named.get(name, []) for name in draft.departments])
+    draft = edits.as_today(draft, layout, is_made_up=not _names_tell_today(draft, named))
     if not _tell_of(draft, named, notify) and draft.today != after.today:
         place = "cells" if has_new_blocks else "room"
         notify(Note(f"today, each department is in the {place} of its name", _older_meaning(draft)))
@@ -122,4 +130,8 @@ def applied(before: Draft, after: Draft, notify: Notify, *, counts_only: bool = 
 def kept_in_a_row(before: Draft, after: Draft) -> Draft:
     """When their counts of rooms change, departments that merely took the rooms in order go on doing so."""
     is_in_a_row = before.layout == before.today and is_today_assumed(before)
-    return edits.as_today(after, after.parts.in_a_row()) if is_in_a_row else after
+    return (
+        edits.as_today(after, after.parts.in_a_row(), is_made_up=not after.has_today)
+        if is_in_a_row
+        else after
+    )

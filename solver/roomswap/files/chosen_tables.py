@@ -9,6 +9,7 @@ from roomswap.basics.input_kinds import (
     BY_FLAG,
     DISTANCE,
     FLOW,
+    KINDS,
     PLAN,
     ROUTES,
     START,
@@ -131,6 +132,8 @@ def _is_a_drawing(table: Table) -> bool:
 def _named(found: list[Found], kind: InputKind) -> list[Table]:
     """The tables that are named as this kind. Hidden ones count only if there is no other."""
     tables = [table for named, table in found if named is kind]
+    if kind.needs_its_flag:
+        tables = [table for _, table in found if vocabulary.announces(table.sheet, kind)]
     return [table for table in tables if not table.hidden] or tables
 
 
@@ -176,7 +179,17 @@ def in_whole_file(source: Source, place: str, inputs: Inputs, notify: Notify) ->
     # A flag may use one of the other sheets.
     flagged = {str(split_name(os.fspath(file))[0]) for file in inputs.tables.values()}
     if kinds and names and source.file not in flagged:
+        fixes = [
+            Fix.of(f"read {quoted(name)} as the {kind.noun}", kind.flag, f"{source.file}#{name}")
+            for kind in KINDS
+            for name in unused
+            if kind.needs_its_flag and vocabulary.announces(name, kind)
+        ]
         notify(
-            about(source.file, f"passed over the {'sheets' if len(names) > 1 else 'sheet'} {listed(names)}")
+            about(
+                source.file,
+                f"passed over the {'sheets' if len(names) > 1 else 'sheet'} {listed(names)}",
+                *fixes,
+            )
         )
     return {kind: ChosenTable(kind, source, place, inputs.settings) for kind in kinds}

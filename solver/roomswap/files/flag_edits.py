@@ -1,20 +1,36 @@
 """What the flags that name no file do to a draft: rules, the ends of a tour, ratings and distances."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 
 from roomswap.basics import ratings
-from roomswap.basics.input_kinds import START
+from roomswap.basics.input_kinds import ENTRY, EXIT, FORBID, MAX_MOVES, MOVE_COST, ONLY, PIN, START, ValueFlag
 from roomswap.basics.names import key
 from roomswap.basics.notes import Notify, warning
 from roomswap.draft import edits, rule_edits, sizing, today_by_name, walks
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError, at
-from roomswap.files.inputs import Inputs, each_of
+from roomswap.files.inputs import Inputs
 from roomswap.problem import model_of
+from roomswap.views import scene
+
+EDITS: dict[ValueFlag, Callable[[Draft, str], Draft]] = {
+    ENTRY: partial(edits.with_end_of_routes, field="entry"),
+    EXIT: partial(edits.with_end_of_routes, field="exit"),
+    PIN: partial(rule_edits.add_rule, field="pin"),
+    FORBID: partial(rule_edits.add_rule, field="forbid"),
+    ONLY: partial(rule_edits.add_rule, field="only"),
+    MAX_MOVES: rule_edits.set_cap,
+    MOVE_COST: rule_edits.set_price,
+}
+_OF_ROUTES = (ENTRY, EXIT)
 
 
 def _with_distances(draft: Draft, inputs: Inputs, notify: Notify, *, are_from_a_table: bool) -> Draft:
-    if inputs.metric and not draft.metric:
+    if inputs.metric and not draft.metric and scene.has_positions(draft):
+        notify(warning("--metric has no effect on the distances, only on the cost between centres."))
+    elif inputs.metric and not draft.metric:
         notify(warning("--metric has no effect, since the distances do not come from x and y."))
     elif inputs.metric:
         draft = edits.measured(replace(draft, metric=inputs.metric))
@@ -46,18 +62,17 @@ def _with_ends(draft: Draft, inputs: Inputs, notify: Notify) -> Draft:
         return walks.with_ends(draft, stops, first, last)
 
 
-def _with_rules(draft: Draft, inputs: Inputs) -> Draft:
-    for field, rules in (("pin", inputs.pin), ("forbid", inputs.forbid)):
-        for rule in each_of(rules):
-            with at(f"--{field} {rule}"):
-                draft = rule_edits.add_rule(draft, field, rule)
-    if inputs.max_moves is not None:
-        with at("--max-moves"):
-            draft = rule_edits.set_cap(draft, str(inputs.max_moves))
-    if inputs.move_cost is not None:
-        with at("--move-cost"):
-            draft = rule_edits.set_price(draft, str(inputs.move_cost))
+def _with_values(draft: Draft, inputs: Inputs, flags: Iterable[ValueFlag]) -> Draft:
+    for flag in flags:
+        for text in inputs.values.get(flag, ()):
+            with at(f"--{flag.flag} {text}" if flag.may_repeat else f"--{flag.flag}"):
+                draft = EDITS[flag](draft, text)
     return draft
+
+
+def with_entry_and_exit(draft: Draft, inputs: Inputs) -> Draft:
+    """They may be new departments, so they come before the tables that name those."""
+    return _with_values(draft, inputs, _OF_ROUTES)
 
 
 def _warn_of_idle_flags(draft: Draft, inputs: Inputs, notify: Notify) -> None:
@@ -79,6 +94,10 @@ def applied(draft: Draft, inputs: Inputs, notify: Notify, *, has_distance_table:
     if (scale := inputs.ratings) is not None:
         with at("--ratings"):
             draft = edits.with_ratings(draft, scale if isinstance(scale, str) else ratings.in_words(scale))
-    draft = _with_rules(_with_ends(draft, inputs, notify), inputs)
+    draft = _with_values(
+        _with_ends(draft, inputs, notify), inputs, [flag for flag in EDITS if flag not in _OF_ROUTES]
+    )
+    if inputs.in_order:
+        draft = replace(draft, has_today=True)
     _warn_of_idle_flags(draft, inputs, notify)
     return draft

@@ -13,8 +13,10 @@ from roomswap.basics.input_kinds import (
     READING_ORDER,
     ROUTES,
     TRIP_COST,
+    VALUE_FLAGS,
     Half,
     InputKind,
+    ValueFlag,
 )
 from roomswap.basics.names import listed
 from roomswap.draft import geometry
@@ -45,10 +47,11 @@ class InputFile(NamedTuple):
 
 @dataclass(frozen=True)
 class Inputs:
-    """`tables` has the file for each kind of input. The other fields have the names of their flags."""
+    """`tables` and `values` go by the table of inputs. The other fields have the names of their flags."""
 
     file: File | None = None
     tables: Mapping[InputKind, File] = field(default_factory=dict)
+    values: Mapping[ValueFlag, list[str]] = field(default_factory=dict)
     sample: str | None = None
     ratings: str | Mapping[str, float] | None = None
     tour: bool = False
@@ -60,10 +63,6 @@ class Inputs:
     fill_gaps: bool = False
     room_area: float | str | None = None
     in_order: bool = False
-    pin: Sequence[str] = ()
-    forbid: Sequence[str] = ()
-    max_moves: int | str | None = None
-    move_cost: float | str | None = None
     encoding: str | None = None
     decimal: str | None = None
     names: str | None = None
@@ -76,7 +75,12 @@ class Inputs:
     def of(cls, file: File | None = None, **keywords: Any) -> "Inputs":
         """From the keywords of `load`, where each kind of input has its own."""
         tables = {kind: given for kind in KINDS if (given := keywords.pop(kind.keyword, None))}
-        return cls(file, tables, **keywords)
+        values = {
+            flag: each_of(given) if flag.may_repeat else [str(given)]
+            for flag in VALUE_FLAGS
+            if (given := keywords.pop(flag.keyword, None)) is not None
+        }
+        return cls(file, tables, values, **keywords)
 
     def __post_init__(self) -> None:
         for name, value in (("metric", self.metric), ("decimal", self.decimal), ("names", self.names)):

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from roomswap.basics.input_kinds import DISTANCE, FLOW, PLAN, READING_ORDER, ROOMS, START, Half
+from roomswap.basics.input_kinds import DISTANCE, FLOW, PLAN, READING_ORDER, ROOMS, START, VOLUMES, Half
 from roomswap.basics.limits import check_room_count
 from roomswap.basics.names import Index, key, listed, numbered, quoted
 from roomswap.basics.notes import CONFIRM, Note, Notify, TableError, about, warning
 from roomswap.draft import edits, floor_plans, geometry, rule_edits, sizing, today_by_name, walks
 from roomswap.draft.draft import NOBODY, Draft
 from roomswap.errors import InputError, at
-from roomswap.files import advice, readers
+from roomswap.files import advice, flag_edits, readers
 from roomswap.files.chosen_tables import Choices, ChosenTable, readings_of
 from roomswap.files.inputs import Inputs
 from roomswap.formats import qaplib, tsplib
@@ -127,6 +127,17 @@ def _with_room_area(draft: Draft, inputs: Inputs) -> Draft:
     return sized
 
 
+def _with_entry_and_exit(draft: Draft, inputs: Inputs, notify: Notify) -> Draft:
+    longer = flag_edits.with_entry_and_exit(draft, inputs)
+    if longer is draft:
+        return draft
+    with at("with the entry and the exit"):
+        check_room_count(len(longer.departments), len(draft.rooms), len(longer.parts))
+    if len(longer.legs.walks) > len(draft.legs.walks):
+        notify(Note("with an entry or an exit, the routes of one stop count too"))
+    return longer
+
+
 def _in_reading_order(whole: Draft | None, choices: Choices, inputs: Inputs, notify: Notify) -> Draft:
     draft = before = whole or readers.EMPTY
     if inputs.room_area is not None and (inputs.grid or choices.keys() & Half.ROOMS.kinds):
@@ -141,6 +152,8 @@ def _in_reading_order(whole: Draft | None, choices: Choices, inputs: Inputs, not
     for kind in READING_ORDER:
         if kind is FLOW and inputs.tour:
             draft = walks.touring(draft)
+        if kind is VOLUMES:
+            draft = _with_entry_and_exit(draft, inputs, notify)
         if kind is START:
             # The stops of a tour are no departments, and have no rooms of their own.
             counts_only = START in choices or inputs.tour or inputs.in_order

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from roomswap.basics import decoding, disk
-from roomswap.basics.input_kinds import DISTANCE
+from roomswap.basics.input_kinds import DISTANCE, ENTRY, EXIT
 from roomswap.basics.names import printable
 from roomswap.basics.notes import Level, Note, Notify
 from roomswap.draft.draft import Draft
@@ -84,7 +84,13 @@ class OpenFiles:
     def _built(self, choices: "Choices", notes: list[Note]) -> Draft:
         inputs, draft = self.inputs, self.whole
         changes_it = choices or inputs.tour or inputs.grid or inputs.room_area is not None
-        if draft is None or changes_it or inputs.column or inputs.skip:
+        if (
+            draft is None
+            or changes_it
+            or inputs.column
+            or inputs.skip
+            or inputs.values.keys() & {ENTRY, EXIT}
+        ):
             from roomswap.files import advice, chosen_tables, into_draft
 
             if draft is None:
@@ -131,6 +137,8 @@ def load(
         **inputs: Any of these. Beside `file` or `sample`, each replaces that part of it.
             sample: The name of a problem that comes with roomswap.
             flow, routes: Files that say who goes where. The two add up.
+            volumes: A file of each route's volume, by its name or in order.
+            entry, exit: The departments at which every route begins and ends.
             ratings: What the flows' closeness letters are worth, such as "A=8,X=-8".
             trip_cost: A file of the cost of one trip over one unit of distance. It multiplies the flows.
             tour: True to visit every room once and come back.
@@ -143,7 +151,9 @@ def load(
             in_order: True if today the departments take the rooms in order, whatever those are called.
             departments: A file of departments' sizes, counts of rooms, pins and forbidden rooms.
             room_area: The area of each room. A department takes as many as its size needs.
-            pin, forbid: Lists of rules, each written "DEPARTMENT=ROOM".
+            placement: A file of what each department costs in each room.
+            pin, forbid, only: Lists of rules, each written "DEPARTMENT=ROOM". Several rooms have commas
+                between, and a floor's name stands for its rooms.
             max_moves, move_cost: A cap on moves, and the price of each.
             encoding, decimal, names: Settle a table that can be read two ways.
             column: A list of columns' roles, each written "KIND=HEADING".

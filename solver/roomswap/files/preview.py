@@ -4,7 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from roomswap.basics.addresses import Location
-from roomswap.basics.input_kinds import BY_FLAG, DISTANCE, FLOW, KINDS, READING_ORDER, InputKind
+from roomswap.basics.input_kinds import (
+    BY_FLAG,
+    DISTANCE,
+    FLOW,
+    KINDS,
+    READING_ORDER,
+    REPEATED_ROLES,
+    InputKind,
+)
 from roomswap.basics.notes import Fix, Note, Notify, TableError
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
@@ -161,7 +169,7 @@ def _with_role(roles: dict[int, str], places: list[int], role: str | None) -> di
     kept = {k: other for k, other in roles.items() if k not in places}
     if role is None:
         return kept
-    if role in (DATA, OUT, NUMBERS, "stop", "forbid"):
+    if role in (DATA, OUT, NUMBERS, *REPEATED_ROLES):
         return kept | dict.fromkeys(places, role)
     return {k: other for k, other in kept.items() if other != role} | {places[0]: role}
 

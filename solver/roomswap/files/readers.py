@@ -12,23 +12,25 @@ from roomswap.basics.input_kinds import (
     DEPARTMENTS,
     DISTANCE,
     FLOW,
+    PLACEMENT,
     PLAN,
     ROOMS,
     ROUTES,
     START,
     TRIP_COST,
+    VOLUMES,
     InputKind,
 )
 from roomswap.basics.names import Index, counted, listed, lookalikes, numbered, quoted
 from roomswap.basics.notes import TableError
 from roomswap.basics.parts import layout_from
 from roomswap.draft import edits, floor_plans, geometry, routes, rule_edits, today_by_name
-from roomswap.draft.draft import NOBODY, Draft, Room
+from roomswap.draft.draft import NOBODY, Draft, Nouns, Room
 from roomswap.errors import InputError
 from roomswap.formats import plan_sheets, route_text
-from roomswap.tables import charts, checks
+from roomswap.tables import charts, checks, placement, vocabulary
 from roomswap.tables.lists import departments as department_lists
-from roomswap.tables.lists import layouts
+from roomswap.tables.lists import layouts, volumes
 from roomswap.tables.lists import rooms as room_lists
 from roomswap.tables.lists import routes as route_lists
 from roomswap.tables.reading import Reading
@@ -40,8 +42,8 @@ EMPTY = replace(Draft.blank(1, 1), departments=(NOBODY,), rooms=(NOBODY,))
 
 def _known(draft: Draft) -> tuple[Index, Index]:
     """The departments and the rooms that there are so far."""
-    departments, rooms = (() if NOBODY in own else own for own in (draft.departments, draft.rooms))
-    return Index(departments, "department"), Index(rooms, "room")
+    departments = Index(() if NOBODY in draft.departments else draft.departments, "department")
+    return departments, Index((), "room") if NOBODY in draft.rooms else draft.room_index()
 
 
 def _by_position(names: tuple[str, ...], count: int) -> tuple[str, ...]:
@@ -81,12 +83,29 @@ def _routes(draft: Draft, reading: Reading) -> Draft:
     if reading.table.is_lines:
         text = route_text.read(reading)
     else:
-        text = "".join(f"{routes.as_line(*route)}\n" for route in route_lists.read(reading))
-    visits = [routes.split(line).stops for _, line in routes.lines(text)]
+        text = "".join(
+            routes.as_line(stops, routes.volume_text(volume, batch, name)) + "\n"
+            for stops, volume, batch, name in route_lists.read(reading)
+        )
+    visits = [route.stops for route in routes.listed_in(text) if len(route.stops) > 1]
     stops = checks.names_along(reading, visits)
     reading.headline = f"{counted(len(visits), 'route')} through {counted(len(stops), 'department')}"
     has_flows = bool(draft.flow.values().any())
     return replace(_with_departments(replace(draft, routes=""), stops, reading, keep=has_flows), routes=text)
+
+
+def _volumes(draft: Draft, reading: Reading) -> Draft:
+    found = routes.listed_in(draft.routes)
+    if not found and draft is not EMPTY:
+        raise reading.error("there are no routes for these volumes. Give the routes too.")
+    is_needed = [len(route.stops) > 1 or bool(draft.entry or draft.exit) for route in found]
+    given = volumes.read(reading, [route.name for route in found], is_needed)
+    reading.headline = f"the volumes of {counted(len(given if found else reading.rows), 'route')}"
+    tails = {
+        found[k].line: routes.volume_text(amount, batch or found[k].batch, found[k].name)
+        for k, (amount, batch) in given.items()
+    }
+    return replace(draft, routes=routes.with_tails(draft.routes, tails))
 
 
 def _trip_costs(draft: Draft, reading: Reading) -> Draft:
@@ -181,6 +200,15 @@ def _departments(draft: Draft, reading: Reading) -> Draft:
     return today_by_name.kept_in_a_row(draft, rule_edits.set_departments(draft, texts))
 
 
+def _placement(draft: Draft, reading: Reading) -> Draft:
+    departments, rooms = _known(draft)
+    cells = placement.read(reading, departments, rooms)
+    reading.headline = (
+        f"the costs of {counted(len(departments.names), 'department')} in {counted(len(rooms.names), 'room')}"
+    )
+    return draft if NOBODY in draft.departments + draft.rooms else replace(draft, placement=cells)
+
+
 def _start(draft: Draft, reading: Reading) -> Draft:
     departments, rooms = _known(draft)
     columns = layouts.find(reading, departments, rooms)
@@ -197,13 +225,25 @@ def _start(draft: Draft, reading: Reading) -> Draft:
 READERS: dict[InputKind, Callable[[Draft, Reading], Draft]] = {
     FLOW: _flows,
     ROUTES: _routes,
+    VOLUMES: _volumes,
     TRIP_COST: _trip_costs,
     DISTANCE: _distances,
     PLAN: _plan,
     ROOMS: _rooms,
     DEPARTMENTS: _departments,
+    PLACEMENT: _placement,
     START: _start,
 }
+
+
+def _with_nouns(draft: Draft, reading: Reading) -> Draft:
+    """Headings such as Team and Desks say what the report should call departments and rooms."""
+    department, room = draft.nouns
+    if any(vocabulary.fit(reading.heading(k), "team") for k in reading.columns_of("department")):
+        department = "team"
+    if any(vocabulary.fit(reading.heading(k), "desk") for k in reading.columns_of("room", "rooms")):
+        room = "desk"
+    return draft if (department, room) == draft.nouns else replace(draft, nouns=Nouns(department, room))
 
 
 def read(draft: Draft, reading: Reading) -> Draft:
@@ -215,4 +255,4 @@ def read(draft: Draft, reading: Reading) -> Draft:
     except InputError as error:
         raise reading.error(str(error)) from None
     checks.of_whole_reading(reading)
-    return draft
+    return _with_nouns(draft, reading)

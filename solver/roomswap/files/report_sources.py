@@ -4,11 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from roomswap.basics.input_kinds import BY_FLAG, START
+from roomswap.basics.input_kinds import BY_FLAG
 from roomswap.basics.names import capitalized
 from roomswap.basics.notes import Note
-from roomswap.draft import today_by_name
-from roomswap.draft.draft import Draft
 from roomswap.formats.sheets.source import split_name
 from roomswap.views.summary import Answer, Source
 
@@ -42,12 +40,6 @@ def _for_a_reader(warning: Note, read: Read) -> str:
     return f"{warning.where._replace(file=name)}: {warning.text}"
 
 
-def _is_today_assumed(draft: Draft, read: Read) -> bool:
-    """Samples, and problems that were typed or saved, show their layout of today to whoever made them."""
-    is_own = any(flag == START.flag or name.lower().endswith(".toml") for flag, name in read)
-    return bool(read) and not is_own and today_by_name.is_today_assumed(draft)
-
-
 def added_to(answer: Answer, read: Read, notes: Sequence[Note], *, is_edited: bool) -> Answer:
     lines = [note for note in notes if not note.is_warning]
     sources = [_source(flag, name, lines, read) for flag, name in dict.fromkeys(read)]
@@ -55,5 +47,4 @@ def added_to(answer: Answer, read: Read, notes: Sequence[Note], *, is_edited: bo
         answer,
         sources=[*sources, _EDITS] if is_edited and read else sources,
         warnings=[_for_a_reader(note, read) for note in notes if note.is_warning],
-        is_today_assumed=_is_today_assumed(answer.draft, read),
     )

@@ -59,12 +59,13 @@ class Outcome:
     budget: Mapping[int, Result] | None = None
     trail: Trail | None = None
     notify: Notify = lambda _: None
+    metric: str | None = None
 
-    def _answer(self, draft: Draft) -> "Answer":
+    def answer(self, draft: Draft | None = None) -> "Answer":
         from roomswap.files import report_sources
         from roomswap.views.summary import Answer
 
-        answer = Answer(draft, self.problem, self.result, self.budget or {})
+        answer = Answer(draft or self.draft, self.problem, self.result, self.budget, metric=self.metric)
         return report_sources.added_to(answer, self.read, self.notes, is_edited=self.is_edited)
 
     @cached_property
@@ -77,7 +78,7 @@ class Outcome:
         from roomswap.views.working.document import Working
 
         best = self.result.assignment if self.result.status == "optimal" else None
-        return Working(self._answer(self.draft), self._steps, gains_only, best)
+        return Working(self.answer(), self._steps, gains_only, best)
 
     def write(self, path: Path, preface: str = "") -> bytes:
         """Returns what was written. A `preface` comes before any text."""
@@ -87,7 +88,7 @@ class Outcome:
         found, writer = catalog.for_writing(path)
         draft = trails.into_draft(self.draft, self._steps) if found is catalog.OWN else self.draft
         with at(path):
-            content = writer(self._answer(draft))
+            content = writer(self.answer(draft))
         if isinstance(content, str):
             content = overwriting.with_comments_kept(path, self.read, preface + content).encode(
                 errors="replace"

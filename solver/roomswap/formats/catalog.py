@@ -52,10 +52,6 @@ def _of_layout(write: Callable[[Problem, Array], str]) -> Writer:
     return lambda answer: write(answer.problem, answer.result.assignment)
 
 
-def _of_result(write: Callable[..., str]) -> Writer:
-    return lambda answer: write(answer.problem, answer.result, answer.budget or None)
-
-
 def _of_problem(write: Callable[[Problem], str]) -> Writer:
     return lambda answer: write(answer.problem)
 
@@ -117,12 +113,8 @@ FORMATS = (
         "The distances, as a table",
         write=_of_problem(_late("spreadsheets", "distance_csv")),
     ),
-    Format(
-        ".txt", Holds.LAYOUT, "The answer as plain text", "-answer", _of_result(_late("reports", "as_text"))
-    ),
-    Format(
-        ".json", Holds.LAYOUT, "The answer for a program", "-answer", _of_result(_late("reports", "as_json"))
-    ),
+    Format(".txt", Holds.LAYOUT, "The answer as plain text", "-answer", _late("reports", "as_text")),
+    Format(".json", Holds.LAYOUT, "The answer for a program", "-answer", _late("reports", "as_json")),
     OWN,
     QAPLIB,
     Format(

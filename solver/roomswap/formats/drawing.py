@@ -11,11 +11,12 @@ from roomswap.basics.names import printable
 from roomswap.formats import lettering
 from roomswap.formats.lettering import LINE_HEIGHT, Lettered
 from roomswap.problem import model_of
-from roomswap.views import blocks, boxes, scene
+from roomswap.views import blocks, boxes, colours, figures, scene
 from roomswap.views.blocks import Block, Blocks
 from roomswap.views.summary import Answer
 
-STYLE = """
+STYLE = (
+    """
 svg text { font-family: Arial, Helvetica, sans-serif; fill: #1c2230; }
 svg .name { text-anchor: middle; }
 svg .room { fill: #596070; }
@@ -23,14 +24,16 @@ svg .floor, svg .title { font-weight: bold; }
 svg .wall { fill: #dfe1e6; }
 svg .outline { fill: none; stroke: #4a5160; stroke-width: 1.5; stroke-linecap: square; }
 svg .stays, svg .empty { fill: #fff; }
-svg .moves { fill: #ffe2a3; }
 svg .changes { fill: #9a5b00; }
 svg .backing { fill: #fff; fill-opacity: 0.88; }
 svg line { fill: none; stroke: #1f6fb4; stroke-opacity: 0.45; stroke-linecap: round; }
+svg .end { text-anchor: end; }
+svg .rule { stroke: #c9ccd3; }
+svg .curve { fill: none; stroke: #1f6fb4; stroke-width: 2; }
+svg .dot { fill: #1f6fb4; }
 """
-_PALE = "#bcd9f2 #f9d3a8 #c3e5bd #f5c0c0 #dac9ec #e3d0bf #f8cfe8 #ececaa #b7e6e6 #d5d8de"
-_DEEPER = "#94c0e8 #f2b97a #9fd298 #ec9f9f #bfa6dc #cdb299 #efabd3 #d6d67c #8cd2d2 #b4b9c4"
-_COLOURS = f"{_PALE} {_DEEPER}".split()
+    + f"svg .moves {{ fill: {colours.MOVER.tint}; }}\n"
+)
 _NAME_SIZE, _ROOM_SIZE, _FLOOR_TITLE, _EDGE = 13, 9, 26, 4
 _NARROWEST_BOX, _WIDEST_BOX, _BOX_HEIGHT = 64, 170, 62
 _BLOCKS_WIDTH = _TOUR_WIDTH = 560
@@ -68,7 +71,10 @@ class BoxDrawing:
         self._answer, self._problem, self._scene, self._boxes = answer, answer.problem, view, boxes.of(view)
         self._model = model_of(answer.problem)
         holders = self._model.parts.holders(answer.result.assignment, self._model.room_count)
-        self._changes_hands = holders != self._model.bounds.holders_today
+        self._changes_hands = (holders != self._model.bounds.holders_today) & figures.counts_moves(
+            answer.problem
+        )
+        self._labels = answer.moving.where.labels
         # Where most rooms change hands, marking them would say nothing.
         self._has_dots = bool(self._model.split) and 0 < self._changes_hands.mean() < 0.5
         self._beside_room = 13 if self._has_dots else 5
@@ -85,7 +91,7 @@ class BoxDrawing:
         names, counts = self._problem.departments, self._problem.room_counts
         words = [max(map(lettering.width_of, name.split())) * _NAME_SIZE + 8 for name in names]
         wanted = max(width / int(count**0.5) for width, count in zip(words, counts, strict=True))
-        rooms = max(map(lettering.width_of, self._problem.rooms)) * _ROOM_SIZE + self._beside_room + 1
+        rooms = max(map(lettering.width_of, self._labels)) * _ROOM_SIZE + self._beside_room + 1
         if self._model.split:
             side = max(
                 _SMALLEST_CELL,
@@ -99,14 +105,17 @@ class BoxDrawing:
         return _EDGE + x * self._box[0], _EDGE + level * self._floor_height + self._title + y * self._box[1]
 
     def legend(self) -> str:
+        who, room = self._answer.draft.nouns
         if self._answer.is_tour:
             words = "The numbers give the order of the visits."
         elif self._model.split:
-            words = "Each colour is a department." + (
-                " Dots mark the rooms that change hands." if self._has_dots else ""
+            dots = f"Dots mark the {room}s that change hands." if self._has_dots else ""
+            words = " ".join(
+                filter(None, [f"Each colour is a {who}.", dots, self._answer.moving.where.note()])
             )
         else:
-            words = "Shaded departments move. Lines are the heaviest flows."
+            shading = f"Shaded {who}s move. " if self._changes_hands.any() else ""
+            words = f"{shading}Lines are the heaviest flows."
         if self._scene.links:
             words += " ↕ is a lift or stairs."
         if self._scene.estimated:
@@ -135,7 +144,7 @@ class BoxDrawing:
 
     def _fill(self, room: int, holder: int) -> str:
         (x, y), (width, height), is_empty = self._corners[room], self._box, holder == self._model.parts.nobody
-        colour = _COLOURS[holder % len(_COLOURS)] if self._model.split and not is_empty else ""
+        colour = colours.of_department(holder).tint if self._model.split and not is_empty else ""
         moves = self._changes_hands[room] and not self._answer.is_tour
         return _shape(
             "rect",
@@ -169,25 +178,23 @@ class BoxDrawing:
                 )
                 yield _shape("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=1 + 4 * share)
 
-    def _room(self, room: int) -> Iterator[str]:
+    def _room(self, room: int) -> str:
         (x, y), (width, _) = self._corners[room], self._box
         lines, size = lettering.fitted(
-            self._problem.rooms[room],
+            self._labels[room],
             width - self._beside_room,
             _ROOM_SIZE * LINE_HEIGHT,
             _ROOM_SIZE,
         )
-        yield text(x + 3, y + size + 1, " ".join(lines), "room", size)
-        if self._has_dots and self._changes_hands[room]:
-            yield _shape("circle", "changes", cx=x + width - 6, cy=y + 7, r=2.5)
+        return text(x + 3, y + size + 1, " ".join(lines), "room", size)
 
-    def _name(self, block: Block) -> Iterator[str]:
+    def _name(self, block: Block, *, with_rooms: bool) -> Iterator[str]:
         if block.holder == self._model.parts.nobody:
             return
         left, top = self._corners[block.first]
         right, bottom = np.add(self._corners[block.last], self._box)
-        name, top = self._problem.departments[block.holder], top + _ROOM_SIZE + 2
-        size = _NAME_SIZE + 2 if len(block.rooms) > 3 else _NAME_SIZE
+        name, top = self._problem.departments[block.holder], top + 2 + (_ROOM_SIZE if with_rooms else 0)
+        size = _NAME_SIZE + (0 if len(block.rooms) < 4 else 2 if with_rooms else 5)
         lettered = lettering.fitted(name, right - left - 6, bottom - top - 2, size)
         middle, row = (top + bottom - 2) / 2, self._box[1]
         # Between two rows it would hide the names of the lower one's rooms.
@@ -195,20 +202,25 @@ class BoxDrawing:
             round((bottom - top) / row) % 2 == 0
             and lettered.height < row - _ROOM_SIZE
             and len(block.rooms) > 1
+            and with_rooms
         ):
             middle -= row / 2
         yield from _label(name, lettered, (left + right) / 2, middle)
 
-    def of(self, layout: Array) -> Iterator[str]:
+    def of(self, layout: Array, *, with_names: bool = True, with_rooms: bool = True) -> Iterator[str]:
+        """Whether the departments have their names, and whether the rooms have theirs."""
         found = Blocks(self._boxes, self._scene.levels, self._problem, layout)
         yield from self._building()
         yield from (self._fill(room, holder) for room, holder in enumerate(found.holders))
         yield self._outline(found)
         yield from self._flows(layout)
-        for room in range(len(self._corners)):
-            yield from self._room(room)
-        for block in found.all:
-            yield from self._name(block)
+        for room, (x, y) in enumerate(self._corners):
+            if with_rooms:
+                yield self._room(room)
+            if self._has_dots and self._changes_hands[room]:
+                yield _shape("circle", "changes", cx=x + self._box[0] - 6, cy=y + 7, r=2.5)
+        for block in found.all if with_names else ():
+            yield from self._name(block, with_rooms=with_rooms)
 
 
 class TourDrawing:

@@ -2,16 +2,18 @@
 
 import json
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import counted, in_ranges, printable
+from roomswap.basics.names import capitalized, counted, printable
 from roomswap.descent import replayed
+from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
-from roomswap.views import figures, moves, sentences
+from roomswap.views import figures, moves, report_tables, sentences, summary
+from roomswap.views.summary import Answer
 from roomswap.views.text_tables import aligned
 
 
@@ -35,7 +37,8 @@ def _steps(problem: Problem, result: Result) -> Iterator[dict[str, Any]]:
         yield step
 
 
-def as_json(problem: Problem, result: Result, budget: Mapping[int, Result] | None = None) -> str:
+def as_json(answer: Answer) -> str:
+    problem, result, today = answer.problem, answer.result, answer.problem.cost(answer.problem.today)
     rooms, held = problem.rooms, problem.rooms_of(result.assignment)
     travel, moving = figures.travel_and_moving(problem, result.assignment)
     document: dict[str, Any] = {
@@ -48,62 +51,90 @@ def as_json(problem: Problem, result: Result, budget: Mapping[int, Result] | Non
         "iterations": result.iterations,
         "seconds": result.seconds,
         "seed": result.seed,
-        "today_cost": problem.cost(problem.today),
+        "today_cost": today,
         "travel_cost": travel,
         "moving_cost": moving,
         "moves": _moves(problem, result),
         "rooms": held,
         "spread_cost": model_of(problem).spread_cost(result.assignment),
+        "centre_cost": answer.centre_costs[1],
+        "today_centre_cost": answer.centre_costs[0],
     }
-    if budget is not None:
+    if answer.budget is not None:
         document["savings"] = [
-            {"max_moves": cap, "cost": cost, "saved": saved, "moves": _moves(problem, budget[cap])}
-            for cap, cost, saved, _ in figures.by_cap(problem, budget)
+            {
+                "max_moves": cap,
+                "cost": best.cost,
+                "saved": figures.saving(today, best.cost),
+                "moves": _moves(problem, best),
+            }
+            for cap, best in answer.budget.items()
         ]
     if visits := figures.visits(problem, result.assignment):
         document["tour"] = [rooms[room] for room in visits]
     return json.dumps(document) + "\n"
 
 
-def _changes(problem: Problem, layout: Array) -> list[str]:
-    """The order of a tour's visits, or else who moves."""
-    if order := printable(sentences.tour(problem, layout, "->")):
-        lines = textwrap.wrap(order, 100, break_on_hyphens=False, break_long_words=False)
-        return ["Order of visits:", *lines, ""]
-    rows = [[str(stage), *others] for stage, *others in moves.in_order(problem, layout)]
-    return [*aligned([moves.HEADINGS, *rows], len(moves.HEADINGS)), ""] if rows else []
+def _tour(answer: Answer) -> list[str]:
+    order = printable(sentences.tour(answer.problem, answer.result.assignment, "->"))
+    return [
+        "Order of visits:",
+        *textwrap.wrap(order, 100, break_on_hyphens=False, break_long_words=False),
+        "",
+    ]
 
 
-def _cost_line(problem: Problem, layout: Array, cost: float) -> str:
-    today = problem.cost(problem.today)
-    saved = figures.percent_saved(today, cost)
-    now, before = sentences.cost(problem, layout), readable(today)
-    if not saved:
-        return f"Cost {now}; it was {before} before."
-    return f"Cost {now}, {abs(saved):.1f} % {'less' if saved > 0 else 'more'} than {before} before."
+def _layout(answer: Answer) -> list[str]:
+    model, where = model_of(answer.problem), answer.moving.where
+    who, room = map(capitalized, answer.draft.nouns)
+    held = zip(answer.problem.departments, model.parts.held(answer.result.assignment), strict=True)
+    rows = [[name, where.ranges(own)] for name, own in held]
+    return [*aligned([[who, f"{room}s" if model.split else room], *rows], 2), ""]
 
 
-def in_brief(problem: Problem, layout: Array) -> str:
+def _main_table(answer: Answer) -> list[str]:
+    """The order of a tour's visits, or who moves, or with no layout of today who is where."""
+    if answer.is_tour:
+        return _tour(answer)
+    _, headings, rows, _, findings = report_tables.main(answer)
+    notes = list(filter(None, [answer.moving.where.note(), *findings]))
+    table = aligned([headings, *([str(cell) for cell in row] for row in rows)], len(headings))
+    return [*table, "", *map(printable, notes), *([""] if notes else [])] if rows else []
+
+
+def _cost_lines(answer: Answer) -> list[str]:
+    problem, (before, after) = answer.problem, answer.own_costs
+    line = f"Cost {sentences.cost(problem, answer.result.assignment)}"
+    if problem.has_today and (saved := figures.percent_saved(before, after)):
+        line += f", {abs(saved):.1f} % {'less' if saved > 0 else 'more'} than {readable(before)} before"
+    elif problem.has_today:
+        line += f"; it was {readable(before)} before"
+    return [*map(printable, summary.other_costs(answer)), f"{line}."]
+
+
+def in_brief(draft: Draft, problem: Problem, layout: Array) -> str:
     """A layout's moves and its cost."""
-    return "\n".join([*_changes(problem, layout), _cost_line(problem, layout, problem.cost(layout))])
+    cost = problem.cost(layout)
+    answer = Answer(draft, problem, Result(cost, layout, "best found", layout, cost))
+    return "\n".join([*_main_table(answer), *_cost_lines(answer)])
 
 
-def as_text(problem: Problem, result: Result, budget: Mapping[int, Result] | None = None) -> str:
-    lines = []
+def as_text(answer: Answer) -> str:
+    problem, result, lines = answer.problem, answer.result, []
     if result.steps:
         rows = [
             [str(k), sentences.swap(problem, places, *step[:2]), readable(step.gain), readable(step.cost)]
             for k, (step, places) in enumerate(replayed(problem, result), 1)
         ]
         lines += [*aligned([["Step", "", "Saves", "Cost"], *rows], 2), ""]
-    if not figures.visits(problem, result.assignment):
-        held = [[name, in_ranges(own)] for name, own in problem.rooms_of(result.assignment).items()]
-        lines += [*aligned([["Department", "Rooms" if model_of(problem).split else "Room"], *held], 2), ""]
-    lines += _changes(problem, result.assignment)
-    if budget:
-        rows = [[readable(value) for value in row] for row in figures.by_cap(problem, budget)]
+    # Where there are no moves to list, the main table is the layout already.
+    if not answer.is_tour and (figures.counts_moves(problem) or answer.moving.where.note()):
+        lines += _layout(answer)
+    lines += _main_table(answer)
+    if answer.budget:
+        rows = [[readable(value) for value in row] for row in figures.by_cap(problem, answer.budget)]
         lines += [*aligned([figures.CAP_HEADINGS, *rows], 0), ""]
-    lines.append(_cost_line(problem, result.assignment, result.cost))
+    lines += _cost_lines(answer)
     effort = f", after {counted(result.iterations, 'swap')}" if result.iterations else ""
     lines.append(f"Status: {result.status}{effort}.")
     if result.lower_bound is not None and result.status != "optimal":

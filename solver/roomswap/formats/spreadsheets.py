@@ -70,6 +70,11 @@ def matrix_rows(problem: Problem, kind: InputKind) -> Rows:
     return with_names(CORNER if _reads_back(names, values, kind) else charts.AS_WRITTEN, names, values)
 
 
+def placement_rows(departments: Sequence[str], rooms: Sequence[str], costs: Array) -> Rows:
+    yield ["Department", *rooms]
+    yield from ([name, *row.tolist()] for name, row in zip(departments, costs, strict=True))
+
+
 def layout_rows(problem: Problem, layout: Array) -> Rows:
     held = problem.rooms_of(layout).items()
     return [("department", "room"), *((name, room) for name, rooms in held for room in rooms)]

@@ -1,7 +1,7 @@
 """A picture of today's layout beside the answer, over the list of moves."""
 
 from roomswap.formats import drawing, lettering
-from roomswap.views import summary
+from roomswap.views import figures, report_tables, summary
 from roomswap.views.summary import Answer
 
 _MARGIN, _NARROWEST_HALF = 30, 330
@@ -26,11 +26,12 @@ class _Page:
 def drawn(answer: Answer) -> str:
     picture = drawing.drawing_of(answer)
     half = max(picture.width, _NARROWEST_HALF) + _MARGIN
-    page = _Page(2 * half + _MARGIN)
+    sides = summary.sides(answer)
+    page = _Page(max(len(sides) * half, 2 * _NARROWEST_HALF) + _MARGIN)
     page.write(summary.headline(answer), _HEADLINE)
-    for words in (*summary.cautions(answer), picture.legend()):
+    for words in (*summary.cautions(answer), *summary.other_costs(answer), picture.legend()):
         page.write(words)
-    for k, (title, layout) in enumerate(summary.sides(answer)):
+    for k, (title, layout) in enumerate(sides):
         page.elements += [
             drawing.text(_MARGIN + k * half, page.bottom + 36, title, "title", _TITLE),
             f'<g transform="translate({_MARGIN + k * half:.0f} {page.bottom + 46:.0f})">',
@@ -38,12 +39,23 @@ def drawn(answer: Answer) -> str:
             "</g>",
         ]
     page.bottom += 50 + picture.height
-    if not answer.is_tour:
-        changes = summary.changes(answer)
-        page.write(changes.title, _TITLE)
-        page.write(changes.note)
-        for stage, department, old_room, new_room in changes.rows:
-            page.write(f"Stage {stage} · {department}: from {old_room} to {new_room}")
+    if not answer.is_tour and figures.counts_moves(answer.problem):
+        table = report_tables.main(answer)
+        page.write(table.title, _TITLE)
+        page.write(table.note)
+        for stage, department, old, new, *others in table.rows:
+            line = (
+                f"Stage {stage} · {department}: from {old} to {new}"
+                if stage
+                else f"{department} stays: {old}"
+            )
+            figures_of = (
+                f"{heading.lower()}: {value}"
+                for heading, value in zip(table.headings[4:], others, strict=True)
+            )
+            page.write(" · ".join([line, *figures_of]))
+        for words in table.findings:
+            page.write(words)
     width, height = round(page.width), round(page.bottom + _MARGIN)
     size = f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
     lines = [

@@ -12,10 +12,10 @@ import numpy as np
 from roomswap.basics import limits, plain_numbers, ratings
 from roomswap.basics.arrays import Array, numbers
 from roomswap.basics.cells import Cell, Cells, Place
-from roomswap.basics.names import Index, counted, quoted
+from roomswap.basics.names import Index, counted, quoted, rooms_in, tidy
 from roomswap.basics.parts import checked_count
-from roomswap.draft import edits, geometry, sizing, today_by_name
-from roomswap.draft.draft import Department, Draft, Room, SavedStep
+from roomswap.draft import edits, floor_plans, geometry, sizing, today_by_name
+from roomswap.draft.draft import ROOM_RULES, Department, Draft, Nouns, Room, SavedStep
 from roomswap.errors import InputError, at
 from roomswap.formats import toml_text
 
@@ -44,8 +44,18 @@ _KEYS = (
     "room_area",
     "steps",
     "steps_back",
+    "entry",
+    "exit",
+    "has_today",
+    "nouns",
 )
-_KINDS = {str: "text in quotes", list: "a list", dict: "a table", int: "a whole number"}
+_KINDS = {
+    str: "text in quotes",
+    list: "a list",
+    dict: "a table",
+    int: "a whole number",
+    bool: "true or false",
+}
 
 
 def _get(table: dict[str, Any], name: str, kind: type, default: Any = None) -> Any:
@@ -118,8 +128,8 @@ def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index
 
 
 def _read_field(name: str, value: object, rooms: Index) -> Any:
-    if name in ("pin", "forbid"):
-        return tuple(map(rooms.spelling, _texts(value)))
+    if name in ROOM_RULES:
+        return tuple(room for text in _texts(value) for room in rooms_in(text, rooms))
     text = Cell.typed(_text(value)).text
     return checked_count(text) if name == "rooms" else text
 
@@ -144,6 +154,17 @@ def _read_layout(document: dict[str, Any], name: str, draft: Draft) -> tuple[int
 def _read_room_area(document: dict[str, Any]) -> str:
     with at("room_area"):
         return sizing.checked_area(_text(document.get("room_area", "")))
+
+
+def _read_department(document: dict[str, Any], name: str, departments: Index) -> str:
+    with at(name):
+        return departments.spelling(_text(document[name])) if name in document else ""
+
+
+def _read_nouns(document: dict[str, Any]) -> Nouns:
+    with at("nouns"):
+        given = _with_known_keys(_get(document, "nouns", dict, {}), Nouns._fields)
+        return Nouns(**{field: tidy(_get(given, field, str)) or field for field in given})
 
 
 def _read_step(entry: object, *, is_first: bool) -> SavedStep:
@@ -189,6 +210,8 @@ def _draft(document: dict[str, Any]) -> Draft:
     departments = Index(map(_text, _get(document, "departments", list)), "department")
     rooms = Index(map(_text, _get(document, "rooms", list)), "room")
     limits.check_room_count(len(departments.names), len(rooms.names))
+    with at("plan"):
+        floor_plans.with_groups(rooms, _get(document, "plan", str, ""))
     metric = _get(document, "metric", str, "")
     if metric and (metric not in geometry.METRICS or "distance" in document):
         raise InputError('metric is "rectilinear" or "straight", and takes the place of [distance].')
@@ -211,13 +234,18 @@ def _draft(document: dict[str, Any]) -> Draft:
         if "trip_cost" in document
         else None,
         room_area=_read_room_area(document),
+        entry=_read_department(document, "entry", departments),
+        exit=_read_department(document, "exit", departments),
+        nouns=_read_nouns(document),
     )
     limits.check_room_count(len(departments.names), len(rooms.names), sum(draft.counts))
     layout = _read_layout(document, "layout" if "layout" in document else "today", draft)
     today = _read_layout(document, "today", draft) if "today" in document else layout
+    has_today = _get(document, "has_today", bool, bool(document.get("today", document.get("layout"))))
     with at("ratings"):
         return edits.with_ratings(
-            replace(draft, layout=layout, today=today), _get(document, "ratings", str, "")
+            replace(draft, layout=layout, today=today, has_today=has_today),
+            _get(document, "ratings", str, ""),
         )
 
 

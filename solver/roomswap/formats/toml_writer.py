@@ -1,7 +1,8 @@
 """Writing roomswap's own file, in the lowest format that holds the draft."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from roomswap.basics.arithmetic import spell
 from roomswap.basics.arrays import largest
 from roomswap.basics.cells import Cell, Cells
-from roomswap.draft.draft import Draft, SavedStep, one_or_all
+from roomswap.draft.draft import USUAL_NOUNS, Department, Draft, SavedStep, one_or_all
 
 # A longer row is written as one string, which TOML readers take in many times faster than a list.
 _LONGEST_LIST = 100
@@ -74,9 +75,14 @@ def _rooms(rooms: str | list[str]) -> str:
 
 
 def _field(name: str, value: Any) -> str:
-    if name == "forbid":
+    if name in ("forbid", "only"):
         return _names(value)
     return _rooms(one_or_all(value)) if name == "pin" else _cell(Cell.typed(value))
+
+
+def _with_floors(draft: Draft, about: Department) -> Department:
+    """Only `only` names floors, since the older formats hold the other rules."""
+    return about._replace(only=tuple(chain(*draft.by_floors(about.only)))) if about.only else about
 
 
 def _layout(draft: Draft, layout: Sequence[int]) -> Iterator[str]:
@@ -91,9 +97,17 @@ def _step(step: SavedStep) -> str:
     return f"{{ label = {_string(step.label)}, layout = {{ {layout} }} }}"
 
 
+def _has_odd_stand_in(draft: Draft) -> bool:
+    """Whether a made-up layout of today must be written out. An empty [today] stands for the usual one."""
+    return not draft.has_today and draft.today != draft.parts.in_a_row()
+
+
 def _version(draft: Draft) -> int:
     """The lowest that will do, so that earlier releases may open the file."""
-    if draft.steps:
+    has_only = any(about.only for about in draft.about_departments)
+    if any(
+        (draft.steps, draft.entry, draft.exit, has_only, draft.nouns != USUAL_NOUNS, _has_odd_stand_in(draft))
+    ):
         return 3
     has_counts = any(about.rooms or len(about.pin) > 1 for about in draft.about_departments)
     news = (has_counts, draft.blocks, draft.room_area, draft.trip_cost, draft.ratings, draft.has_ratings)
@@ -116,24 +130,31 @@ def dumps(draft: Draft) -> str:
         lines.append(f"move_cost = {_cell(Cell.typed(draft.move_cost))}")
     if draft.room_area:
         lines.append(f"room_area = {_cell(Cell.typed(draft.room_area))}")
-    if draft.ratings:
-        lines.append(f"ratings = {_string(draft.ratings)}")
-    if draft.metric:
-        lines.append(f"metric = {_string(draft.metric)}")
+    texts = {"ratings": draft.ratings, "metric": draft.metric, "entry": draft.entry, "exit": draft.exit}
+    lines += [f"{name} = {_string(text)}" for name, text in texts.items() if text]
+    if draft.nouns != USUAL_NOUNS:
+        department, room = map(_string, draft.nouns)
+        lines.append(f"nouns = {{ department = {department}, room = {room} }}")
+    if _has_odd_stand_in(draft):
+        lines.append("has_today = false")
     if draft.steps:
         lines += ["steps = [", *(f"    {_step(step)}," for step in draft.steps), "]"]
     if draft.steps and draft.steps_back:
         lines.append(f"steps_back = {draft.steps_back}")
-    sections = {
+    sections: dict[str, Iterable[str]] = {
         "flow": _rows(draft.flow, departments, departments),
         "trip_cost": _rows(draft.trip_cost, departments, departments) if draft.trip_cost else (),
         "distance": () if draft.metric or draft.plan else _rows(draft.distance, rooms, rooms),
-        "department": _records(departments, draft.about_departments),
+        "department": _records(
+            departments, [_with_floors(draft, about) for about in draft.about_departments]
+        ),
         "room": _records(rooms, draft.about_rooms),
         "placement": _rows(draft.placement, departments, rooms) if draft.placement else (),
         "layout": _layout(draft, draft.layout),
         "today": () if draft.today == draft.layout else _layout(draft, draft.today),
     }
+    if not draft.has_today and not _has_odd_stand_in(draft):
+        sections["today"] = ["# None is given."]
     for name, section in sections.items():
         if body := list(section):
             lines += ["", f"[{name}]", *body]

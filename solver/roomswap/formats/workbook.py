@@ -17,16 +17,19 @@ from roomswap.formats import lettering
 from roomswap.formats.sheets.titled_tables import SUMMARY_MARK
 from roomswap.formats.spreadsheets import Rows, guarded, layout_rows, matrix_rows
 from roomswap.problem import Problem, model_of
-from roomswap.views import moves, summary
+from roomswap.views import figures, moves, report_tables, summary
+from roomswap.views.report_tables import Table
 from roomswap.views.summary import Answer
 
 # How many bytes of a workbook are markup: for each number, for each name on all sheets, and once.
 _CELL_MARKUP = len('<c r=""><v></v></c>')
 _NAME_MARKUP = 280
 _BOOK_MARKUP = 20_000
-_A4, _LONGEST_TEXT, _HIGHEST_ROW = 9, 32_767, 409
-# Columns are measured in digits, each about this share of the font's size. Four of these fill a page.
-_DIGIT, _SUMMARY_COLUMN = 0.6, 23
+_A4, _LONGEST_TEXT, _HIGHEST_ROW, _CHART_ROWS = 9, 32_767, 409, 16
+# Columns are measured in digits, each about this share of the font's size.
+_DIGIT, _COLUMN = 0.6, 23
+# The summary's columns: for a stage or a label, a name, two places and two figures.
+_SUMMARY_COLUMNS = (12, 18, 28, 28, 9, 11)
 _STYLES: dict[str, dict[str, object]] = {
     "plain": {},
     "bold": {"bold": True},
@@ -64,11 +67,12 @@ def _write_cell(sheet: Any, i: int, j: int, value: str | float, style: Any) -> N
 class _Printed:
     """A sheet that is one page wide. Its text wraps, in rows as high as that needs."""
 
-    def __init__(self, book: Any, name: str, columns: int) -> None:
-        self.sheet, self._columns, self._row = book.add_worksheet(name), columns, 0
+    def __init__(self, book: Any, name: str, widths: Sequence[int]) -> None:
+        self.sheet, self._widths, self.row = book.add_worksheet(name), widths, 0
         wrapped = {"text_wrap": True, "valign": "top", "align": "left"}
         self._styles = {kind: book.add_format(wrapped | style) for kind, style in _STYLES.items()}
-        self.sheet.set_column(0, columns - 1, _SUMMARY_COLUMN)
+        for column, width in enumerate(widths):
+            self.sheet.set_column(column, column, width)
         self.sheet.set_paper(_A4)
         self.sheet.fit_to_pages(1, 0)
         self.sheet.set_footer("&C&P / &N")
@@ -81,54 +85,77 @@ class _Printed:
     def add(self, cells: Sequence[str | float], style: str = "plain", *, spreads: bool = False) -> None:
         """If it `spreads`, the last cell takes the rest of the row."""
         size, last = int(str(_STYLES[style].get("font_size", 11))), len(cells) - 1
-        spans = [1] * last + [self._columns - last if spreads else 1]
-        widths = [span * _SUMMARY_COLUMN * _DIGIT * 11 / size for span in spans]
+        digits = [*self._widths[:last], sum(self._widths[last:]) if spreads else self._widths[last]]
+        widths = [count * _DIGIT * 11 / size for count in digits]
         lines = max(
             len(lettering.in_lines(cell, width)) if isinstance(cell, str) else 1
             for cell, width in zip(cells, widths, strict=True)
         )
-        self.sheet.set_row(self._row, min(_HIGHEST_ROW, math.ceil(1.36 * size * max(1, lines))))
-        if spans[-1] > 1:
-            self.sheet.merge_range(self._row, last, self._row, self._columns - 1, "", self._styles[style])
+        self.sheet.set_row(self.row, min(_HIGHEST_ROW, math.ceil(1.36 * size * max(1, lines))))
+        if spreads and last < len(self._widths) - 1:
+            self.sheet.merge_range(self.row, last, self.row, len(self._widths) - 1, "", self._styles[style])
         for j, value in enumerate(cells):
-            _write_cell(self.sheet, self._row, j, value, self._style_of(value, style))
-        self._row += 1
+            _write_cell(self.sheet, self.row, j, value, self._style_of(value, style))
+        self.row += 1
 
     def say(self, words: str, style: str = "plain") -> None:
         if words:
             self.add([words], style, spreads=True)
 
-    def skip_a_row(self) -> None:
-        self._row += 1
+    def add_table(self, table: Table) -> None:
+        self.row += 1
+        self.say(table.title, "title")
+        self.say(table.note, "quiet")
+        if table.headings and table.rows:
+            self.add(table.headings, "heading", spreads=True)
+        for row in table.rows:
+            self.add(row, spreads=True)
+        for words in table.findings:
+            self.say(words)
+
+
+def _add_savings(book: Any, page: _Printed, table: Table) -> None:
+    """With their curve under them."""
+    page.add_table(table)
+    first, last = page.row - len(table.rows), page.row - 1
+    chart = book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+    caps, saved = ([page.sheet.name, first, k, last, k] for k in (0, table.headings.index("Saved")))
+    chart.add_series({"categories": caps, "values": saved, "line": {"color": "#1F6FB4"}})
+    chart.set_x_axis({"name": table.headings[0], "min": 0})
+    chart.set_y_axis({"name": "Saved"})
+    chart.set_legend({"none": True})
+    page.sheet.insert_chart(page.row + 1, 0, chart)
+    page.row += _CHART_ROWS
 
 
 def _add_summary(book: Any, answer: Answer) -> None:
-    page = _Printed(book, "Summary", len(moves.HEADINGS))
+    page = _Printed(book, "Summary", _SUMMARY_COLUMNS)
     page.sheet.hide_gridlines(2)
     page.say(summary.headline(answer), "headline")
     page.say(f"{SUMMARY_MARK} {summary.subject(answer)}", "quiet")
     for words in summary.cautions(answer):
         page.say(words, "caution")
-    page.skip_a_row()
+    page.row += 1
     for fact in [
         ("Result", "optimal" if answer.is_proved else answer.result.status),
         *summary.facts(answer),
     ]:
         page.add(fact)
-    page.say(summary.meaning(answer), "quiet")
-    for title, headings, rows, note in summary.tables(answer):
-        page.skip_a_row()
-        page.say(title, "title")
-        page.say(note, "quiet")
-        if headings and rows:
-            page.add(headings, "heading", spreads=True)
-        for row in rows:
-            page.add(row, spreads=True)
+    page.say(
+        " ".join([summary.meaning(answer), *summary.other_costs(answer), answer.moving.where.note()]).strip(),
+        "quiet",
+    )
+    page.add_table(report_tables.main(answer))
+    if answer.budget:
+        page.sheet.set_h_pagebreaks([page.row])
+        _add_savings(book, page, report_tables.savings(answer))
+    for table in report_tables.background(answer):
+        page.add_table(table)
 
 
 def _add_list(book: Any, name: str, rows: Rows) -> None:
     headings, *entries = rows
-    page = _Printed(book, name, len(headings))
+    page = _Printed(book, name, [_COLUMN] * len(headings))
     page.sheet.freeze_panes(1, 0)
     page.sheet.repeat_rows(0)
     page.add(headings, "heading")
@@ -141,18 +168,34 @@ def _add_matrix(book: Any, name: str, rows: Rows) -> None:
     for i, row in enumerate(rows):
         for j, value in enumerate(row):
             _write_cell(sheet, i, j, value, None if i and j else bold)
-    sheet.set_column(0, 0, _SUMMARY_COLUMN)
+    sheet.set_column(0, 0, _COLUMN)
     sheet.freeze_panes(1, 1)
+    # It is there to be read back. On paper, 120 rooms would fill fifty pages.
     sheet.set_paper(_A4)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 1)
+
+
+def _moves(answer: Answer) -> Rows:
+    """Programs read this sheet by place, so the rooms' names come first, and then the stage."""
+    found = (
+        moves.in_order(answer.problem, answer.result.assignment)
+        if figures.counts_moves(answer.problem)
+        else []
+    )
+    rows: list[Sequence[str | float]] = [moves.HEADINGS, *found]
+    rows = [[*others, stage] for stage, *others in rows]
+    if not (found and answer.moving.where.are_renumbered):
+        return rows
+    places = [("From place", "To place"), *(row[2:] for row in report_tables.by_room(answer).rows)]
+    return [[*row, *ends] for row, ends in zip(rows, places, strict=True)]
 
 
 def _add_sheets(book: Any, answer: Answer) -> None:
     problem, layout = answer.problem, answer.result.assignment
     _add_summary(book, answer)
     _add_list(book, "Layout", layout_rows(problem, layout))
-    # Programs read this sheet by place, so the stage comes last.
-    rows: list[Sequence[str | float]] = [moves.HEADINGS, *moves.in_order(problem, layout)]
-    _add_list(book, "Moves", [(*others, stage) for stage, *others in rows])
+    _add_list(book, "Moves", _moves(answer))
     if model_of(problem).split:
         _add_list(
             book,

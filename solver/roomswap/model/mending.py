@@ -50,6 +50,8 @@ def _demands(bounds: Bounds, part: int) -> str:
         demands.append(f"{bounds.need_in_words(part)} where at most {readable(sizes.max(), 8)} is on offer")
     elif sizes.min() < need:
         demands.append(bounds.need_in_words(part))
+    if bounds.owners[part] in bounds.only:
+        demands.append(bounds.only_in_words(bounds.owners[part]))
     if barred := [bounds.rooms[room] for room in open_to if (bounds.owners[part], room) in bounds.forbidden]:
         demands.append(f"may not be in {listed(barred)}")
     return f"{bounds.names[part]} {' and '.join(demands)}"

@@ -85,12 +85,21 @@ class Model:
         self.flow, self.distance, self.bounds = flow, distance, bounds
         self.part_count, self.room_count = len(flow), len(distance)
         self.today = bounds.today
-        self.start = frozen(mending.mended(bounds, start))
         # What it costs to have each part in each room, with the price of moving there.
         self.placing = self._with_price_of_moving(placement)
         self.is_whole = all(
             part is None or part.dtype != np.float64 for part in (flow, distance, self.placing)
         )
+        self.start = frozen(self._mended(start))
+
+    def _mended(self, layout: Array) -> Array:
+        """Part of a large move can be worse than none, so under a cap today's layout is tried too."""
+        mended = mending.mended(self.bounds, layout)
+        if self.bounds.cap is None or self.bounds.moves(layout) <= self.bounds.cap:
+            return mended
+        today = mending.mended(self.bounds, self.today)
+        is_worse = any(cost(mended) > cost(today) for cost in (self.cost, self.own_cost))
+        return today if is_worse else mended
 
     def _with_price_of_moving(self, placement: Array | None) -> Array | None:
         price = self.bounds.price
@@ -106,7 +115,7 @@ class Model:
         """Where a method begins: at the problem's start, or at this layout mended to keep the rules."""
         if layout is None:
             return self.start.copy()
-        return mending.mended(self.bounds, self.checked(layout))
+        return self._mended(self.checked(layout))
 
     def verified(self, answer: Array) -> Array:
         """A method's answer, checked against the rules."""
@@ -163,6 +172,17 @@ class Model:
     def spread_cost(self, layout: Array) -> float:
         """What lies inside the departments of several rooms."""
         return float(self.split.costs(self.terms.B, layout).trace()) if self.split else 0
+
+    def assumed_cost(self, layout: Array) -> float:
+        """The part of the spread whose trips the user did not give. They keep a department together."""
+        return self.split.assumed_cost(self.terms.B, layout) if self.split else 0
+
+    def own_cost(self, layout: Array, cost: float | None = None) -> float:
+        """The cost without the assumed trips. It is quicker given the whole `cost`."""
+        cost = self.cost(self.layout_of(layout)) if cost is None else cost
+        if not (assumed := self.assumed_cost(layout)):
+            return cost
+        return cost - assumed if abs(cost - assumed) > 1e-11 * abs(assumed) else 0
 
     def is_same(self, layout: Array, other: Array) -> bool:
         """Whether every department has the same rooms, in whatever order. Either may be places."""

@@ -1,5 +1,7 @@
 """The flows of departments that take several rooms, shared out among their parts."""
 
+import math
+
 import numpy as np
 
 from roomswap.basics.arrays import Array, numbers
@@ -22,6 +24,8 @@ class Split:
     def __init__(self, flow: Array, parts: Parts) -> None:
         self._parts, counts = parts, parts.counts
         self._own_trips = np.where(counts > 1, 0, flow.diagonal().astype(float))
+        # The departments whose trips to themselves are not the user's.
+        self.assumed = np.flatnonzero((counts > 1) & (flow.diagonal() == 0))
         self.flow = flow.astype(float)
         np.fill_diagonal(self.flow, np.where(counts > 1, inner_weights(flow), 0))
         self.pairs = np.maximum(np.outer(counts, counts) - np.diag(counts), 1)
@@ -40,3 +44,10 @@ class Split:
         summed = self._parts.summed
         between = summed(summed(distance.astype(float, copy=False), layout).T, layout).T
         return np.asarray(self.flow * between / self.pairs)
+
+    def assumed_cost(self, distance: Array, layout: Array) -> float:
+        held = self._parts.held(layout)
+        return math.fsum(
+            self.flow[k, k] * float(distance[np.ix_(held[k], held[k])].sum()) / self.pairs[k, k]
+            for k in self.assumed
+        )

@@ -71,10 +71,10 @@ class Trail:
         return step if (step.places != first.places).any() else None
 
     def baseline(self, model: Model) -> float:
-        """The cost that savings are counted from: today's, or a random start's."""
+        """The own cost that savings are counted from: today's, or a random start's."""
         first = self.steps[0]
         was_mended = first.label == _START and model.bounds.moves(first.places) > 0
-        return model.cost(model.today) if was_mended else first.cost
+        return model.own_cost(model.today) if was_mended else model.own_cost(first.places, first.cost)
 
     def after_edit(self, label: str, old: Model, new: Model) -> "Trail":
         """The steps that still hold, with their new costs. If the edit moved anyone, that is a step too."""

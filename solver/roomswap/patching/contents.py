@@ -10,6 +10,7 @@ from roomswap.basics.input_kinds import (
     DEPARTMENTS,
     DISTANCE,
     FLOW,
+    PLACEMENT,
     PLAN,
     ROOMS,
     ROUTES,
@@ -114,6 +115,7 @@ def records_of(draft: Draft, kind: InputKind) -> Records:
         "rooms": texts([each.rooms for each in about]),
         "pin": [each.pin for each in about],
         "forbid": [each.forbid for each in about],
+        "only": [each.only for each in about],
         "room": today,
     }
 
@@ -179,13 +181,41 @@ class TextEdit:
         return self.before == self.after
 
 
-Edit = ChartEdit | RecordsEdit | TextEdit
+@dataclass(frozen=True)
+class PlacementEdit:
+    """Of what departments cost in rooms. `changed` has the places on the screen."""
+
+    names: NameChanges
+    rooms: NameChanges
+    after: Cells
+    changed: list[Place]
+
+    @classmethod
+    def between(cls, before: Draft, after: Draft) -> "PlacementEdit":
+        names, rooms = (NameChanges.between(before, after, noun) for noun in edits.KINDS)
+        old, new = map(edits.placement_costs, (before, after))
+        return cls(
+            names, rooms, new, differing_cells(old.picked(names.old_positions, rooms.old_positions), new)
+        )
+
+    @property
+    def cell_count(self) -> int:
+        return len(self.changed)
+
+    @property
+    def is_empty(self) -> bool:
+        return self.names.are_unchanged and self.rooms.are_unchanged and not self.changed
+
+
+Edit = ChartEdit | RecordsEdit | TextEdit | PlacementEdit
 
 
 def edit_of(before: Draft, after: Draft, kind: InputKind, roles: Collection[str]) -> Edit:
     """`roles` are those of the table's columns."""
     if kind in CELLS_OF:
         return ChartEdit.between(before, after, kind)
+    if kind is PLACEMENT:
+        return PlacementEdit.between(before, after)
     if kind not in (ROUTES, PLAN):
         return RecordsEdit.between(before, after, kind, roles)
     texts = (before.routes, after.routes) if kind is ROUTES else (before.plan, after.plan)

@@ -12,7 +12,15 @@ from roomswap.files.chosen_tables import ChosenTable
 from roomswap.formats import spreadsheets
 from roomswap.formats.sheets.source import Source
 from roomswap.patching import files
-from roomswap.patching.contents import NUMBER_ROLES, ChartEdit, Edit, RecordsEdit, TextEdit, edit_of
+from roomswap.patching.contents import (
+    NUMBER_ROLES,
+    ChartEdit,
+    Edit,
+    PlacementEdit,
+    RecordsEdit,
+    TextEdit,
+    edit_of,
+)
 from roomswap.patching.open_tables import OpenTable
 from roomswap.patching.patch import CannotPatchError
 from roomswap.tables.charts import AS_WRITTEN
@@ -49,6 +57,10 @@ def _versions(edit: Edit, table: OpenTable) -> Iterator[str]:
         yield edit.after
     elif isinstance(edit, RecordsEdit):
         yield spreadsheets.as_csv(_list(edit, table))
+    elif isinstance(edit, PlacementEdit):
+        yield spreadsheets.as_csv(
+            spreadsheets.placement_rows(edit.names.after, edit.rooms.after, edit.after.values())
+        )
     else:
         yield from (spreadsheets.as_csv(_matrix(edit, corner)) for corner in (CORNER, AS_WRITTEN))
 
@@ -58,15 +70,18 @@ def ending_of(table: OpenTable) -> str:
 
 
 def plain(table: OpenTable, draft: Draft, path: Path) -> OpenTable:
-    edit = edit_of(table.draft, draft, table.kind, table.kind.roles)
+    roles = [role for role in table.kind.roles if role != "only" or role in table.roles]
+    edit = edit_of(table.draft, draft, table.kind, roles)
     copy, failure = (
         replace(table, path=path, encoding=None, is_agreed=True, is_newer_than_the_edits=False, earlier=()),
         CannotPatchError(""),
     )
+    # A column of the only rooms allowed is read just when it is named.
+    settings = Settings(columns=(("only", "Only"),)) if "only" in table.roles else Settings()
     for text in _versions(edit, table):
         source = Source.of(text.encode(errors="replace"), str(path), None)
         try:
-            return files.read_back(copy, ChosenTable(table.kind, source, "", Settings()), edit, draft)
+            return files.read_back(copy, ChosenTable(table.kind, source, "", settings), edit, draft)
         except CannotPatchError as error:
             failure = error
     raise failure

@@ -13,12 +13,20 @@ from roomswap.formats import qaplib
 from roomswap.formats.sheets import workbook
 from roomswap.formats.sheets.source import Source, area_in
 from roomswap.patching import large_tables, reading_back
-from roomswap.patching.contents import CELLS_OF, ChartEdit, Edit, RecordsEdit, TextEdit, edit_of
+from roomswap.patching.contents import (
+    CELLS_OF,
+    ChartEdit,
+    Edit,
+    PlacementEdit,
+    RecordsEdit,
+    TextEdit,
+    edit_of,
+)
 from roomswap.patching.formats import dat, text, xlsx
 from roomswap.patching.open_tables import OpenTable, places_of
 from roomswap.patching.patch import CannotPatchError, Lines, Patch
 from roomswap.patching.reading_back import MisreadError
-from roomswap.patching.tables import matrices, pair_lists, record_lists, typed_text
+from roomswap.patching.tables import matrices, pair_lists, placement, record_lists, typed_text
 from roomswap.tables.reading import Form
 
 
@@ -32,6 +40,8 @@ def _make(patch: Patch, edit: Edit, *, is_second_try: bool) -> None:
         (matrices if places.form is Form.MATRIX else pair_lists).make(patch, edit)
     elif isinstance(edit, RecordsEdit):
         record_lists.make(patch, edit)
+    elif isinstance(edit, PlacementEdit):
+        placement.make(patch, edit)
     elif places.is_lines and not is_second_try and len(places.sheet_rows) == edit.before.count("\n") + 1:
         typed_text.by_lines(patch, edit.before, edit.after)
     else:
@@ -74,6 +84,8 @@ def read_back(table: OpenTable, chosen: ChosenTable, edit: Edit, draft: Draft) -
             names = reading_back.chart(reading, edit, draft, table.places)
         elif isinstance(edit, RecordsEdit):
             names = reading_back.records(reading, edit, draft)
+        elif isinstance(edit, PlacementEdit):
+            names = reading_back.costs_in_rooms(reading, edit, draft)
         else:
             names = reading_back.typed_text(reading, draft)
     return replace(

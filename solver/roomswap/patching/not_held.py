@@ -6,6 +6,7 @@ from roomswap.basics.input_kinds import (
     DEPARTMENTS,
     DISTANCE,
     FLOW,
+    PLACEMENT,
     PLAN,
     ROOMS,
     ROUTES,
@@ -27,6 +28,7 @@ _PART_OF_KIND = {
     ROUTES: Part.ROUTES,
     DISTANCE: Part.DISTANCES,
     PLAN: Part.PLAN,
+    PLACEMENT: Part.PLACEMENT,
 }
 _PART_OF_COLUMN = {
     (ROOMS, "x"): Part.POSITIONS,
@@ -37,6 +39,7 @@ _PART_OF_COLUMN = {
     (DEPARTMENTS, "rooms"): Part.COUNTS,
     (DEPARTMENTS, "pin"): Part.PINS,
     (DEPARTMENTS, "forbid"): Part.FORBIDDEN,
+    (DEPARTMENTS, "only"): Part.ONLY,
 }
 
 
@@ -101,6 +104,8 @@ def _is_today(draft: Draft, layout: Sequence[int]) -> bool:
 def _today_is_lost(opened: Draft, draft: Draft, tables: Sequence[OpenTable]) -> bool:
     if any(table.kind is START for table in tables):
         return False
+    if draft.has_today > opened.has_today:
+        return not (today_by_name.rooms_of_names(draft) and _is_implied(draft))
     for holds in (_is_implied, _is_in_a_row):
         if holds(opened):
             return not holds(_as_reopened(draft, tables))

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from roomswap.basics import disk
-from roomswap.basics.input_kinds import DISTANCE, FLOW, PLAN, InputKind
+from roomswap.basics.input_kinds import DISTANCE, FLOW, PLAN, ROUTES, VOLUMES, InputKind
 from roomswap.draft import edits
 from roomswap.draft.changes import NameChanges, with_ids_of
 from roomswap.draft.draft import Draft
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from roomswap.patching.places import Places
 
 _MOST_VERSIONS = 6
+# Routes and their volumes become one text, which neither of their files could take back.
+MIXED = (ROUTES, VOLUMES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,6 +106,8 @@ def places_of(table: "ChosenTable") -> "Places | None":
 
 def of_choices(tables: Iterable["ChosenTable"], draft: Draft) -> tuple[OpenTable, ...]:
     """`draft` is what they gave. What came through a pipe has no file to go back to."""
+    tables = list(tables)
+    mixed = MIXED if any(table.kind is VOLUMES for table in tables) else ()
     return tuple(
         OpenTable(
             table.kind,
@@ -117,7 +121,7 @@ def of_choices(tables: Iterable["ChosenTable"], draft: Draft) -> tuple[OpenTable
             table.settings,
         )
         for table in tables
-        if os.path.isfile(table.source.file) and (places := places_of(table))
+        if table.kind not in mixed and os.path.isfile(table.source.file) and (places := places_of(table))
     )
 
 

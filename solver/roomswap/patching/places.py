@@ -25,7 +25,7 @@ class Places:
         is_bare_list = reading.form is Form.ROOMS and reading.column_of("room") is None
         self.has_names = reading.has_names if reading.form is Form.MATRIX else not is_bare_list
         self.row_roles, self.column_roles = reading.row_roles, reading.column_roles
-        self.has_cell_mates = bool(reading.cell_mates)
+        self.has_cell_mates, self.is_turned = bool(reading.cell_mates), reading.is_turned
         # For a row that was lined up with the others: the columns that the file does not have.
         self.inserted = reading.inserted
         # The part of the sheet that the table was looked for in.

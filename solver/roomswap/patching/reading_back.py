@@ -12,10 +12,10 @@ from roomswap.draft import floor_plans
 from roomswap.draft.changes import NameChanges, differing_cells
 from roomswap.draft.draft import Draft
 from roomswap.files import readers
-from roomswap.patching.contents import NUMBER_ROLES, ChartEdit, Records, RecordsEdit, agree
+from roomswap.patching.contents import NUMBER_ROLES, ChartEdit, PlacementEdit, Records, RecordsEdit, agree
 from roomswap.patching.patch import CannotPatchError
 from roomswap.patching.places import Places
-from roomswap.tables import charts
+from roomswap.tables import charts, placement
 from roomswap.tables.lists import departments as department_lists
 from roomswap.tables.lists import layouts
 from roomswap.tables.lists import rooms as room_lists
@@ -79,7 +79,7 @@ def chart(reading: Reading, edit: ChartEdit, draft: Draft, before: Places | None
 
 
 def _read_records(reading: Reading, draft: Draft) -> tuple[Sequence[str], Records]:
-    departments, rooms = Index(draft.departments, "department"), Index(draft.rooms, "room")
+    departments, rooms = Index(draft.departments, "department"), draft.room_index()
     if reading.kind is ROOMS:
         names, cells = room_lists.read(reading, rooms.keys)
         return names, {role: [(text,) if text else () for text in texts] for role, texts in cells.items()}
@@ -113,6 +113,13 @@ def records(reading: Reading, edit: RecordsEdit, draft: Draft) -> tuple[str, ...
                     f"in its form, the {role} of {wanted[k]} would not be read as it is now"
                 )
     return tuple(names)
+
+
+def costs_in_rooms(reading: Reading, edit: PlacementEdit, draft: Draft) -> tuple[str, ...]:
+    found = placement.read(reading, Index(draft.departments, "department"), draft.room_index())
+    if differing_cells(found, edit.after):
+        raise CannotPatchError("in its form, the costs would not be read as they are now")
+    return ()
 
 
 def typed_text(reading: Reading, draft: Draft) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from roomswap.basics import disk
 from roomswap.basics.input_kinds import (
     DEPARTMENTS,
+    PLACEMENT,
     START,
 )
 from roomswap.basics.names import counted, listed, numbered
@@ -82,7 +83,7 @@ def _summary(tables: Sequence[OpenTable], own_edits: Sequence[Edit]) -> str:
 def _check_none_goes_by_numbers(table: OpenTable, tables: Sequence[OpenTable]) -> None:
     noun = noun_of(table.kind)
     for other in tables:
-        if other.has_names and (noun_of(other.kind) == noun or other.kind in (DEPARTMENTS, START)):
+        if other.has_names and (noun_of(other.kind) == noun or other.kind in (DEPARTMENTS, PLACEMENT, START)):
             raise CannotPatchError(
                 f"it has no names, and {other.path.name} would then call its {noun}s otherwise"
             )

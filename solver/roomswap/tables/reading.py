@@ -33,6 +33,7 @@ class Form(Enum):
     ROOMS = "a list of rooms"
     DEPARTMENTS = "a list of departments"
     LAYOUT = "a layout"
+    LIST = "a list"
     PLAN = "a floor plan"
     ROUTE_TEXT = "text with arrows"
     ROUTE_ROWS = "a route to a row"
@@ -87,6 +88,8 @@ class Reading:
         # What was found.
         self.form = Form.UNKNOWN
         self.is_one_way = self.is_triangle = self.has_ratings = self.minds_case = False
+        # Whether costs in rooms have the rooms down the side.
+        self.is_turned = False
         self.decimal_mark = "."
         self.one_edge_warning: Note | None = None
         self.staying_departments: list[str] = []

@@ -24,6 +24,8 @@ _COLUMNS = {
     r"(?: needed| required)?|(?:room|desk|bay|cell) count",
     "department": r"departments?|dept|dep|team|unit|facility|abteilung|部署",
     "room": r"rooms?|location|site|city|town|place|raum|salle|部屋",
+    "team": r"teams?",
+    "desk": r"desks?|seats?|workstations?",
     "name": r"name|id|label|no|number|code",
     "code": r"id|no|nr|code|index|#",
     "x": r"x|east(?:ing)?",
@@ -39,6 +41,8 @@ _COLUMNS = {
     "area": r"area|m2|m²|sqm|fläche|surface|superficie|área|площадь|面積|面积",
     "pin": r"pin(?:ned)?|fixed",
     "forbid": r"forbid(?:den)?|not in",
+    "only": r"only|allowed",
+    "batch": r"batch(?:es)?|lots?|losgr(?:ö|oe)(?:ß|ss)e|unit load|per (?:trip|load|pallet)",
     "today": r"today|current|now|present|old|existing|from",
     "later": r"new|proposed|planned|future|target|after|to",
     "stop": r"(?:step|stop|op|operation|station|visit|machine|dept|department)s? ?\d*|\d+(?:st|nd|rd|th)?",
@@ -72,11 +76,16 @@ def _spaced_out(text: str) -> str:
 def kind_named(title: str) -> InputKind | None:
     """What a sheet's name or a title says that its table is, if it says just one thing."""
     text = _spaced_out(title)
-    found = sorted((kind for kind in KINDS if _has(kind.titles, text)), key=lambda kind: kind.title_rank)
+    found = [kind for kind in KINDS if not kind.needs_its_flag and _has(kind.titles, text)]
+    found.sort(key=lambda kind: kind.title_rank)
     if found[:2] == [FLOW, DISTANCE]:
         # Distances, too, go from and to.
         return None if _has("flows?|trips?|traffic", text) else DISTANCE
     return next(iter(found), None)
+
+
+def announces(title: str, kind: InputKind) -> bool:
+    return _has(kind.titles, _spaced_out(title))
 
 
 def may_have_distances(text: str) -> bool:

@@ -21,7 +21,7 @@ class CostRow(NamedTuple):
     distance: float | None = None
 
 
-def _distances(problem: Problem, places: Array) -> Array:
+def distances(problem: Problem, places: Array) -> Array:
     """Between the departments. For those of several rooms, it is the mean."""
     model = model_of(problem)
     rooms, parts = model.layout_of(places), model.parts
@@ -40,17 +40,15 @@ def _walks(problem: Problem, places: Array, most: int) -> list[CostRow]:
     else:
         trips, sign = np.triu(flow + flow.T, 1), "–"
     starts, ends = trips.nonzero()
-    trips, distances = trips[starts, ends], _distances(problem, places)[starts, ends]
-    costs, shown = trips * distances, np.arange(len(starts))
+    trips, apart = trips[starts, ends], distances(problem, places)[starts, ends]
+    costs, shown = trips * apart, np.arange(len(starts))
     if len(starts) > most:
         # The last row is needed for the rest.
         sizes = -np.abs(costs.astype(float))
         shown = np.argpartition(sizes, most - 1)[: most - 1]
         shown = shown[np.lexsort((shown, sizes[shown]))]
     rows = [
-        CostRow(
-            f"{names[starts[k]]} {sign} {names[ends[k]]}", *map(scalar, (costs[k], trips[k], distances[k]))
-        )
+        CostRow(f"{names[starts[k]]} {sign} {names[ends[k]]}", *map(scalar, (costs[k], trips[k], apart[k])))
         for k in shown
     ]
     if rest := len(starts) - len(shown):
@@ -62,8 +60,10 @@ def _other_costs(problem: Problem, places: Array) -> list[CostRow]:
     model = model_of(problem)
     L, moving = model.terms.L, model.bounds.price * model.bounds.moves(places)
     placing = 0 if L is None else scalar(L[np.arange(len(L)), places].sum()) - moving
+    assumed = model.assumed_cost(places)
     rows = [
-        CostRow("inside departments", model.spread_cost(model.layout_of(places))),
+        CostRow("inside departments", model.spread_cost(model.layout_of(places)) - assumed),
+        CostRow("assumed, inside departments", assumed),
         CostRow("being in the rooms", placing),
         CostRow("moving", moving),
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
@@ -26,7 +27,18 @@ def saving(before: float, after: float) -> float:
 
 
 def percent_saved(before: float, after: float) -> float | None:
-    return 100 * saving(before, after) / abs(before) if before else None
+    """A share of a negative cost would mean nothing."""
+    return 100 * saving(before, after) / before if before > 0 and after >= 0 else None
+
+
+def percent(share: float) -> str:
+    """Whole, unless that would hide a small saving or make a large one seem total."""
+    return f"{share:.0f} %" if 2 <= share < 99 or share >= 100 else f"{readable(share, 2)} %"
+
+
+def counts_moves(problem: Problem) -> bool:
+    """A cap or a price counts moves even from a layout of today that is made up."""
+    return problem.has_today or problem.rules.max_moves is not None or bool(problem.rules.move_cost)
 
 
 def visits(problem: Problem, layout: Array) -> list[int] | None:
@@ -42,10 +54,26 @@ def travel_and_moving(problem: Problem, layout: Array) -> tuple[float, float]:
     return model.cost(model.layout_of(layout)) - moving, moving
 
 
-def by_cap(problem: Problem, found: Mapping[int, Result]) -> list[CapRow]:
-    today = before = problem.cost(problem.today)
-    rows = []
+def own_travel(problem: Problem, layout: Array) -> float:
+    """Without the assumed trips and the price of moving."""
+    return model_of(problem).own_cost(layout, travel_and_moving(problem, layout)[0])
+
+
+def best_within(problem: Problem, found: Mapping[int, Result]) -> dict[int, Result]:
+    """By the user's own trips. A search counts the assumed ones too, so a lower cap may have done better."""
+    model, best = model_of(problem), dict[int, Result]()
     for cap, result in found.items():
-        rows.append(CapRow(cap, result.cost, saving(today, result.cost), saving(before, result.cost)))
-        before = result.cost
+        rivals = [result, *list(best.values())[-1:]]
+        best[cap] = min(rivals, key=lambda each: model.own_cost(each.assignment, each.cost))
+    return best
+
+
+def by_cap(problem: Problem, found: Mapping[int, Result]) -> list[CapRow]:
+    """Without the assumed trips."""
+    model, rows = model_of(problem), []
+    today = before = model.own_cost(problem.today)
+    for cap, result in best_within(problem, found).items():
+        cost = model.own_cost(result.assignment, result.cost)
+        rows.append(CapRow(cap, cost, saving(today, cost), saving(before, cost)))
+        before = cost
     return rows

@@ -1,13 +1,16 @@
 """Who moves from where to where, and an order in which that can be done."""
 
 from collections import defaultdict
+from graphlib import TopologicalSorter
 from typing import NamedTuple
 
+import numpy as np
+
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import in_ranges
 from roomswap.problem import Problem, model_of
 
 HEADINGS = ("Stage", "Who moves", "From", "To")
+_MOST_STAGES = 4
 
 
 class Move(NamedTuple):
@@ -26,7 +29,7 @@ class _Leg(NamedTuple):
 
 
 def _legs(problem: Problem, layout: Array) -> list[_Leg]:
-    """Of several rooms, one is given up to whoever gives the new one, so that few must move at once."""
+    """Of several rooms, one is given up to whoever gives the new one, where that can be."""
     model, legs = model_of(problem), []
     parts, before = model.parts, model.bounds.holders_today.tolist()
     after = parts.holders(layout, model.room_count).tolist()
@@ -46,7 +49,7 @@ def _legs(problem: Problem, layout: Array) -> list[_Leg]:
     return legs
 
 
-def _stages(legs: list[_Leg]) -> list[list[_Leg]]:
+def _stages_of_rooms(legs: list[_Leg]) -> list[list[_Leg]]:
     """Into the empty rooms, then into those that this frees, and so on. Then each ring, all at once."""
     into, out_of = {leg.new: leg for leg in legs}, {leg.old: leg for leg in legs}
     stages, stage = [], [leg for leg in legs if leg.new not in out_of]
@@ -54,20 +57,46 @@ def _stages(legs: list[_Leg]) -> list[list[_Leg]]:
         stages.append(stage)
         stage = [into[leg.old] for leg in stage if leg.old in into]
     done = {leg for stage in stages for leg in stage}
-    rings: dict[frozenset[int], list[_Leg]] = {}
     for first in (leg for leg in legs if leg not in done):
         ring = [first]
         while ring[-1].new != first.old:
             ring.append(out_of[ring[-1].new])
         done.update(ring)
-        rings.setdefault(frozenset(leg.department for leg in ring), []).extend(ring)
-    return stages + list(rings.values())
+        stages.append(ring)
+    return stages
+
+
+def _stages_of_teams(legs: list[_Leg]) -> list[list[_Leg]]:
+    """Each moves whole, after those whose rooms it takes. Those who wait for each other move at once."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    leaver, count = {leg.old: leg.department for leg in legs}, 1 + max(leg.department for leg in legs)
+    waits = np.array([(leg.department, leaver.get(leg.new, leg.department)) for leg in legs], np.int32)
+    graph = coo_array((np.ones(len(waits)), waits.T), (count, count))
+    ring_of = connected_components(graph, connection="strong")[1].tolist()
+    waits_for: dict[int, set[int]] = {ring_of[leg.department]: set() for leg in legs}
+    for mover, other in waits.tolist():
+        waits_for[ring_of[mover]] |= {ring_of[other]} - {ring_of[mover]}
+    turn: dict[int, int] = {}
+    for ring in TopologicalSorter(waits_for).static_order():
+        turn[ring] = max((turn[other] + 1 for other in waits_for[ring]), default=0)
+    # Turns that follow each other may be one stage, so a long chain is cut into a few.
+    turns = max(turn.values()) + 1
+    stages: list[list[_Leg]] = [[] for _ in range(min(turns, _MOST_STAGES))]
+    for leg in legs:
+        stages[turn[ring_of[leg.department]] * len(stages) // turns].append(leg)
+    return stages
+
+
+def _stages(problem: Problem, legs: list[_Leg]) -> list[list[_Leg]]:
+    return _stages_of_teams(legs) if legs and model_of(problem).split else _stages_of_rooms(legs)
 
 
 def by_department(problem: Problem, layout: Array) -> list[Move]:
     """One for each room that changes hands."""
     legs, rooms = _legs(problem, layout), problem.rooms
-    stage_of = {leg: number for number, stage in enumerate(_stages(legs), 1) for leg in stage}
+    stage_of = {leg: number for number, stage in enumerate(_stages(problem, legs), 1) for leg in stage}
     return [
         Move(stage_of[leg], problem.departments[leg.department], rooms[leg.old], rooms[leg.new])
         for leg in legs
@@ -75,14 +104,10 @@ def by_department(problem: Problem, layout: Array) -> list[Move]:
 
 
 def in_order(problem: Problem, layout: Array) -> list[Move]:
-    """One for each department in each stage, with all the rooms that it leaves and takes then."""
-    found = []
-    for number, stage in enumerate(_stages(_legs(problem, layout)), 1):
-        own = defaultdict[int, list[_Leg]](list)
-        for leg in stage:
-            own[leg.department].append(leg)
-        for department, legs in own.items():
-            ends = sorted(leg.old for leg in legs), sorted(leg.new for leg in legs)
-            old, new = (in_ranges([problem.rooms[room] for room in rooms]) for rooms in ends)
-            found.append(Move(number, problem.departments[department], old, new))
-    return found
+    """The same, stage by stage."""
+    names, rooms = problem.departments, problem.rooms
+    return [
+        Move(number, names[leg.department], rooms[leg.old], rooms[leg.new])
+        for number, stage in enumerate(_stages(problem, _legs(problem, layout)), 1)
+        for leg in stage
+    ]

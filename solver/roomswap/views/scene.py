@@ -57,10 +57,14 @@ def of(draft: Draft, problem: Problem) -> Scene:
     return Scene(points[:, :2], levels, [f"z = {height:g}" for height in heights])
 
 
+def has_positions(draft: Draft) -> bool:
+    """Without any, they are estimated from the distances."""
+    return bool(draft.plan) or draft.positions() is not None
+
+
 def levels_of(draft: Draft, problem: Problem) -> Array:
     """Each room's floor, without the work of estimating positions."""
-    has_floors = draft.plan or draft.positions() is not None
-    return of(draft, problem).levels if has_floors else np.zeros(len(draft.rooms), int)
+    return of(draft, problem).levels if has_positions(draft) else np.zeros(len(draft.rooms), int)
 
 
 def heaviest(problem: Problem, most: int) -> list[Link]:

@@ -144,7 +144,8 @@ def progress(state: Progress) -> str:
 
 
 def cost(problem: Problem, layout: Array) -> str:
-    travel, moving = figures.travel_and_moving(problem, layout)
+    """Without the assumed trips."""
+    travel, moving = figures.own_travel(problem, layout), figures.travel_and_moving(problem, layout)[1]
     if not moving:
         return readable(travel)
     return f"{readable(travel + moving)} = travel {readable(travel)} + moving {readable(moving)}"
@@ -155,6 +156,8 @@ def mending(problem: Problem, given: Array) -> str | None:
     if not (breaches := model_of(problem).bounds.breaches(given)):
         return None
     model = model_of(problem)
+    if model.bounds.moves(given) > model.bounds.moves(problem.start) == 0 and model.bounds.cap is not None:
+        return f"The layout broke the rules: {listed(breaches, 4)}. Everyone is back in the rooms of today."
     holders = model.parts.holders(given, model.room_count)
     moved = [
         f"{model.bounds.names[k]} to {problem.rooms[room]}"

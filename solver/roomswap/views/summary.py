@@ -1,26 +1,22 @@
 """An answer as a manager reads it. The page, the picture and the workbook all say this."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from roomswap.basics import ratings
 from roomswap.basics.arithmetic import readable
-from roomswap.basics.arrays import Array, scalar
-from roomswap.basics.names import capitalized, counted, in_ranges, listed
+from roomswap.basics.arrays import Array
+from roomswap.basics.names import capitalized, counted, listed
 from roomswap.draft.draft import Draft
 from roomswap.engine import enumeration
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
-from roomswap.views import blocks, figures, moves, sentences
-
-STAGES = (
-    "Finish each stage before the next. Those who exchange rooms within one stage must move at the same time."
-)
+from roomswap.views import blocks, figures, scene, sentences, walking
+from roomswap.views.moving_list import MovingList
 
 
 class Source(NamedTuple):
@@ -31,24 +27,33 @@ class Source(NamedTuple):
     reading: str
 
 
-class Table(NamedTuple):
-    title: str
-    headings: Sequence[str]
-    rows: Sequence[Sequence[str | float]]
-    note: str = ""
-
-
 @dataclass(frozen=True)
 class Answer:
-    """`warnings` are those on the inputs. If nobody gave a layout of today, one `is_today_assumed`."""
+    """`warnings` are those on the inputs. `metric` measures between centres, if the draft has none."""
 
     draft: Draft
     problem: Problem
     result: Result
-    budget: Mapping[int, Result] = field(default_factory=dict)
+    budget: Mapping[int, Result] | None = None
     sources: Sequence[Source] = ()
     warnings: Sequence[str] = ()
-    is_today_assumed: bool = False
+    metric: str | None = None
+
+    @cached_property
+    def moving(self) -> MovingList:
+        return MovingList(self.draft, self.problem, self.result.assignment)
+
+    @cached_property
+    def own_costs(self) -> tuple[float, float]:
+        """Today and after, without the assumed trips."""
+        model = model_of(self.problem)
+        return model.own_cost(self.problem.today), model.own_cost(self.result.assignment, self.result.cost)
+
+    @cached_property
+    def centre_costs(self) -> list[float | None]:
+        """Today and after."""
+        layouts = self.problem.today, self.result.assignment
+        return [walking.centre_cost(self.draft, self.problem, layout, self.metric) for layout in layouts]
 
     @property
     def is_tour(self) -> bool:
@@ -64,77 +69,82 @@ class Answer:
         return can_be_tried and model.is_as_good(layout, enumeration.best(model))
 
 
-def _percent(share: float) -> str:
-    """Whole, unless that would hide a small saving or make a large one seem total."""
-    return f"{share:.0f} %" if 2 <= share < 99 else f"{readable(share, 2)} %"
-
-
 def _effect(answer: Answer) -> str:
     """A share means something only for walks. With negative flows or other costs, the figures are given."""
     problem = answer.problem
-    before = problem.cost(problem.today)
-    after, _ = figures.travel_and_moving(problem, answer.result.assignment)
-    is_walking = problem.placement is None and problem.flow.min() >= 0 and not answer.draft.has_ratings
+    before, after = answer.own_costs[0], figures.own_travel(problem, answer.result.assignment)
+    if not problem.has_today:
+        return f"for a cost of {readable(answer.own_costs[1])}"
     if not (saved := figures.saving(before, after)):
         return "at the same cost"
-    if not is_walking or before <= 0:
+    share = figures.percent_saved(before, after)
+    if not share or problem.placement is not None or not walking.is_walking(answer.draft, problem):
         return (
             f"and {'lower' if saved > 0 else 'raise'} the cost from {readable(before)} to {readable(after)}"
         )
     verb = "spend" if answer.draft.trip_cost else "walk"
-    return f"and {verb} {_percent(100 * abs(saved) / before)} {'less' if saved > 0 else 'more'}"
+    return f"and {verb} {figures.percent(abs(share))} {'less' if saved > 0 else 'more'}"
 
 
-def _standing(answer: Answer) -> str:
+def standing(answer: Answer) -> str:
     if answer.is_proved:
         return "proved best"
     if answer.result.lower_bound is not None:
         return f"not proved best, but {sentences.shortfall(answer.result.cost, answer.result.lower_bound)}"
-    return "no single swap is better" if answer.result.status == "local optimum" else "not proved best"
+    return "not proved best"
+
+
+def action(answer: Answer) -> str:
+    problem, (who, room) = answer.problem, answer.draft.nouns
+    if answer.is_tour:
+        return (
+            f"Visit {counted(len(problem.rooms), 'place')} by a way of length {readable(answer.result.cost)}"
+        )
+    if not figures.counts_moves(problem):
+        return f"A layout of {counted(len(problem.departments), who)}, {_effect(answer)}"
+    if not (movers := answer.moving.movers):
+        return "Keep today's layout" if problem.has_today else "Keep the order listed"
+    rooms = f" ({counted(sum(entry.moved for entry in movers), room)})" if model_of(problem).split else ""
+    return f"Move {counted(len(movers), who)}{rooms} {_effect(answer)}"
 
 
 def headline(answer: Answer) -> str:
-    problem, result = answer.problem, answer.result
-    if answer.is_tour:
-        action = f"Visit {counted(len(problem.rooms), 'place')} by a way of length {readable(result.cost)}"
-    elif found := moves.by_department(problem, result.assignment):
-        movers = counted(len({move.department for move in found}), "department")
-        rooms = f" into {counted(len(found), 'other room')}" if model_of(problem).split else ""
-        action = f"Move {movers}{rooms} {_effect(answer)}"
-    else:
-        action = "Keep the order listed" if answer.is_today_assumed else "Keep today's layout"
-    return f"{action}; {_standing(answer)}"
+    return f"{action(answer)}; {standing(answer)}"
 
 
 def subject(answer: Answer) -> str:
     draft = answer.draft
-    size = f"{counted(len(draft.departments), 'department')} in {counted(len(draft.rooms), 'room')}."
+    who, room = draft.nouns
+    size = f"{counted(len(draft.departments), who)} and {counted(len(draft.rooms), room)}."
+    if not figures.counts_moves(answer.problem):
+        size += " No layout of today was given to compare with."
     title = f"{draft.title}:" if draft.title else ""
     return " ".join(filter(None, [title, "" if answer.is_tour else size, draft.note]))
 
 
 def sides(answer: Answer) -> list[tuple[str, Array]]:
-    """The two layouts to draw, under their titles."""
+    """The layouts to draw, under their titles."""
     problem, layout = answer.problem, answer.result.assignment
-    before = "As listed" if answer.is_tour or answer.is_today_assumed else "Today"
-    return [
-        (f"{before}: cost {readable(problem.cost(problem.today))}", problem.today),
-        (f"After: cost {readable(answer.result.cost)}", layout),
-    ]
+    before, after = map(readable, answer.own_costs)
+    if not figures.counts_moves(problem):
+        return [(f"Cost {after}", layout)]
+    first = "Today" if problem.has_today and not answer.is_tour else "As listed"
+    return [(f"{first}: cost {before}", problem.today), (f"After: cost {after}", layout)]
 
 
 def facts(answer: Answer) -> list[tuple[str, float]]:
-    problem, result = answer.problem, answer.result
-    before = problem.cost(problem.today)
-    travel, moving = figures.travel_and_moving(problem, result.assignment)
-    found = [("Cost before", before), ("Cost after", result.cost)]
+    """The costs are without the assumed trips."""
+    problem, result, (before, after) = answer.problem, answer.result, answer.own_costs
+    found = [("Cost before", before), ("Cost after", after)] if problem.has_today else [("Cost", after)]
     if problem.rules.move_cost:
-        found += [("  of it travel", travel), ("  of it moving", moving)]
-    if spread := model_of(problem).spread_cost(result.assignment):
-        found.append(("  of it inside departments", spread))
-    found.append(("Saved", figures.saving(before, result.cost)))
+        travel = figures.own_travel(problem, result.assignment)
+        found += [("  of it travel", travel), ("  of it moving", after - travel)]
+    if problem.has_today:
+        found.append(("Saved", figures.saving(before, after)))
     if result.lower_bound is not None and result.status != "optimal":
-        found.append(("Lower bound", result.lower_bound))
+        found.append(
+            ("Lower bound" if after == result.cost else "Lower bound, with assumed trips", result.lower_bound)
+        )
     return found
 
 
@@ -149,16 +159,42 @@ def meaning(answer: Answer) -> str:
         "distance",
     ]
     extras = ", with the costs of being in each room" if draft.placement else ""
-    return f"The cost is {' × '.join(factors)}, added up over all pairs of departments{extras}."
+    return f"The cost is {' × '.join(factors)}, added up over all pairs of {draft.nouns.department}s{extras}."
+
+
+def _before_and_after(answer: Answer, before: float, after: float) -> str:
+    return (
+        f"{readable(before)} today and {readable(after)} after"
+        if answer.problem.has_today
+        else readable(after)
+    )
+
+
+def other_costs(answer: Answer) -> list[str]:
+    """For departments of several rooms: what the cost leaves out, and the figure that textbooks give."""
+    model, (who, room), found = model_of(answer.problem), answer.draft.nouns, []
+    if not model.split:
+        return []
+    if len(model.split.assumed):
+        costs = _before_and_after(answer, *map(model.assumed_cost, (model.today, answer.result.assignment)))
+        found.append(
+            f"Assumed trips inside each {who} keep its {room}s together. They are counted apart: {costs}."
+        )
+    before, after = answer.centre_costs
+    if before is not None and after is not None and not scene.levels_of(answer.draft, answer.problem).any():
+        costs = _before_and_after(answer, before, after)
+        found.append(f"From centre to centre, as in textbooks, the trips cost {costs}.")
+    return found
 
 
 def cautions(answer: Answer) -> list[str]:
     problem, found = answer.problem, []
-    if answer.is_today_assumed and not answer.is_tour:
+    is_compared = figures.counts_moves(problem) or answer.budget
+    if is_compared and not problem.has_today and not answer.is_tour:
         found.append(
             "No layout of today was given. The departments are taken to have the rooms in the order listed."
         )
-    if breaches := model_of(problem).bounds.breaches(problem.today):
+    if is_compared and (breaches := model_of(problem).bounds.breaches(problem.today)):
         found.append(f"Today's layout breaks the rules, so some must move: {listed(breaches, 4)}.")
     if pieces := blocks.warning(answer.draft, problem, answer.result.assignment):
         found.append(pieces)
@@ -167,18 +203,20 @@ def cautions(answer: Answer) -> list[str]:
     return [*found, *answer.warnings]
 
 
-def _rules_of_departments(problem: Problem) -> list[str]:
+def _rules_of_departments(draft: Draft, problem: Problem) -> list[str]:
     bounds, found = model_of(problem).bounds, []
     barred: list[list[str]] = [[] for _ in problem.departments]
     for department, room in sorted(bounds.forbidden):
         barred[department].append(problem.rooms[room])
     for k, name in enumerate(problem.departments):
         count, pins = problem.room_counts[k], [problem.rooms[room] for room in bounds.pins_of(k)]
-        demands = [f"takes {count:,} rooms"] if count > 1 else []
+        demands = [f"takes {counted(count, draft.nouns.room)}"] if count > 1 else []
         if pins:
-            demands.append(f"is pinned to {in_ranges(pins)}")
+            demands.append(f"is pinned to {draft.in_short(pins)}")
         if barred[k]:
-            demands.append(f"may not be in {in_ranges(barred[k])}")
+            demands.append(f"may not be in {draft.in_short(barred[k])}")
+        if only := draft.about_departments[k].only:
+            demands.append(f"may be only in {draft.in_short(only)}")
         if bounds.needs[k] and np.isfinite(bounds.sizes).any():
             demands.append(bounds.need_in_words(k))
         if demands:
@@ -196,6 +234,8 @@ def rules(answer: Answer) -> list[str]:
         found.append(
             f"Ratings are worth {', '.join(f'{letter} = {readable(value)}' for letter, value in scale)}."
         )
+    for verb, name in (("begins", draft.entry), ("ends", draft.exit)):
+        found += [f"Every route {verb} at {name}."] if name else []
     if draft.room_area:
         found.append(f"Each room has an area of {draft.room_area}. Departments may take any shape.")
     if answer.is_tour:
@@ -203,36 +243,4 @@ def rules(answer: Answer) -> list[str]:
             f"Stop {bounds.names[stop]} is {problem.rooms[room]}."
             for stop, room in sorted(bounds.pins.items())
         ]
-    return found + _rules_of_departments(problem)
-
-
-def changes(answer: Answer) -> Table:
-    """The moves in order, or a tour's visits."""
-    problem, layout = answer.problem, answer.result.assignment
-    if not answer.is_tour:
-        found = moves.in_order(problem, layout)
-        return Table("The moves, in order", moves.HEADINGS, found, STAGES if found else "Nobody moves.")
-    rooms = layout[model_of(problem).itinerary].tolist()
-    legs: list[str | float] = ["", *(scalar(problem.distance[leg]) for leg in pairwise(rooms))]
-    rows = [(k, problem.rooms[room], leg) for k, (room, leg) in enumerate(zip(rooms, legs, strict=True), 1)]
-    return Table("The visits, in order", ("Visit", "Place", "Distance to it"), rows)
-
-
-def tables(answer: Answer) -> list[Table]:
-    """All that follows the pictures."""
-    found = [changes(answer)]
-    if answer.budget:
-        note = "The best layout found for each cap on moves."
-        found.append(
-            Table(
-                "What each further move saves",
-                figures.CAP_HEADINGS,
-                figures.by_cap(answer.problem, answer.budget),
-                note,
-            )
-        )
-    own_rules = [[rule] for rule in rules(answer)]
-    found.append(Table("The rules", (), own_rules, "" if own_rules else "Any department may take any room."))
-    if answer.sources:
-        found.append(Table("What was read from which file", ("What", "File", "Read as"), answer.sources))
-    return found
+    return found + _rules_of_departments(draft, problem)

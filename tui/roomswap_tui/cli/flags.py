@@ -6,12 +6,14 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any, NoReturn
 
-from roomswap.basics.input_kinds import COLUMN_ROLES, KINDS
+from roomswap.basics.input_kinds import COLUMN_ROLES, KINDS, VALUE_FLAGS
 from roomswap.basics.names import printable
 from roomswap.files import samples
 from roomswap.files.inputs import CHOICES, Inputs
 from roomswap.formats import catalog
 
+# What --savings stands for without a number.
+WHOLE_RANGE = object()
 _GAINS_ONLY = "leave the tables T, U and F and their correction out of the steps"
 
 
@@ -51,10 +53,13 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
     add(
         "--room-area", metavar="X", help="each room has this area, and a department takes as many as it needs"
     )
-    add("--pin", action="append", default=[], metavar="D=R", help="keep department D in room R")
-    add("--forbid", action="append", default=[], metavar="D=R", help="keep department D out of room R")
-    add("--max-moves", metavar="K", help="at most K rooms change hands")
-    add("--move-cost", metavar="X", help="the price of each move")
+    for each in VALUE_FLAGS:
+        add(
+            f"--{each.flag}",
+            action="append" if each.may_repeat else "store",
+            metavar=each.metavar,
+            help=each.help,
+        )
     add = parser.add_argument_group("reading tables", "F may end in #Sheet or #Sheet!B2:H9.").add_argument
     add("--encoding", metavar="NAME", help="such as cp1251, where it cannot be told")
     add("--decimal", choices=CHOICES["decimal"], help="the decimal mark, where it cannot be told")
@@ -117,7 +122,14 @@ def solve_parser() -> argparse.ArgumentParser:
         help=f"write the problem and each step's tables: {', '.join(catalog.WORKING_FORMATS)}",
     )
     add("--gains-only", action="store_true", help=_GAINS_ONLY)
-    add("--savings", type=int, metavar="K", help="also list the best saving for each cap on moves up to K")
+    add(
+        "--savings",
+        type=int,
+        nargs="?",
+        const=WHOLE_RANGE,
+        metavar="K",
+        help="also give the best saving over the whole range of moves, or for each cap up to K",
+    )
     add("--json", action="store_true", help="print JSON")
     add("-o", "--output", type=Path, action="append", default=[], metavar="FILE", help=catalog.ENDINGS)
     return parser
@@ -149,5 +161,9 @@ def exercise_parser() -> argparse.ArgumentParser:
 
 
 def inputs_of(options: argparse.Namespace) -> Inputs:
-    keywords = {field.name for field in fields(Inputs)} | {kind.keyword for kind in KINDS}
+    keywords = (
+        {field.name for field in fields(Inputs)}
+        | {kind.keyword for kind in KINDS}
+        | {each.keyword for each in VALUE_FLAGS}
+    )
     return Inputs.of(**{name: value for name, value in vars(options).items() if name in keywords})

@@ -159,9 +159,12 @@ def main(options: argparse.Namespace) -> int:
         budget = None
         if options.savings is not None:
             limits = _options_for("exact", options)
-            budget = savings(problem, options.savings, **limits, progress=_progress_bar(), stop=stop)
+            most = None if options.savings is flags.WHOLE_RANGE else options.savings
+            budget = savings(
+                problem, most, **limits, progress=_progress_bar(), stop=stop, start=result.assignment
+            )
         outcome = saving.Outcome(
-            draft, problem, result, given.input_files, notes, budget=budget, notify=_note
+            draft, problem, result, given.input_files, notes, budget=budget, notify=_note, metric=given.metric
         )
         trace = _print_trace(outcome, options, stop) if options.trace and method == "steps" else ""
     if pieces := blocks.warning(draft, problem, result.assignment):
@@ -174,6 +177,6 @@ def main(options: argparse.Namespace) -> int:
     finally:
         # The answer is printed even if a file could not be written.
         report = reports.as_json if options.json else reports.as_text
-        sys.stdout.write(report(problem, result, budget))
+        sys.stdout.write(report(outcome.answer()))
         sys.stdout.flush()
     return 0

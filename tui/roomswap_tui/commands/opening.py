@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from roomswap import InputError
-from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, Half, InputKind
+from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, VOLUMES, Half, InputKind
 from roomswap.basics.names import capitalized, numbered
 from roomswap.basics.notes import Note
 from roomswap.draft import edits
@@ -16,7 +16,7 @@ from roomswap.draft.draft import Draft
 from roomswap.files import samples
 from roomswap.files.inputs import Inputs
 from roomswap.files.load import OpenFiles
-from roomswap.patching.open_tables import of_choices
+from roomswap.patching.open_tables import MIXED, of_choices
 from roomswap_tui.commands import planning, recovering
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.saving import before_leaving
@@ -200,6 +200,8 @@ def _import(screen: MainScreen, kind: InputKind) -> None:
             screen.edit(f"import {Path(file).name}", lambda _: draft)
             session.document = session.document.having_read(kind.flag, file)
             session.take_tables(of_choices(preview.choices.values(), session.draft))
+            if kind is VOLUMES:
+                session.use_tables(table for table in session.tables if table.kind not in MIXED)
             session.notes += preview.notes
             if was_as_read:
                 session.draft_as_read = session.draft

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 from roomswap import Problem, Result, budgets
 from roomswap.basics import ratings
 from roomswap.basics.names import counted, in_ranges
 from roomswap.basics.notes import Note
-from roomswap.draft import edits, floor_plans, rule_edits, sizing, today_by_name, walks
+from roomswap.draft import edits, plan_text, rule_edits, sizing, today_by_name, walks
 from roomswap.draft.draft import Draft
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.stepping import start_or_stop
@@ -18,7 +18,6 @@ from roomswap_tui.state.recovery import Typing
 
 # Stands for a pane's name where a half-typed plan is kept aside.
 PLAN_EDITOR = "floor plan"
-_LARGEST_CAP_COMPARED = 50
 _ANYWHERE = "Anywhere"
 
 
@@ -84,6 +83,21 @@ def price(screen: MainScreen) -> None:
     screen.ask(Question("Price of a move", accept, text=screen.session.draft.move_cost, about=about))
 
 
+def _ask_for_an_end(screen: MainScreen, field: Literal["entry", "exit"]) -> None:
+    def accept(name: str) -> None:
+        screen.edit(f"{field} of the routes", lambda draft: edits.with_end_of_routes(draft, name, field))
+
+    verb, text = "begins" if field == "entry" else "ends", getattr(screen.session.draft, field)
+    about = f"Every route {verb} at this department, which may be a new one. Leave it empty for none."
+    screen.ask(Question(f"The {field}", accept, text=text, about=about))
+
+
+command("Rules", "Set the entry, where every route begins", name="entry")(
+    partial(_ask_for_an_end, field="entry")
+)
+command("Rules", "Set the exit, where every route ends", name="exit")(partial(_ask_for_an_end, field="exit"))
+
+
 @command("Rules", "Make this layout today's")
 def today(screen: MainScreen) -> None:
     screen.edit("today's layout", lambda draft: edits.as_today(draft, draft.layout))
@@ -92,11 +106,8 @@ def today(screen: MainScreen) -> None:
 
 @command("Rules", "Compare the savings for each cap on moves")
 async def compare(screen: MainScreen) -> None:
-    own_cap = screen.session.draft.max_moves or 0
-    most = max(budgets.DEFAULT_MOST, min(own_cap, _LARGEST_CAP_COMPARED))
-
-    def from_today(problem: Problem, start: object, improved: object, **watching: Any) -> dict[int, Result]:
-        return budgets.savings(problem, most, **watching)
+    def from_today(problem: Problem, improved: object, **watching: Any) -> dict[int, Result]:
+        return budgets.savings(problem, None, **watching)
 
     start_or_stop(screen, "comparison", from_today)
     await screen.panes.show("Budget")
@@ -126,7 +137,7 @@ def floor_plan(screen: MainScreen, typed: str | None = None) -> None:
         text = dialog.typed
         return None if text is None else Typing(PLAN_EDITOR, 0, 0, text)
 
-    dialog = PlanEditor(draft.plan or floor_plans.along_a_corridor(draft.rooms), check, accept, typed)
+    dialog = PlanEditor(draft.plan or plan_text.along_a_corridor(draft.rooms), check, accept, typed)
     screen.auto_step.pause()
     screen.typing_in_dialog = half_typed
     screen.app.push_screen(dialog)

@@ -191,7 +191,7 @@ def _last_words(session: Session, layout_stays: bool) -> str:
 
     if (step := session.trail.reached()) is None:
         return ""
-    text = reports.in_brief(session.problem, session.model.layout_of(step.places))
+    text = reports.in_brief(session.draft, session.problem, session.model.layout_of(step.places))
     for warning in filter(
         None, [session.gaps(), blocks.warning(session.draft, session.problem, step.places)]
     ):

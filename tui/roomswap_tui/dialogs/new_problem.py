@@ -22,6 +22,7 @@ _WAYS: dict[Way, str] = {
     "grid": "A grid, with no diagonal steps. Rows x columns:",
     "distances": "Distances, typed next. Rooms, or their count:",
     "plan": "A floor plan, drawn next. Rooms, or their count:",
+    "floors": "Desks on both sides of a corridor. Floors:",
 }
 _CHARTS = {False: "A full chart, from each to each", True: "A half, each pair once"}
 _NAMES_HELP = "With commas between, or one to a line. A count also does."
@@ -78,7 +79,8 @@ class NewProblem(Dialog):
         self._names = TextBox(placeholder="Reception, Lab, Pharmacy")
         self._names.show("")
         self._labels, self._inputs = {way: Static() for way in _WAYS}, {way: Input() for way in _WAYS}
-        for field in self._inputs.values():
+        self._sizes = Input(placeholder="one each, or such as 14 9 12")
+        for field in (self._sizes, *self._inputs.values()):
             field.cursor_blink = False
         self._chart = _ChartForm()
         self._status = Static(id="status")
@@ -88,11 +90,14 @@ class NewProblem(Dialog):
 
     def compose(self) -> ComposeResult:
         with framed("New problem"):
-            yield Static(plain("Departments. ", "bold") + plain("Type or paste their names."))
+            yield Static(plain("Departments. ", "bold") + plain("Type or paste their names. Tab goes on."))
             yield self._names
-            yield Static(
-                plain("Charts. ", "bold") + plain("How will you type them? Tab comes here, and → chooses.")
+            yield Horizontal(
+                Static(plain("Sizes. ", "bold") + plain("Desks or rooms of each:")),
+                self._sizes,
+                classes="way",
             )
+            yield Static(plain("Charts. ", "bold") + plain("How will you type them? → chooses."))
             yield self._chart
             yield Static(plain("Rooms. ", "bold") + plain("↑ and ↓ choose how they are given."))
             for way in _WAYS:
@@ -104,19 +109,26 @@ class NewProblem(Dialog):
         self._update()
 
     def _draft(self) -> Draft:
-        return new_problem.draft_of(self._names.text, self._way, self._inputs[self._way].value)
+        return new_problem.draft_of(
+            self._names.text, self._way, self._inputs[self._way].value, self._sizes.value
+        )
 
-    def _suggest(self, departments: int) -> None:
+    def _suggest(self, rooms: int) -> None:
         for way, field in self._inputs.items():
             if field.value == self._suggested[way]:
-                field.value = self._suggested[way] = new_problem.suggestion(way, departments)
+                field.value = self._suggested[way] = new_problem.suggestion(way, rooms)
 
     def _summary(self) -> str:
         if not self._names.text.strip():
             return _NAMES_HELP
-        names = new_problem.names_in(self._names.text, "department")
-        self._suggest(len(names))
-        return f"{counted(len(names), 'department')}: {listed(names, 6)}."
+        counts = new_problem.departments_in(self._names.text, self._sizes.value)
+        self._suggest(needed := sum(counts.values()))
+        if self._way == "floors":
+            floors, desks = new_problem.floors_in(self._inputs["floors"].value, needed)
+            each = f"{counted(desks, 'desk')} on each, and {needed:,} are needed in all"
+            return f"{listed(floors, 4)}: {each}. For more, type such as 2 x 64."
+        rooms = f" in {counted(needed, 'room')}" if needed > len(counts) else ""
+        return f"{counted(len(counts), 'department')}{rooms}: {listed(list(counts), 6)}."
 
     def _update(self) -> None:
         for way, label in self._labels.items():
@@ -133,6 +145,9 @@ class NewProblem(Dialog):
         self._status.update(plain(capitalized(str(error)), "bold ansi_red"))
 
     def on_text_area_changed(self) -> None:
+        self._update()
+
+    def on_input_changed(self) -> None:
         self._update()
 
     def on_descendant_focus(self) -> None:
@@ -156,7 +171,9 @@ class NewProblem(Dialog):
         if self._names.has_focus:
             self._leave_names()
             return
-        if self._chart.has_focus:
+        if self._sizes.has_focus and self._sizes.value.strip():
+            self._way = "floors"
+        if self._chart.has_focus or self._sizes.has_focus:
             self.set_focus(self._inputs[self._way])
             return
         try:

@@ -1,13 +1,16 @@
 """The dialog in which a floor plan is typed."""
 
+import re
 from collections.abc import Callable
 from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Static
+from textual.widgets.text_area import Edit, EditResult
 
 from roomswap import InputError
+from roomswap.draft import plan_text
 from roomswap_tui.dialogs.confirm import Confirm
 from roomswap_tui.dialogs.dialog import Dialog, button_row, framed, key_button, plain
 from roomswap_tui.widgets.text_box import TextBox
@@ -16,6 +19,25 @@ _LEGEND = (
     'A name is a room, # a wall, . floor. "floor: 2" starts a floor. '
     "^Lift joins floors, and the line ^Lift = 5 makes each floor 5 steps."
 )
+
+
+class _PlanBox(TextBox):
+    """Its columns are lined up again after each edit. Spaces are left alone until a cell follows them."""
+
+    def _realign(self) -> None:
+        (row, column), text = self.cursor_location, plan_text.aligned(self.text)
+        before_cursor = self.document[row][:column]
+        if text == self.text or before_cursor[-1:] == " ":
+            return
+        # The cursor stays after the same sign.
+        ends = [0, *(sign.end() for sign in re.finditer(r"\S", text.split("\n")[row]))]
+        super().edit(Edit(text, (0, 0), self.document.end, maintain_selection_offset=False))
+        self.move_cursor((row, ends[len("".join(before_cursor.split()))]))
+
+    def edit(self, edit: Edit) -> EditResult:
+        result = super().edit(edit)
+        self._realign()
+        return result
 
 
 class PlanEditor(Dialog):
@@ -33,8 +55,9 @@ class PlanEditor(Dialog):
     ) -> None:
         super().__init__(classes="large")
         self._check, self._accept = check, accept
-        self._area, self._status = TextBox(soft_wrap=False, show_line_numbers=True), Static()
-        self._area.show(text)
+        self._area, self._status = _PlanBox(soft_wrap=False, show_line_numbers=True), Static()
+        self._given = text
+        self._area.show(plan_text.aligned(text))
         self._original = self._area.text
         # What would be lost with the terminal, if anything.
         self.typed = typed
@@ -51,7 +74,9 @@ class PlanEditor(Dialog):
 
     def _tried(self, action: Callable[[str], object]) -> bool:
         try:
-            self._status.update(plain(str(action(self._area.text) or ""), "ansi_green"))
+            self._status.update(
+                plain(str(action(plan_text.spaced_as(self._given, self._area.text)) or ""), "ansi_green")
+            )
         except InputError as error:
             self._status.update(plain(str(error), "bold ansi_red"))
             return False

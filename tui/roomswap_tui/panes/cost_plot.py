@@ -1,5 +1,6 @@
-"""The cost as a plot: by step, or by time for the last search."""
+"""Plots of costs: by step, by time for the last search, or by the cap on moves."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from roomswap.basics.arithmetic import readable
@@ -10,7 +11,7 @@ from roomswap_tui.widgets.dots import Dots, Point
 from roomswap_tui.widgets.lines import Line, fit
 
 
-def _thinned(points: list[Point], most: int) -> list[Point]:
+def _thinned(points: Sequence[Point], most: int) -> list[Point]:
     """About `most` of the points, with the last."""
     every = 1 + len(points) // most
     return [*points[:-1][::every], points[-1]]
@@ -28,7 +29,10 @@ def _series(session: Session) -> tuple[list[Point], str]:
 
 def plot(session: Session, width: int, height: int) -> list[Line]:
     """No lines while there is nothing to plot."""
-    points, caption = _series(session)
+    return of_points(*_series(session), width, height)
+
+
+def of_points(points: Sequence[Point], caption: str, width: int, height: int) -> list[Line]:
     if len(points) < 2:
         return []
     costs = [cost for _, cost in points]

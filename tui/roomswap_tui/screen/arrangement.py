@@ -9,8 +9,8 @@ from roomswap_tui.panes.editors.matrices import Distance, Flow
 from roomswap_tui.panes.editors.records import Rooms, Rules
 from roomswap_tui.panes.explain import Explain
 from roomswap_tui.panes.gains import Gains
-from roomswap_tui.panes.lists import Budget, Moves, Steps
 from roomswap_tui.panes.pane import Pane
+from roomswap_tui.panes.steps import Steps
 
 ViewName = Literal["tables", "plan", "lesson"]
 
@@ -39,6 +39,7 @@ class Needs(NamedTuple):
     is_tour: bool
     # Whether one table is all there is, so that there is nothing to solve.
     is_lone: bool
+    has_blocks: bool
 
 
 # These are imported when first shown, to keep the start quick.
@@ -86,6 +87,18 @@ def _plan() -> Pane:
     return Plan()
 
 
+def _moves() -> Pane:
+    from roomswap_tui.panes.moves import Moves
+
+    return Moves()
+
+
+def _budget() -> Pane:
+    from roomswap_tui.panes.moves import Budget
+
+    return Budget()
+
+
 def _lesson() -> Pane:
     from roomswap_tui.panes.lesson.lesson import Lesson
 
@@ -107,8 +120,8 @@ PANES = {
     "Steps": Entry("tables", Steps),
     "Cost table": Entry("tables", _cost_table),
     "Plan": Entry("plan", _plan),
-    "Moves": Entry("plan", Moves),
-    "Budget": Entry("plan", Budget),
+    "Moves": Entry("plan", _moves),
+    "Budget": Entry("plan", _budget),
     "Lesson": Entry("lesson", _lesson),
 }
 # Some tabs have a second form, which takes their place.
@@ -136,7 +149,7 @@ NARROWEST_EDITOR = 30
 # A table's lines beside its rows: its frame, its heading and its status.
 _TABLE_LINES, _FEWEST_TABLE_LINES = 7, 4
 _LOWEST_FRAME, _LOWEST_PLAN = 6, 18
-_SIDE_WIDTH, _WIDTH_FOR_A_SIDE = 36, 116
+_SIDE_WIDTH, _SIDE_FOR_TEAMS, _NARROWEST_PLAN = 36, 80, 80
 _WIDEST_LISTS, _HEIGHT_FOR_THREE_LISTS = 64, 27
 
 
@@ -217,11 +230,14 @@ def _tables(whole: Region, needs: Needs) -> list[Frame]:
     return [*top, *_around_the_plan(left.union(right))]
 
 
-def _plan_view(whole: Region) -> list[Frame]:
-    if whole.width < _WIDTH_FOR_A_SIDE:
+def _plan_view(whole: Region, needs: Needs) -> list[Frame]:
+    """A team's line in the list of moves names two places, so it needs a wide side."""
+    side_width = _SIDE_FOR_TEAMS if needs.has_blocks else max(_SIDE_WIDTH, whole.width * 3 // 10)
+    if whole.width < side_width + _NARROWEST_PLAN:
         return [Frame(whole, ["Plan", "Moves", "Budget"])]
-    plan, side = whole.split_vertical(-max(_SIDE_WIDTH, whole.width // 5))
-    return [Frame(plan, ["Plan"]), *_stacked(side, ["Moves", "Budget"], ["Steps"])]
+    plan, side = whole.split_vertical(-side_width)
+    lists, steps = side.split_horizontal(side.height * 2 // 3)
+    return [Frame(plan, ["Plan"]), Frame(lists, ["Moves", "Budget"]), Frame(steps, ["Steps"])]
 
 
 def frames(view: ViewName, size: Size, needs: Needs) -> list[Frame]:
@@ -230,4 +246,4 @@ def frames(view: ViewName, size: Size, needs: Needs) -> list[Frame]:
         return [Frame(whole, EDITORS)]
     if view == "lesson" or size.width < 60 or size.height < 15:
         return [Frame(whole, [tab for tab in KEY_OF_TAB if PANES[tab].view == view])]
-    return _plan_view(whole) if view == "plan" else _tables(whole, needs)
+    return _plan_view(whole, needs) if view == "plan" else _tables(whole, needs)

@@ -32,11 +32,17 @@ class Header(Canvas):
         if half := session.missing_half:
             noun: Kind = "department" if half is Half.ROOMS else "room"
             return styled(counted(len(edits.names(session.draft, noun)), noun), " ")
-        start, cost = session.trail.baseline(session.model), (session.leading or session.stepper).cost
+        model, shown = session.model, session.leading or session.trail.present
+        cost = model.own_cost(shown.places, (session.leading or session.stepper).cost)
         line = styled("cost ", (readable(cost), styles.BOLD))
-        if saved := figures.percent_saved(start, cost):
-            arrow, style = ("▼", styles.GAIN) if saved > 0 else ("▲", styles.ERROR)
-            line += styled("  ", (f"{arrow} {abs(saved):.1f} %", style), f" from {readable(start)}")
+        if session.problem.has_today and figures.saving(start := session.trail.baseline(model), cost):
+            arrow, style = ("▼", styles.GAIN) if cost < start else ("▲", styles.ERROR)
+            share = figures.percent_saved(start, cost)
+            line += styled(
+                "  ", (f"{arrow} {abs(share):.1f} %" if share else arrow, style), f" from {readable(start)}"
+            )
+        if (assumed := model.assumed_cost(shown.places)) and not session.lack():
+            line += styled((f"  + {readable(assumed)} assumed", styles.FAINT))
         return line + styled(f"  step {session.trail.position} ")
 
     def draw(self, width: int, height: int) -> list[Line]:

@@ -57,7 +57,15 @@ class PaneArea(Resilient, Widget):
         )
         is_tour = session.model.tour is not None
         is_lone = session.missing_half is not None and tab_of(self._recent[0]) in arrangement.EDITORS
-        return Needs(session.gain_table.size, self._triangle_width, flow, distance, is_tour, is_lone)
+        return Needs(
+            session.gain_table.size,
+            self._triangle_width,
+            flow,
+            distance,
+            is_tour,
+            is_lone,
+            bool(session.model.split),
+        )
 
     def _latest(self, tabs: list[str]) -> str:
         return next(name for name in self._recent if tab_of(name) in tabs)

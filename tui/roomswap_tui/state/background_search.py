@@ -114,13 +114,15 @@ class BackgroundSearch:
         moves = self._session.model.bounds.moves
         spared = moves(self._session.places) - moves(result.assignment)
         if saved > 0 or (saved == 0 and spared > 0):
+            own_cost = self._session.model.own_cost
+            own_saved = figures.saving(own_cost(self._session.places), own_cost(result.assignment))
             self._session.jump(job.label, result.assignment)
             self._session.reports = job.reports
-            gain = (
-                f"lowered the cost by {readable(saved)}"
-                if saved
-                else f"got the same cost with {counted(spared, 'move')} fewer"
-            )
+            gain = f"got the same cost with {counted(spared, 'move')} fewer"
+            if own_saved > 0:
+                gain = f"lowered the cost by {readable(own_saved)}"
+            elif saved:
+                gain = "brought each department's rooms closer together"
             text = f"The {job.label} {gain}."
         if result.status == "optimal":
             self._session.note_proof(result.cost)

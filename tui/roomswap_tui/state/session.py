@@ -267,8 +267,8 @@ class Session:
 
     def take_from_budget(self, cap: int) -> None:
         """Go to the budget's layout for a cap, and set that cap."""
-        budget = self.budget
-        self.edit(f"best {cap} moves", lambda draft: replace(draft.at(budget[cap].assignment), max_moves=cap))
+        budget, best = self.budget, figures.best_within(self.problem, self.budget)[cap]
+        self.edit(f"best {cap} moves", lambda draft: replace(draft.at(best.assignment), max_moves=cap))
         self.remember_budget(budget)
 
     # The history

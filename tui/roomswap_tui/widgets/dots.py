@@ -47,6 +47,12 @@ class Dots:
         if 0 <= y < self.height and 0 <= x < self.width:
             self._cells[y][x] = Segment(sign, style)
 
+    def paint(self, columns: range, rows: range, style: Style) -> None:
+        """Another style for the signs in these cells."""
+        for x, y in product(columns, rows):
+            if 0 <= y < self.height and 0 <= x < self.width:
+                self._cells[y][x] = Segment(self._cells[y][x].text, style)
+
     def text(self, x: int, y: int, text: str, style: Style) -> None:
         if not (0 <= y < self.height and 0 <= x <= self.width - cell_len(text)):
             return

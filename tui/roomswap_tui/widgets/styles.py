@@ -1,9 +1,12 @@
 """Styles. Colours are the terminal's own, so they suit any background."""
 
 from dataclasses import replace
+from functools import cache
 
 from rich.style import Style
 from textual.theme import BUILTIN_THEMES
+
+from roomswap.views.colours import MOVER, Colour
 
 PLAIN = Style()
 BOLD = Style(bold=True)
@@ -24,6 +27,7 @@ UNSAVED = Style(color="yellow", dim=False, underline=True)
 FLOW = Style(color="yellow")
 SHADE = Style(color="green")
 LIT = Style(color="magenta", bold=True, underline=True)
+MOVED = Style(color=MOVER.ink, bgcolor=MOVER.name, dim=False, italic=True, underline=True)
 USED = Style(color="green", dim=False, bold=True, reverse=True)
 
 _BASE = BUILTIN_THEMES["ansi-dark"]
@@ -43,6 +47,11 @@ THEME = replace(
         "input-selection-background": "ansi_cyan",
     },
 )
+
+
+@cache
+def of_colour(colour: Colour) -> Style:
+    return Style(color=colour.ink, bgcolor=colour.name, dim=False)
 
 
 def of_gain(gain: float) -> Style:

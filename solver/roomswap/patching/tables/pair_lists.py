@@ -98,6 +98,8 @@ class _List:
             )
         if self.edit.role == "flow" and self.places.columns_of("cost"):
             raise CannotPatchError("its trips are multiplied by a column of costs")
+        if self.places.columns_of("batch"):
+            raise CannotPatchError("its trips are divided by a column of batch sizes")
         if self.amount is not None:
             self.patch.set(row, self.amount, self.spelling.of_cell(cell))
 

@@ -181,7 +181,9 @@ class Columns:
         codes = [c for c in columns if c.counts_the_rows or (c.is_called("code") and c.is_distinct)]
         doubtful = [column for column in columns if column.is_numeric and column not in codes]
         self.leave_out(column for column in columns if column not in doubtful)
-        fixes = [fix for role in roles for fix in self.each_as(doubtful[:3], role)]
+        batches = best_fits(doubtful, "batch") if "batch" in self.reading.kind.roles else []
+        fixes = self.each_as(batches[:1], "batch")
+        fixes += [fix for role in roles for fix in self.each_as(doubtful[:3], role)]
         self.leave_out(
             doubtful, Grounds.CERTAIN if any(map(self.was_chosen, roles)) else Grounds.NONE, *fixes[:4]
         )

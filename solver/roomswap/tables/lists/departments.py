@@ -14,7 +14,7 @@ from roomswap.tables.lists.columns import Column, Columns, best_fits, preferring
 from roomswap.tables.reading import Form, OlderMeaning, Reading
 from roomswap.tables.table import Row
 
-_RULES = ("size", "rooms", "pin", "forbid")
+_RULES = ("size", "rooms", "pin", "forbid", "only")
 
 
 def take_names(found: Columns, known: Container[str], *others: str) -> Column:
@@ -58,10 +58,10 @@ def _take_rules(found: Columns, rooms: Container[str]) -> None:
     # Unquoted, a list of rooms spills over into the cells on its right.
     for column in found.free if found.reading.header else ():
         if not column.heading and not column.is_apart and _names_rooms(column, rooms):
-            if found.reading.role_of_column(column.index - 1).name != "forbid":
+            if (rule := found.reading.role_of_column(column.index - 1).name) not in ("forbid", "only"):
                 advice = "this room is under no heading. Put several rooms in one cell, with spaces between."
                 raise found.reading.error(advice, found.first_row_with(column), column.index)
-            found.take("forbid", column)
+            found.take(rule, column)
 
 
 def _take_rooms_of_today(found: Columns, rooms: Container[str]) -> None:
@@ -123,13 +123,13 @@ def _take_size(found: Columns, departments: Index, rooms: Index) -> None:
     are_counted = tuple(rooms.names) == numbered(len(rooms.names))
     was_chosen = found.was_chosen("size")
     sizes = [c for c in found.free if are_counted or c.fit("size") or not _names_rooms(c, rooms.keys)]
-    amounts.take_size(found, sizes, any_numbers=not found.holding("rooms", "pin", "forbid"))
+    amounts.take_size(found, sizes, any_numbers=not found.holding("rooms", "pin", "forbid", "only"))
     for column in found.holding("size"):
         is_guess = column.heading and not column.fit("size") and not was_chosen
         could_be_pins = column.fit("room") or len(column.filled) < len(departments.names)
         if is_guess and could_be_pins and _names_rooms(column, rooms.keys):
             text = f"{column.label} is read as the sizes, but could be rooms."
-            found.reading.warn(text, *found.reading_as(column, "size", "pin", "forbid"))
+            found.reading.warn(text, *found.reading_as(column, "size", "pin", "forbid", "only"))
 
 
 def _check_sizes_are_areas(found: Columns) -> None:
@@ -151,14 +151,16 @@ def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
     reading = found.reading
     for column in found.free:
         if _names_rooms(column, rooms) and not column.counts_the_rows:
-            fixes = [*found.reading_as(column, "pin", "forbid"), *found.skipping(column)]
+            rules = ("only", "pin", "forbid") if column.fit("only") else ("pin", "forbid", "only")
+            fixes = [*found.reading_as(column, *rules), *found.skipping(column)]
             if not found.holding(*_RULES):
                 raise reading.doubt(f"{column.label} names rooms, but does not say what for.", *fixes)
             reading.warn(f"{column.label} names rooms, but is not used.", *fixes)
             found.leave_out([column])
         elif column.is_text and not column.fit("note", "name") and not column.is_apart:
             text = f"{column.label} is not used. It is no size, pin or forbidden room."
-            reading.warn(text, *found.skipping(column))
+            as_a_rule = found.reading_as(column, "only") if column.fit("only", "floor") else []
+            reading.warn(text, *as_a_rule, *found.skipping(column))
     found.leave_out_unused(found.free, "size", "rooms")
 
 
@@ -194,7 +196,7 @@ def _count(reading: Reading, row: Row, cell: Cell | None) -> str:
 def read(
     reading: Reading, departments: Index, rooms: Index, *, rooms_have_sizes: bool
 ) -> dict[str, dict[str, str]]:
-    """For each department listed, its cells under "size", "rooms", "pin" and "forbid"."""
+    """For each department listed, its cells under "size", "rooms", "pin", "forbid" and "only"."""
     reading.form = Form.DEPARTMENTS
     found = entries.find(reading, ["name"], departments.keys, may_end_in_a_total=True)
     naming = take_names(found, departments.keys, *_RULES).index
@@ -219,10 +221,10 @@ def read(
         cells["size"] = [f"({size})*{count}" if size and count else size for size, count in pairs]
     for pins in found.holding("pin"):
         _take_yes_and_no(reading, pins, naming, rooms)
-    for column in reading.columns_of("pin") if rooms.names else ():
+    for column in reading.columns_of("pin", "only") if rooms.names else ():
         for row in reading.rows:
             entries.name(reading, row, column, partial(rooms_in, rooms=rooms))
-    for role in ("pin", "forbid"):
+    for role in ("pin", "forbid", "only"):
         if places := reading.columns_of(role):
             cells[role] = [";".join(filter(None, map(row.name, places))) for row in reading.rows]
     return {name: {role: texts[k] for role, texts in cells.items()} for k, name in enumerate(names)}

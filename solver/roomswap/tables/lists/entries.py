@@ -9,6 +9,7 @@ from typing import TypeVar
 from roomswap.basics import limits
 from roomswap.basics.addresses import letters
 from roomswap.basics.cells import Cell
+from roomswap.basics.input_kinds import REPEATED_ROLES
 from roomswap.basics.names import Index, key, quoted
 from roomswap.errors import InputError
 from roomswap.tables import evidence, second_tables, surroundings, vocabulary
@@ -45,9 +46,9 @@ def take_chosen_columns(reading: Reading) -> None:
         elif own := [role for role in flagged if role in reading.kind.roles]:
             # A later flag replaces an earlier one, unless they name the two numbers of a position.
             reading.take_column(k, own[0] if {*own} <= {"x", "y", "latitude", "longitude"} else own[-1])
-        elif {"flow", "distance", "cost"} & set(flagged):
+        elif {"flow", "distance", "cost", "batch"} & set(flagged):
             reading.leave_out_columns([k], NOT_USED, Grounds.CERTAIN)
-    for role in {role.name for role in reading.column_roles.values()} - {OUT, "stop", "forbid"}:
+    for role in {role.name for role in reading.column_roles.values()} - {OUT, *REPEATED_ROLES}:
         if len(rivals := reading.columns_of(role)) > 1:
             labels = " and ".join(reading.column_labels(rivals))
             raise reading.error(f"{labels} are both named as {role}. Name one of them.")
@@ -167,6 +168,16 @@ def numbers(reading: Reading, *roles: str, needed: bool = True) -> list[list[Cel
     found = [[number(row, k) for row in reading.rows] for k in places]
     notation.check((row, k) for k in places for row in reading.rows)
     return found
+
+
+def batch_sizes(reading: Reading, *, needed: bool = True) -> list[Cell | None]:
+    """For each entry, how many go in one trip. None where that is not given."""
+    (sizes,) = numbers(reading, "batch", needed=needed) or [[None] * len(reading.rows)]
+    for row, size in zip(reading.rows, sizes, strict=True):
+        if size and size.value <= 0:
+            text = f"{quoted(size.text)} is no size for a batch. Give a number above 0."
+            raise reading.error(text, row, reading.column_of("batch"))
+    return sizes
 
 
 def name(reading: Reading, row: Row, column: int, look_up: Callable[[str], Found]) -> Found:

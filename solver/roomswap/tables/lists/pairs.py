@@ -295,6 +295,11 @@ def read(reading: Reading) -> Listed:
                     "a rating cannot be multiplied by a cost here. Give --trip-cost a table.", row
                 )
             cells[row.number] = Cell("", cells[row.number].value * (cost.value if cost else 0))
+    for row, size in zip(reading.rows, entries.batch_sizes(reading), strict=True):
+        if size and cells[row.number].text in ratings.USUAL:
+            raise reading.error("a rating cannot be divided by the size of a batch.", row)
+        if size:
+            cells[row.number] = Cell("", cells[row.number].value / size.value)
     if not reading.rows:
         raise reading.error(f"the list has no {reading.kind.amount}s. Give rows of from, to and a number.")
     if len(reading.rows) <= ENTRIES:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from roomswap.basics.input_kinds import VOLUMES
 from roomswap.tables import evidence
 from roomswap.tables.cell_kinds import is_nothing, is_number, is_wordy
 from roomswap.tables.lists import amounts, entries, operations, stops, wrong_kind
@@ -71,9 +72,14 @@ def _take_volume_by_place(found: Columns) -> Column | None:
     return volume
 
 
+def _lacks_volumes(found: Columns) -> bool:
+    """Beside a file of volumes, rows of numbers are all stops."""
+    return VOLUMES in found.reading.settings.other_kinds and not any(c.is_text for c in found.all[1:])
+
+
 def _stops_without_header(found: Columns) -> list[Column]:
     """All but the volume and the routes' names."""
-    volume = found.one("flow") or _take_volume_by_place(found)
+    volume = found.one("flow") or (None if _lacks_volumes(found) else _take_volume_by_place(found))
     first, *others = found.all
     if first not in found.free or len(found.free) < 2:
         return found.free
@@ -216,13 +222,27 @@ def _take_labels(found: Columns) -> None:
             found.reading.warn(f"{column.label} is not read as a stop.", *fixes)
 
 
+def _take_numbered_names(found: Columns) -> None:
+    """A file of volumes may call the routes by the numbers in their first column."""
+    first = found.all[0]
+    if (
+        not found.one("route")
+        and first in found.usable
+        and first.is_distinct
+        and not first.fit("flow", "amount")
+    ):
+        found.take("route", first)
+
+
 def _take_volume(found: Columns, groups: operations.Groups | None) -> None:
     """And leave out the rest. What changes along a route is no volume, but could be the order."""
     hinted = [column for column in found.usable if column.fit("flow", "amount")]
     others = [column for column in found.usable if column not in hinted]
     varying = [column for column in others if groups and not operations.is_constant(column, groups)]
     candidates = [c for c in found.usable if c in hinted or not (c in varying or c.fit("route", "name"))]
-    if not amounts.take_amount(found, candidates, "flow", found.all[0].index + 1):
+    if VOLUMES in found.reading.settings.other_kinds:
+        _take_numbered_names(found)
+    elif not amounts.take_amount(found, candidates, "flow", found.all[0].index + 1):
         found.reading.details.append("no volumes, so each route counts once")
     _take_labels(found)
     found.leave_out_unused([column for column in found.free if column not in varying], "flow")

@@ -23,6 +23,8 @@ _DATE = re.compile(r"(?:19|20)\d\d-[01]\d-[0-3]\d")
 class Route(NamedTuple):
     stops: list[str]
     frequency: str
+    batch: str = ""
+    name: str = ""
 
 
 def _stops_in(reading: Reading, row: Row, places: list[int]) -> list[str]:
@@ -72,29 +74,39 @@ def _visits(found: Columns) -> list[list[str]]:
     return [_split_path(reading, path, joint) for (path,) in visits]
 
 
-def _by_row(found: Columns, volumes: Sequence[Cell | None]) -> list[Route]:
+def _by_row(found: Columns, volumes: Sequence[Cell | None], batches: Sequence[Cell | None]) -> list[Route]:
     reading, routes, visits = found.reading, [], _visits(found)
     checks.warn_of_strangers(
         reading,
         {row.number: names for row, names in zip(reading.rows, visits, strict=True)},
     )
-    for row, names, volume in zip(reading.rows, visits, volumes, strict=True):
+    for row, names, volume, batch in zip(reading.rows, visits, volumes, batches, strict=True):
         if not names or not all(names):
             raise reading.error("this route has a stop with no name. Name its stops.", row)
         if len(names) == 1:
             reading.leave_out_rows([row], f"row {row.number}, which has one stop", Grounds.SHOWN)
-        routes.append(Route(names, volume.text if volume else "1"))
+        routes.append(
+            Route(
+                names,
+                volume.text if volume else "1",
+                batch.text if batch else "",
+                row.name(reading.column_of("route")),
+            )
+        )
     return routes
 
 
-def _one_volume(reading: Reading, rows: list[Row], volumes: Sequence[Cell | None]) -> str:
-    """That of a route with these rows. It may be given once, or in each."""
-    if (column := reading.column_of("flow")) is None:
-        return "1"
-    given = {cell.value: cell.text for cell in volumes if cell}
+def _one_number(reading: Reading, rows: list[Row], cells: Sequence[Cell | None], role: str) -> str:
+    """The volume or the batch size of a route with these rows. It may be given once, or in each."""
+    if (column := reading.column_of(role)) is None:
+        return ""
+    given = {cell.value: cell.text for cell in cells if cell}
     if len(given) != 1:
-        name = quoted(rows[0].name(reading.column_of("route")))
-        raise reading.error(f"{name} needs one volume, the same for all its operations.", rows[0], column)
+        name, what = (
+            quoted(rows[0].name(reading.column_of("route"))),
+            "volume" if role == "flow" else "batch size",
+        )
+        raise reading.error(f"{name} needs one {what}, the same for all its operations.", rows[0], column)
     return given.popitem()[1]
 
 
@@ -109,7 +121,9 @@ def _in_order(reading: Reading, rows: list[Row]) -> list[Row]:
     return ordered
 
 
-def _by_operation(reading: Reading, volumes: Sequence[Cell | None]) -> list[Route]:
+def _by_operation(
+    reading: Reading, volumes: Sequence[Cell | None], batches: Sequence[Cell | None]
+) -> list[Route]:
     naming, places, routes = reading.column_of("route"), reading.columns_of("stop"), []
     for group in operations.groups_of([row.name(naming) for row in reading.rows]):
         rows, names = [reading.rows[k] for k in group], []
@@ -117,7 +131,9 @@ def _by_operation(reading: Reading, volumes: Sequence[Cell | None]) -> list[Rout
             if not (own := _stops_in(reading, row, places)):
                 raise reading.error("this operation has no stop. Name it.", row)
             names += own
-        routes.append(Route(names, _one_volume(reading, rows, [volumes[k] for k in group])))
+        volume = _one_number(reading, rows, [volumes[k] for k in group], "flow")
+        batch = _one_number(reading, rows, [batches[k] for k in group], "batch")
+        routes.append(Route(names, volume or "1", batch, rows[0].name(naming)))
     return routes
 
 
@@ -128,7 +144,9 @@ def _without_padding(reading: Reading, routes: list[Route]) -> list[Route]:
             J1,3,1,2,4
             J2,2,4,0,0
     """
-    cut = [Route(list(takewhile(lambda stop: key(stop) != "0", stops)), volume) for stops, volume in routes]
+    cut = [
+        route._replace(stops=list(takewhile(lambda stop: key(stop) != "0", route.stops))) for route in routes
+    ]
     ends = [whole.stops[len(start.stops) :] for whole, start in zip(routes, cut, strict=True)]
     if {key(stop) for end in ends for stop in end} != {"0"} or reading.skips("0") or reading.keeps("0"):
         return routes
@@ -142,7 +160,9 @@ def _without_padding(reading: Reading, routes: list[Route]) -> list[Route]:
 
 def _without_skipped(reading: Reading, routes: list[Route]) -> list[Route]:
     """A route passes by the stops that the user asked to skip."""
-    kept = [Route([stop for stop in stops if not reading.skips(stop)], volume) for stops, volume in routes]
+    kept = [
+        route._replace(stops=[stop for stop in route.stops if not reading.skips(stop)]) for route in routes
+    ]
     return [route for route in kept if route.stops]
 
 
@@ -150,7 +170,8 @@ def read(reading: Reading) -> list[Route]:
     """A route of one stop is among them, though it makes no flow."""
     found, groups = find(reading)
     (volumes,) = entries.numbers(reading, "flow", needed=not groups) or [[None] * len(reading.rows)]
-    routes = _by_operation(reading, volumes) if groups else _by_row(found, volumes)
+    batches = entries.batch_sizes(reading, needed=not groups)
+    routes = _by_operation(reading, volumes, batches) if groups else _by_row(found, volumes, batches)
     routes = _without_skipped(reading, _without_padding(reading, routes))
     if all(len(route.stops) < 2 for route in routes):
         raise reading.error(f"no route has two stops. {HOW}")

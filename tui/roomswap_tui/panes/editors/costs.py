@@ -6,7 +6,7 @@ from rich.style import Style
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.cells import Cells
-from roomswap.basics.input_kinds import TRIP_COST
+from roomswap.basics.input_kinds import PLACEMENT, TRIP_COST
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
 from roomswap.views import sentences
@@ -64,11 +64,7 @@ class TripCosts(Costs):
 
 class PlacementCosts(Costs):
     keys = ("t costs of trips", "F6 next pane")
-    column_kind = "room"
-
-    @property
-    def saved_draft(self) -> Draft:
-        return self.session.saved_draft
+    column_kind, input_kind = "room", PLACEMENT
 
     def cells_of(self, draft: Draft) -> Cells:
         return edits.placement_costs(draft)

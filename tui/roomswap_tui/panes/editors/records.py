@@ -7,7 +7,7 @@ from rich.style import Style
 
 from roomswap.basics.arithmetic import evaluate
 from roomswap.basics.input_kinds import DEPARTMENTS, ROOMS
-from roomswap.basics.names import counted, in_ranges, listed
+from roomswap.basics.names import counted, listed
 from roomswap.draft import edits, rule_edits
 from roomswap.draft.draft import Draft
 from roomswap.errors import at
@@ -100,15 +100,20 @@ class Rules(Records):
     fields = (
         Column("Size", "size", "It fits rooms at least this large."),
         Column("Pin", "pin", "Type the room that it must have.", holds_text=True),
-        Column("Not in", "forbid", "Type rooms, with commas between.", holds_text=True),
-        Column("Today", "today", "Moves are counted from this room.", holds_text=True),
+        Column("Not in", "forbid", "Type rooms or floors, with commas between.", holds_text=True),
+        Column("Today", "today", "Moves are counted from here. Several are typed as 4-9.", holds_text=True),
         Column("Rooms", "rooms", "How many rooms or desks it takes."),
+        Column("Only", "only", "Type the only rooms or floors that it may have.", holds_text=True),
     )
 
     def text_in(self, draft: Draft, i: int, j: int) -> str:
-        size, pin, forbid, count = draft.about_departments[i]
-        today = draft.rooms_of(i, draft.today)
-        return (size, in_ranges(pin), in_ranges(forbid), in_ranges(today), count)[j]
+        field = self.fields[j].field
+        if field == "today" and not (draft.has_today or draft.max_moves is not None or draft.move_cost):
+            return ""
+        value = (
+            draft.rooms_of(i, draft.today) if field == "today" else getattr(draft.about_departments[i], field)
+        )
+        return value if isinstance(value, str) else draft.in_short(value)
 
     def _count_by_area(self, i: int, j: int) -> str:
         """What stands for a count that was not typed."""
@@ -138,7 +143,11 @@ class Rules(Records):
             for room in rooms
             if room not in held[k] and k not in typed_rows
         ]
-        if displaced:
+        if draft.has_today and not before.has_today and len(typed_rows) < len(self.rows):
+            self.post_message(
+                Said("Savings now count from this column. Go on, and type the others' rooms too.")
+            )
+        elif displaced:
             self.post_message(Said(f"Two cannot share a room, so today {listed(displaced, 3)}."))
         return done
 

@@ -54,9 +54,11 @@ class Routes(Pane, can_focus=True):
         if faults := draft.legs.faults:
             status = Content.styled(printable(f"Not counted: {faults[0]}"), "bold ansi_red")
         else:
-            status = Content(
-                f"{counted(len(draft.legs.walks), 'route')}. Their legs add to the flows, in colour in Flow."
+            ends = "".join(
+                f" {word} {name}" for word, name in (("from", draft.entry), ("to", draft.exit)) if name
             )
+            routes = counted(len(draft.legs.walks), "route") + (f", each{ends}" if ends else "")
+            status = Content(printable(f"{routes}. Their legs add to the flows, in colour in Flow."))
         self._status.update(status)
 
     def on_text_area_changed(self) -> None:

@@ -10,7 +10,7 @@ from textual.geometry import Region, Size
 from roomswap import Problem
 from roomswap.basics.arrays import Array
 from roomswap.basics.names import printable
-from roomswap.views import blocks, marks, sentences
+from roomswap.views import blocks, colours, marks, sentences
 from roomswap.views.blocks import Block, Blocks
 from roomswap.views.scene import Link
 from roomswap_tui.panes.plan import captions
@@ -47,7 +47,24 @@ class BlockPicture(BoxPicture):
 
     def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
         self._blocks = Blocks(self._boxes, self._scene.levels, problem, places)
+        self._nobody = len(problem.departments)
         super().show(problem, places, links)
+
+    def _colour(self, room: int) -> Style:
+        holder = self._blocks.holders[room]
+        return styles.PLAIN if holder == self._nobody else styles.of_colour(colours.of_department(holder))
+
+    def add_floor(self, dots: Dots, view: Region, rooms: list[int]) -> None:
+        """A room's top and left sides are its own, and are painted over those of its neighbours."""
+        for is_own_part in (False, True):
+            for room in rooms:
+                x, y, width, height = self.regions[room].translate(-view.offset)
+                if colour := self._colour(room):
+                    dots.paint(range(x, x + width - is_own_part), range(y, y + height - is_own_part), colour)
+
+    def _on_colour(self, room: int, style: Style) -> Style:
+        """Green or red text could not be read on every colour. Reversed text has a background of its own."""
+        return style if style.reverse else style + self._colour(room)
 
     def name_spot(self, room: int) -> tuple[float, float]:
         block = next(block for block in self._blocks.all if room in block.rooms)
@@ -74,7 +91,9 @@ class BlockPicture(BoxPicture):
         lines = in_lines(name, inside, max(1, height - 2)) or [headings.cut(names, names.index(name), inside)]
         top = y + (height - len(lines)) // 2
         return [
-            _Text.centred(printable(line), x + 1, inside, top + k, content.name_style)
+            _Text.centred(
+                printable(line), x + 1, inside, top + k, self._on_colour(block.first, content.name_style)
+            )
             for k, line in enumerate(lines)
         ]
 
@@ -86,6 +105,7 @@ class BlockPicture(BoxPicture):
         elif not (content.has_cursor and text) and not text.startswith(("+", marks.BEST)):
             signs = content.marks.replace(captions.PARTNER, "")
             text, style = signs if self.is_roomy or signs == captions.PINNED else "", styles.LEVEL
+        style = self._on_colour(room, style)
         if self.is_roomy:
             return _Text.centred(text[: width - 2], x + 1, width - 2, y + height - 2, style)
         if content.has_cursor:

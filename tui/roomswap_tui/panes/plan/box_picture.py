@@ -187,6 +187,9 @@ class BoxPicture:
         signs = {(x, y): "░" for area in solid for x in area.column_range for y in area.line_range}
         return signs | {point: _JOINTS[directions] for point, directions in joints.items()}
 
+    def add_floor(self, dots: Dots, view: Region, rooms: list[int]) -> None:
+        """Whatever colours the rooms."""
+
     def _background(self, view: Region, rooms: list[int]) -> Dots:
         """The flows, and over them the building. Moving the cursor changes neither."""
         if self._background_for != view:
@@ -195,6 +198,7 @@ class BoxPicture:
                 flow_lines.add(dots, line, view.offset, self.box)
             for (x, y), sign in self._signs(view, rooms).items():
                 dots.put(x - view.x, y - view.y, sign, styles.FAINT)
+            self.add_floor(dots, view, rooms)
             self._background_for, self._drawn_background = view, dots
         return self._drawn_background.copy()
 
@@ -215,7 +219,7 @@ class BoxPicture:
         title = sentences.room(self._rooms[room])
         if cell_len(title + content.marks) >= width:
             title = headings.cut(self._rooms, room, width - len(content.marks))
-        dots.text(left, box.y, printable(title), styles.FAINT)
+        dots.text(left, box.y, printable(title), styles.MOVED if content.has_moved else styles.FAINT)
         dots.text(left + cell_len(title), box.y, content.marks, styles.LEVEL + styles.BOLD)
         label = labels[content.row]
         name = in_lines(sentences.department(label), width, 1) or in_lines(label, width, name_lines)

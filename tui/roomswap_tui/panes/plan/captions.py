@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from roomswap.basics.arithmetic import readable
-from roomswap.views import marks, sentences
+from roomswap.views import figures, marks, sentences
 from roomswap.views.options import Partner
 from roomswap_tui.panes.plan.loop_picture import MOST_NUMBERED_STOPS
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.lines import Line, fit, flowed, longest, styled, width_of
 
-PINNED, PARTNER, MOVED, LEAVING = "◆", "•", "*", "■"
+PINNED, PARTNER, LEAVING = "◆", "•", "■"
 CHOSEN = styles.BOLD + styles.SELECTED
 
 
@@ -82,15 +82,10 @@ def legend(session: Session, width: int, *, is_loop: bool, has_links: bool, note
     if is_loop and len(problem.rooms) <= MOST_NUMBERED_STOPS:
         items.append(styled("3 in A: stop 3 is place A"))
     elif session.model.split:
-        items += [
-            styled((LEAVING, styles.KEY), " the room to give up"),
-            styled((MOVED, styles.LEVEL), " moved"),
-        ]
+        items.append(styled((LEAVING, styles.KEY), " the room to give up"))
     elif not is_loop:
-        items += [
-            styled((PARTNER, styles.LEVEL), " has trips with it"),
-            styled((MOVED, styles.LEVEL), " moved"),
-        ]
+        items.append(styled((PARTNER, styles.LEVEL), " has trips with it"))
+        items += [styled(("moved", styles.MOVED))] if figures.counts_moves(problem) else []
     if not is_loop:
         items.append(styled(("⠶⠶", styles.FLOW), " trips"))
     if bounds.pins:

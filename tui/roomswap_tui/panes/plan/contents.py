@@ -6,7 +6,7 @@ from rich.style import Style
 
 from roomswap.basics.arithmetic import decimals_for, fixed, readable
 from roomswap.basics.arrays import Array
-from roomswap.views import marks, sentences
+from roomswap.views import figures, marks, sentences
 from roomswap.views.options import Partner
 from roomswap_tui.panes.plan import captions
 from roomswap_tui.panes.plan.choice import Choice
@@ -51,8 +51,10 @@ class Contents(Occupants):
             return content
         if content.row in model.bounds.pins:
             return content._replace(marks=captions.PINNED)
-        has_moved = not self._is_loop and model.bounds.holders_today[room] != model.owners[content.row]
-        return content._replace(marks=captions.MOVED if has_moved else "")
+        is_compared = not self._is_loop and figures.counts_moves(self._session.problem)
+        return content._replace(
+            has_moved=is_compared and model.bounds.holders_today[room] != model.owners[content.row]
+        )
 
     def _gain(self, row: int) -> tuple[str, Style]:
         session, chosen = self._session, self._choice.department

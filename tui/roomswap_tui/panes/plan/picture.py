@@ -25,6 +25,7 @@ class Content(NamedTuple):
     has_cursor: bool = False
     # Whether this is the one of its rooms that the chosen department would give up.
     is_leaving: bool = False
+    has_moved: bool = False
 
 
 class Picture(Protocol):

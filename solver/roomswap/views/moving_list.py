@@ -1,0 +1,84 @@
+"""One line to a department: where it is, where it goes, how much of it moves, and how its walking changes."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from roomswap.basics.arrays import Array
+from roomswap.basics.names import capitalized
+from roomswap.draft.draft import Draft
+from roomswap.problem import Problem, model_of
+from roomswap.views import moves
+from roomswap.views.walking import Walking
+from roomswap.views.whereabouts import Whereabouts
+
+
+class Entry(NamedTuple):
+    """A department that stays has the stage 0."""
+
+    stage: int
+    department: int
+    old: list[int]
+    new: list[int]
+    moved: int
+
+
+class MovingList:
+    """`entries` has those who move, stage by stage, and then those who stay."""
+
+    def __init__(self, draft: Draft, problem: Problem, layout: Array) -> None:
+        model, found = model_of(problem), moves.in_order(problem, layout)
+        self._problem, self.where = problem, Whereabouts(draft, problem)
+        self.walking = Walking.since_today(draft, problem, layout)
+        stage_of = {move.department: move.stage for move in found}
+        moved = Counter(move.department for move in found)
+        held = zip(
+            problem.departments, model.parts.held(problem.today), model.parts.held(layout), strict=True
+        )
+        entry_of = {
+            name: Entry(stage_of.get(name, 0), k, old, new, moved[name])
+            for k, (name, old, new) in enumerate(held)
+        }
+        self.entries = [entry_of[name] for name in stage_of | entry_of]
+        self.headings = list(moves.HEADINGS)
+        if model.split:
+            self.headings.append(f"{capitalized(draft.nouns.room)}s")
+        if self.walking:
+            self.headings.append("Walking" if self.walking.is_walking else "Cost")
+
+    @property
+    def movers(self) -> list[Entry]:
+        return [entry for entry in self.entries if entry.stage]
+
+    def cells(self, entry: Entry) -> list[str]:
+        """Those under the headings."""
+        old, new = map(self.where.roughly, (entry.old, entry.new))
+        if entry.stage and old == new:
+            # A small shift shows only in the rooms that are left and taken.
+            left, taken = set(entry.old) - set(entry.new), set(entry.new) - set(entry.old)
+            old, new = (
+                f"{old} (leaves {self.where.ranges(left)})",
+                f"{new} (takes {self.where.ranges(taken)})",
+            )
+        cells = [
+            str(entry.stage or ""),
+            self._problem.departments[entry.department],
+            old,
+            new if entry.stage else "stays",
+        ]
+        if model_of(self._problem).split:
+            cells.append(
+                str(entry.moved)
+                if entry.moved in (0, len(entry.new))
+                else f"{entry.moved} of {len(entry.new)}"
+            )
+        return [*cells, self.walking.of(entry.department)] if self.walking else cells
+
+    def rows(self) -> list[list[str]]:
+        """For a report. Teams are few, so those that stay have their lines too."""
+        is_whole = self.movers and model_of(self._problem).split
+        return [self.cells(entry) for entry in (self.entries if is_whole else self.movers)]
+
+    def winners_and_losers(self) -> list[str]:
+        if not self.walking or not self.movers:
+            return []
+        return list(filter(None, [self.walking.pairs_that_gain(), self.walking.who_loses()]))

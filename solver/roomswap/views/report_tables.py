@@ -1,0 +1,94 @@
+"""The tables of a report: the one that gives the answer, and those that back it up."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from roomswap.basics.arrays import scalar
+from roomswap.basics.names import capitalized
+from roomswap.problem import model_of
+from roomswap.views import figures, moves, summary
+from roomswap.views.summary import Answer
+
+
+class Table(NamedTuple):
+    """`note` comes before the rows, and the `findings` after them."""
+
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str | float]]
+    note: str = ""
+    findings: Sequence[str] = ()
+
+
+def _visits(answer: Answer) -> Table:
+    problem = answer.problem
+    rooms = answer.result.assignment[model_of(problem).itinerary].tolist()
+    legs: list[str | float] = ["", *(scalar(problem.distance[leg]) for leg in pairwise(rooms))]
+    rows = [(k, problem.rooms[room], leg) for k, (room, leg) in enumerate(zip(rooms, legs, strict=True), 1)]
+    return Table("The visits, in order", ("Visit", "Place", "Distance to it"), rows)
+
+
+def _layout(answer: Answer) -> Table:
+    model, (who, room) = model_of(answer.problem), map(capitalized, answer.draft.nouns)
+    held = zip(answer.problem.departments, model.parts.held(answer.result.assignment), strict=True)
+    rows = [(name, answer.moving.where.roughly(own), len(own)) for name, own in held]
+    if model.split:
+        return Table("The layout", (who, "Where", f"{room}s"), rows)
+    return Table("The layout", (who, room), [row[:2] for row in rows])
+
+
+def _about_stages(count: int, room: str) -> str:
+    if count > 1:
+        return (
+            f"Finish each stage before the next. Those who exchange {room}s in a stage move at the same time."
+        )
+    return f"Those who exchange {room}s move at the same time." if count else "Nobody moves."
+
+
+def main(answer: Answer) -> Table:
+    """The moves in order, or with no layout of today the layout, or a tour's visits."""
+    if answer.is_tour:
+        return _visits(answer)
+    if not figures.counts_moves(answer.problem):
+        return _layout(answer)
+    moving = answer.moving
+    note = _about_stages(max((entry.stage for entry in moving.entries), default=0), answer.draft.nouns.room)
+    rows: list[list[str | float]] = [
+        [int(stage) if stage else "", *others] for stage, *others in moving.rows()
+    ]
+    return Table("The moves, in order", moving.headings, rows, note, moving.winners_and_losers())
+
+
+def savings(answer: Answer) -> Table:
+    rows, note = (
+        figures.by_cap(answer.problem, answer.budget or {}),
+        "The best layout found for each cap on moves.",
+    )
+    return Table("What each further move saves", figures.CAP_HEADINGS, rows, note)
+
+
+def background(answer: Answer) -> list[Table]:
+    """The rules and the files."""
+    rules = [[rule] for rule in summary.rules(answer)]
+    found = [Table("The rules", (), rules, "" if rules else "Any department may take any room.")]
+    if answer.sources:
+        found.append(Table("What was read from which file", ("What", "File", "Read as"), answer.sources))
+    return found
+
+
+def by_room(answer: Answer) -> Table:
+    """The appendix for those who do the moving. It is empty unless departments take several rooms."""
+    problem, where, noun = answer.problem, answer.moving.where, answer.draft.nouns.room
+    title, model = f"Appendix: {noun} by {noun}", model_of(problem)
+    if not model.split:
+        return Table(title, (), [])
+    if not figures.counts_moves(problem):
+        held = zip(problem.departments, model.parts.held(answer.result.assignment), strict=True)
+        rows = [(name, where.exactly(own)) for name, own in held]
+        return Table(title, (capitalized(answer.draft.nouns.department), f"{capitalized(noun)}s"), rows)
+    label = {name: where.exactly([k]) for k, name in enumerate(problem.rooms)}
+    found = moves.in_order(problem, answer.result.assignment)
+    return Table(
+        title, moves.HEADINGS, [(stage, who, label[old], label[new]) for stage, who, old, new in found]
+    )

@@ -1,0 +1,117 @@
+"""Where some rooms are, in words: "Ground, west half", or a range of desks."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from itertools import count
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.basics.names import Index, in_ranges, runs_of
+from roomswap.draft.draft import Draft
+from roomswap.problem import Problem, model_of
+from roomswap.views import scene
+
+# Rooms all over a floor are listed, if that takes no more ranges than this.
+_FEW_RANGES = 3
+
+
+def _stretch(own: Array, of_floor: Array) -> tuple[float, float]:
+    """From where to where some rooms reach along one axis, as shares of the floor's lines of rooms."""
+    lines = np.unique(of_floor)
+    first, last = np.searchsorted(lines, [own.min(), own.max()]).tolist()
+    return first / len(lines), (last + 1) / len(lines)
+
+
+def _side(start: float, end: float, low: str, high: str) -> str:
+    """Empty if the rooms take most of the axis."""
+    middle = (start + end) / 2
+    if end - start > 0.7:
+        return ""
+    return low if middle < 0.4 else high if middle > 0.6 else "centre"
+
+
+def _compass(own: Array, of_floor: Array) -> str:
+    """North is at the top of the plan. Empty for rooms all over the floor."""
+    across, down = (_stretch(own[:, axis], of_floor[:, axis]) for axis in (0, 1))
+    x, y = _side(*across, "west", "east"), _side(*down, "north", "south")
+    if x and y and "centre" not in (x, y):
+        return f"{y}-{x}"
+    if x and y and x != y:
+        return f"{y if x == 'centre' else x} centre"
+    side, (start, end) = (x, across) if x else (y, down)
+    if side in ("", "centre"):
+        return side
+    if start > 0 and end < 1:
+        return f"{side} of centre"
+    is_long_axis = np.ptp(of_floor[:, 0 if x else 1]) >= np.ptp(of_floor[:, 1 if x else 0])
+    return f"{side} {'side' if not is_long_axis else 'half' if end - start >= 0.4 else 'end'}"
+
+
+class Whereabouts:
+    """`labels` has a name for each room. One that is called after today's occupant gets a number instead."""
+
+    def __init__(self, draft: Draft, problem: Problem) -> None:
+        self._draft, self._is_split = draft, model_of(problem).split is not None
+        self._scene = scene.of(draft, problem) if self._is_split and scene.has_positions(draft) else None
+        self.labels = list(problem.rooms)
+        self.are_renumbered = False
+        if self._scene:
+            self._renumber(self._scene)
+
+    def _renumber(self, view: scene.Scene) -> None:
+        """Floor by floor, along the length of the building, so that a block has few ranges."""
+        occupants = Index(self._draft.departments, "department")
+        in_blocks = {room for rooms in self._draft.blocks.values() for room in rooms}
+        rooms = {
+            k
+            for k, name in enumerate(self.labels)
+            if name in in_blocks or (not name.isdecimal() and re.sub(r" \d+'*$", "", name) in occupants)
+        }
+        x, y = view.points.T
+        is_wide = np.ptp(x) >= np.ptp(y)
+        order = np.lexsort((y, x, view.levels) if is_wide else (x, y, view.levels)).tolist()
+        taken = set(self.labels)
+        numbers = (number for number in map(str, count(1)) if number not in taken)
+        for room in filter(rooms.__contains__, order):
+            self.labels[room] = next(numbers)
+        self.are_renumbered = bool(rooms)
+
+    def note(self) -> str:
+        """What a reader needs to know of these words."""
+        words = ["North is at the top of the plan."] if self._scene else []
+        if self.are_renumbered:
+            words.append(f"The {self._draft.nouns.room}s are numbered floor by floor, from the north-west.")
+        return " ".join(words)
+
+    def _floor(self, room: int) -> str:
+        name = self._scene.floors[self._scene.levels[room]] if self._scene else ""
+        return f"Floor {name}" if name.lstrip("-").isdecimal() else name
+
+    def _part_of_floor(self, rooms: list[int]) -> str:
+        if not self._scene or len(rooms) == 1:
+            return self.ranges(rooms)
+        points, levels = self._scene.points, self._scene.levels
+        of_floor = points[levels == levels[rooms[0]]]
+        if len(rooms) == len(of_floor):
+            return "throughout"
+        are_few = len(runs_of(self.labels[room] for room in rooms)) <= _FEW_RANGES
+        return _compass(points[rooms], of_floor) or (self.ranges(rooms) if are_few else "here and there")
+
+    def _by_floor(self, rooms: Iterable[int], words: Callable[[list[int]], str]) -> str:
+        by_floor = defaultdict[str, list[int]](list)
+        for room in sorted(rooms):
+            by_floor[self._floor(room)].append(room)
+        return "; ".join(", ".join(filter(None, [floor, words(own)])) for floor, own in by_floor.items())
+
+    def ranges(self, rooms: Iterable[int]) -> str:
+        return in_ranges(self.labels[room] for room in rooms)
+
+    def roughly(self, rooms: Iterable[int]) -> str:
+        """Such as: Ground, west half."""
+        return self._by_floor(rooms, self._part_of_floor)
+
+    def exactly(self, rooms: Iterable[int]) -> str:
+        """Such as: Ground, 1–14."""
+        return self._by_floor(rooms, self.ranges)
