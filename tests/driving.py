@@ -4,6 +4,7 @@ import asyncio
 from contextlib import asynccontextmanager
 
 from rich.cells import cell_len
+from rich.color import Color
 from textual import events
 from textual.keys import _character_to_key
 
@@ -81,6 +82,13 @@ class Driver:
     async def click(self, label, times=1):
         place = self.place_of(label)
         await self.codes(f"\x1b[<0;{place}M\x1b[<0;{place}m" * times)
+
+    def on_colour(self, name):
+        """The texts on the screen that have this one of the terminal's colours behind them."""
+        self.app.screen._refresh_layout()
+        number, strips = Color.parse(name).number, self.app.screen._compositor.render_strips()
+        coloured = [each for strip in strips for each in strip if each.style and each.style.bgcolor]
+        return [each.text for each in coloured if each.style.bgcolor.number == number]
 
     @property
     def text(self):

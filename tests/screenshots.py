@@ -16,7 +16,9 @@ from helpers import ROOT, UNTIDY
 
 COLOURS = [(24, 26, 32), (240, 113, 120), (130, 200, 120), (229, 192, 123)]
 COLOURS += [(97, 175, 239), (198, 120, 221), (86, 190, 204), (215, 218, 224)]
-THEME = TerminalTheme(COLOURS[0], COLOURS[7], COLOURS, [(100, 106, 120), *COLOURS[1:]])
+BRIGHT = [(100, 106, 120), (255, 170, 170), (180, 240, 170), (250, 235, 150)]
+BRIGHT += [(140, 195, 255), (240, 175, 245), (160, 235, 240), (255, 255, 255)]
+THEME = TerminalTheme(COLOURS[0], COLOURS[7], COLOURS, BRIGHT)
 # The animation: the keys that lead to each frame, and its seconds.
 PAPER = [
     ([], 2.5),
@@ -74,14 +76,10 @@ async def main():
     async with running(sample="broadcast-45", size=(140, 40)) as app:
         await app.keys("P")
         take(app, "station")
-        await app.keys("B", "enter")
-        await app.until(lambda: app.session.budget)
-        await app.keys(*["down"] * 4, "enter")
-        take(app, "moves")
-    async with running(sample="workshop", size=(110, 32)) as app:
+    async with running(sample="office", size=(160, 36)) as app:
         await app.keys("P", "f")
         await app.until(lambda: not app.main.busy)
-        take(app, "workshop")
+        take(app, "office")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         Path("trips.csv").write_text(UNTIDY)

@@ -13,7 +13,7 @@ import pytest
 
 import roomswap
 from helpers import ROOT, UNTIDY
-from roomswap.basics.input_kinds import KINDS
+from roomswap.basics.input_kinds import KINDS, VALUE_FLAGS
 from roomswap.files.inputs import Inputs
 from roomswap_tui import cli
 from roomswap_tui.cli import flags
@@ -135,6 +135,6 @@ def test_help_explains_every_parameter_and_result(name, call):
 
 
 def test_help_for_load_names_every_input():
-    names = [field.name for field in dataclasses.fields(Inputs) if field.name != "tables"]
-    names += [kind.keyword for kind in KINDS]
+    names = [field.name for field in dataclasses.fields(Inputs) if field.name not in ("tables", "values")]
+    names += [kind.keyword for kind in (*KINDS, *VALUE_FLAGS)]
     assert [name for name in names if not re.search(rf"\b{name}[:,]", roomswap.load.__doc__)] == []

@@ -238,8 +238,12 @@ def test_the_moves_can_be_carried_out_stage_by_stage(seed):
         assert stage == number and all(holder.pop(move.old_room) == move.department for move in own)
         assert not holder.keys() & {move.new_room for move in own}
         holder |= {move.new_room: move.department for move in own}
-        assert into_empty <= holder.keys()
+        assert counts.max() > 1 or into_empty <= holder.keys()
     assert holder == wanted
+    if counts.max() > 1:
+        assert found[-1].stage <= 4 and len({move[:2] for move in found}) == len(
+            {move.department for move in found}
+        )
 
 
 def test_two_rings_are_two_stages_after_the_moves_into_empty_rooms():

@@ -86,7 +86,7 @@ def _next_name(name: str) -> str | None:
     return found and f"{found[1]}{int(found[2]) + 1:0{len(found[2])}}"
 
 
-def _in_natural_order(name: str) -> tuple[str, int]:
+def in_natural_order(name: str) -> tuple[str, int]:
     """A key that sorts G9 before G10."""
     found = _NUMBERED.fullmatch(name)
     return (found[1], int(found[2])) if found else (name, -1)
@@ -95,7 +95,7 @@ def _in_natural_order(name: str) -> tuple[str, int]:
 def runs_of(names: Iterable[str]) -> list[list[str]]:
     """The names in order, with those together whose numbers count up."""
     runs: list[list[str]] = []
-    for name in sorted(names, key=_in_natural_order):
+    for name in sorted(names, key=in_natural_order):
         if runs and name == _next_name(runs[-1][-1]):
             runs[-1].append(name)
         else:

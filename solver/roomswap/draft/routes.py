@@ -73,6 +73,7 @@ class Listed(NamedTuple):
     stops: list[str]
     name: str
     batch: str
+    has_volume: bool
 
 
 def listed_in(text: str) -> list[Listed]:
@@ -82,9 +83,9 @@ def listed_in(text: str) -> list[Listed]:
         stops, tail = split(line)
         volume, _, comment = (part.strip() for part in tail.partition("#"))
         divisor = re.search(r"/\s*([\w.]+|\(.*\))$", volume) if comment.endswith(_IN_BATCHES) else None
-        found.append(
-            Listed(number, stops, comment.removesuffix(_IN_BATCHES).strip(), divisor[1] if divisor else "")
-        )
+        amount = volume[: divisor.start()] if divisor else volume
+        name, batch = comment.removesuffix(_IN_BATCHES).strip(), divisor[1] if divisor else ""
+        found.append(Listed(number, stops, name, batch, amount not in ("", "1")))
     return found
 
 

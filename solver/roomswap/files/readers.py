@@ -101,6 +101,8 @@ def _volumes(draft: Draft, reading: Reading) -> Draft:
     is_needed = [len(route.stops) > 1 or bool(draft.entry or draft.exit) for route in found]
     given = volumes.read(reading, [route.name for route in found], is_needed)
     reading.headline = f"the volumes of {counted(len(given if found else reading.rows), 'route')}"
+    if any(route.has_volume for route in found):
+        reading.details.append("they replace the routes' own")
     tails = {
         found[k].line: routes.volume_text(amount, batch or found[k].batch, found[k].name)
         for k, (amount, batch) in given.items()

@@ -27,6 +27,7 @@ svg .stays, svg .empty { fill: #fff; }
 svg .changes { fill: #9a5b00; }
 svg .backing { fill: #fff; fill-opacity: 0.88; }
 svg line { fill: none; stroke: #1f6fb4; stroke-opacity: 0.45; stroke-linecap: round; }
+svg .desk { fill: none; stroke: #fff; stroke-opacity: 0.5; }
 svg .end { text-anchor: end; }
 svg .rule { stroke: #c9ccd3; }
 svg .curve { fill: none; stroke: #1f6fb4; stroke-width: 2; }
@@ -188,6 +189,13 @@ class BoxDrawing:
         )
         return text(x + 3, y + size + 1, " ".join(lines), "room", size)
 
+    def _numbered_room(self, room: int) -> Iterator[str]:
+        """In a picture without the departments' names, it has the whole box."""
+        (x, y), (width, height) = self._corners[room], self._box
+        lines, size = lettering.fitted(self._labels[room], width - 4, _NAME_SIZE * LINE_HEIGHT, _NAME_SIZE)
+        yield _shape("rect", "desk", x=x, y=y, width=width, height=height)
+        yield text(x + width / 2, y + height / 2 + size / 3, " ".join(lines), "name", size)
+
     def _name(self, block: Block, *, with_rooms: bool) -> Iterator[str]:
         if block.holder == self._model.parts.nobody:
             return
@@ -216,7 +224,7 @@ class BoxDrawing:
         yield from self._flows(layout)
         for room, (x, y) in enumerate(self._corners):
             if with_rooms:
-                yield self._room(room)
+                yield from [self._room(room)] if with_names else self._numbered_room(room)
             if self._has_dots and self._changes_hands[room]:
                 yield _shape("circle", "changes", cx=x + self._box[0] - 6, cy=y + 7, r=2.5)
         for block in found.all if with_names else ():

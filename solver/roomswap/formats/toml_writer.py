@@ -1,7 +1,7 @@
 """Writing roomswap's own file, in the lowest format that holds the draft."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Any
 
@@ -141,7 +141,8 @@ def dumps(draft: Draft) -> str:
         lines += ["steps = [", *(f"    {_step(step)}," for step in draft.steps), "]"]
     if draft.steps and draft.steps_back:
         lines.append(f"steps_back = {draft.steps_back}")
-    sections: dict[str, Iterable[str]] = {
+    has_empty_today = not draft.has_today and not _has_odd_stand_in(draft)
+    sections = {
         "flow": _rows(draft.flow, departments, departments),
         "trip_cost": _rows(draft.trip_cost, departments, departments) if draft.trip_cost else (),
         "distance": () if draft.metric or draft.plan else _rows(draft.distance, rooms, rooms),
@@ -151,11 +152,11 @@ def dumps(draft: Draft) -> str:
         "room": _records(rooms, draft.about_rooms),
         "placement": _rows(draft.placement, departments, rooms) if draft.placement else (),
         "layout": _layout(draft, draft.layout),
-        "today": () if draft.today == draft.layout else _layout(draft, draft.today),
+        "today": () if has_empty_today or draft.today == draft.layout else _layout(draft, draft.today),
     }
-    if not draft.has_today and not _has_odd_stand_in(draft):
-        sections["today"] = ["# None is given."]
     for name, section in sections.items():
         if body := list(section):
             lines += ["", f"[{name}]", *body]
+    if has_empty_today:
+        lines += ["", "[today]"]
     return "\n".join(lines) + "\n"

@@ -15,7 +15,7 @@ from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.errors import InputError
 from roomswap.formats import lettering
 from roomswap.formats.sheets.titled_tables import SUMMARY_MARK
-from roomswap.formats.spreadsheets import Rows, guarded, layout_rows, matrix_rows
+from roomswap.formats.spreadsheets import Rows, guarded, layout_rows, matrix_rows, placement_rows
 from roomswap.problem import Problem, model_of
 from roomswap.views import figures, moves, report_tables, summary
 from roomswap.views.report_tables import Table
@@ -178,17 +178,11 @@ def _add_matrix(book: Any, name: str, rows: Rows) -> None:
 
 def _moves(answer: Answer) -> Rows:
     """Programs read this sheet by place, so the rooms' names come first, and then the stage."""
-    found = (
-        moves.in_order(answer.problem, answer.result.assignment)
-        if figures.counts_moves(answer.problem)
-        else []
-    )
-    rows: list[Sequence[str | float]] = [moves.HEADINGS, *found]
-    rows = [[*others, stage] for stage, *others in rows]
-    if not (found and answer.moving.where.are_renumbered):
-        return rows
-    places = [("From place", "To place"), *(row[2:] for row in report_tables.by_room(answer).rows)]
-    return [[*row, *ends] for row, ends in zip(rows, places, strict=True)]
+    found = answer.moving.by_room() if figures.counts_moves(answer.problem) else []
+    first, *others = moves.HEADINGS
+    rows: list[Sequence[str | float]] = [(*others, first, "From place", "To place")]
+    rows += [(who, old, new, stage, *places) for (stage, who, old, new), *places in found]
+    return rows if answer.moving.where.are_renumbered else [row[: len(moves.HEADINGS)] for row in rows]
 
 
 def _add_sheets(book: Any, answer: Answer) -> None:
@@ -204,6 +198,8 @@ def _add_sheets(book: Any, answer: Answer) -> None:
         )
     _add_matrix(book, "Flow", matrix_rows(problem, FLOW))
     _add_matrix(book, "Distance", matrix_rows(problem, DISTANCE))
+    if problem.placement is not None:
+        _add_matrix(book, "Placement", placement_rows(problem.departments, problem.rooms, problem.placement))
 
 
 def check_fits(problem: Problem) -> None:
@@ -211,7 +207,11 @@ def check_fits(problem: Problem) -> None:
     size: float = _BOOK_MARKUP + sum(
         _NAME_MARKUP + 7 * len(name.encode(errors="replace")) for name in problem.departments + problem.rooms
     )
-    for table in (problem.flow, problem.distance):
+    for table in (
+        problem.flow,
+        problem.distance,
+        *([] if problem.placement is None else [problem.placement]),
+    ):
         address = np.mean([len(f"{letters(k)}{k + 1}") for k in range(1, len(table) + 1)])
         size += table.size * (_CELL_MARKUP + float(address)) + plain_numbers.length(table)
     # The numbers' length is an estimate.

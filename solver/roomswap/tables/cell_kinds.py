@@ -64,3 +64,8 @@ def is_remark(row: Row) -> bool:
 def is_one_number(cell: str) -> bool:
     """A number that could not as well be several, set apart by spaces or commas."""
     return is_number(cell) and " " not in cell and cell.count(",") < 2
+
+
+def is_numbered_path(cell: str) -> bool:
+    """A route through numbered stops, such as 3-1-2."""
+    return re.fullmatch(r"\d{1,4}(?: ?[-–>] ?\d{1,4})+", cell) is not None

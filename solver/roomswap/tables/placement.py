@@ -1,11 +1,11 @@
 """What each department costs in each room: a matrix either way round, or a list."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from roomswap.basics.cells import Cell, Cells, Place
-from roomswap.basics.names import Index, counted, key, listed, numbered, quoted
+from roomswap.basics.names import Index, counted, in_natural_order, key, listed, numbered, quoted
 from roomswap.tables import evidence, surroundings, vocabulary
 from roomswap.tables.cell_kinds import DASHES, is_number
 from roomswap.tables.lists import amounts, entries
@@ -38,6 +38,11 @@ def _mostly_in(names: Iterable[str], index: Index) -> bool:
     return 2 * sum(name in index for name in names) > len(names) if index.names else bool(names)
 
 
+def _in_order(names: Sequence[str]) -> Sequence[str]:
+    """Numbers go by their size, however another file listed them."""
+    return sorted(names, key=in_natural_order) if all(map(str.isdecimal, names)) else names
+
+
 def _bare(reading: Reading, departments: Index, rooms: Index) -> bool:
     """Name the rows and columns of a table of numbers alone, which go by their order."""
     rows = [row for row in reading.rows if row.filled > 1 or is_number(row.first)]
@@ -53,12 +58,19 @@ def _bare(reading: Reading, departments: Index, rooms: Index) -> bool:
         raise reading.error(f"it has no names, so it needs {size}: a row for each department.")
     reading.leave_out_rows([row for row in reading.rows if row not in rows], "the title")
     reading.is_turned = shape != wanted
-    names = departments.names or numbered(shape[0]), rooms.names or numbered(shape[1])
+    names = _in_order(departments.names or numbered(shape[0])), _in_order(rooms.names or numbered(shape[1]))
     down, across = names[::-1] if reading.is_turned else names
     reading.row_names = {row.number: name for row, name in zip(rows, down, strict=True)}
     reading.column_names = dict(zip(reading.columns, across, strict=True))
     reading.details.append(f"no names, so the first row is {down[0]} and the first column {across[0]}")
     return True
+
+
+def _begins_a_list(row: Row, side: int, departments: Index, rooms: Index) -> bool:
+    """Whether it is a list's header or its first entry. A matrix has no department or room in its corner."""
+    headings = [cell for cell in row.cells[side + 1 :] if cell not in departments and cell not in rooms]
+    has_heading = any(vocabulary.fit(cell, "room", "department") == vocabulary.IS for cell in headings)
+    return row.filled > 2 and (has_heading or row.name(side) in departments or row.name(side) in rooms)
 
 
 def _take_header(reading: Reading, departments: Index, rooms: Index) -> bool:
@@ -73,7 +85,7 @@ def _take_header(reading: Reading, departments: Index, rooms: Index) -> bool:
         # Between spaces, a header with no corner begins a cell too early.
         if reading.table.separator == " " and header.extent == below[0].extent - 1 and header.at(side):
             header = reading.shifted(header, side, 1)
-        if not departments.names and vocabulary.fit(header.at(side + 1), "room") == vocabulary.IS:
+        if _begins_a_list(header, side, departments, rooms):
             break
         top, down = [header.name(k) for k in reading.columns if k > side], [row.name(side) for row in below]
         fits = _mostly_in(top, rooms) and _mostly_in(down, departments)

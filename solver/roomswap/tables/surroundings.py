@@ -4,9 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Container
 
+from roomswap.basics.input_kinds import ROUTES
 from roomswap.basics.names import key, quoted
 from roomswap.tables import vocabulary
-from roomswap.tables.cell_kinds import is_error, is_number, is_remark, is_text, is_wordy
+from roomswap.tables.cell_kinds import is_error, is_number, is_numbered_path, is_remark, is_text, is_wordy
 from roomswap.tables.reading import Form, Reading
 from roomswap.tables.table import SAMPLE, Row
 
@@ -167,6 +168,7 @@ def leave_out_notes(reading: Reading, names: Container[str] = (), column: int | 
         ended = ended or (k > 0 and row.number > rows[k - 1].number + 1 and not is_spaced_out)
         trails = ended and row.filled < widest and (is_wordy(row) or 2 * row.filled < widest)
         is_short = row.filled == 1 or (has_captions and _is_caption(row, widest)) or trails
+        is_short = is_short and not (reading.kind is ROUTES and is_numbered_path(row.first))
         if not (is_short and is_text(row.first)) or _stays(row, names, column) or _ends_a_triangle(rows, k):
             kept.append(row)
             ended = False

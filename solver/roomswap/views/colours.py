@@ -13,7 +13,7 @@ class Colour(NamedTuple):
 
 # Neighbours in the list differ in hue. Black and white are left out, since either may be the background.
 _COLOURS = (
-    Colour("bright_blue", "bright_white", "#b9cdfb"),
+    Colour("bright_blue", "black", "#b9cdfb"),
     Colour("bright_yellow", "black", "#fbf3a4"),
     Colour("bright_green", "black", "#bff0b4"),
     Colour("bright_red", "black", "#fbc0bb"),

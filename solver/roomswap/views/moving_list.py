@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import capitalized
+from roomswap.basics.names import capitalized, in_natural_order
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
 from roomswap.views import moves
@@ -27,7 +27,7 @@ class MovingList:
 
     def __init__(self, draft: Draft, problem: Problem, layout: Array) -> None:
         model, found = model_of(problem), moves.in_order(problem, layout)
-        self._problem, self.where = problem, Whereabouts(draft, problem)
+        self._problem, self._moves, self.where = problem, found, Whereabouts(draft, problem)
         self.walking = Walking.since_today(draft, problem, layout)
         stage_of = {move.department: move.stage for move in found}
         moved = Counter(move.department for move in found)
@@ -49,29 +49,38 @@ class MovingList:
     def movers(self) -> list[Entry]:
         return [entry for entry in self.entries if entry.stage]
 
-    def cells(self, entry: Entry) -> list[str]:
+    def _places(self, entry: Entry, *, in_short: bool) -> tuple[str, str]:
+        old, new = (self.where.roughly(rooms, in_short=in_short) for rooms in (entry.old, entry.new))
+        if not entry.stage:
+            return old, "stays"
+        if old != new or in_short:
+            return old, new
+        # A small shift shows only in the rooms that are left and taken.
+        left, taken = set(entry.old) - set(entry.new), set(entry.new) - set(entry.old)
+        return f"{old} (leaves {self.where.ranges(left)})", f"{new} (takes {self.where.ranges(taken)})"
+
+    def cells(self, entry: Entry, *, in_short: bool = False) -> list[str]:
         """Those under the headings."""
-        old, new = map(self.where.roughly, (entry.old, entry.new))
-        if entry.stage and old == new:
-            # A small shift shows only in the rooms that are left and taken.
-            left, taken = set(entry.old) - set(entry.new), set(entry.new) - set(entry.old)
-            old, new = (
-                f"{old} (leaves {self.where.ranges(left)})",
-                f"{new} (takes {self.where.ranges(taken)})",
-            )
-        cells = [
-            str(entry.stage or ""),
-            self._problem.departments[entry.department],
-            old,
-            new if entry.stage else "stays",
-        ]
+        name, count = self._problem.departments[entry.department], len(entry.new)
+        cells = [str(entry.stage or ""), name, *self._places(entry, in_short=in_short)]
         if model_of(self._problem).split:
-            cells.append(
-                str(entry.moved)
-                if entry.moved in (0, len(entry.new))
-                else f"{entry.moved} of {len(entry.new)}"
-            )
+            of = "/" if in_short else " of "
+            cells.append(str(entry.moved) if entry.moved in (0, count) else f"{entry.moved}{of}{count}")
         return [*cells, self.walking.of(entry.department)] if self.walking else cells
+
+    def by_room(self) -> list[tuple[moves.Move, str, str]]:
+        """Each room that changes hands, with the two places in words."""
+        position = {name: k for k, name in enumerate(self._problem.rooms)}
+        found = [
+            (
+                move,
+                self.where.exactly([position[move.old_room]]),
+                self.where.exactly([position[move.new_room]]),
+            )
+            for move in self._moves
+        ]
+        turn = {self._problem.departments[entry.department]: k for k, entry in enumerate(self.entries)}
+        return sorted(found, key=lambda each: (turn[each[0].department], in_natural_order(each[1])))
 
     def rows(self) -> list[list[str]]:
         """For a report. Teams are few, so those that stay have their lines too."""

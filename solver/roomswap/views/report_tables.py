@@ -78,17 +78,12 @@ def background(answer: Answer) -> list[Table]:
 
 
 def by_room(answer: Answer) -> Table:
-    """The appendix for those who do the moving. It is empty unless departments take several rooms."""
+    """The appendix for those who do the moving, where departments take several rooms."""
     problem, where, noun = answer.problem, answer.moving.where, answer.draft.nouns.room
     title, model = f"Appendix: {noun} by {noun}", model_of(problem)
-    if not model.split:
-        return Table(title, (), [])
     if not figures.counts_moves(problem):
         held = zip(problem.departments, model.parts.held(answer.result.assignment), strict=True)
         rows = [(name, where.exactly(own)) for name, own in held]
         return Table(title, (capitalized(answer.draft.nouns.department), f"{capitalized(noun)}s"), rows)
-    label = {name: where.exactly([k]) for k, name in enumerate(problem.rooms)}
-    found = moves.in_order(problem, answer.result.assignment)
-    return Table(
-        title, moves.HEADINGS, [(stage, who, label[old], label[new]) for stage, who, old, new in found]
-    )
+    rows_of_moves = [(move.stage, move.department, old, new) for move, old, new in answer.moving.by_room()]
+    return Table(title, moves.HEADINGS, rows_of_moves)

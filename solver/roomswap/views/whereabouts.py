@@ -2,13 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import count
 
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import Index, in_ranges, runs_of
+from roomswap.basics.names import Index, in_ranges, listed, runs_of
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
 from roomswap.views import scene
@@ -89,7 +90,7 @@ class Whereabouts:
         name = self._scene.floors[self._scene.levels[room]] if self._scene else ""
         return f"Floor {name}" if name.lstrip("-").isdecimal() else name
 
-    def _part_of_floor(self, rooms: list[int]) -> str:
+    def _part_of_floor(self, rooms: list[int], *, in_short: bool) -> str:
         if not self._scene or len(rooms) == 1:
             return self.ranges(rooms)
         points, levels = self._scene.points, self._scene.levels
@@ -97,7 +98,10 @@ class Whereabouts:
         if len(rooms) == len(of_floor):
             return "throughout"
         are_few = len(runs_of(self.labels[room] for room in rooms)) <= _FEW_RANGES
-        return _compass(points[rooms], of_floor) or (self.ranges(rooms) if are_few else "here and there")
+        compass = _compass(points[rooms], of_floor)
+        if in_short:
+            compass = re.sub("(north|south|east|west)-?", lambda point: point[0][0].upper(), compass)
+        return compass or (self.ranges(rooms) if are_few else "here and there")
 
     def _by_floor(self, rooms: Iterable[int], words: Callable[[list[int]], str]) -> str:
         by_floor = defaultdict[str, list[int]](list)
@@ -108,9 +112,12 @@ class Whereabouts:
     def ranges(self, rooms: Iterable[int]) -> str:
         return in_ranges(self.labels[room] for room in rooms)
 
-    def roughly(self, rooms: Iterable[int]) -> str:
-        """Such as: Ground, west half."""
-        return self._by_floor(rooms, self._part_of_floor)
+    def roughly(self, rooms: Sequence[int], *, in_short: bool = False) -> str:
+        """Such as "Ground, west half", or `in_short` "Ground, W half"."""
+        floors = list(dict.fromkeys(map(self._floor, sorted(rooms))))
+        if in_short and len(floors) > 1:
+            return listed(floors)
+        return self._by_floor(rooms, partial(self._part_of_floor, in_short=in_short))
 
     def exactly(self, rooms: Iterable[int]) -> str:
         """Such as: Ground, 1–14."""

@@ -77,7 +77,7 @@ def test_names_stay_text_in_the_picture():
     names = ["<script>&", 'a"\x1b]]>']
     save("p.svg", Problem([[0, 1], [0, 0]], [[0, 1], [1, 0]], names, start=[1, 0], today=[0, 1]))
     texts = [element.text for element in ElementTree.parse("p.svg").iterfind(".//{*}text")]
-    assert texts.count("<script>&") == 2 and "Stage 1 · <script>&: from 1 to 2" in texts
+    assert texts.count("<script>&") == 2 and "Stage 1 · <script>&: from 1 to 2 · walking: same" in texts
     assert any("estimated" in text for text in texts if text)
 
 

@@ -274,12 +274,14 @@ def test_a_file_of_format_2_opens_whole_and_is_saved_as_it_was(solve):
         ({"flow": "From,To,Rating|Lab,Ward,A|Ward,Shop,I"}, 2),
         ({"ratings": "A=5"}, 2),
         ({"trip-cost": "0,2,3|2,0,5|3,5,0"}, 2),
-        ({"departments": "Team,Desks|Lab,2"}, 2),
+        ({"departments": "Department,Rooms|Lab,2"}, 2),
+        ({"departments": "Team,Desks|Lab,2"}, 3),
+        ({"only": "Lab=1,2"}, 3),
         ({"room-area": "5"}, 2),
         ({"grid": None, "plan": "Ward Lab Lab|Shop . Lab"}, 2),
     ],
 )
-def test_format_2_is_written_only_where_it_is_needed(given, version, solve):
+def test_a_later_format_is_written_only_where_it_is_needed(given, version, solve):
     given = files(**{"flow": FLOW, "grid": "2x3"} | given)
     solve(
         *(f"--{flag}" if value is True else f"--{flag}={value}" for flag, value in given.items() if value),

@@ -62,16 +62,23 @@ def test_the_page_tells_the_answer_in_order_and_stands_alone(solve):
 @pytest.mark.parametrize(
     ("problem", "headline"),
     [
-        (Problem([[0, 1], [0, 0]], [[0, 1], [1, 0]]), "Keep today's layout; proved best"),
+        (Problem([[0, 1], [0, 0]], [[0, 1], [1, 0]], today=[0, 1]), "Keep today's layout; proved best"),
+        (
+            Problem([[0, 1], [0, 0]], [[0, 2], [1, 0]]),
+            "A layout of 2 departments, for a cost of 1; proved best",
+        ),
         (
             Problem([[0, -1], [0, 0]], [[0, 2], [1, 0]], start=[1, 0]),
             "Move 2 departments and lower the cost from -1 to -2",
         ),
         (
-            Problem([[0, 1], [0, 0]], [[0, 2], [3, 0]], rules=Rules({"1": "2"})),
+            Problem([[0, 1], [0, 0]], [[0, 2], [3, 0]], today=[0, 1], rules=Rules({"1": "2"})),
             "Move 2 departments and walk 50 % more",
         ),
-        (Problem([[0, 1], [0, 0]], [[0, 1000], [999, 0]]), "Move 2 departments and walk 0.1 % less"),
+        (
+            Problem([[0, 1], [0, 0]], [[0, 1000], [999, 0]], today=[0, 1]),
+            "Move 2 departments and walk 0.1 % less",
+        ),
         (Problem(np.roll(np.eye(3), 1, 1), 1 - np.eye(3)), "Visit 3 places by a way of length 3"),
     ],
 )

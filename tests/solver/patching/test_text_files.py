@@ -7,6 +7,7 @@ import pytest
 
 from patched_files import Opened, by_pair
 from roomswap.basics import ratings
+from roomswap.basics.cells import Cell
 from roomswap.draft import edits, rule_edits, table_edits
 from roomswap.patching import large_tables, saving_back
 from roomswap.patching.patch import CannotPatchError
@@ -273,7 +274,7 @@ def test_a_name_that_the_encoding_lacks_is_refused():
 @pytest.mark.parametrize(
     ("change", "lost"),
     [
-        (lambda draft: rule_edits.add_rule(draft, "pin", "Lab=a"), ["the pins"]),
+        (lambda draft: rule_edits.add_rule(draft, "Lab=a", "pin"), ["the pins"]),
         (lambda draft: rule_edits.set_cap(draft, "2"), ["the cap on moves"]),
         (lambda draft: rule_edits.set_rooms(draft, {(0, "z"): "3"}), ["the rooms' heights"]),
         (lambda draft: edits.remove(draft, D, 0), ["today's layout"]),
@@ -346,3 +347,24 @@ def test_of_a_large_matrix_only_the_changed_rows_are_read_again(monkeypatch, sep
     expected = values.astype(float)
     expected[40, 12], expected[40, 7] = 2.5, 0
     assert Opened(**files.given).draft.flow.values().tolist() == expected.tolist()
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (
+            "Rent|Dept,a,b,c,d|Shop,1,2,3,4|Lab,5,6,7,8|Ward,0,0,0,0|",
+            "Rent|Dept,a,b,c,Annex|Shop,1,2,3,4|Lab,5,9,7,8|Post,0,0,0,0|",
+        ),
+        ("Room,Lab,Ward,Shop|a,1,2,3|d,4,5,6|", "Room,Lab,Shop,Post|a,1,3,0|Annex,4,6,0|b,9,0,0|"),
+        ("Dept,Room,Cost|Ward,a,1|Shop,d,2|", "Dept,Room,Cost|Shop,Annex,2|Lab,b,9|"),
+    ],
+)
+def test_costs_in_rooms_go_back_into_their_file(before, after):
+    files = opened(flow=",Lab,Ward,Shop|Lab,0,4,1|Ward,0,0,2|Shop,1,0,0|", rooms=ROOMS, placement=before)
+    files.draft = edits.set_placement_costs(files.draft, {(0, 1): Cell.typed("9")})
+    files.rename(R, "d", "Annex")
+    files.remove(D, "Ward")
+    files.add(D, "Post")
+    files.save()
+    assert text_of("placement") == after

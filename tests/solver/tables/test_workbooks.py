@@ -130,7 +130,7 @@ def test_the_advice_for_unnamed_tables_works_as_it_stands(sheets, solve):
     book_of(**sheets).save("my book.xlsx")
     status, _, message = solve("my book.xlsx")
     advice = shlex.split(re.search("Give (.*?) to read", message)[1])
-    assert status == 2 and f"{COST}" in solve("my book.xlsx", *advice, "--method", "steps")[1]
+    assert status == 2 and f'"start_cost": {COST},' in solve("my book.xlsx", *advice, "--json")[1]
 
 
 def test_half_a_problem_does_not_lead_in_a_circle(solve):

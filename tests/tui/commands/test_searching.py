@@ -37,12 +37,16 @@ async def test_a_search_under_a_small_cap_goes_on_to_a_proof():
 async def test_the_plan_and_the_cost_follow_a_search():
     async with running(sample="broadcast-45", size=(120, 40)) as app:
         await app.keys("P")
-        assert not re.search(r"\d\d\*", app.text)
+        assert app.on_colour("bright_yellow") == ["moved"]
         await app.keys(":", "'search for a minute'", "enter")
         await app.until(lambda: app.session.leading)
         text, cost = app.text, app.session.leading.cost
         assert cost == app.session.problem.cost(app.session.leading.places[:45]) < 8064
-        assert f"cost {cost:,}" in text and "best layout so far" in text and re.search(r"\d\d\*", text)
+        assert (
+            f"cost {cost:,}" in text
+            and "best layout so far" in text
+            and len(app.on_colour("bright_yellow")) > 5
+        )
         await app.keys("enter")
         assert app.session.trail.position == 0
         await app.keys("f")

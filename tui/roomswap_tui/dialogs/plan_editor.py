@@ -24,20 +24,18 @@ _LEGEND = (
 class _PlanBox(TextBox):
     """Its columns are lined up again after each edit. Spaces are left alone until a cell follows them."""
 
-    def _realign(self) -> None:
-        (row, column), text = self.cursor_location, plan_text.aligned(self.text)
-        before_cursor = self.document[row][:column]
-        if text == self.text or before_cursor[-1:] == " ":
-            return
-        # The cursor stays after the same sign.
-        ends = [0, *(sign.end() for sign in re.finditer(r"\S", text.split("\n")[row]))]
-        super().edit(Edit(text, (0, 0), self.document.end, maintain_selection_offset=False))
-        self.move_cursor((row, ends[len("".join(before_cursor.split()))]))
-
     def edit(self, edit: Edit) -> EditResult:
-        result = super().edit(edit)
-        self._realign()
-        return result
+        """The edit and the new spacing are one step to undo."""
+        head = self.get_text_range((0, 0), edit.top) + edit.text
+        typed = head + self.get_text_range(edit.bottom, self.document.end)
+        if head.endswith(" ") or (text := plan_text.aligned(typed)) == typed:
+            return super().edit(edit)
+        result = super().edit(Edit(text, (0, 0), self.document.end, maintain_selection_offset=False))
+        # The cursor stays after the same sign.
+        *above, before_cursor = head.split("\n")
+        ends = [0, *(sign.end() for sign in re.finditer(r"\S", text.split("\n")[len(above)]))]
+        self.move_cursor(place := (len(above), ends[len("".join(before_cursor.split()))]))
+        return EditResult(place, result.replaced_text)
 
 
 class PlanEditor(Dialog):

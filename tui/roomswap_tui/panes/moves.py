@@ -21,6 +21,11 @@ _SHORTEST = 12
 _LOWEST_CURVE, _HIGHEST_CURVE = 4, 12
 
 
+def _widths(table: list[list[str]]) -> list[int]:
+    """A space comes before each column but the first."""
+    return [longest(column) + (1 if k else 0) for k, column in enumerate(zip(*table, strict=True))]
+
+
 class Moves(GridPane):
     """Who moves, in an order that works, and then who stays. For a tour, its visits in order."""
 
@@ -55,15 +60,17 @@ class Moves(GridPane):
             return [["Who", "Where", f"{room}s"], *rows]
         return [["Who", f"{room}s" if self.session.model.split else room], *(row[:2] for row in rows)]
 
-    def _moves(self, moving: MovingList) -> list[list[str]]:
+    def _moves(self, moving: MovingList, *, in_short: bool) -> list[list[str]]:
+        arrow = "" if in_short and self.session.model.split else "→ "
+
         def row(entry: Entry) -> list[str]:
-            stage, name, old, new, *others = moving.cells(entry)
+            stage, name, old, new, *others = moving.cells(entry, in_short=in_short)
             is_pinned = not stage and self.session.model.bounds.pins_of(entry.department)
-            return [name, old, f"→ {new}" if stage else "pinned" if is_pinned else new, stage, *others]
+            return [name, old, arrow + new if stage else "pinned" if is_pinned else new, stage, *others]
 
         return [["Who", "From", "To", "Stage", *moving.headings[4:]], *map(row, moving.entries)]
 
-    def _table(self) -> list[list[str]]:
+    def _table(self, room: int) -> list[list[str]]:
         session, self._moving = self.session, None
         if session.model.tour is not None:
             return self._visits(session.model.tour.tolist())
@@ -71,11 +78,13 @@ class Moves(GridPane):
         if not figures.counts_moves(session.problem):
             return self._layout(moving)
         self._moving, self._findings = moving, " ".join(moving.winners_and_losers())
-        return self._moves(moving)
+        table = self._moves(moving, in_short=False)
+        return table if sum(_widths(table)) <= room else self._moves(moving, in_short=True)
 
     def measure(self, width: int) -> None:
-        table, room = self._table(), width - headings.MARGINS
-        widths = [longest(column) + (1 if k else 0) for k, column in enumerate(zip(*table, strict=True))]
+        room = width - headings.MARGINS
+        table = self._table(room)
+        widths = _widths(table)
         while len(widths) > 4 and sum(min(each, _SHORTEST + 3) for each in widths) > room:
             widths.pop()
         while sum(widths) > room and max(widths) > 2:
@@ -85,7 +94,8 @@ class Moves(GridPane):
         self.label_width, *self.widths = widths
 
     def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
-        text, goes = self._cells[i][j + 1], "".join(self._cells[i][2:3]).startswith("→")
+        text = self._cells[i][j + 1]
+        goes = self._moving.entries[i].stage if self._moving else text.startswith("→")
         if self.columns[j] in ("Walking", "Cost"):
             return text, styles.LOSS if text.endswith("more") else styles.PLAIN
         if goes:

@@ -7,7 +7,7 @@ from roomswap.views import figures, sentences
 from roomswap_tui.panes import cost_plot
 from roomswap_tui.panes.pane import GridPane
 from roomswap_tui.widgets import styles
-from roomswap_tui.widgets.lines import Align, Line, longest
+from roomswap_tui.widgets.lines import Align, Line, longest, styled
 from roomswap_tui.widgets.number_text import fit_number
 
 _LOWEST_PLOT, _HIGHEST_PLOT = 3, 12
@@ -30,6 +30,10 @@ class Steps(GridPane):
         numbers = [min(max(wanted, 7), width // 3) for wanted in (saved_width, cost_width)]
         self.widths = [max(2, min(48, width - self.label_width - 2 - sum(numbers))), *numbers]
         self.point(self.session.trail.position, 0)
+
+    def heading(self, width: int) -> list[Line]:
+        has_assumed = self.session.model.split and len(self.session.model.split.assumed)
+        return [styled((" With the assumed trips", styles.FAINT))] if has_assumed else []
 
     def caption(self) -> str:
         if len(self.rows) > 1 or self.session.lack() or not self.session.stepper.best():

@@ -17,7 +17,7 @@ from roomswap_tui.widgets.view import Hint
 
 # An error outlives the keys that were already on their way when it appeared.
 _ERROR_SECONDS = 1.5
-_MOST_MESSAGE_LINES = 5
+_MOST_MESSAGE_LINES, _SHORTEST_NAME = 5, 10
 
 
 class Header(Canvas):
@@ -47,6 +47,8 @@ class Header(Canvas):
 
     def draw(self, width: int, height: int) -> list[Line]:
         left, right = styled((" roomswap", styles.KEY), " · "), self._figures()
+        if width_of(left + right) + _SHORTEST_NAME > width:
+            left = styled(" ")
         room = max(0, width - width_of(left) - width_of(right) - 1)
         mark = " *" if self.session.unsaved else ""
         name = fit(self.session.document.name, max(0, room - len(mark))).rstrip() + mark

@@ -100,7 +100,7 @@ class BackgroundSearch:
             raise outcome
         if isinstance(outcome, dict):
             self._session.remember_budget(outcome)
-            return "Budget shows the best saving found for each cap. Enter on a row takes its moves."
+            return "Budget shows the best saving found for each cap. Enter takes a row's moves."
         return self._take(job, outcome)
 
     def _follow(self, job: Job) -> None:

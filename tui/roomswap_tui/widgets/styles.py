@@ -51,7 +51,10 @@ THEME = replace(
 
 @cache
 def of_colour(colour: Colour) -> Style:
-    return Style(color=colour.ink, bgcolor=colour.name, dim=False)
+    """Many terminals show bold black as grey."""
+    return Style(
+        color=colour.ink, bgcolor=colour.name, dim=False, bold=None if colour.ink != "black" else False
+    )
 
 
 def of_gain(gain: float) -> Style:

@@ -8,7 +8,7 @@ from roomswap.basics.input_kinds import Half
 from roomswap.basics.names import key, quoted
 from roomswap.basics.notes import Fix
 from roomswap.tables import evidence, second_tables, surroundings, vocabulary
-from roomswap.tables.cell_kinds import DASHES, is_error, is_number, is_text, is_wordy
+from roomswap.tables.cell_kinds import DASHES, is_error, is_number, is_numbered_path, is_text, is_wordy
 from roomswap.tables.reading import Reading
 from roomswap.tables.table import SAMPLE, Row
 
@@ -114,11 +114,20 @@ class _Top:
         """
         return self.is_header(row) and len({row.at(k) for k in self._numeric if is_text(row.at(k))}) > 1
 
+    def _has_numbered_path(self, row: Row) -> bool:
+        """Whether it has stops such as 3-1-2 where the last row has some too.
+
+        routes: P1,1-2-3
+                P2,3-1-2
+        """
+        paths = [k for k, cell in enumerate(row.cells[:_WIDEST]) if is_numbered_path(cell)]
+        return any(is_numbered_path(self.rows[-1].at(k)) for k in paths)
+
     def is_header(self, row: Row) -> bool:
         is_known = self.is_known(row) and not (
             self.heads_numbers(row) and self.hints_in(row, vocabulary.IS) > 1
         )
-        if row.filled < 2 or is_known or any(map(is_error, row.cells)):
+        if row.filled < 2 or self._has_numbered_path(row) or is_known or any(map(is_error, row.cells)):
             return False
         familiar = self.familiar(row)
         is_mostly_new = 2 * familiar < len(self._labels(row))

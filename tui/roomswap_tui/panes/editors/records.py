@@ -19,7 +19,7 @@ from roomswap_tui.widgets.messages import Said
 from roomswap_tui.widgets.number_text import fit_number
 from roomswap_tui.widgets.view import Hint
 
-_NARROW_COLUMN, _WIDE_COLUMN = 5, 18
+_NARROW_COLUMN, _WIDE_COLUMN, _ROWS_MEASURED = 5, 18, 50
 
 
 class Column(NamedTuple):
@@ -42,9 +42,14 @@ class Records(Editor):
         self.columns = [column.title for column in self.fields]
         room = width - headings.MARGINS
         least = [max(len(title) + 1, _NARROW_COLUMN) for title in self.columns]
-        self.label_width = min(longest(self.rows), max(room // 6, room - sum(least)))
+        self.label_width = min(longest(self.rows), max(room // 3, room - sum(least)))
         spare = max(0, room - self.label_width - sum(least)) // len(least)
-        self.widths = [min(_WIDE_COLUMN, own + spare) for own in least]
+        self.widths = [min(_WIDE_COLUMN, max(own + spare, self._wanted(j))) for j, own in enumerate(least)]
+
+    def _wanted(self, j: int) -> int:
+        """Rooms that were cut short could not be told apart, so their columns would rather scroll."""
+        rows = range(min(len(self.rows), _ROWS_MEASURED) if self.holds_text(j) else 0)
+        return longest(self.text(i, j) for i in rows) + 1
 
     def text_in(self, draft: Draft, i: int, j: int) -> str:
         raise NotImplementedError
@@ -101,9 +106,9 @@ class Rules(Records):
         Column("Size", "size", "It fits rooms at least this large."),
         Column("Pin", "pin", "Type the room that it must have.", holds_text=True),
         Column("Not in", "forbid", "Type rooms or floors, with commas between.", holds_text=True),
+        Column("Only", "only", "Type the only rooms or floors that it may have.", holds_text=True),
         Column("Today", "today", "Moves are counted from here. Several are typed as 4-9.", holds_text=True),
         Column("Rooms", "rooms", "How many rooms or desks it takes."),
-        Column("Only", "only", "Type the only rooms or floors that it may have.", holds_text=True),
     )
 
     def text_in(self, draft: Draft, i: int, j: int) -> str:

@@ -48,7 +48,10 @@ class BlockPicture(BoxPicture):
     def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
         self._blocks = Blocks(self._boxes, self._scene.levels, problem, places)
         self._nobody = len(problem.departments)
-        super().show(problem, places, links)
+        # Lines between floors, or across cells with no space inside, would only hide the names.
+        floor = self._scene.levels[places]
+        clear = [link for link in links if floor[link.first] == floor[link.second] and self.box.height > 1]
+        super().show(problem, places, clear)
 
     def _colour(self, room: int) -> Style:
         holder = self._blocks.holders[room]
@@ -115,7 +118,7 @@ class BlockPicture(BoxPicture):
     def add_rooms(
         self, dots: Dots, view: Region, labels: Sequence[str], contents: Mapping[int, Content]
     ) -> None:
-        """The departments' names take the place of anything but the cursor."""
+        """The departments' names take the place of anything but the cursor, which keeps their letters."""
         names, others, on_top = list[_Text](), list[_Text](), list[_Text]()
         for block in self._blocks.all:
             if shown := [contents[room] for room in block.rooms if room in contents]:
@@ -129,5 +132,12 @@ class BlockPicture(BoxPicture):
                     _Text(box.x + 1, box.y, headings.cut(self._rooms, room, box.width - 2), styles.KEY)
                 )
         taken = {cell for name in names for cell in name.cells(margin=1)}
-        for x, y, text, style in [*(each for each in others if not taken & each.cells()), *names, *on_top]:
+        for x, y, text, style in [*(each for each in others if not taken & each.cells()), *names]:
             dots.text(x - view.x, y - view.y, text, style)
+        letters = {cell for name in names for cell in name.cells()}
+        for each in on_top:
+            x, y = each.x - view.x, each.y - view.y
+            if len(each.text) == 1 and (each.x, each.y) in letters:
+                dots.paint(range(x, x + 1), range(y, y + 1), styles.CURSOR)
+            else:
+                dots.text(x, y, each.text, each.style)
