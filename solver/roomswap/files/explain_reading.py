@@ -1,5 +1,6 @@
 """What `roomswap read` prints: how each table is read. The inputs need not make a whole problem."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from roomswap.basics.input_kinds import READING_ORDER
@@ -27,6 +28,7 @@ def _read(files: OpenFiles, tables: list[ChosenTable], notify: Notify) -> None:
         return
     notes: list[Note] = []
     for table in tables:
+        table.settings = replace(table.settings, other_kinds=frozenset(files.choices.keys() - {table.kind}))
         into_draft.with_table(readers.EMPTY, table, notes.append)
     into_draft.check_flags_were_used(readings_of(tables), files.inputs, notes.append)
     for note in notes:

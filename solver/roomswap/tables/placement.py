@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from roomswap.basics.addresses import letters
 from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import Index, counted, in_natural_order, key, listed, numbered, quoted
 from roomswap.tables import evidence, surroundings, vocabulary
@@ -75,8 +76,6 @@ def _begins_a_list(row: Row, side: int, departments: Index, rooms: Index) -> boo
 
 def _take_header(reading: Reading, departments: Index, rooms: Index) -> bool:
     """The row that names rooms over a column of departments, or the other way round."""
-    if reading.columns_of("department", "room"):
-        return False
     chosen = reading.chosen_header()
     for header in [chosen] if chosen else reading.rows[:_HIGHEST]:
         if not (below := [row for row in reading.rows if row.number > header.number and row.filled > 1]):
@@ -179,16 +178,20 @@ def _of_list(reading: Reading, departments: Index, rooms: Index) -> Iterator[_En
         yield _Entry(row, cost.index, place)
 
 
+def _is_chosen_as_a_list(reading: Reading) -> bool:
+    """Whether the user named its column of rooms. A flag may also be meant for another table."""
+    settings = reading.settings
+    flagged = {key(heading) for role, heading in settings.columns if role == "room"}
+    headings = {key(cell) for row in reading.rows[:_HIGHEST] for cell in row.cells[row.start + 1 :]}
+    by_letter = set() if "room" in settings.shared_roles else {key(letters(k)) for k in reading.columns}
+    return "room" in settings.column_roles.values() or bool(flagged & (headings | by_letter))
+
+
 def read(reading: Reading, departments: Index, rooms: Index) -> Cells:
     """By department and room, with 0 where nothing is given. An empty index takes the table's names."""
     surroundings.check_not_empty(reading)
     reading.form = Form.MATRIX
-    is_list = (
-        any(role in ("department", "room") for role, _ in reading.settings.columns)
-        and len(reading.columns) < 6
-    )
-    is_list |= "room" in reading.settings.column_roles.values()
-    is_matrix = not is_list and (
+    is_matrix = not _is_chosen_as_a_list(reading) and (
         _bare(reading, departments, rooms) or _take_header(reading, departments, rooms)
     )
     found = list((_of_matrix if is_matrix else _of_list)(reading, departments, rooms))

@@ -49,20 +49,11 @@ class MovingList:
     def movers(self) -> list[Entry]:
         return [entry for entry in self.entries if entry.stage]
 
-    def _places(self, entry: Entry, *, in_short: bool) -> tuple[str, str]:
-        old, new = (self.where.roughly(rooms, in_short=in_short) for rooms in (entry.old, entry.new))
-        if not entry.stage:
-            return old, "stays"
-        if old != new or in_short:
-            return old, new
-        # A small shift shows only in the rooms that are left and taken.
-        left, taken = set(entry.old) - set(entry.new), set(entry.new) - set(entry.old)
-        return f"{old} (leaves {self.where.ranges(left)})", f"{new} (takes {self.where.ranges(taken)})"
-
     def cells(self, entry: Entry, *, in_short: bool = False) -> list[str]:
         """Those under the headings."""
         name, count = self._problem.departments[entry.department], len(entry.new)
-        cells = [str(entry.stage or ""), name, *self._places(entry, in_short=in_short)]
+        old, new = (self.where.roughly(rooms, in_short=in_short) for rooms in (entry.old, entry.new))
+        cells = [str(entry.stage or ""), name, old, new if entry.stage else "stays"]
         if model_of(self._problem).split:
             of = "/" if in_short else " of "
             cells.append(str(entry.moved) if entry.moved in (0, count) else f"{entry.moved}{of}{count}")
@@ -82,10 +73,18 @@ class MovingList:
         turn = {self._problem.departments[entry.department]: k for k, entry in enumerate(self.entries)}
         return sorted(found, key=lambda each: (turn[each[0].department], in_natural_order(each[1])))
 
+    def _row(self, entry: Entry) -> list[str]:
+        """A small shift shows only in the rooms that are left and taken."""
+        stage, name, old, new, *others = self.cells(entry)
+        if old == new:
+            old += f" (leaves {self.where.ranges(set(entry.old) - set(entry.new))})"
+            new += f" (takes {self.where.ranges(set(entry.new) - set(entry.old))})"
+        return [stage, name, old, new, *others]
+
     def rows(self) -> list[list[str]]:
         """For a report. Teams are few, so those that stay have their lines too."""
         is_whole = self.movers and model_of(self._problem).split
-        return [self.cells(entry) for entry in (self.entries if is_whole else self.movers)]
+        return [self._row(entry) for entry in (self.entries if is_whole else self.movers)]
 
     def winners_and_losers(self) -> list[str]:
         if not self.walking or not self.movers:

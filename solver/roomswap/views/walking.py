@@ -56,7 +56,7 @@ class Walking:
         if not (saved := figures.saving(before, after)):
             return "same"
         share = figures.percent_saved(before, after) if self.is_walking else None
-        amount = figures.percent(abs(share)) if share else readable(abs(saved))
+        amount = readable(abs(saved)) if not share else "<1 %" if abs(share) < 1 else f"{abs(share):.0f} %"
         return f"{amount} {'less' if saved > 0 else 'more'}"
 
     def of(self, department: int) -> str:
@@ -104,6 +104,7 @@ def centre_cost(draft: Draft, problem: Problem, layout: Array, metric: str | Non
     centres = parts.summed(points.astype(float), layout) / parts.counts[:, None]
     is_straight = (metric or draft.metric) == geometry.METRICS[1]
     for rows in in_bands(*problem.flow.shape):
-        apart = np.linalg.norm(centres[rows, None] - centres, 2 if is_straight else 1, axis=2)
-        total += float((problem.flow[rows] * apart).sum())
+        starts, ends = problem.flow[rows].nonzero()
+        apart = np.linalg.norm(centres[rows][starts] - centres[ends], 2 if is_straight else 1, axis=1)
+        total += float((problem.flow[rows][starts, ends] * apart).sum())
     return without_noise(total)

@@ -67,6 +67,7 @@ def test_every_flag_with_a_value_has_its_edit():
             "24|90|80",
             ["batch=Batch"],
         ),
+        ("Lab,Ward|Shop,Lab,Ward|Ward,Desk,Shop", "Route,Volume|3,8|1,12|2,30", []),
         (ROUTES.replace("|P1", "|P9,Lab|P1"), "12|99|30|8", []),
         (
             "Part,Seq,Machine|P0,1,Lab|P0,2,Ward|P1,1,Shop|P1,2,Lab|P1,3,Ward|P2,1,Ward|P2,2,Desk|P2,3,Shop",
@@ -79,7 +80,16 @@ def test_volumes_go_by_name_or_in_order(routes, volumes, column):
     assert legs_of(loaded(routes=routes, volumes=volumes, column=column)) == LEGS
 
 
-@pytest.mark.parametrize("routes", ["1 2|3 1 2|2 4 3", "1,2|3,1,2|2,4,3", "1-2|3-1-2|2-4-3"])
+@pytest.mark.parametrize(
+    "routes",
+    [
+        "1 2|3 1 2|2 4 3",
+        "1,2|3,1,2|2,4,3",
+        "1-2|3-1-2|2-4-3",
+        "A,1-2|B,3-1-2|C,2-4-3",
+        "1 1 2|2 3 1 2|3 2 4 3",
+    ],
+)
 def test_beside_volumes_every_number_of_a_route_is_a_stop(routes):
     assert legs_of(loaded(routes=routes, volumes="12|30|8")) == {"1 2": 42, "3 1": 30, "2 4": 8, "4 3": 8}
 

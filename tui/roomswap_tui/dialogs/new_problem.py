@@ -125,8 +125,10 @@ class NewProblem(Dialog):
         self._suggest(needed := sum(counts.values()))
         if self._way == "floors":
             floors, desks = new_problem.floors_in(self._inputs["floors"].value, needed)
-            each = f"{counted(desks, 'desk')} on each, and {needed:,} are needed in all"
-            return f"{listed(floors, 4)}: {each}. For more, type such as 2 x 64."
+            building = (
+                f"{counted(len(floors), 'floor')} of {counted(desks, 'desk')}, and {needed:,} are needed"
+            )
+            return f"{building}. To say how many desks each has, type such as 2 x 64."
         rooms = f" in {counted(needed, 'room')}" if needed > len(counts) else ""
         return f"{counted(len(counts), 'department')}{rooms}: {listed(list(counts), 6)}."
 

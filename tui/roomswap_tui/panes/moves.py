@@ -16,7 +16,7 @@ from roomswap_tui.widgets.number_text import fit_number
 _NO_TODAY = (
     "No layout of today is given, so nobody moves. Type one under Today in Rules (U), or import it (i)."
 )
-# A name or a place is cut no shorter than this. The figures on the right go first.
+# In a narrow pane the figures on the right go first. Then names are cut to this width, and then places.
 _SHORTEST = 12
 _LOWEST_CURVE, _HIGHEST_CURVE = 4, 12
 
@@ -87,6 +87,7 @@ class Moves(GridPane):
         widths = _widths(table)
         while len(widths) > 4 and sum(min(each, _SHORTEST + 3) for each in widths) > room:
             widths.pop()
+        widths[0] = min(widths[0], max(_SHORTEST, room - sum(widths[1:])))
         while sum(widths) > room and max(widths) > 2:
             widths[widths.index(max(widths))] -= 1
         (self.corner, *columns), *self._cells = table

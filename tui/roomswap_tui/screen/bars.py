@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from functools import lru_cache
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.input_kinds import Half
@@ -26,6 +27,8 @@ class Header(Canvas):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
+        # Working out the assumed trips of large teams is too slow for every key.
+        self._figures_at = lru_cache(maxsize=1)(lambda *_: self._figures())
 
     def _figures(self) -> Line:
         session = self.session
@@ -46,7 +49,10 @@ class Header(Canvas):
         return line + styled(f"  step {session.trail.position} ")
 
     def draw(self, width: int, height: int) -> list[Line]:
-        left, right = styled((" roomswap", styles.KEY), " · "), self._figures()
+        left, right = (
+            styled((" roomswap", styles.KEY), " · "),
+            self._figures_at(self.session.version, self.session.leading),
+        )
         if width_of(left + right) + _SHORTEST_NAME > width:
             left = styled(" ")
         room = max(0, width - width_of(left) - width_of(right) - 1)

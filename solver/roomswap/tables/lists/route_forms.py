@@ -84,9 +84,10 @@ def _stops_without_header(found: Columns) -> list[Column]:
     if first not in found.free or len(found.free) < 2:
         return found.free
     comes_again = any(first.keys & column.keys for column in others)
+    only_counts = _lacks_volumes(found) and first.counts_the_rows and int(first.numbers[0]) < 2
     if volume is others[0]:
         found.take("route", first)
-    elif first.is_distinct and len(first.cells) > 1 and not comes_again:
+    elif (first.is_distinct and len(first.cells) > 1 and not comes_again) or only_counts:
         found.take("route", first)
         text = "the first column is read as the routes' names."
         found.reading.warn(text, *found.reading_as(first, "route", "stop"))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from roomswap.basics.names import Index, counted, key, listed, quoted
+from roomswap.basics.names import Index, counted, key, listed, numbered, quoted
 from roomswap.tables import surroundings
 from roomswap.tables.cell_kinds import is_number, is_text
 from roomswap.tables.lists import amounts, entries
@@ -106,6 +106,8 @@ def read(reading: Reading, names: Sequence[str], is_needed: Sequence[bool]) -> d
         return {}
     if labels and keys:
         return _by_name(reading, dict(zip(labels, volumes, strict=True)), names, is_needed)
-    if labels and labels != [str(k + 1) for k in range(len(labels))]:
+    if set(labels) == set(numbered(len(labels))):
+        volumes = [volumes[labels.index(number)] for number in numbered(len(labels))] or volumes
+    else:
         reading.warn("the routes have no names, so these volumes go by their order, and not by name.")
     return _in_order(reading, volumes, is_needed)

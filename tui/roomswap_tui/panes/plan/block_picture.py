@@ -48,10 +48,7 @@ class BlockPicture(BoxPicture):
     def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
         self._blocks = Blocks(self._boxes, self._scene.levels, problem, places)
         self._nobody = len(problem.departments)
-        # Lines between floors, or across cells with no space inside, would only hide the names.
-        floor = self._scene.levels[places]
-        clear = [link for link in links if floor[link.first] == floor[link.second] and self.box.height > 1]
-        super().show(problem, places, clear)
+        super().show(problem, places, links)
 
     def _colour(self, room: int) -> Style:
         holder = self._blocks.holders[room]

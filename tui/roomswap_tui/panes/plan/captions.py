@@ -70,7 +70,9 @@ def trips_below(session: Session, partners: Sequence[Partner], width: int) -> Li
     return line
 
 
-def legend(session: Session, width: int, *, is_loop: bool, has_links: bool, note: str) -> list[Line]:
+def legend(
+    session: Session, width: int, *, is_loop: bool, has_flows: bool, has_links: bool, note: str
+) -> list[Line]:
     """Every mark that this problem can show."""
     bounds, problem = session.model.bounds, session.problem
     items = [
@@ -86,7 +88,7 @@ def legend(session: Session, width: int, *, is_loop: bool, has_links: bool, note
     elif not is_loop:
         items.append(styled((PARTNER, styles.LEVEL), " has trips with it"))
         items += [styled(("moved", styles.MOVED))] if figures.counts_moves(problem) else []
-    if not is_loop:
+    if has_flows and not is_loop:
         items.append(styled(("⠶⠶", styles.FLOW), " trips"))
     if bounds.pins:
         items.append(styled((PINNED, styles.LEVEL), " pinned"))

@@ -36,11 +36,16 @@ class Plan(Pane, Canvas, can_focus=True):
     # The two rooms that the next drawing brings into view, the cursor's first.
     _to_show: tuple[int, int] | None = None
     _is_dragging = False
-    _shows_flows = True
+    _is_switched = False
 
     def switch_form(self) -> bool:
-        self._shows_flows = not self._shows_flows
+        self._is_switched = not self._is_switched
         return True
+
+    @property
+    def _shows_flows(self) -> bool:
+        """Blocks begin without the lines, as they are in a report."""
+        return self._is_switched == bool(self.session.model.split)
 
     def hints(self) -> list[Hint]:
         return [Hint("Space", "Choose", self._choose_here), Hint("Enter", "Swap", self._swap)]
@@ -119,7 +124,7 @@ class Plan(Pane, Canvas, can_focus=True):
             below = exactly(len(below), [])
         has_links, note = bool(building.scene.links), building.note(session.problem)
         return heading, below + captions.legend(
-            session, width, is_loop=is_loop, has_links=has_links, note=note
+            session, width, is_loop=is_loop, has_flows=self._shows_flows, has_links=has_links, note=note
         )
 
     def draw(self, width: int, height: int) -> list[Line]:
