@@ -9,8 +9,9 @@ import numpy as np
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array, numbers, scalar
-from roomswap.basics.names import Index, counted, in_ranges, listed
+from roomswap.basics.names import Index, counted, listed
 from roomswap.basics.parts import Parts, layout_from
+from roomswap.basics.ranges import in_ranges
 from roomswap.errors import InputError, at
 
 

@@ -13,8 +13,9 @@ from roomswap.basics import ratings
 from roomswap.basics.arithmetic import evaluate, spell
 from roomswap.basics.arrays import Array, largest, numbers
 from roomswap.basics.cells import Cell, Cells, Place
-from roomswap.basics.names import Index, counted, in_ranges, numbered, rooms_from_names
+from roomswap.basics.names import Index, counted, numbered, rooms_from_names
 from roomswap.basics.parts import Layout, Parts, layout_from
+from roomswap.basics.ranges import in_ranges
 from roomswap.draft import floor_plans
 from roomswap.draft.routes import Legs, legs
 from roomswap.errors import InputError

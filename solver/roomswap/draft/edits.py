@@ -284,19 +284,6 @@ def with_departments(draft: Draft, departments: Sequence[str]) -> Draft:
     return rearranged(draft, departments, [*draft.rooms, *unused(draft.rooms, missing)])
 
 
-def with_end_of_routes(draft: Draft, name: str, field: Literal["entry", "exit"]) -> Draft:
-    """Every route begins or ends at this department, which may be new. An empty name drops that."""
-    if name := tidy(name):
-        if not draft.legs.walks:
-            raise InputError(f"there are no routes to have an {field}. Give the routes first.")
-        index = Index(draft.departments, "department")
-        single_stops = [route.stops[0] for route in routes.listed_in(draft.routes) if len(route.stops) == 1]
-        for stop in [*single_stops, name]:
-            index.add(stop)
-        draft, name = with_departments(draft, index.names), index.spelling(name)
-    return replace(draft, entry=name) if field == "entry" else replace(draft, exit=name)
-
-
 def remove(draft: Draft, kind: Kind, position: int) -> Draft:
     kept = list(names(draft, kind))
     gone = kept.pop(position)

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import Literal
 
 from roomswap.basics.arithmetic import evaluate, ungrouped
 from roomswap.basics.cells import Cell
-from roomswap.basics.names import Index, counted, listed, quoted, rooms_in
+from roomswap.basics.names import Index, counted, listed, quoted, tidy
 from roomswap.basics.parts import checked_count
-from roomswap.draft import edits, sizing
+from roomswap.basics.ranges import rooms_in
+from roomswap.draft import edits, routes, sizing
 from roomswap.draft.draft import ROOM_RULES, Draft
 from roomswap.errors import InputError
 
@@ -122,3 +124,16 @@ def add_rule(draft: Draft, rule: str, field: str) -> Draft:
     if draft.counts[k] == 1 and len(about[k].pin) == 2:
         raise InputError(f"these rules collide: {name} is pinned to both {listed(about[k].pin)}. Drop one.")
     return replace(draft, about_departments=tuple(about))
+
+
+def with_end_of_routes(draft: Draft, name: str, field: Literal["entry", "exit"]) -> Draft:
+    """Every route begins or ends at this department, which may be new. An empty name drops that."""
+    if name := tidy(name):
+        if not draft.legs.walks:
+            raise InputError(f"there are no routes to have an {field}. Give the routes first.")
+        index = Index(draft.departments, "department")
+        single_stops = [route.stops[0] for route in routes.listed_in(draft.routes) if len(route.stops) == 1]
+        for stop in [*single_stops, name]:
+            index.add(stop)
+        draft, name = edits.with_departments(draft, index.names), index.spelling(name)
+    return replace(draft, entry=name) if field == "entry" else replace(draft, exit=name)

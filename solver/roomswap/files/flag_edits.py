@@ -16,8 +16,8 @@ from roomswap.problem import model_of
 from roomswap.views import scene
 
 EDITS: dict[ValueFlag, Callable[[Draft, str], Draft]] = {
-    ENTRY: partial(edits.with_end_of_routes, field="entry"),
-    EXIT: partial(edits.with_end_of_routes, field="exit"),
+    ENTRY: partial(rule_edits.with_end_of_routes, field="entry"),
+    EXIT: partial(rule_edits.with_end_of_routes, field="exit"),
     PIN: partial(rule_edits.add_rule, field="pin"),
     FORBID: partial(rule_edits.add_rule, field="forbid"),
     ONLY: partial(rule_edits.add_rule, field="only"),

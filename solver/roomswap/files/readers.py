@@ -217,7 +217,9 @@ def _start(draft: Draft, reading: Reading) -> Draft:
     reading.headline = f"today's rooms of {counted(len(departments.names or reading.rows), 'department')}"
     if not departments.names:
         return draft
-    if counts := layouts.counts_as_written(reading, departments, draft.counts):
+    if not draft.parts.are_split and (
+        counts := layouts.counts_as_written(reading, columns, departments, rooms)
+    ):
         draft = rule_edits.set_departments(draft, {(k, "rooms"): str(count) for k, count in counts.items()})
     return edits.as_today(
         draft, layout_from(layouts.read(reading, columns, departments, rooms, draft.counts))

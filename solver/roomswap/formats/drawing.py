@@ -196,7 +196,7 @@ class BoxDrawing:
         yield _shape("rect", "desk", x=x, y=y, width=width, height=height)
         yield text(x + width / 2, y + height / 2 + size / 3, " ".join(lines), "name", size)
 
-    def _name(self, block: Block, *, with_rooms: bool) -> Iterator[str]:
+    def _name(self, block: Block, *, with_rooms: bool, is_largest: bool) -> Iterator[str]:
         if block.holder == self._model.parts.nobody:
             return
         left, top = self._corners[block.first]
@@ -204,6 +204,9 @@ class BoxDrawing:
         name, top = self._problem.departments[block.holder], top + 2 + (_ROOM_SIZE if with_rooms else 0)
         size = _NAME_SIZE + (0 if len(block.rooms) < 4 else 2 if with_rooms else 5)
         lettered = lettering.fitted(name, right - left - 6, bottom - top - 2, size)
+        # A name in shreds says less than the colour does, if another block has it whole.
+        if " ".join(lettered.lines).split() != name.split() and not is_largest:
+            return
         middle, row = (top + bottom - 2) / 2, self._box[1]
         # Between two rows it would hide the names of the lower one's rooms.
         if (
@@ -227,8 +230,9 @@ class BoxDrawing:
                 yield from [self._room(room)] if with_names else self._numbered_room(room)
             if self._has_dots and self._changes_hands[room]:
                 yield _shape("circle", "changes", cx=x + self._box[0] - 6, cy=y + 7, r=2.5)
+        largest = {block.holder: block for block in sorted(found.all, key=lambda block: len(block.rooms))}
         for block in found.all if with_names else ():
-            yield from self._name(block, with_rooms=with_rooms)
+            yield from self._name(block, with_rooms=with_rooms, is_largest=block is largest[block.holder])
 
 
 class TourDrawing:

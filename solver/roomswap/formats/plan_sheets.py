@@ -12,6 +12,7 @@ from roomswap.tables.reading import Form, Grounds, Reading
 from roomswap.tables.table import Row, Table
 
 _FIRST_LINES = 20
+_OF_A_FLOOR = r"(?i)(ground|first|second|third|top|\d+(st|nd|rd|th)) floor|floor \d+"
 _OF_A_PLAN, _LEGEND = r"(?i)\b(floor|plan|level|storey|layout)\b", r"(?i)legende?:?|key:"
 
 
@@ -88,6 +89,10 @@ def _from_cells(reading: Reading, table: Table) -> str:
             lines.append(whole)
         else:
             lines.append(" ".join(map(_cell, cells)))
+    # Empty rows above the first heading would be a floor of their own.
+    first = next((k for k, line in enumerate(lines) if floor_plans.HEADING.fullmatch(line)), 0)
+    if not any(line.strip(". ") for line in lines[:first] if floor_plans.is_drawn(line)):
+        lines[:first] = ["" if floor_plans.is_drawn(line) else line for line in lines[:first]]
     return "\n".join(lines) + "\n"
 
 
@@ -142,6 +147,12 @@ def read(reading: Reading) -> str:
 def check_names(reading: Reading, plan: floor_plans.Plan) -> None:
     if wordy := [quoted(name) for name in plan.single_rooms if name.count(" ") > 1 or name.endswith(":")]:
         reading.warn(f"every name in a plan is a room, even {listed(wordy, 3)}. Start a title with //.")
+    captions = [
+        name for name in plan.single_rooms if re.fullmatch(_OF_A_FLOOR, name) and not reading.keeps(name)
+    ]
+    if captions:
+        advice = f'To start a floor there, write "floor: {captions[0]}".'
+        reading.warn(f"{quoted(captions[0])} is read as a room. {advice}", Fix.of(CONFIRM, "keep", *captions))
     for pair in lookalikes(plan.drawn_names)[:3] if plan.blocks else ():
         if plan.blocks.keys() & pair:
             reading.warn(f"{listed(pair)} are read as two names. Is one misspelt?")

@@ -12,8 +12,9 @@ import numpy as np
 from roomswap.basics import limits, plain_numbers, ratings
 from roomswap.basics.arrays import Array, numbers
 from roomswap.basics.cells import Cell, Cells, Place
-from roomswap.basics.names import Index, counted, quoted, rooms_in, tidy
+from roomswap.basics.names import Index, counted, quoted, tidy
 from roomswap.basics.parts import checked_count
+from roomswap.basics.ranges import rooms_in
 from roomswap.draft import edits, floor_plans, geometry, sizing, today_by_name
 from roomswap.draft.draft import ROOM_RULES, Department, Draft, Nouns, Room, SavedStep
 from roomswap.errors import InputError, at

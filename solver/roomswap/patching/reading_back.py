@@ -7,7 +7,8 @@ import numpy as np
 
 from roomswap.basics.cells import Cells, Place
 from roomswap.basics.input_kinds import DEPARTMENTS, PLAN, ROOMS, TRIP_COST
-from roomswap.basics.names import Index, key, numbered, quoted, rooms_in
+from roomswap.basics.names import Index, key, numbered, quoted
+from roomswap.basics.ranges import rooms_in
 from roomswap.draft import floor_plans
 from roomswap.draft.changes import NameChanges, differing_cells
 from roomswap.draft.draft import Draft

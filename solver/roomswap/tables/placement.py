@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from roomswap.basics.addresses import letters
 from roomswap.basics.cells import Cell, Cells, Place
-from roomswap.basics.names import Index, counted, in_natural_order, key, listed, numbered, quoted
+from roomswap.basics.names import Index, counted, key, listed, numbered, quoted
+from roomswap.basics.ranges import in_natural_order
 from roomswap.tables import evidence, surroundings, vocabulary
 from roomswap.tables.cell_kinds import DASHES, is_number
 from roomswap.tables.lists import amounts, entries
@@ -205,6 +206,8 @@ def read(reading: Reading, departments: Index, rooms: Index) -> Cells:
             reading.warn(f"{quoted(row.at(k))} is read as a cost of 0. To bar a room, forbid it.")
         cells[i, j] = Cell.of(0) if row.at(k) in {"", *DASHES} else notation.at(row, k)
     notation.check((row, k) for row, k, _ in found)
+    if not is_matrix and len(cells) < len(departments.names) * len(rooms.names):
+        reading.details.append(f"it lists {counted(len(cells), 'cost')}, and every other room is free")
     if reading.is_turned:
         reading.details.append("a row for each room")
     return Cells.zeros(len(departments.names), len(rooms.names)).edited(cells)

@@ -27,12 +27,13 @@ def pieces(draft: Draft, problem: Problem, layout: Array) -> dict[str, int]:
     return {name: count for name, count in zip(problem.departments, counts, strict=True) if count > 1}
 
 
-def warning(draft: Draft, problem: Problem, layout: Array) -> str | None:
+def warning(draft: Draft, problem: Problem, layout: Array, *, with_advice: bool = True) -> str | None:
     if not (found := pieces(draft, problem, layout)):
         return None
     first, *others = found
     counts = [f"{first} is in {found[first]} pieces", *(f"{name} in {found[name]}" for name in others)]
-    return f"{listed(counts, 5)}. More trips from a department to itself hold it together."
+    advice = f" To keep {first} together, add trips from {first} to {first}."
+    return f"{listed(counts, 5)}.{advice if with_advice else ''}"
 
 
 class Block(NamedTuple):

@@ -4,7 +4,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import capitalized, in_natural_order
+from roomswap.basics.names import capitalized
+from roomswap.basics.ranges import in_natural_order
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
 from roomswap.views import moves

@@ -7,7 +7,8 @@ import numpy as np
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import counted, in_ranges, listed
+from roomswap.basics.names import counted, listed
+from roomswap.basics.ranges import in_ranges
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress
 from roomswap.stepper import Stepper

@@ -196,7 +196,7 @@ def cautions(answer: Answer) -> list[str]:
         )
     if is_compared and (breaches := model_of(problem).bounds.breaches(problem.today)):
         found.append(f"Today's layout breaks the rules, so some must move: {listed(breaches, 4)}.")
-    if pieces := blocks.warning(answer.draft, problem, answer.result.assignment):
+    if pieces := blocks.warning(answer.draft, problem, answer.result.assignment, with_advice=False):
         found.append(pieces)
     if faults := answer.draft.legs.faults:
         found.append(f"A route is not counted, {faults[0]}")

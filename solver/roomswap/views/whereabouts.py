@@ -9,7 +9,8 @@ from itertools import count
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import Index, in_ranges, listed, runs_of
+from roomswap.basics.names import Index, listed
+from roomswap.basics.ranges import in_ranges, runs_of
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
 from roomswap.views import scene
@@ -91,8 +92,12 @@ class Whereabouts:
         return f"Floor {name}" if name.lstrip("-").isdecimal() else name
 
     def _part_of_floor(self, rooms: list[int], *, in_short: bool) -> str:
-        if not self._scene or len(rooms) == 1:
+        if not self._scene:
             return self.ranges(rooms)
+        if len(rooms) == 1:
+            return (
+                f"{self._draft.nouns.room} {label}" if (label := self.labels[rooms[0]]).isdecimal() else label
+            )
         points, levels = self._scene.points, self._scene.levels
         of_floor = points[levels == levels[rooms[0]]]
         if len(rooms) == len(of_floor):

@@ -13,7 +13,8 @@ from openpyxl import Workbook
 from helpers import FIXTURES, same
 from roomswap import InputError, Problem, Rules, load
 from roomswap.basics.input_kinds import VALUE_FLAGS
-from roomswap.basics.names import Index, in_ranges, rooms_in
+from roomswap.basics.names import Index
+from roomswap.basics.ranges import in_ranges, rooms_in
 from roomswap.draft import edits
 from roomswap.files.flag_edits import EDITS
 from roomswap.files.inputs import Inputs
@@ -68,6 +69,7 @@ def test_every_flag_with_a_value_has_its_edit():
             ["batch=Batch"],
         ),
         ("Lab,Ward|Shop,Lab,Ward|Ward,Desk,Shop", "Route,Volume|3,8|1,12|2,30", []),
+        (ROUTES, "Part,Batch qty,Pieces a year|P2,1,8|P1,5,30|P0,2,12", []),
         (ROUTES.replace("|P1", "|P9,Lab|P1"), "12|99|30|8", []),
         (
             "Part,Seq,Machine|P0,1,Lab|P0,2,Ward|P1,1,Shop|P1,2,Lab|P1,3,Ward|P2,1,Ward|P2,2,Desk|P2,3,Shop",
@@ -231,6 +233,33 @@ def test_a_saved_file_with_the_keys_for_moving_opens_whole():
     assert legs_of(problem) == {"In Lab": 12, "Lab Ward": 12, "Ward In": 12} and not problem.has_today
     assert problem.rules.only == {"Lab": ["G1", "G2", "G3", "1"]} and draft.nouns == ("team", "desk")
     assert problem.rooms_of(problem.today)["Lab"] == ["G3", "1"] and toml_writer.dumps(draft) == text
+
+
+@pytest.mark.parametrize(
+    "start",
+    ["Name,Team,Desk|a,Lab,1|b,Ward,3|c,Lab,2|d,Shop,6|e,Ward,4", "Team,Desks|Lab,1-2|Ward,3 4|Shop,6"],
+)
+def test_a_seating_list_gives_the_teams_sizes(start):
+    problem = loaded(flow=FLOW, start=start)
+    assert problem.rooms_of(problem.today) == {"Lab": ["1", "2"], "Ward": ["3", "4"], "Shop": ["6"]}
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"departments": "Machine,a,b,c|Lab,x,x,|Ward,,,x", "plan": "a b c"}, "marks under"),
+        (
+            {"departments": "Team,Headcount|Lab,2|Ward,3|Shop,1", "plan": "1 3 5|2 4 6"},
+            "--column rooms=Headcount",
+        ),
+        ({"plan": "a,b,c|First floor,,|d,e,f"}, 'write "floor: First floor"'),
+        ({"plan": "^Lift = 5,,||floor: G,,|a,b,^Lift|floor: F,,|c,d,^Lift"}, "on 2 floors"),
+        ({"placement": "Dept,Room,Cost|Lab,1,5|Lab,2,6"}, "lists 2 costs, and every other room is free"),
+    ],
+)
+def test_the_user_is_told_what_was_made_of_a_planners_file(given, words, solve):
+    flags = [f"--{flag}={file}" for flag, file in written(flow=FLOW, **given).items()]
+    assert words in solve(*flags, *([] if "plan" in given else ["--grid=2x2"]))[2]
 
 
 def test_only_is_a_rule_of_the_library_too():

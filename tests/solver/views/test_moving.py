@@ -129,7 +129,7 @@ def test_a_long_chain_of_teams_is_cut_into_four_stages():
         ([1, 2, 5, 6], "Ground, north-west"),
         (range(4, 61, 4), "Ground, south side"),
         ([1, 2, 3, 58, 59, 60], "Ground, 1–3, 58–60"),
-        ([60, *range(61, 121)], "Ground, 60; First, throughout"),
+        ([60, *range(61, 121)], "Ground, desk 60; First, throughout"),
     ],
 )
 def test_a_place_is_given_by_its_floor_and_the_compass(desks, words):

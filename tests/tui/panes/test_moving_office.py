@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from driving import running
-from roomswap import load, search
+from roomswap import load, savings, search
 from roomswap.draft import plan_text
 from roomswap.views import colours
 
@@ -37,6 +37,17 @@ async def test_names_and_sizes_may_be_pasted_together():
         await app.keys("N")
         await app.paste("Team\tDesks\nSales\t3\nLegal\t2\n")
         assert "2 departments in 5 rooms: Sales and Legal" in app.text
+        await app.keys("enter", "'2 x 4'", "enter")
+        assert list(app.session.draft.floors) == ["Ground", "First"] and len(app.session.problem.rooms) == 8
+
+
+async def test_a_cap_takes_the_budgets_best_layout_and_keeps_the_budget():
+    async with running(sample="office") as app:
+        await searched(app)
+        app.session.remember_budget(budget := savings(app.session.problem, 6, seconds=0.2))
+        await app.keys("#", "'7'", "enter")
+        assert app.session.budget is budget and app.session.draft.max_moves == 7
+        assert app.session.stepper.cost in [found.cost for found in budget.values()]
 
 
 @pytest.mark.parametrize("size", [(80, 24), (200, 50)])

@@ -6,8 +6,9 @@ from typing import Any, Literal
 
 from roomswap import Problem, Result, budgets
 from roomswap.basics import ratings
-from roomswap.basics.names import counted, in_ranges
+from roomswap.basics.names import counted
 from roomswap.basics.notes import Note
+from roomswap.basics.ranges import in_ranges
 from roomswap.draft import edits, plan_text, rule_edits, sizing, today_by_name, walks
 from roomswap.draft.draft import Draft
 from roomswap_tui.commands.registry import command
@@ -58,7 +59,7 @@ def pin(screen: MainScreen) -> None:
 @command("Rules", "Cap the number of moves", ["#"])
 def cap(screen: MainScreen) -> None:
     def accept(text: str) -> None:
-        screen.edit("cap on moves", lambda draft: rule_edits.set_cap(draft, text))
+        screen.session.set_cap(text)
         screen.say(f"At most {text} may move. f finds the best." if text else "Any number may move.")
 
     most = screen.session.draft.max_moves
@@ -85,7 +86,7 @@ def price(screen: MainScreen) -> None:
 
 def _ask_for_an_end(screen: MainScreen, field: Literal["entry", "exit"]) -> None:
     def accept(name: str) -> None:
-        screen.edit(f"{field} of the routes", lambda draft: edits.with_end_of_routes(draft, name, field))
+        screen.edit(f"{field} of the routes", lambda draft: rule_edits.with_end_of_routes(draft, name, field))
 
     verb, text = "begins" if field == "entry" else "ends", getattr(screen.session.draft, field)
     about = f"Every route {verb} at this department, which may be a new one. Leave it empty for none."

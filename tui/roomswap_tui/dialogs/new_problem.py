@@ -1,6 +1,7 @@
 """The form from which a new problem starts."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import ClassVar
 
 from textual import events
@@ -161,10 +162,19 @@ class NewProblem(Dialog):
             if event.widget is label:
                 self.set_focus(self._inputs[way])
 
+    def _has_teams(self) -> bool:
+        with suppress(InputError):
+            return max(new_problem.departments_in(self._names.text, self._sizes.value).values()) > 1
+        return False
+
+    def _go_to_rooms(self) -> None:
+        """Teams most likely sit on floors of desks."""
+        self.set_focus(self._inputs["floors" if self._has_teams() and self._way == "grid" else self._way])
+
     def _leave_names(self) -> None:
         """After one name, Enter begins the next. After a whole list or an empty line, it goes on."""
-        if new_problem.is_whole_list(self._names.text):
-            self.set_focus(self._inputs[self._way])
+        if new_problem.is_whole_list(self._names.text) or ("\t" in self._names.text and self._has_teams()):
+            self._go_to_rooms()
         elif self._names.text.strip():
             self._names.insert("\n")
             self._status.update(plain("Type the next name, or press Enter again to go on."))
@@ -173,10 +183,8 @@ class NewProblem(Dialog):
         if self._names.has_focus:
             self._leave_names()
             return
-        if self._sizes.has_focus and self._sizes.value.strip():
-            self._way = "floors"
         if self._chart.has_focus or self._sizes.has_focus:
-            self.set_focus(self._inputs[self._way])
+            self._go_to_rooms()
             return
         try:
             draft = self._draft()

@@ -232,7 +232,8 @@ def _tables(whole: Region, needs: Needs) -> list[Frame]:
 
 def _plan_view(whole: Region, needs: Needs) -> list[Frame]:
     """A team's line in the list of moves names two places, so it needs a wide side."""
-    side_width = _SIDE_FOR_TEAMS if needs.has_blocks else max(_SIDE_WIDTH, whole.width * 3 // 10)
+    least, share = (_SIDE_FOR_TEAMS, 0.48) if needs.has_blocks else (_SIDE_WIDTH, 0.3)
+    side_width = max(least, int(share * whole.width))
     if whole.width < side_width + _NARROWEST_PLAN:
         return [Frame(whole, ["Plan", "Moves", "Budget"])]
     plan, side = whole.split_vertical(-side_width)

@@ -9,6 +9,7 @@ from roomswap.basics.arrays import Array
 from roomswap.basics.input_kinds import Half, InputKind
 from roomswap.basics.notes import Note
 from roomswap.descent import status_of
+from roomswap.draft import rule_edits
 from roomswap.draft.draft import Draft
 from roomswap.files import trails
 from roomswap.files.load import problem_of
@@ -265,10 +266,25 @@ class Session:
         self._budget, self._budget_draft = budget, self.draft
         self.version += 1
 
+    def set_cap(self, text: str) -> None:
+        """The budget holds under any cap. A layout with too many moves gives way to its best one."""
+        cap = rule_edits.set_cap(self.draft, text).max_moves
+        within = [
+            each
+            for each in self.budget
+            if cap is not None and each <= cap < self.model.bounds.moves(self.places)
+        ]
+        self._cap("cap on moves", cap, max(within, default=None))
+
     def take_from_budget(self, cap: int) -> None:
         """Go to the budget's layout for a cap, and set that cap."""
-        budget, best = self.budget, figures.best_within(self.problem, self.budget)[cap]
-        self.edit(f"best {cap} moves", lambda draft: replace(draft.at(best.assignment), max_moves=cap))
+        self._cap(f"best {cap} moves", cap, cap)
+
+    def _cap(self, action: str, cap: int | None, row_of_budget: int | None) -> None:
+        budget, layout = self.budget, self.places
+        if row_of_budget is not None:
+            layout = figures.best_within(self.problem, budget)[row_of_budget].assignment
+        self.edit(action, lambda draft: replace(draft.at(layout), max_moves=cap))
         self.remember_budget(budget)
 
     # The history

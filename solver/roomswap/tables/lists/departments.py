@@ -5,8 +5,10 @@ from collections.abc import Container
 from functools import partial
 
 from roomswap.basics.cells import Cell
-from roomswap.basics.names import Index, key, listed, numbered, rooms_in
+from roomswap.basics.names import Index, key, listed, numbered
+from roomswap.basics.notes import CONFIRM
 from roomswap.basics.parts import checked_count
+from roomswap.basics.ranges import rooms_in
 from roomswap.errors import InputError
 from roomswap.tables import evidence, vocabulary
 from roomswap.tables.lists import amounts, entries
@@ -152,7 +154,9 @@ def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
     for column in found.free:
         if _names_rooms(column, rooms) and not column.counts_the_rows:
             rules = ("only", "pin", "forbid") if column.fit("only") else ("pin", "forbid", "only")
-            fixes = [*found.reading_as(column, *rules), *found.skipping(column)]
+            # Among numbered rooms, any head count is also a room's name.
+            as_counts = found.reading_as(column, "rooms") if column.is_numeric and column.is_full else []
+            fixes = [*as_counts, *found.reading_as(column, *rules), *found.skipping(column)]
             if not found.holding(*_RULES):
                 raise reading.doubt(f"{column.label} names rooms, but does not say what for.", *fixes)
             reading.warn(f"{column.label} names rooms, but is not used.", *fixes)
@@ -161,6 +165,10 @@ def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
             text = f"{column.label} is not used. It is no size, pin or forbidden room."
             as_a_rule = found.reading_as(column, "only") if column.fit("only", "floor") else []
             reading.warn(text, *as_a_rule, *found.skipping(column))
+    if ticked := [column for column in found.usable if not (column.is_text or column.is_numeric)]:
+        text = f"the marks under {listed([column.label for column in ticked], 4)} are not used."
+        advice = "List a department's rooms in one cell, under Pin, Forbid or Only."
+        reading.warn(f"{text} {advice}", *reading.skipping([column.index for column in ticked], CONFIRM))
     found.leave_out_unused(found.free, "size", "rooms")
 
 

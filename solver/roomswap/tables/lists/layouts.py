@@ -1,11 +1,14 @@
 """Lists of departments with their rooms of today."""
 
+from collections import Counter
 from collections.abc import Container, Sequence
 from functools import partial
 from itertools import groupby
 
-from roomswap.basics.names import Index, key, listed, quoted, rooms_from_names, rooms_in
+from roomswap.basics.names import Index, key, listed, quoted, rooms_from_names
 from roomswap.basics.notes import CONFIRM, Fix
+from roomswap.basics.ranges import rooms_in
+from roomswap.errors import InputError
 from roomswap.tables import vocabulary
 from roomswap.tables.evidence import TOTALS
 from roomswap.tables.lists import entries
@@ -106,23 +109,29 @@ def find(reading: Reading, departments: Index, rooms: Index) -> tuple[int, int]:
     return who, where
 
 
-def counts_as_written(reading: Reading, departments: Index, counts: Sequence[int]) -> dict[int, int]:
-    """How many rooms each department of several has, if the layout is roomswap's own and nothing else says.
-
-    roomswap lists every department, each in one run of rows. A slip seldom does that.
-    """
-    written = [row.name(0) for row in reading.rows]
-    runs = {name: len(list(run)) for name, run in groupby(written)}
+def _is_roomswaps_own(reading: Reading, departments: Index) -> bool:
+    """roomswap lists every department, each in one run of rows. A slip seldom does that."""
+    runs = [name for name, _ in groupby(row.name(0) for row in reading.rows)]
     has_header = reading.header is not None and tuple(reading.header.cells) == reading.kind.roles
-    if (
-        not has_header
-        or max(counts) > 1
-        or list(runs) != departments.names
-        or sum(runs.values()) != len(written)
-    ):
+    return has_header and runs == departments.names
+
+
+def counts_as_written(
+    reading: Reading, columns: tuple[int, int], departments: Index, rooms: Index
+) -> dict[int, int]:
+    """How many rooms each department of several has. Where only a few have several, that may be a slip."""
+    (who, where), counts = columns, Counter[int]()
+    try:
+        for row in reading.rows:
+            counts[departments.find(row.name(who))] += len(rooms_in(row.name(where), rooms))
+    except InputError:
+        # The fault is named, with its place, when the rooms are read.
         return {}
-    if several := {k: count for k, count in enumerate(runs.values()) if count > 1}:
-        reading.details.append(f"{listed([departments.names[k] for k in several], 3)} in several rooms")
+    several = {k: count for k, count in counts.items() if count > 1}
+    is_a_seating_list = len(several) > max(1, len(departments.names) / 2)
+    if not several or not (is_a_seating_list or _is_roomswaps_own(reading, departments)):
+        return {}
+    reading.details.append(f"{listed([departments.names[k] for k in several], 3)} in several rooms")
     return several
 
 

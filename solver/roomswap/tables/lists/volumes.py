@@ -59,7 +59,10 @@ def _take_names(found: Columns, names: set[str]) -> None:
 def _listed(reading: Reading, names: set[str]) -> list[Volume]:
     found = entries.find(reading, ["amount", "name"], names, may_end_in_a_total=True)
     _take_names(found, names)
-    if not amounts.take_amount(found, found.usable, "flow", 0):
+    numeric = [column for column in found.usable if column.is_numeric]
+    like_batches = [column for column in numeric if column.fit("batch")]
+    candidates = [column for column in found.usable if column not in like_batches or like_batches == numeric]
+    if not amounts.take_amount(found, candidates, "flow", 0):
         raise reading.error("it has no volumes. Give rows of a route's name and a number.")
     found.leave_out_unused(found.free, "flow")
     found.note_those_used()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from roomswap.basics.arrays import Array, scalar
-from roomswap.basics.names import in_ranges
+from roomswap.basics.ranges import in_ranges
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
 from roomswap.views import boxes, cost_table, scene, sentences
