@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from roomswap.basics.names import Index, key, tidy
 
@@ -12,12 +13,14 @@ _RANGE = re.compile(
 )
 
 
+@lru_cache(maxsize=2**13)
 def _next_name(name: str) -> str | None:
     """G10 after G09."""
     found = _NUMBERED.fullmatch(name)
     return found and f"{found[1]}{int(found[2]) + 1:0{len(found[2])}}"
 
 
+@lru_cache(maxsize=2**13)
 def in_natural_order(name: str) -> tuple[str, int]:
     """A key that sorts G9 before G10."""
     found = _NUMBERED.fullmatch(name)

@@ -185,7 +185,7 @@ class Draft:
         """The names that the floor plan repeats, each with its rooms."""
         return floor_plans.parse(self.plan).blocks if self.plan else {}
 
-    @property
+    @cached_property
     def floors(self) -> Mapping[str, list[str]]:
         """The named floors of the floor plan, each with its rooms."""
         return floor_plans.parse(self.plan).rooms_by_floor if self.plan else {}

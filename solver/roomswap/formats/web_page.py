@@ -14,7 +14,7 @@ from roomswap.views.summary import Answer
 _WIDEST_SIDE_BY_SIDE, _WIDEST_ON_UPRIGHT_PAPER = 1200, 480
 _SIDEWAYS = "@page { size: landscape; } @media print { figure svg { max-height: 125mm; } }"
 # In millimetres: what the first page has for pictures and lines of the table, and what those lines take.
-_FREE_HEIGHT, _ROW_HEIGHT, _CAUTION_HEIGHT, _LOWEST_PICTURE, _HIGHEST_PICTURE = 138, 5.2, 12, 50, 120
+_FREE_HEIGHT, _ROW_HEIGHT, _CAUTION_HEIGHT, _LOWEST_PICTURE, _HIGHEST_PICTURE = 148, 5.6, 8, 50, 120
 # A picture of blocks that is flatter than this has the whole width.
 _FLAT = 0.3
 _STYLE = """
@@ -54,10 +54,14 @@ li { break-inside: avoid; }
 @page { margin: 14mm; }
 @media print {
   body { font-size: 10pt; margin: 0; padding: 0; max-width: none; print-color-adjust: exact; }
-  h1 { font-size: 18pt; }
+  h1 { font-size: 16pt; }
+  p { margin: 3px 0; }
+  dd { font-size: 13pt; }
+  figcaption { font-size: 11pt; }
   h2 { font-size: 12pt; margin-top: 12px; }
   dl, .sides { margin-top: 8px; }
-  table, .quiet { font-size: 9pt; }
+  table, p { font-size: 9pt; line-height: 1.3; }
+  .caution { padding: 3px 8px; }
   th, td { padding: 2px 12px 2px 0; }
   figure svg { max-height: 185mm; }
 }

@@ -8,9 +8,8 @@ from roomswap.basics.names import capitalized
 from roomswap.basics.ranges import in_natural_order
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
-from roomswap.views import moves
+from roomswap.views import moves, whereabouts
 from roomswap.views.walking import Walking
-from roomswap.views.whereabouts import Whereabouts
 
 
 class Entry(NamedTuple):
@@ -28,7 +27,7 @@ class MovingList:
 
     def __init__(self, draft: Draft, problem: Problem, layout: Array) -> None:
         model, found = model_of(problem), moves.in_order(problem, layout)
-        self._problem, self._moves, self.where = problem, found, Whereabouts(draft, problem)
+        self._problem, self._moves, self.where = problem, found, whereabouts.of(draft, problem)
         self.walking = Walking.since_today(draft, problem, layout)
         stage_of = {move.department: move.stage for move in found}
         moved = Counter(move.department for move in found)

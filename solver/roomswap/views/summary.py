@@ -127,7 +127,7 @@ def sides(answer: Answer) -> list[tuple[str, Array]]:
     problem, layout = answer.problem, answer.result.assignment
     before, after = map(readable, answer.own_costs)
     if not figures.counts_moves(problem):
-        return [(f"Cost {after}", layout)]
+        return [("The plan", layout)]
     first = "Today" if problem.has_today and not answer.is_tour else "As listed"
     return [(f"{first}: cost {before}", problem.today), (f"After: cost {after}", layout)]
 

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import count
 
 import numpy as np
@@ -127,3 +127,9 @@ class Whereabouts:
     def exactly(self, rooms: Iterable[int]) -> str:
         """Such as: Ground, 1–14."""
         return self._by_floor(rooms, self.ranges)
+
+
+@lru_cache(maxsize=1)
+def of(draft: Draft, problem: Problem) -> Whereabouts:
+    """It serves for every layout, and so from one step to the next."""
+    return Whereabouts(draft, problem)
