@@ -61,10 +61,8 @@ def main(answer: Answer) -> Table:
 
 
 def savings(answer: Answer) -> Table:
-    rows, note = (
-        figures.by_cap(answer.problem, answer.budget or {}),
-        "The best layout found for each cap on moves.",
-    )
+    rows = figures.by_cap(answer.problem, answer.budget or {})
+    note = "The best layout found for each cap on moves."
     return Table("What each further move saves", figures.CAP_HEADINGS, rows, note)
 
 

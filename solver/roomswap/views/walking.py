@@ -71,11 +71,9 @@ class Walking:
             for i, j in zip(*np.divmod(best, len(before)), strict=True)
             if figures.saving(float(before[i, j]), float(after[i, j])) > 0
         ]
-        return (
-            f"The pairs that gain most are {listed(pairs)}."
-            if pairs[1:]
-            else "".join(f"Only {pair} gains." for pair in pairs)
-        )
+        if len(pairs) == 1:
+            return f"Only {pairs[0]} gains."
+        return f"The pairs that gain most are {listed(pairs)}." if pairs else ""
 
     def who_loses(self) -> str:
         before, after = self._of_departments
