@@ -20,16 +20,20 @@ async def searched(app):
 
 
 async def test_the_office_is_made_in_few_keys_and_has_no_made_up_figures():
-    keys = ["N", "tab", *SIZES, "enter", *" x 60", "enter"]
+    office = load(sample="office")
+    form, today = ["tab", *SIZES, "enter", *"2 x 60", "enter"], ["U", "end", "left"]
+    for desks in office.rooms_of(office.today).values():
+        today += [*f"{min(map(int, desks))}-{max(map(int, desks))}", "enter"]
     async with running() as app:
-        await app.keys(keys[0], f"'{TEAMS}'", "tab", f"'{SIZES}'", "enter", "end", "' x 60'", "enter")
-        office, problem = load(sample="office"), app.session.problem
-        assert len(keys) < 40 and problem.room_counts == office.room_counts
-        assert (problem.distance == office.distance).all() and "cost 0  step 0" in app.text
+        await app.keys("N", f"'{TEAMS}'", *form)
+        assert (app.session.problem.distance == office.distance).all() and "cost 0  step 0" in app.text
         await app.keys("9", "enter", "s", "M")
         assert "No layout of today" in app.text and "%" not in app.text and "Stage" not in app.text
-        await app.command("Make this layout today's")
-        assert "Everyone is where they are today" in app.text
+        await app.keys(*today)
+        problem = app.session.problem
+        assert problem.has_today and 1 + len(form) + len(today) < 150
+        for name, desks in office.rooms_of(office.today).items():
+            assert set(problem.rooms_of(problem.today)[name]) == set(desks)
 
 
 async def test_names_and_sizes_may_be_pasted_together():

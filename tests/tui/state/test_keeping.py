@@ -24,7 +24,7 @@ def test_quitting_prints_the_layout_and_the_next_start_says_how_to_get_it_back()
         terminal.send("ssq")
         assert terminal.status() == 0
         printed = terminal.raw.rpartition(b"\x1b[?1049l")[2].decode()
-        assert "Cost 1.833, 27.6 % less" in printed and re.search(r"\n\d +3 +3 +4 +\d+ % \w+\r", printed)
+        assert "Cost 1.833, 27.6 % less" in printed and re.search(r"\n\d +3 +3 +4 +same\r", printed)
     with Terminal() as terminal:
         terminal.expect("Ctrl+R brings back your layout")
         assert "cost 2.533" in terminal.text and "Recover them?" not in terminal.text
