@@ -96,13 +96,13 @@ class Bounds:
             self.allowed = None if allowed.all() else allowed
 
     def _look_up(self, rules: Rules, who: Index, where: Index) -> None:
-        def rooms_in(given: str | Sequence[str]) -> list[int]:
+        def positions_of(given: str | Sequence[str]) -> list[int]:
             names = given if isinstance(given, list | tuple | set | range) else [given]
             return list(dict.fromkeys(where.find(str(room)) for room in names))
 
-        self.only = {who.find(str(name)): sorted(rooms_in(given)) for name, given in rules.only.items()}
+        self.only = {who.find(str(name)): sorted(positions_of(given)) for name, given in rules.only.items()}
         for name, pinned in rules.pins.items():
-            rooms = rooms_in(pinned)
+            rooms = positions_of(pinned)
             if len(rooms) > len(own := self.parts.of(who.find(str(name)))):
                 raise InputError(
                     f"these rules collide: {name} takes {counted(len(own), 'room')}, but is pinned to "

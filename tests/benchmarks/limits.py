@@ -7,6 +7,7 @@ import tempfile
 SETUP = """
 import resource, time
 import numpy as np
+from roomswap.draft import building_edits
 from roomswap import InputError, Problem, load, save
 from roomswap.draft import edits, rule_edits
 from roomswap.draft.draft import Draft
@@ -17,7 +18,7 @@ def problem(n, filled):
 def write(text):
     open("in.txt", "w").write(text)
 def edit_positions():
-    work = session.Session(edits.with_grid(Draft.blank(450, 450), "18x25"), document.UNTITLED)
+    work = session.Session(building_edits.with_grid(Draft.blank(450, 450), "18x25"), document.UNTITLED)
     for k in range(500):
         work.edit("x", lambda draft: rule_edits.set_rooms(draft, {(k % 450, "x"): str(k + 30)}))
 """

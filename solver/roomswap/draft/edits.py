@@ -1,10 +1,8 @@
 """Edits to a draft. Each returns a new draft, or raises InputError and changes nothing."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -13,12 +11,11 @@ from roomswap.basics import limits, ratings, shortest_ways
 from roomswap.basics.arrays import numbers
 from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.limits import check_room_count
-from roomswap.basics.names import Index, key, listed, numbered, quoted, tidy, unused
+from roomswap.basics.names import Index, listed, numbered, quoted, tidy, unused
 from roomswap.basics.parts import Layout, layout_from
 from roomswap.draft import floor_plans, geometry, routes
 from roomswap.draft.draft import ROOM_RULES, Department, Draft, Room, new_ids
 from roomswap.errors import InputError
-from roomswap.rules import Rules
 
 Kind = Literal["department", "room"]
 KINDS: tuple[Kind, Kind] = ("department", "room")
@@ -151,55 +148,6 @@ def refilled(old: Draft, new: Draft) -> Draft:
     return replace(new, layout=layout, today=today)
 
 
-def _without_counts_redrawn(draft: Draft, text: str) -> Draft:
-    """A count that came from a block goes when the block changes."""
-    cells_now = {key(name): len(rooms) for name, rooms in floor_plans.parse(text).blocks.items()}
-    outdated = {
-        (key(name), str(len(rooms)))
-        for name, rooms in draft.blocks.items()
-        if cells_now.get(key(name)) != len(rooms)
-    }
-    about = tuple(
-        each._replace(rooms="") if (key(name), each.rooms) in outdated else each
-        for name, each in zip(draft.departments, draft.about_departments, strict=True)
-    )
-    return refilled(draft, replace(draft, about_departments=about))
-
-
-def _with_floors_followed(before: Draft, after: Draft) -> Draft:
-    """A rule that named a whole floor also holds for the rooms that the floor has gained."""
-    about = list(after.about_departments)
-    for floor, rule in product(before.floors.keys() & after.floors.keys(), ("forbid", "only")):
-        rooms = set(before.floors[floor])
-        for k, old in enumerate(before.about_departments):
-            if len(rooms) > 1 and rooms.issubset(getattr(old, rule)):
-                about[k] = about[k].with_rooms(rule, [*getattr(about[k], rule), *after.floors[floor]])
-    return replace(after, about_departments=tuple(about))
-
-
-def with_plan(draft: Draft, text: str) -> Draft:
-    """The rooms and distances of a floor plan. Rooms keep what is known of them, by name."""
-    floor_plans.distances(text)  # Refuses rooms that cannot be reached.
-    distance = Cells(partial(floor_plans.distances, text))
-    if draft.blocks:
-        draft = _without_counts_redrawn(draft, text)
-    drawn = rearranged(by_hand(draft), rooms=list(floor_plans.parse(text).rooms))
-    return _with_floors_followed(draft, replace(drawn, plan=text, distance=distance))
-
-
-def with_grid(draft: Draft, shape: str, metric: str | None = None) -> Draft:
-    """Rooms numbered row by row, one step apart. `shape` is ROWSxCOLS."""
-    if not (found := re.fullmatch(r"\s*([1-9][0-9]{0,20})\s*[xX×]\s*([1-9][0-9]{0,20})\s*", shape)):
-        raise InputError(f"{quoted(shape)} is not a grid. Write rows and columns, as in 3x4.")
-    rows, columns = int(found[1]), int(found[2])
-    limits.check_size(rows * columns)
-    draft = rearranged(by_hand(draft), rooms=numbered(rows * columns))
-    about = tuple(
-        Room(room.size, str(k % columns), str(k // columns)) for k, room in enumerate(draft.about_rooms)
-    )
-    return measured(replace(draft, about_rooms=about, metric=metric or geometry.METRICS[0]))
-
-
 def _in_rooms(about: Sequence[Department], new_name: Mapping[str, str]) -> tuple[Department, ...]:
     """Rules with their rooms renamed. Rooms that have no new name are gone."""
 
@@ -319,35 +267,3 @@ def with_names(draft: Draft, kind: Kind, given: Mapping[int, str]) -> Draft:
     plan = floor_plans.renamed(draft.plan, changed) if draft.plan and changed else draft.plan
     draft = replace(draft, rooms=kept, about_departments=about, plan=plan)
     return draft if new == kept else rearranged(draft, rooms=new)
-
-
-def with_tables_exchanged(draft: Draft) -> Draft:
-    """The flows as distances and the distances as flows. The layout is turned round, and keeps its cost."""
-    if len(draft.departments) != len(draft.rooms):
-        raise InputError(
-            "The two tables can be exchanged only if each department has one room, and none is spare."
-        )
-    if draft.legs.walks or draft.plan or draft.metric:
-        raise InputError("The two tables can be exchanged only if both are typed, with no routes or plan.")
-    if draft.placement or draft.trip_cost or draft.has_ratings or draft.rules() != Rules():
-        raise InputError(
-            "The two tables can be exchanged only if there are no rules, ratings or other costs."
-        )
-    if draft.flow.values().min() < 0:
-        raise InputError("A flow is negative, and a distance cannot be.")
-
-    def turned(layout: Sequence[int]) -> tuple[int, ...]:
-        return tuple(sorted(range(len(layout)), key=lambda department: layout[department]))
-
-    return replace(
-        draft,
-        departments=draft.rooms,
-        rooms=draft.departments,
-        department_ids=draft.room_ids,
-        room_ids=draft.department_ids,
-        flow=draft.distance,
-        distance=draft.flow,
-        layout=turned(draft.layout),
-        today=turned(draft.today),
-        about_rooms=(),
-    )

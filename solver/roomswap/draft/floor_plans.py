@@ -105,20 +105,17 @@ def _dense(lines: list[str]) -> bool:
     return even and any(re.search(r"[#.]", line) and line.strip("#.") for line in drawn)
 
 
-def cells_as_typed(line: str) -> list[str]:
+def cells_as_typed(line: str) -> Iterator[str]:
     """Walls and floor may run together, as in ###."""
-    tokens = (tidy(found[0]) for found in _TOKEN.finditer(line))
-    return [cell for token in tokens for cell in ([token] if token.strip("#.") else token)]
+    for found in _TOKEN.finditer(line):
+        yield from [tidy(found[0])] if found[0].strip("#.") else found[0]
 
 
 def _cells(line: str) -> Iterator[str]:
-    for cell in (found[0] for found in _TOKEN.finditer(line)):
-        if not cell.strip("#."):
-            yield from cell
-        elif re.search(r"^#\D|#$", cell):
+    for cell in cells_as_typed(line):
+        if cell != WALL and re.search(r"^#\D|#$", cell):
             raise InputError(f"{quoted(cell)} runs a wall into a name. Put spaces between cells.")
-        else:
-            yield cell
+        yield cell
 
 
 class _Named(NamedTuple):

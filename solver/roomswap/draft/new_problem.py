@@ -11,7 +11,7 @@ from roomswap.basics import limits
 from roomswap.basics.arithmetic import evaluate
 from roomswap.basics.names import Index, counted, numbered, tidy
 from roomswap.basics.parts import checked_count
-from roomswap.draft import edits, plan_text, sizing
+from roomswap.draft import building_edits, edits, plan_text, sizing
 from roomswap.draft.draft import Department, Draft, Nouns
 from roomswap.errors import InputError
 
@@ -81,10 +81,8 @@ def is_whole_list(text: str) -> bool:
 def departments_in(names: str, sizes: str) -> dict[str, int]:
     """Each with its count of rooms. One size holds for all, and none means one room each."""
     names, pasted_sizes = _without_sizes(names)
-    found, texts = (
-        names_in(names, "department"),
-        re.findall(r"[^\s,;]+", sizes) or pasted_sizes.split() or ["1"],
-    )
+    found = names_in(names, "department")
+    texts = re.findall(r"[^\s,;]+", sizes) or pasted_sizes.split() or ["1"]
     if len(texts) not in (1, len(found)):
         raise InputError(
             f"{counted(len(texts), 'size')} for {counted(len(found), 'department')}. Give each one."
@@ -115,13 +113,13 @@ def floors_in(text: str, needed: int) -> tuple[Sequence[str], int]:
 
 def _with_rooms(draft: Draft, way: Way, rooms: str, needed: int) -> Draft:
     if way == "grid":
-        return edits.with_grid(draft, rooms)
+        return building_edits.with_grid(draft, rooms)
     if way == "floors":
-        on_floors = edits.with_plan(draft, plan_text.of_floors(*floors_in(rooms, needed)))
+        on_floors = building_edits.with_plan(draft, plan_text.of_floors(*floors_in(rooms, needed)))
         return replace(on_floors, nouns=Nouns("team", "desk"))
     names = names_in(rooms, "room")
     return (
-        edits.with_plan(draft, plan_text.along_a_corridor(names))
+        building_edits.with_plan(draft, plan_text.along_a_corridor(names))
         if way == "plan"
         else edits.rearranged(draft, rooms=names)
     )

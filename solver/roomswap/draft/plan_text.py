@@ -29,7 +29,7 @@ _USUAL_FLOORS = (
 def aligned(text: str) -> str:
     """The same plan with each column of cells under one another. One with no spaces needs nothing."""
     lines = text.split("\n")
-    rows = {k: cells_as_typed(line) for k, line in enumerate(lines) if is_drawn(line)}
+    rows = {k: list(cells_as_typed(line)) for k, line in enumerate(lines) if is_drawn(line)}
     if all(len(lines[k].split()) == 1 for k in rows):
         return text
     widths = [max(map(width_of, column)) for column in zip_longest(*rows.values(), fillvalue="")]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from roomswap.basics import limits
 from roomswap.basics.arithmetic import evaluate, spell
 from roomswap.basics.names import quoted, unused
-from roomswap.draft import edits
+from roomswap.draft import building_edits, edits
 from roomswap.draft.draft import Draft, rooms_for
 from roomswap.errors import InputError
 
@@ -38,7 +38,7 @@ def _with_enough_rooms(draft: Draft, needed: int) -> Draft:
     if needed <= len(draft.rooms):
         return draft
     if columns := _columns_of_grid(draft):
-        return edits.with_grid(draft, f"{-(-needed // columns)}x{columns}", draft.metric)
+        return building_edits.with_grid(draft, f"{-(-needed // columns)}x{columns}", draft.metric)
     if draft.plan or draft.metric:
         limits.check_room_count(len(draft.departments), len(draft.rooms), needed)
     return edits.rearranged(draft, rooms=[*draft.rooms, *unused(draft.rooms, needed - len(draft.rooms))])
@@ -90,9 +90,11 @@ def fitting_room_area(draft: Draft) -> str:
 
 def on_a_fitting_grid(draft: Draft, room_area: str) -> Draft:
     """The draft on a new grid of cells of this area, which the departments take in order."""
-    bare = [about._replace(pin=(), forbid=()) for about in draft.about_departments]
+    bare = [about._replace(pin=(), forbid=(), only=()) for about in draft.about_departments]
     sized = with_room_area(replace(edits.by_hand(draft), about_departments=tuple(bare)), room_area)
-    gridded = edits.with_grid(replace(sized, about_rooms=()), grid_for(len(sized.parts)), draft.metric)
+    gridded = building_edits.with_grid(
+        replace(sized, about_rooms=()), grid_for(len(sized.parts)), draft.metric
+    )
     return edits.as_today(gridded, gridded.parts.in_a_row(), is_made_up=True)
 
 

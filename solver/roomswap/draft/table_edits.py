@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from roomswap.draft import edits
 from roomswap.draft.draft import Draft
 from roomswap.draft.edits import Kind
 from roomswap.errors import InputError
+from roomswap.rules import Rules
 
 
 def transposed(cells: Cells) -> Cells:
@@ -101,3 +103,35 @@ def moved(draft: Draft, kind: Kind, position: int, target: int) -> Draft:
 def inserted(draft: Draft, kind: Kind, position: int, name: str) -> Draft:
     last = len(edits.names(draft, kind))
     return moved(edits.with_names(draft, kind, {last: name}), kind, last, position)
+
+
+def with_tables_exchanged(draft: Draft) -> Draft:
+    """The flows as distances and the distances as flows. The layout is turned round, and keeps its cost."""
+    if len(draft.departments) != len(draft.rooms):
+        raise InputError(
+            "The two tables can be exchanged only if each department has one room, and none is spare."
+        )
+    if draft.legs.walks or draft.plan or draft.metric:
+        raise InputError("The two tables can be exchanged only if both are typed, with no routes or plan.")
+    if draft.placement or draft.trip_cost or draft.has_ratings or draft.rules() != Rules():
+        raise InputError(
+            "The two tables can be exchanged only if there are no rules, ratings or other costs."
+        )
+    if draft.flow.values().min() < 0:
+        raise InputError("A flow is negative, and a distance cannot be.")
+
+    def turned(layout: Sequence[int]) -> tuple[int, ...]:
+        return tuple(sorted(range(len(layout)), key=lambda department: layout[department]))
+
+    return replace(
+        draft,
+        departments=draft.rooms,
+        rooms=draft.departments,
+        department_ids=draft.room_ids,
+        room_ids=draft.department_ids,
+        flow=draft.distance,
+        distance=draft.flow,
+        layout=turned(draft.layout),
+        today=turned(draft.today),
+        about_rooms=(),
+    )

@@ -21,8 +21,8 @@ def rooms_of_names(draft: Draft) -> dict[str, list[int]]:
     return named if numbers <= named.keys() else {name: named[name] for name in named if name not in numbers}
 
 
-def is_today_assumed(draft: Draft) -> bool:
-    """Whether nothing in the draft itself speaks for its layout of today."""
+def takes_rooms_in_order(draft: Draft) -> bool:
+    """Whether today the departments simply take the rooms in order, and no names say otherwise."""
     return draft.today == draft.parts.in_a_row() and not rooms_of_names(draft)
 
 
@@ -129,7 +129,7 @@ def applied(before: Draft, after: Draft, notify: Notify, *, counts_only: bool = 
 
 def kept_in_a_row(before: Draft, after: Draft) -> Draft:
     """When their counts of rooms change, departments that merely took the rooms in order go on doing so."""
-    is_in_a_row = before.layout == before.today and is_today_assumed(before)
+    is_in_a_row = before.layout == before.today and takes_rooms_in_order(before)
     return (
         edits.as_today(after, after.parts.in_a_row(), is_made_up=not after.has_today)
         if is_in_a_row

@@ -7,7 +7,16 @@ from roomswap.basics.input_kinds import DISTANCE, FLOW, PLAN, READING_ORDER, ROO
 from roomswap.basics.limits import check_room_count
 from roomswap.basics.names import Index, key, listed, numbered, quoted
 from roomswap.basics.notes import CONFIRM, Note, Notify, TableError, about, warning
-from roomswap.draft import edits, floor_plans, geometry, rule_edits, sizing, today_by_name, walks
+from roomswap.draft import (
+    building_edits,
+    edits,
+    floor_plans,
+    geometry,
+    rule_edits,
+    sizing,
+    today_by_name,
+    walks,
+)
 from roomswap.draft.draft import NOBODY, Draft
 from roomswap.errors import InputError, at
 from roomswap.files import advice, flag_edits, readers
@@ -67,7 +76,9 @@ def with_table(draft: Draft, table: ChosenTable, notify: Notify, *, may_add_room
 
 def _with_stays_pinned(draft: Draft, tables: list[ChosenTable], notify: Notify) -> Draft:
     """A department that is to stay where it is can be pinned only once today's layout is known."""
-    is_assumed = today_by_name.is_today_assumed(draft) and all(table.kind is not START for table in tables)
+    is_assumed = today_by_name.takes_rooms_in_order(draft) and all(
+        table.kind is not START for table in tables
+    )
     for reading in readings_of(tables):
         if not (staying := reading.staying_departments):
             continue
@@ -145,7 +156,7 @@ def _in_reading_order(whole: Draft | None, choices: Choices, inputs: Inputs, not
         draft = sizing.with_room_area(draft, "")
     if inputs.grid:
         with at("--grid"):
-            draft = edits.with_grid(draft, inputs.grid, inputs.metric)
+            draft = building_edits.with_grid(draft, inputs.grid, inputs.metric)
     metric = (
         None if choices.keys() & {DISTANCE, PLAN} or inputs.grid else inputs.metric or geometry.METRICS[0]
     )

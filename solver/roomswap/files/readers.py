@@ -24,7 +24,7 @@ from roomswap.basics.input_kinds import (
 from roomswap.basics.names import Index, counted, listed, lookalikes, numbered, quoted
 from roomswap.basics.notes import TableError
 from roomswap.basics.parts import layout_from
-from roomswap.draft import edits, floor_plans, geometry, routes, rule_edits, today_by_name
+from roomswap.draft import building_edits, edits, floor_plans, geometry, routes, rule_edits, today_by_name
 from roomswap.draft.draft import NOBODY, Draft, Nouns, Room
 from roomswap.errors import InputError
 from roomswap.formats import plan_sheets, route_text
@@ -139,7 +139,7 @@ def _distances(draft: Draft, reading: Reading) -> Draft:
 
 
 def _plan(draft: Draft, reading: Reading) -> Draft:
-    draft = edits.with_plan(draft, text := plan_sheets.read(reading))
+    draft = building_edits.with_plan(draft, text := plan_sheets.read(reading))
     plan_sheets.check_names(reading, plan := floor_plans.parse(text))
     size = f"{counted(len(draft.rooms), 'room')} on {counted(len(plan.floors), 'floor')}"
     reading.headline = f"a plan of {size}: {listed(plan.drawn_names, 4)}"

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -61,11 +61,12 @@ class Outcome:
     notify: Notify = lambda _: None
     metric: str | None = None
 
-    def answer(self, draft: Draft | None = None) -> "Answer":
+    @cached_property
+    def answer(self) -> "Answer":
         from roomswap.files import report_sources
         from roomswap.views.summary import Answer
 
-        answer = Answer(draft or self.draft, self.problem, self.result, self.budget, metric=self.metric)
+        answer = Answer(self.draft, self.problem, self.result, self.budget, metric=self.metric)
         return report_sources.added_to(answer, self.read, self.notes, is_edited=self.is_edited)
 
     @cached_property
@@ -78,7 +79,7 @@ class Outcome:
         from roomswap.views.working.document import Working
 
         best = self.result.assignment if self.result.status == "optimal" else None
-        return Working(self.answer(), self._steps, gains_only, best)
+        return Working(self.answer, self._steps, gains_only, best)
 
     def write(self, path: Path, preface: str = "") -> bytes:
         """Returns what was written. A `preface` comes before any text."""
@@ -86,9 +87,11 @@ class Outcome:
 
         check(path, self.problem, self.read)
         found, writer = catalog.for_writing(path)
-        draft = trails.into_draft(self.draft, self._steps) if found is catalog.OWN else self.draft
+        answer = self.answer
+        if found is catalog.OWN:
+            answer = replace(answer, draft=trails.into_draft(self.draft, self._steps))
         with at(path):
-            content = writer(self.answer(draft))
+            content = writer(answer)
         if isinstance(content, str):
             content = overwriting.with_comments_kept(path, self.read, preface + content).encode(
                 errors="replace"

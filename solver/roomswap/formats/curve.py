@@ -18,14 +18,13 @@ def of_savings(answer: Answer) -> Iterator[str]:
     points = [(row.cap, row.saved) for row in figures.by_cap(problem, answer.budget or {})]
     if not model.bounds.breaches(problem.today):
         points.insert(0, (0, 0))
-    own = model.bounds.moves(layout), figures.saving(model.own_cost(problem.today), model.own_cost(layout))
+    own = model.bounds.moves(layout), figures.saving(*answer.own_costs)
     most, savings = max(1, own[0], points[-1][0]), [0, own[1], *(saved for _, saved in points)]
     low, high = min(savings), max(savings)
 
     def placed(moves: float, saved: float) -> tuple[float, float]:
-        return _LEFT + (_RIGHT - _LEFT) * moves / most, _BOTTOM - (_BOTTOM - _TOP) * (saved - low) / (
-            high - low or 1
-        )
+        across, up = moves / most, (saved - low) / (high - low or 1)
+        return _LEFT + (_RIGHT - _LEFT) * across, _BOTTOM - (_BOTTOM - _TOP) * up
 
     for saved in dict.fromkeys([low, (low + high) / 2, high]):
         y = placed(0, saved)[1]

@@ -87,8 +87,7 @@ def _tour(answer: Answer) -> list[str]:
 def _layout(answer: Answer) -> list[str]:
     model, where = model_of(answer.problem), answer.moving.where
     who, room = map(capitalized, answer.draft.nouns)
-    held = zip(answer.problem.departments, model.parts.held(answer.result.assignment), strict=True)
-    rows = [[name, where.ranges(own)] for name, own in held]
+    rows = [[name, where.ranges(own)] for name, own in answer.moving.held.items()]
     return [*aligned([[who, f"{room}s" if model.split else room], *rows], 2), ""]
 
 

@@ -59,8 +59,9 @@ def _reads_back(names: Sequence[str], values: Array, kind: InputKind) -> bool:
     return False
 
 
-def with_names(corner: str, names: Sequence[str], values: Array) -> Rows:
-    yield [corner, *names]
+def with_names(corner: str, names: Sequence[str], values: Array, columns: Sequence[str] = ()) -> Rows:
+    """The columns have the rows' names, unless they are given their own."""
+    yield [corner, *(columns or names)]
     for name, row in zip(names, values, strict=True):
         yield [name, *row.tolist()]
 
@@ -71,8 +72,7 @@ def matrix_rows(problem: Problem, kind: InputKind) -> Rows:
 
 
 def placement_rows(departments: Sequence[str], rooms: Sequence[str], costs: Array) -> Rows:
-    yield ["Department", *rooms]
-    yield from ([name, *row.tolist()] for name, row in zip(departments, costs, strict=True))
+    return with_names("Department", departments, costs, rooms)
 
 
 def layout_rows(problem: Problem, layout: Array) -> Rows:

@@ -15,7 +15,7 @@ from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import Index, counted, quoted, tidy
 from roomswap.basics.parts import checked_count
 from roomswap.basics.ranges import rooms_in
-from roomswap.draft import edits, floor_plans, geometry, sizing, today_by_name
+from roomswap.draft import building_edits, edits, floor_plans, geometry, sizing, today_by_name
 from roomswap.draft.draft import ROOM_RULES, Department, Draft, Nouns, Room, SavedStep
 from roomswap.errors import InputError, at
 from roomswap.formats import toml_text
@@ -265,7 +265,7 @@ def loads(text: str, source: object, *, sparse_as_edits: bool = False) -> Draft:
         with at("plan"):
             if draft.metric or "distance" in document:
                 raise InputError("it takes the place of [distance] and of metric. Keep only one.")
-            drawn = edits.with_plan(draft, plan)
+            drawn = building_edits.with_plan(draft, plan)
         if drawn.blocks and not document.keys() & {"layout", "today"}:
             return today_by_name.applied(draft, drawn, lambda _: None)
         return drawn

@@ -91,12 +91,8 @@ def _blocks(answer: Answer, picture: drawing.Drawing) -> drawing.BoxDrawing | No
 
 
 def _pictures(answer: Answer, picture: drawing.Drawing) -> Iterator[str]:
-    width, height, sides, blocks = (
-        picture.width,
-        picture.height,
-        summary.sides(answer),
-        _blocks(answer, picture),
-    )
+    width, height = picture.width, picture.height
+    sides, blocks = summary.sides(answer), _blocks(answer, picture)
     is_wide = width > _WIDEST_SIDE_BY_SIDE or (blocks and height < _FLAT * width) or len(sides) == 1
     yield f'<div class="sides{" wide" if is_wide else ""}">'
     for title, layout in sides:
@@ -154,9 +150,9 @@ def _further_sections(answer: Answer, picture: drawing.Drawing, tints: Mapping[s
         )
 
 
-def _one_page(answer: Answer) -> str:
+def _one_page(answer: Answer, cautions: int) -> str:
     """Blocks have large names, and can be drawn small enough to leave the first page room for the moves."""
-    taken = _ROW_HEIGHT * len(answer.problem.departments) + _CAUTION_HEIGHT * len(summary.cautions(answer))
+    taken = _ROW_HEIGHT * len(answer.problem.departments) + _CAUTION_HEIGHT * cautions
     height = min(max(_FREE_HEIGHT - taken, _LOWEST_PICTURE), _HIGHEST_PICTURE)
     return (
         f"@media print {{ .sides svg {{ max-height: {height:.0f}mm; }} "
@@ -165,15 +161,16 @@ def _one_page(answer: Answer) -> str:
     )
 
 
-def _paper(answer: Answer, picture: drawing.Drawing) -> str:
+def _paper(answer: Answer, picture: drawing.Drawing, cautions: int) -> str:
     if model_of(answer.problem).split:
-        return _one_page(answer)
+        return _one_page(answer, cautions)
     is_wide = picture.width > _WIDEST_ON_UPRIGHT_PAPER and picture.height < 1.2 * picture.width
     return _SIDEWAYS if is_wide else ""
 
 
 def page(answer: Answer) -> str:
     picture, names = drawing.drawing_of(answer), answer.problem.departments
+    cautions = summary.cautions(answer)
     tints = {name: colours.of_department(k).tint for k, name in enumerate(names)}
     facts = (
         f"<div><dt>{_text(name.strip())}</dt><dd>{_text(value)}</dd></div>"
@@ -182,7 +179,7 @@ def page(answer: Answer) -> str:
     lines = [
         f"<h1>{_text(summary.action(answer))}; <span>{_text(summary.standing(answer))}</span></h1>",
         _paragraph(summary.subject(answer), "quiet"),
-        *(_paragraph(words, "caution") for words in summary.cautions(answer)),
+        *(_paragraph(words, "caution") for words in cautions),
         f"<dl>{''.join(facts)}</dl>",
         _paragraph(" ".join([summary.meaning(answer), *summary.other_costs(answer)]), "quiet"),
         *_pictures(answer, picture),
@@ -191,4 +188,6 @@ def page(answer: Answer) -> str:
         *_further_sections(answer, picture, tints),
         "</div>",
     ]
-    return html.whole_page(summary.headline(answer), _STYLE + _paper(answer, picture) + drawing.STYLE, lines)
+    return html.whole_page(
+        summary.headline(answer), _STYLE + _paper(answer, picture, len(cautions)) + drawing.STYLE, lines
+    )

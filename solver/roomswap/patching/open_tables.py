@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from roomswap.basics import disk
 from roomswap.basics.input_kinds import DISTANCE, FLOW, PLAN, ROUTES, VOLUMES, InputKind
-from roomswap.draft import edits
+from roomswap.draft import edits, table_edits
 from roomswap.draft.changes import NameChanges, with_ids_of
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
@@ -162,5 +162,5 @@ def as_in_files(draft: Draft, tables: Sequence[OpenTable]) -> Draft:
     """After an exchange of the flows and the distances, each table still goes back to its own file."""
     if any(not set(draft.room_ids).isdisjoint(table.draft.department_ids) for table in tables):
         with suppress(InputError):
-            return edits.with_tables_exchanged(draft)
+            return table_edits.with_tables_exchanged(draft)
     return draft

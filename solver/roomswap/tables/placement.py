@@ -1,7 +1,6 @@
 """What each department costs in each room: a matrix either way round, or a list."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from roomswap.basics.addresses import letters
@@ -30,9 +29,9 @@ class _Entry(NamedTuple):
     place: Place
 
 
-def _position(index: Index, name: str, *, is_open: bool) -> int:
-    """With nothing else read yet, an index `is_open` to any name."""
-    return index.add(name) if is_open else index.find(name)
+def _finder(index: Index) -> Callable[[str], int]:
+    """With nothing else read yet, any name will do."""
+    return index.find if index.names else index.add
 
 
 def _mostly_in(names: Iterable[str], index: Index) -> bool:
@@ -128,7 +127,7 @@ def _of_matrix(reading: Reading, departments: Index, rooms: Index) -> Iterator[_
     down, across = (rooms, departments) if reading.is_turned else (departments, rooms)
     if reading.header:
         _name_the_edges(reading, down, across)
-    in_rows, in_columns = (partial(_position, each, is_open=not each.names) for each in (down, across))
+    in_rows, in_columns = _finder(down), _finder(across)
     header, side = reading.header, reading.side
     columns = {
         k: entries.name(reading, header, k, in_columns) if header else in_columns(name)
@@ -171,9 +170,7 @@ def _of_list(reading: Reading, departments: Index, rooms: Index) -> Iterator[_En
     found.leave_out_unused(found.free, "cost")
     found.note_those_used()
     entries.leave_out_skipped(reading, who, where)
-    of_department, of_room = (
-        partial(_position, each, is_open=not each.names) for each in (departments, rooms)
-    )
+    of_department, of_room = _finder(departments), _finder(rooms)
     for row in reading.rows:
         place = entries.name(reading, row, who, of_department), entries.name(reading, row, where, of_room)
         yield _Entry(row, cost.index, place)

@@ -11,7 +11,7 @@ class Colour(NamedTuple):
     tint: str
 
 
-# Neighbours in the list differ in hue. Black and white are left out, since either may be the background.
+# Neighbours in the list differ in hue. Black and bright white may be the background, so they are left out.
 _COLOURS = (
     Colour("bright_blue", "black", "#b9cdfb"),
     Colour("bright_yellow", "black", "#fbf3a4"),

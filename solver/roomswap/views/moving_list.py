@@ -31,12 +31,12 @@ class MovingList:
         self.walking = Walking.since_today(draft, problem, layout)
         stage_of = {move.department: move.stage for move in found}
         moved = Counter(move.department for move in found)
-        held = zip(
-            problem.departments, model.parts.held(problem.today), model.parts.held(layout), strict=True
-        )
+        # Each department's name, with its rooms in this layout.
+        self.held = dict(zip(problem.departments, model.parts.held(layout), strict=True))
+        held_today = model.parts.held(problem.today)
         entry_of = {
-            name: Entry(stage_of.get(name, 0), k, old, new, moved[name])
-            for k, (name, old, new) in enumerate(held)
+            name: Entry(stage_of.get(name, 0), k, held_today[k], rooms, moved[name])
+            for k, (name, rooms) in enumerate(self.held.items())
         }
         self.entries = [entry_of[name] for name in stage_of | entry_of]
         self.headings = list(moves.HEADINGS)

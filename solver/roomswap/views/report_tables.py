@@ -31,8 +31,7 @@ def _visits(answer: Answer) -> Table:
 
 def _layout(answer: Answer) -> Table:
     model, (who, room) = model_of(answer.problem), map(capitalized, answer.draft.nouns)
-    held = zip(answer.problem.departments, model.parts.held(answer.result.assignment), strict=True)
-    rows = [(name, answer.moving.where.roughly(own), len(own)) for name, own in held]
+    rows = [(name, answer.moving.where.roughly(own), len(own)) for name, own in answer.moving.held.items()]
     if model.split:
         return Table("The layout", (who, "Where", f"{room}s"), rows)
     return Table("The layout", (who, room), [row[:2] for row in rows])
@@ -78,10 +77,9 @@ def background(answer: Answer) -> list[Table]:
 def by_room(answer: Answer) -> Table:
     """The appendix for those who do the moving, where departments take several rooms."""
     problem, where, noun = answer.problem, answer.moving.where, answer.draft.nouns.room
-    title, model = f"Appendix: {noun} by {noun}", model_of(problem)
+    title = f"Appendix: {noun} by {noun}"
     if not figures.counts_moves(problem):
-        held = zip(problem.departments, model.parts.held(answer.result.assignment), strict=True)
-        rows = [(name, where.exactly(own)) for name, own in held]
+        rows = [(name, where.exactly(own)) for name, own in answer.moving.held.items()]
         return Table(title, (capitalized(answer.draft.nouns.department), f"{capitalized(noun)}s"), rows)
     rows_of_moves = [(move.stage, move.department, old, new) for move, old, new in answer.moving.by_room()]
     return Table(title, moves.HEADINGS, rows_of_moves)

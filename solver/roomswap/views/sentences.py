@@ -146,7 +146,8 @@ def progress(state: Progress) -> str:
 
 def cost(problem: Problem, layout: Array) -> str:
     """Without the assumed trips."""
-    travel, moving = figures.own_travel(problem, layout), figures.travel_and_moving(problem, layout)[1]
+    with_assumed, moving = figures.travel_and_moving(problem, layout)
+    travel = model_of(problem).own_cost(layout, with_assumed)
     if not moving:
         return readable(travel)
     return f"{readable(travel + moving)} = travel {readable(travel)} + moving {readable(moving)}"

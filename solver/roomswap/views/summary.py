@@ -15,7 +15,7 @@ from roomswap.draft.draft import Draft
 from roomswap.engine import enumeration
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
-from roomswap.views import blocks, figures, scene, sentences, walking
+from roomswap.views import blocks, centres, figures, scene, sentences, walking
 from roomswap.views.moving_list import MovingList
 
 
@@ -53,7 +53,7 @@ class Answer:
     def centre_costs(self) -> list[float | None]:
         """Today and after."""
         layouts = self.problem.today, self.result.assignment
-        return [walking.centre_cost(self.draft, self.problem, layout, self.metric) for layout in layouts]
+        return [centres.cost(self.draft, self.problem, layout, self.metric) for layout in layouts]
 
     @property
     def is_tour(self) -> bool:

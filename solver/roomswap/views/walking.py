@@ -4,13 +4,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from roomswap.basics.arithmetic import readable, without_noise
-from roomswap.basics.arrays import Array, in_bands
+from roomswap.basics.arithmetic import readable
+from roomswap.basics.arrays import Array
 from roomswap.basics.names import listed
-from roomswap.draft import floor_plans, geometry
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
-from roomswap.views import cost_table, figures, scene
+from roomswap.views import cost_table, figures
 
 # Among more departments, the tables of all pairs would take too long, and nobody would read the result.
 _MOST_COMPARED = 1000
@@ -63,6 +62,10 @@ class Walking:
         before, after = (each[department] for each in self._of_departments)
         return self._change(before, after)
 
+    def loses(self, department: int) -> bool:
+        before, after = self._of_departments
+        return figures.saving(before[department], after[department]) < 0
+
     def pairs_that_gain(self) -> str:
         before, after = (np.triu(costs + costs.T, 1) for costs in (self._before, self._after))
         best = np.argsort((after - before).ravel(), kind="stable")[:_MOST_PAIRS]
@@ -77,32 +80,9 @@ class Walking:
 
     def who_loses(self) -> str:
         before, after = self._of_departments
-        losers = [k for k in range(len(before)) if figures.saving(before[k], after[k]) < 0]
-        losers.sort(key=lambda k: before[k] - after[k])
+        losers = sorted(filter(self.loses, range(len(before))), key=lambda k: before[k] - after[k])
         words = "walks further" if self.is_walking else "is worse off"
         if not losers:
             return f"Nobody {words} than before."
         changes = [f"{self._names[k]} ({self.of(k)})" for k in losers]
         return f"Who {words} than before: {listed(changes, _MOST_NAMES)}."
-
-
-def _points(draft: Draft, problem: Problem) -> Array | None:
-    """Each room's x, y and z. A floor of a plan is as high as its quickest lift makes it."""
-    if not draft.plan:
-        return draft.positions()
-    view, height = scene.of(draft, problem), min(floor_plans.parse(draft.plan).prices.values(), default=0)
-    return np.column_stack([view.points, height * view.levels])
-
-
-def centre_cost(draft: Draft, problem: Problem, layout: Array, metric: str | None) -> float | None:
-    """Flow × the distance between the centres of the departments' rooms. None if rooms have no positions."""
-    if (points := _points(draft, problem)) is None:
-        return None
-    parts, total = model_of(problem).parts, 0.0
-    centres = parts.summed(points.astype(float), layout) / parts.counts[:, None]
-    is_straight = (metric or draft.metric) == geometry.METRICS[1]
-    for rows in in_bands(*problem.flow.shape):
-        starts, ends = problem.flow[rows].nonzero()
-        apart = np.linalg.norm(centres[rows][starts] - centres[ends], 2 if is_straight else 1, axis=1)
-        total += float((problem.flow[rows][starts, ends] * apart).sum())
-    return without_noise(total)

@@ -55,8 +55,10 @@ class Whereabouts:
     """`labels` has a name for each room. One that is called after today's occupant gets a number instead."""
 
     def __init__(self, draft: Draft, problem: Problem) -> None:
-        self._draft, self._is_split = draft, model_of(problem).split is not None
-        self._scene = scene.of(draft, problem) if self._is_split and scene.has_positions(draft) else None
+        self._draft = draft
+        self._scene = (
+            scene.of(draft, problem) if model_of(problem).split and scene.has_positions(draft) else None
+        )
         self.labels = list(problem.rooms)
         self.are_renumbered = False
         if self._scene:

@@ -6,7 +6,7 @@ import pytest
 
 from forms import write_workbook
 from roomswap import InputError, Problem, load, save
-from roomswap.draft import edits, floor_plans, geometry
+from roomswap.draft import building_edits, edits, floor_plans, geometry
 from roomswap.draft.draft import Draft
 
 AROUND = [[0, 4, 1], [4, 0, 3], [1, 3, 0]]
@@ -54,7 +54,9 @@ def test_a_faulty_plan_is_named(text, message):
 
 
 def test_renaming_a_room_rewrites_the_plan():
-    draft = edits.with_names(edits.with_plan(Draft.blank(2, 2), "A#B\nC.."), "room", {1: "Back office"})
+    draft = edits.with_names(
+        building_edits.with_plan(Draft.blank(2, 2), "A#B\nC.."), "room", {1: "Back office"}
+    )
     assert list(floor_plans.parse(draft.plan).rooms) == ["A", "Back office", "C"]
     assert floor_plans.distances(draft.plan).tolist() == AROUND
 

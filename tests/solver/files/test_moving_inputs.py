@@ -15,7 +15,7 @@ from roomswap import InputError, Problem, Rules, load
 from roomswap.basics.input_kinds import VALUE_FLAGS
 from roomswap.basics.names import Index
 from roomswap.basics.ranges import in_ranges, rooms_in
-from roomswap.draft import edits
+from roomswap.draft import building_edits, edits, sizing
 from roomswap.files.flag_edits import EDITS
 from roomswap.files.inputs import Inputs
 from roomswap.files.load import OpenFiles
@@ -211,10 +211,10 @@ def test_a_floor_stands_for_its_rooms_and_a_column_counts_only_when_it_is_named(
 
 def test_a_rule_for_a_floor_is_saved_by_name_and_grows_with_the_floor():
     draft = OpenFiles(Inputs.of(**written(flow=FLOW, plan=TWO_FLOORS, only="Lab=Ground"))).draft(print)
-    text = toml_writer.dumps(edits.with_plan(draft, draft.plan.replace("G3", "G3 G4")))
+    text = toml_writer.dumps(building_edits.with_plan(draft, draft.plan.replace("G3", "G3 G4")))
     assert 'only = ["Ground"]' in text and len(toml_file.loads(text, "").rules().only["Lab"]) == 4
     with pytest.raises(InputError, match="Lab may be only in"):
-        edits.with_plan(draft, "a b c")
+        building_edits.with_plan(draft, "a b c")
 
 
 @pytest.mark.parametrize("stem", ["{}", "G{}", "G{:02}", "Lab {}", "1.{:02}", "2-{:03}", "North wing B{}"])
@@ -260,6 +260,14 @@ def test_a_seating_list_gives_the_teams_sizes(start):
 def test_the_user_is_told_what_was_made_of_a_planners_file(given, words, solve):
     flags = [f"--{flag}={file}" for flag, file in written(flow=FLOW, **given).items()]
     assert words in solve(*flags, *([] if "plan" in given else ["--grid=2x2"]))[2]
+
+
+def test_a_grid_for_the_areas_drops_the_rules_that_named_the_old_rooms():
+    given = written(
+        flow=FLOW, plan=TWO_FLOORS, only="Lab=Ground", departments="Department,Area|Lab,20|Ward,10"
+    )
+    gridded = sizing.on_a_fitting_grid(OpenFiles(Inputs.of(**given)).draft(print), "10")
+    assert not gridded.rules().only and gridded.counts == (2, 1, 1)
 
 
 def test_only_is_a_rule_of_the_library_too():

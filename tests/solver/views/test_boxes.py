@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from roomswap.basics.cells import Cells
-from roomswap.draft import edits, geometry
+from roomswap.draft import building_edits, geometry
 from roomswap.draft.draft import Draft
 from roomswap.views import boxes, scene
 
@@ -17,7 +17,7 @@ def boxes_of(draft):
 @pytest.mark.parametrize(("rows", "columns"), [(1, 1), (1, 4), (2, 2), (2, 3), (3, 2), (3, 4), (9, 5)])
 @pytest.mark.parametrize("typed", [False, True])
 def test_a_grid_is_drawn_as_that_grid_even_from_its_distances_alone(rows, columns, typed):
-    draft = edits.with_grid(Draft.blank(1, 1), f"{rows}x{columns}")
+    draft = building_edits.with_grid(Draft.blank(1, 1), f"{rows}x{columns}")
     if typed:
         draft = replace(Draft.blank(1, rows * columns), distance=Cells(draft.distance.values() * 7.5))
     assert boxes_of(draft).corners == [(k % columns, k // columns) for k in range(rows * columns)]
@@ -42,5 +42,7 @@ def test_no_two_boxes_overlap(seed):
 
 
 def test_a_floor_plan_keeps_its_corridor_and_loses_its_walls():
-    draft = edits.with_plan(Draft.blank(1, 1), "# # # # #\n# A # B #\n# . . . #\n# C # D #\n# # # # #")
+    draft = building_edits.with_plan(
+        Draft.blank(1, 1), "# # # # #\n# A # B #\n# . . . #\n# C # D #\n# # # # #"
+    )
     assert boxes_of(draft).corners == [(0, 0), (1, 0), (0, 1.5), (1, 1.5)]

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from driving import running
-from roomswap import load, savings, search
+from roomswap import Result, load, savings, search
 from roomswap.draft import plan_text
-from roomswap.views import colours
+from roomswap.views import colours, figures
 
 TEAMS = ", ".join(load(sample="office").departments)
 SIZES = " ".join(map(str, load(sample="office").room_counts))
@@ -113,3 +113,24 @@ def test_a_plan_that_was_not_aligned_keeps_the_rows_that_were_not_edited():
 def test_many_rooms_do_not_make_one_long_corridor():
     rows = plan_text.along_a_corridor([str(k) for k in range(120)]).splitlines()
     assert len(rows) == 7 and {len(row.split()) for row in rows} == {20}
+
+
+async def test_rooms_that_begin_alike_stay_apart_in_a_narrow_list():
+    Path("flow.csv").write_text("From,To,Trips\nA,C,9\nA,B,1\n")
+    Path("plan.txt").write_text(" ".join(f'"Outpatient consulting room {k}"' for k in (1, 2, 3)) + "\n")
+    async with running(flow="flow.csv", plan="plan.txt", in_order=True, size=(120, 30)) as app:
+        await app.keys("s", "M")
+        old, new = re.search(r"│ \w +(\S*…\S*) +→ (\S*…\S*)", app.text).groups()
+        assert old[-1] != new[-1] and {old[-1], new[-1]} < set("123")
+
+
+async def test_a_cap_passes_over_a_row_of_the_budget_that_walks_further_than_today():
+    async with running(sample="office") as app:
+        problem = app.session.problem
+        worse = problem.today.copy()
+        worse[[2, 5]] = worse[[5, 2]]
+        assert figures.own_travel(problem, worse) > figures.own_travel(problem, problem.today)
+        await searched(app)
+        app.session.remember_budget({2: Result(problem.cost(worse), worse, "best found", worse, 0)})
+        await app.keys("#", "'2'", "enter")
+        assert figures.own_travel(problem, app.session.places) <= figures.own_travel(problem, problem.today)

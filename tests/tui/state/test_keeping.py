@@ -10,7 +10,7 @@ import pytest
 
 from driving import running
 from roomswap import load
-from roomswap.draft import edits, rule_edits
+from roomswap.draft import building_edits, edits, rule_edits
 from roomswap.draft.draft import Draft
 from roomswap.files import samples
 from roomswap_tui.commands import COMMANDS
@@ -182,7 +182,7 @@ def test_an_error_that_ends_the_app_says_where_the_work_is():
 
 
 def test_edits_of_positions_keep_no_distances_and_all_undo():
-    work = session.Session(edits.with_grid(Draft.blank(5, 5), "15x20"), document.UNTITLED)
+    work = session.Session(building_edits.with_grid(Draft.blank(5, 5), "15x20"), document.UNTITLED)
     first, table_bytes = work.problem.distance, work.problem.distance.nbytes
     tracemalloc.start()
     for k in range(60):

@@ -177,6 +177,6 @@ def main(options: argparse.Namespace) -> int:
     finally:
         # The answer is printed even if a file could not be written.
         report = reports.as_json if options.json else reports.as_text
-        sys.stdout.write(report(outcome.answer()))
+        sys.stdout.write(report(outcome.answer))
         sys.stdout.flush()
     return 0

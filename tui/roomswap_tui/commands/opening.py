@@ -11,7 +11,7 @@ from roomswap import InputError
 from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, VOLUMES, Half, InputKind
 from roomswap.basics.names import capitalized, numbered
 from roomswap.basics.notes import Note
-from roomswap.draft import edits
+from roomswap.draft import table_edits
 from roomswap.draft.draft import Draft
 from roomswap.files import samples
 from roomswap.files.inputs import Inputs
@@ -123,7 +123,7 @@ def take_for(screen: MainScreen) -> None:
 @command("Editing", "Exchange the flows and the distances", ["X"])
 def exchange(screen: MainScreen) -> None:
     def go_on() -> None:
-        screen.edit("exchange of the tables", edits.with_tables_exchanged)
+        screen.edit("exchange of the tables", table_edits.with_tables_exchanged)
         screen.say("The tables are exchanged, and the cost is the same. u undoes that.")
 
     if screen.session.missing_half:

@@ -9,7 +9,7 @@ from roomswap.basics import ratings
 from roomswap.basics.names import counted
 from roomswap.basics.notes import Note
 from roomswap.basics.ranges import in_ranges
-from roomswap.draft import edits, plan_text, rule_edits, sizing, today_by_name, walks
+from roomswap.draft import building_edits, edits, plan_text, rule_edits, sizing, today_by_name, walks
 from roomswap.draft.draft import Draft
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.stepping import start_or_stop
@@ -121,7 +121,7 @@ def floor_plan(screen: MainScreen, typed: str | None = None) -> None:
     draft = screen.session.current()
 
     def redrawn(text: str, notes: list[Note]) -> Draft:
-        drawn = edits.with_plan(draft, text)
+        drawn = building_edits.with_plan(draft, text)
         has_blocks = drawn.blocks or draft.blocks
         return today_by_name.applied(draft, drawn, notes.append) if has_blocks else drawn
 
@@ -146,7 +146,7 @@ def floor_plan(screen: MainScreen, typed: str | None = None) -> None:
 
 def _grid(screen: MainScreen) -> None:
     def accept(shape: str) -> None:
-        screen.edit(f"grid {shape}", lambda draft: edits.with_grid(draft, shape, draft.metric))
+        screen.edit(f"grid {shape}", lambda draft: building_edits.with_grid(draft, shape, draft.metric))
 
     about = "Rows and columns, as in 3x4. It replaces the rooms and their distances."
     screen.ask(Question("Grid of rooms", accept, about=about))

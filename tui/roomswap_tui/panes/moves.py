@@ -1,24 +1,22 @@
-"""The lists beside the plan: who moves, and the saving for each cap on moves."""
+"""The list of who moves."""
 
 from rich.style import Style
 
-from roomswap.basics.arithmetic import readable
 from roomswap.basics.names import capitalized, counted
 from roomswap.views import figures, sentences
 from roomswap.views.moving_list import Entry, MovingList
-from roomswap_tui.panes import cost_plot
 from roomswap_tui.panes.pane import GridPane
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.lines import Line, exactly, indented, longest, wrapped
-from roomswap_tui.widgets.messages import CommandChosen
-from roomswap_tui.widgets.number_text import fit_number
 
 _NO_TODAY = (
     "No layout of today is given, so nobody moves. Type one under Today in Rules (U), or import it (i)."
 )
 # In a narrow pane the figures on the right go first. Then names are cut to this width, and then places.
 _SHORTEST = 12
-_LOWEST_CURVE, _HIGHEST_CURVE = 4, 12
+# The column of where each goes.
+_TO = 1
+_ARROW = "→ "
 
 
 def _widths(table: list[list[str]]) -> list[int]:
@@ -47,21 +45,15 @@ class Moves(GridPane):
         return rows
 
     def _layout(self, moving: MovingList) -> list[list[str]]:
-        names, entries = (
-            self.session.problem.departments,
-            sorted(moving.entries, key=lambda each: each.department),
-        )
-        rows = [
-            [names[entry.department], moving.where.roughly(entry.new), moving.where.ranges(entry.new)]
-            for entry in entries
-        ]
+        where = moving.where
+        rows = [[name, where.roughly(rooms), where.ranges(rooms)] for name, rooms in moving.held.items()]
         room = capitalized(self.session.draft.nouns.room)
         if moving.where.note():
             return [["Who", "Where", f"{room}s"], *rows]
         return [["Who", f"{room}s" if self.session.model.split else room], *(row[:2] for row in rows)]
 
     def _moves(self, moving: MovingList, *, in_short: bool) -> list[list[str]]:
-        arrow = "" if in_short and self.session.model.split else "→ "
+        arrow = "" if in_short and self.session.model.split else _ARROW
 
         def row(entry: Entry) -> list[str]:
             stage, name, old, new, *others = moving.cells(entry, in_short=in_short)
@@ -94,14 +86,33 @@ class Moves(GridPane):
         self.rows, self.columns = [row[0] for row in self._cells], columns[: len(widths) - 1]
         self.label_width, *self.widths = widths
 
+    def _style(self, i: int, j: int) -> Style:
+        session, moving = self.session, self._moving
+        if moving is None:
+            stops = session.model.tour
+            has_moved = stops is not None and session.places[stops[i]] != session.problem.today[stops[i]]
+            return styles.ACCENT if has_moved and j == _TO else styles.PLAIN
+        entry = moving.entries[i]
+        # The walking is the last of a row's cells.
+        if moving.walking and j + 2 == len(self._cells[i]):
+            return styles.LOSS if moving.walking.loses(entry.department) else styles.PLAIN
+        if not entry.stage:
+            return styles.FAINT
+        return styles.ACCENT if j == _TO else styles.PLAIN
+
+    def _cut_apart(self, text: str, width: int) -> str:
+        """Rooms whose names begin alike must still differ when they are cut."""
+        rooms, room = self.session.problem.rooms, text.removeprefix(_ARROW).lstrip()
+        if room not in rooms:
+            return text
+        margin = text.removesuffix(room)
+        return margin + headings.cut(rooms, rooms.index(room), width - len(margin))
+
     def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
         text = self._cells[i][j + 1]
-        goes = self._moving.entries[i].stage if self._moving else text.startswith("→")
-        if self.columns[j] in ("Walking", "Cost"):
-            return text, styles.LOSS if text.endswith("more") else styles.PLAIN
-        if goes:
-            return text, styles.ACCENT if j == 1 else styles.PLAIN
-        return text, styles.FAINT if self._moving else styles.PLAIN
+        if j <= _TO and not self.session.model.split:
+            text = self._cut_apart(text, width)
+        return text, self._style(i, j)
 
     def caption(self) -> str:
         return self._findings if self._moving else ""
@@ -126,42 +137,3 @@ class Moves(GridPane):
         if self._moving and session.model.split:
             above = self._exactly(self._moving, width - 1)
         return indented([*above, *wrapped(text, width - 1, 2 if self._moving else 4, styles.FAINT)])
-
-
-class Budget(GridPane):
-    """Under the caps, their savings as a curve."""
-
-    keys = ("P plan",)
-    whole_rows = True
-
-    def measure(self, width: int) -> None:
-        self._caps = figures.by_cap(self.session.problem, self.session.budget)
-        self.corner, self.label_width = "Moves", 5
-        self.rows, self.columns = [str(row.cap) for row in self._caps], ("Cost", "Saved", "Extra")
-        self.widths = [min(14, (width - 7) // 3)] * 3
-
-    def cell(self, i: int, j: int, width: int) -> tuple[str, Style]:
-        row = self._caps[i]
-        value = (row.cost, row.saved, row.extra)[j]
-        is_worth_it = self.columns[j] == "Extra" and value > 0
-        return fit_number(readable(value), value, width), styles.GAIN if is_worth_it else styles.PLAIN
-
-    def _curve(self, width: int) -> list[Line]:
-        height = min(max(self.size.height - 2 - len(self.rows), 2 * self.size.height // 5), _HIGHEST_CURVE)
-        if not self._caps or height < _LOWEST_CURVE:
-            return []
-        points = [(0, 0), *((row.cap, row.saved) for row in self._caps)]
-        return cost_plot.of_points(
-            points, f"saved with 0 to {counted(self._caps[-1].cap, 'move')}", width, height
-        )
-
-    def status(self, width: int) -> list[Line]:
-        action = "take these moves" if self.rows else "find the best saving for each cap on moves"
-        return self._curve(width) + indented(wrapped(f"Enter: {action}.", width - 1, 3, styles.FAINT))
-
-    def activate(self) -> None:
-        if self.rows:
-            cap = self._caps[self.cursor[0]].cap
-            self.attempt(lambda: self.session.take_from_budget(cap))
-        else:
-            self.post_message(CommandChosen("compare"))

@@ -94,7 +94,7 @@ def _moves() -> Pane:
 
 
 def _budget() -> Pane:
-    from roomswap_tui.panes.moves import Budget
+    from roomswap_tui.panes.budget import Budget
 
     return Budget()
 

@@ -269,8 +269,10 @@ class Session:
     def set_cap(self, text: str) -> None:
         """The budget holds under any cap. A layout with too many moves gives way to its best one."""
         cap = rule_edits.set_cap(self.draft, text).max_moves
-        is_past_it = cap is not None and self.model.bounds.moves(self.places) > cap
-        within = [each for each in self.budget if is_past_it and each <= (cap or 0)]
+        within = []
+        if cap is not None and self.model.bounds.moves(self.places) > cap:
+            rows = figures.by_cap(self.problem, self.budget)
+            within = [row.cap for row in rows if row.cap <= cap and row.saved >= 0]
         self._cap("cap on moves", cap, max(within, default=None))
 
     def take_from_budget(self, cap: int) -> None:

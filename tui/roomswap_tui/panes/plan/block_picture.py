@@ -54,13 +54,13 @@ class BlockPicture(BoxPicture):
         holder = self._blocks.holders[room]
         return styles.PLAIN if holder == self._nobody else styles.of_colour(colours.of_department(holder))
 
-    def add_floor(self, dots: Dots, view: Region, rooms: list[int]) -> None:
+    def add_colours(self, dots: Dots, view: Region, rooms: list[int]) -> None:
         """A room's top and left sides are its own, and are painted over those of its neighbours."""
-        for is_own_part in (False, True):
+        for inset in (0, 1):
             for room in rooms:
                 x, y, width, height = self.regions[room].translate(-view.offset)
                 if colour := self._colour(room):
-                    dots.paint(range(x, x + width - is_own_part), range(y, y + height - is_own_part), colour)
+                    dots.paint(range(x, x + width - inset), range(y, y + height - inset), colour)
 
     def _on_colour(self, room: int, style: Style) -> Style:
         """Green or red text could not be read on every colour. Reversed text has a background of its own."""

@@ -187,8 +187,8 @@ class BoxPicture:
         signs = {(x, y): "░" for area in solid for x in area.column_range for y in area.line_range}
         return signs | {point: _JOINTS[directions] for point, directions in joints.items()}
 
-    def add_floor(self, dots: Dots, view: Region, rooms: list[int]) -> None:
-        """Whatever colours the rooms."""
+    def add_colours(self, dots: Dots, view: Region, rooms: list[int]) -> None:
+        """Boxes have none. Blocks paint their departments' colours here."""
 
     def _background(self, view: Region, rooms: list[int]) -> Dots:
         """The flows, and over them the building. Moving the cursor changes neither."""
@@ -198,7 +198,7 @@ class BoxPicture:
                 flow_lines.add(dots, line, view.offset, self.box)
             for (x, y), sign in self._signs(view, rooms).items():
                 dots.put(x - view.x, y - view.y, sign, styles.FAINT)
-            self.add_floor(dots, view, rooms)
+            self.add_colours(dots, view, rooms)
             self._background_for, self._drawn_background = view, dots
         return self._drawn_background.copy()
 
