@@ -74,9 +74,13 @@ def savings(
         that allow no move, are left out.
 
     Raises:
-        InputError: If an option is out of range, or NUMBA_DISABLE_JIT is set.
+        InputError: If an option is out of range, the problem is a Site, or NUMBA_DISABLE_JIT is set.
     """
     check_options(seconds)
+    if not model_of(problem).has_fixed_rooms:
+        raise InputError(
+            "on a site any swap may shift everyone, so there are no savings for each cap on moves."
+        )
     if most is not None and (not isinstance(most, int) or most < 1):
         raise InputError(f"the largest cap must be a whole number from 1, not {most!r}.")
     m, n, free = len(problem.today), len(problem.rooms), _capped(problem, None)

@@ -22,6 +22,7 @@ class Tables:
     """T, U and the gains of one layout. `places[i]` is the room of department i."""
 
     def __init__(self, model: Model, places: Array) -> None:
+        self.model = model
         self.A, self.B, self.L = model.terms
         self.places = places.copy()
         self.correction: Correction = ()
@@ -82,7 +83,7 @@ class Tables:
         columns = np.flatnonzero(_touched(B, self.B)[p])
         # Whole numbers may take over from fractions only with no rounding left in the tables.
         becomes_exact = A.dtype != self.A.dtype and A.dtype != np.float64
-        self.A, self.B, self.L, self.correction = A, B, L, ()
+        self.model, self.A, self.B, self.L, self.correction = model, A, B, L, ()
         if becomes_exact or len(rows) + len(columns) > _MOST_REVISED:
             self.multiply()
             return

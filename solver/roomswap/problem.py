@@ -11,11 +11,12 @@ from roomswap.basics.arrays import Array, frozen, numbers
 from roomswap.basics.names import Index, counted, numbered
 from roomswap.basics.parts import Parts
 from roomswap.errors import InputError
+from roomswap.method import Tables
 from roomswap.model.model import Model, checked_layout
 from roomswap.rules import Bounds, Rules
 
 
-def _square(values: Any, what: str) -> Array:
+def square_table(values: Any, what: str) -> Array:
     # The size is checked before the values are copied.
     if isinstance(values, list | tuple) or np.ndim(values):
         limits.check_size(len(values))
@@ -25,7 +26,7 @@ def _square(values: Any, what: str) -> Array:
     return frozen(matrix)
 
 
-def _names(names: Iterable[object] | None, count: int, kind: str) -> tuple[str, ...]:
+def checked_names(names: Iterable[object] | None, count: int, kind: str) -> tuple[str, ...]:
     given = numbered(count) if names is None else tuple(Index(map(str, names), kind).names)
     if len(given) != count:
         raise InputError(f"there are {counted(len(given), 'name')} for {counted(count, kind)}. Name each.")
@@ -95,12 +96,12 @@ class Problem:
         has_today: bool | None = None,
     ) -> None:
         self.has_today = (start is not None or today is not None) if has_today is None else bool(has_today)
-        self.flow, self.distance = _square(flow, "flow"), _square(distance, "distance")
+        self.flow, self.distance = square_table(flow, "flow"), square_table(distance, "distance")
         m, n = len(self.flow), len(self.distance)
         self.room_counts = _room_counts(room_counts, m, n)
         parts = Parts(self.room_counts)
-        self.departments = _names(departments, m, "department")
-        self.rooms = _names(rooms, n, "room")
+        self.departments = checked_names(departments, m, "department")
+        self.rooms = checked_names(rooms, n, "room")
         self.placement = _placement(placement, (m, n))
         if start is None:
             start = parts.in_a_row() if today is None else today
@@ -126,6 +127,18 @@ class Problem:
     def __repr__(self) -> str:
         departments, rooms = counted(len(self.departments), "department"), counted(len(self.rooms), "room")
         return f"<Problem: {departments}, {rooms}>"
+
+    def _tables_at(self, places: Array, earlier: Tables | None = None) -> Tables:
+        """`earlier` tables of rooms are carried on, if one swap at most leads here from them."""
+        if type(earlier) is not Tables or len(earlier.places) != len(places):
+            return Tables(self._model, places)
+        if len(differ := np.flatnonzero(earlier.places != places)) > 2:
+            return Tables(self._model, places)
+        if earlier.model is not self._model:
+            earlier.revise(self._model)
+        if len(differ):
+            earlier.swap(*differ)
+        return earlier
 
     def cost(self, assignment: ArrayLike) -> float:
         """What a layout costs, with the price of its moves. It need not keep the rules.
@@ -160,3 +173,8 @@ class Problem:
 def model_of(problem: Problem) -> Model:
     """The problem's inner workings, which are no part of the public interface."""
     return problem._model
+
+
+def tables_at(problem: Problem, places: Array, earlier: Tables | None = None) -> Tables:
+    """The stepper's tables for a layout."""
+    return problem._tables_at(places, earlier)

@@ -1,5 +1,6 @@
 """Proofs that a layout is the best there is."""
 
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -16,12 +17,23 @@ from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
 from roomswap.searching import check_options, search, usable_cores
+from roomswap.sites import solving
+from roomswap.sites.model import SiteModel
 
 _DEFAULT_SECONDS = 60.0
 # A good layout cuts off many branches, so up to this share of the time goes to a search first.
 _SEARCH_SHARE = 0.3
 # A proof that nobody asked for gets this long.
 _QUICK_SECONDS = 3.0
+
+
+def _prove_row(model: SiteModel, start: ArrayLike | None) -> Result:
+    """It takes under a second, so it needs no limit and no threads."""
+    began, first = time.perf_counter(), model.beginning(start)
+    best = solving.best(model)
+    layout = model.verified(first if model.is_as_good(first, best) else best)
+    cost, seconds = model.cost(layout), time.perf_counter() - began
+    return Result(cost, layout, "optimal", first, model.cost(first), seconds=seconds, lower_bound=cost)
 
 
 def prove(
@@ -37,7 +49,8 @@ def prove(
 ) -> Result:
     """Find the best layout and prove it: a search, then branch and bound.
 
-    That is practical to about 18 rooms, and for more under a small cap on moves.
+    That is practical to about 18 rooms, and for more under a small cap on moves. Of Sites, only a row of up
+    to 20 machines can be proved.
 
     Args:
         problem: The problem to solve.
@@ -54,10 +67,13 @@ def prove(
         way, no layout costs less than its `lower_bound`.
 
     Raises:
-        InputError: If an option is out of range, `start` is no layout, or NUMBA_DISABLE_JIT is set.
+        InputError: If an option is out of range, `start` is no layout, a Site cannot be proved, or
+            NUMBA_DISABLE_JIT is set.
     """
     check_options(seconds)
     model = model_of(problem)
+    if isinstance(model, SiteModel):
+        return _prove_row(model, start)
     is_small = enumeration.suits(model)
     # A cap leaves less to search.
     movers = model.room_count if model.bounds.cap is None else min(model.room_count, 2 * model.bounds.cap)
@@ -125,7 +141,10 @@ def search_then_prove(
 ) -> Result:
     """The usual search, and after it a proof where that may be quick."""
     found = search(problem, start=start, progress=progress, stop=stop, improved=improved)
-    if stop.is_set() or not may_be_quick(model_of(problem)):
+    model = model_of(problem)
+    if stop.is_set() or not (
+        solving.can_be_proved(model) if isinstance(model, SiteModel) else may_be_quick(model)
+    ):
         return found
 
     def report(state: Progress) -> None:

@@ -22,6 +22,9 @@ from roomswap.model.model import Model
 from roomswap.model.pieces import with_strays_joined
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
+from roomswap.sites import solving
+from roomswap.sites.model import SiteModel
+from roomswap.sites.site import site_of
 
 _DEFAULT_SECONDS = 3.0
 _SECONDS_FOR_A_TARGET = 10.0
@@ -67,11 +70,13 @@ def usable_cores() -> int:
     return min(cores or 1, _MOST_WORKERS)
 
 
-def _default_limits(rooms: int, target: float | None) -> tuple[float, int | None]:
+def _default_limits(model: Model, target: float | None) -> tuple[float, int | None]:
     """The seconds and the iterations for a search that was given neither."""
     if target is not None:
         return _SECONDS_FOR_A_TARGET, None
-    return _DEFAULT_SECONDS, 100 * rooms**3 if rooms <= _SMALL else None
+    if isinstance(model, SiteModel):
+        return _DEFAULT_SECONDS, None if model.floor.is_row else solving.usual_tries(model)
+    return _DEFAULT_SECONDS, 100 * model.room_count**3 if model.room_count <= _SMALL else None
 
 
 def _joined_or_start(model: Model, supervisor: Supervisor, start_cost: float) -> Array:
@@ -81,6 +86,19 @@ def _joined_or_start(model: Model, supervisor: Supervisor, start_cost: float) ->
         return supervisor.start
     joined = with_strays_joined(model, found, supervisor.goal if cost <= supervisor.goal else math.inf)
     return joined if joined is found or model.cost(joined) < start_cost else supervisor.start
+
+
+def _answer(
+    model: Model, supervisor: Supervisor, start_cost: float, *, is_exact: bool, tidies: bool
+) -> Array:
+    """The workers' best layout, or if it `is_exact` the very best, and with no needless change."""
+    if isinstance(model, SiteModel):
+        found = solving.best(model) if is_exact else supervisor.leader(is_final=True)
+        return solving.least_change(model, found, supervisor.start) if tidies else supervisor.start
+    if is_exact:
+        return enumeration.best(model)
+    layout = _joined_or_start(model, supervisor, start_cost)
+    return without_needless_moves(model, layout) if tidies else layout
 
 
 def search(
@@ -101,6 +119,8 @@ def search(
     Up to 8 rooms, it tries every layout and takes the best with the fewest moves. Beyond that, no symmetry
     of the building and no swap of gain 0 leads from its answer to fewer moves, and the first search on each
     kind of data compiles for a few seconds, which no limit counts. Plain descent lowers the cost meanwhile.
+
+    On a Site it anneals the cuts of the floor, and each tree that it tries counts as a swap.
 
     Args:
         problem: The problem to solve.
@@ -124,13 +144,13 @@ def search(
     """
     check_options(seconds, iterations, target, seed, workers)
     model, began = model_of(problem), time.perf_counter()
-    first = model.beginning(start)
+    site, first = site_of(problem), model.beginning(start)
     first_cost = least = model.cost(first)
     seed = int.from_bytes(os.urandom(4)) if seed is None else int(seed)
     workers = workers or usable_cores()
     counts_swaps = iterations is not None
     if seconds is None and iterations is None:
-        seconds, iterations = _default_limits(model.room_count, target)
+        seconds, iterations = _default_limits(model, target)
     tidying = _TIDYING_SECONDS * model.room_count**2 * (1 + bool(model.split) + (model.links is None))
     searching = seconds and seconds - min(0.4 * seconds, tidying)
     supervisor = Supervisor(first, workers, searching, iterations, target, time.perf_counter() - began)
@@ -138,7 +158,8 @@ def search(
     kernels_ready = Event()
 
     def prepare() -> None:
-        jobs.extend(jobs_for(model, supervisor, [np.random.default_rng([seed, k]) for k in range(workers)]))
+        rngs = [np.random.default_rng([seed, k]) for k in range(workers)]
+        jobs.extend(solving.jobs_for(site, supervisor, rngs) if site else jobs_for(model, supervisor, rngs))
         kernels_ready.set()
 
     def report(layout: Array | None = None) -> None:
@@ -155,18 +176,16 @@ def search(
             progress(Progress(phase, least, supervisor.elapsed, supervisor.share_spent(), swaps))
 
     has_work = iterations != 0 and seconds != 0 and first_cost > supervisor.goal
-    is_small = enumeration.suits(model)
-    if has_work and model.room_count > 1 and (counts_swaps or not is_small):
+    is_small = solving.is_quickly_proved(site) if site else enumeration.suits(model)
+    has_choice = solving.has_choice(site) if site else model.room_count > 1
+    if has_work and has_choice and (counts_swaps or not is_small):
         report()
         meanwhile = partial(stopgap.descend, model, supervisor, kernels_ready)
         is_long = iterations is None or iterations >= _SWAPS_FOR_A_STOPGAP * model.room_count
-        supervisor.run([prepare, meanwhile] if is_long else [prepare], stop, report)
+        supervisor.run([prepare, meanwhile] if is_long and not site else [prepare], stop, report)
         supervisor.run(jobs, stop, report)
-    if has_work and is_small and not (stop and stop.is_set()):
-        layout = enumeration.best(model)
-    else:
-        layout = _joined_or_start(model, supervisor, first_cost)
-        layout = without_needless_moves(model, layout) if has_work else layout
+    is_exact = has_work and is_small and not (stop and stop.is_set())
+    layout = _answer(model, supervisor, first_cost, is_exact=is_exact, tidies=has_work)
     report(layout)
     cost = model.cost(layout)
     return Result(

@@ -11,7 +11,7 @@ from roomswap.basics.arrays import Array, frozen, scalar
 from roomswap.errors import InputError
 from roomswap.method import Correction, Tables
 from roomswap.model.model import Model
-from roomswap.problem import Problem, model_of
+from roomswap.problem import Problem, model_of, tables_at
 
 # With fractions, the tables are multiplied afresh this rarely, so that rounding cannot pile up.
 _SWAPS_BETWEEN_PRODUCTS = 1000
@@ -53,7 +53,8 @@ def _first_of_the_largest(gains: Array, slack: Array) -> tuple[int, int, float]:
 class Stepper:
     """A layout with its live gain table.
 
-    The tables have a row for each item of the layout, and then one for each empty room.
+    The tables have a row for each item of the layout, and then one for each empty room. On a Site they have
+    one for each department, and there is no T, U or F.
 
     Args:
         problem: The problem to step through. It is kept as an attribute.
@@ -71,7 +72,7 @@ class Stepper:
 
     def __init__(self, problem: Problem, start: ArrayLike | None = None) -> None:
         self.problem = problem
-        self._tables = Tables(self._model, self._model.places_of(self._model.beginning(start)))
+        self._tables = tables_at(problem, self._model.places_of(self._model.beginning(start)))
         self._done: list[Swap] = []
         self._undone: list[Swap] = []
         self._age = 0
@@ -264,14 +265,7 @@ def tables_of(stepper: Stepper) -> Tables:
 
 def resume(stepper: Stepper, problem: Problem, places: Array) -> None:
     """Take a stepper to an edited problem or another layout, with no history. Tables that still hold stay."""
-    tables, model = stepper._tables, model_of(problem)
-    if len(places) == len(tables.places) and len(differ := np.flatnonzero(tables.places != places)) <= 2:
-        if problem is not stepper.problem:
-            tables.revise(model)
-        if len(differ):
-            tables.swap(*differ)
-    else:
-        stepper._tables = Tables(model, places)
+    stepper._tables = tables_at(problem, places, stepper._tables)
     stepper.problem = problem
     stepper._done.clear()
     stepper._undone.clear()

@@ -76,7 +76,7 @@ class User:
 
     def check(self):
         session = self.screen.session
-        again = toml_file.loads(toml_writer.dumps(session.current()), "saved").problem(skip_bad_routes=True)
+        again = toml_file.loads(toml_writer.dumps(session.current()), "saved").problem(may_be_unfinished=True)
         assert again.cost(again.start) == pytest.approx(session.stepper.cost)
 
 

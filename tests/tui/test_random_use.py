@@ -80,7 +80,7 @@ def in_parts(problem):
 
 def check(session, seen):
     """The cost is the slow one, a save reads back, and undo leads to what was there before."""
-    problem, layout = session.draft.problem(skip_bad_routes=True), session.stepper.assignment.tolist()
+    problem, layout = session.draft.problem(may_be_unfinished=True), session.stepper.assignment.tolist()
     held, today = (list(map(set, problem.rooms_of(each).values())) for each in (layout, problem.today))
     moves = sum(len(new - old) for new, old in zip(held, today, strict=True))
     expected = slow_cost(in_parts(problem), layout) + moves * problem.rules.move_cost
@@ -99,7 +99,7 @@ def check(session, seen):
 
 
 def load_again(session):
-    again = toml_file.loads(saved_text(session), "saved").problem(skip_bad_routes=True)
+    again = toml_file.loads(saved_text(session), "saved").problem(may_be_unfinished=True)
     for part in ("flow", "distance", "today"):
         assert (
             getattr(again, part).astype(float).tolist()

@@ -32,6 +32,8 @@ class InputKind:
     titles: str
     # The roles that its columns can have when it is a list, from COLUMN_ROLES.
     roles: tuple[str, ...] = ()
+    # Those that they can have on a site instead. The first is for the names.
+    site_roles: tuple[str, ...] = ()
     # For a matrix or a from-to list: the role of its numbers.
     amount: str = ""
     half: Half | None = None
@@ -124,9 +126,10 @@ DEPARTMENTS = InputKind(
     "departments",
     noun="departments",
     menu="departments' sizes and rules",
-    help="list of departments: department, area, rooms, pin, forbid",
+    help="list of departments: department, area, rooms, pin, forbid; on a site, their shapes",
     titles=r"departments",
     roles=("department", "size", "rooms", "pin", "forbid", "only"),
+    site_roles=("department", "size", "max_ratio", "min_side", "length", "width", "x", "y"),
 )
 PLACEMENT = InputKind(
     "placement",
@@ -141,9 +144,10 @@ START = InputKind(
     "start",
     noun="layout of today",
     menu="today's layout",
-    help="today's layout: department,room rows, .sln or .tour",
+    help="today's layout: department,room rows, .sln or .tour; on a site, rectangles",
     titles=r"today|layout",
     roles=("department", "room"),
+    site_roles=("department", "x", "y", "width", "depth"),
     title_rank=3,
 )
 
@@ -174,7 +178,9 @@ FORBID = ValueFlag("forbid", "D=R", "keep department D out of room R, or off a f
 ONLY = ValueFlag("only", "D=R1,R2", "department D may have only these rooms or floors", may_repeat=True)
 MAX_MOVES = ValueFlag("max-moves", "K", "at most K rooms change hands")
 MOVE_COST = ValueFlag("move-cost", "X", "the price of each move")
-VALUE_FLAGS = (ENTRY, EXIT, PIN, FORBID, ONLY, MAX_MOVES, MOVE_COST)
+MAX_RATIO = ValueFlag("max-ratio", "X", "on a site, the limit of shape for those with none (default: 4)")
+GAP = ValueFlag("gap", "X", "in a row, the clearance between neighbours")
+VALUE_FLAGS = (ENTRY, EXIT, PIN, FORBID, ONLY, MAX_MOVES, MOVE_COST, MAX_RATIO, GAP)
 
 
 class ColumnRole(NamedTuple):
@@ -202,6 +208,11 @@ COLUMN_ROLES = {
     "pin": ColumnRole("rooms to stay in"),
     "forbid": ColumnRole("rooms to keep out of", may_repeat=True),
     "only": ColumnRole("the only rooms allowed", may_repeat=True),
+    "max_ratio": ColumnRole("the limits on longer side over shorter", True),
+    "min_side": ColumnRole("the least sides", True),
+    "length": ColumnRole("the lengths", True),
+    "width": ColumnRole("the widths", True),
+    "depth": ColumnRole("the depths", True),
     "route": ColumnRole("the routes' names"),
     "order": ColumnRole("the order of the operations"),
     "stop": ColumnRole("a stop", may_repeat=True),

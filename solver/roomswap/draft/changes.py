@@ -141,6 +141,13 @@ class Part(Enum):
     PRICE = "the price of a move"
     RATINGS = "what the ratings are worth"
     ROOM_AREA = "the area of a room"
+    SITE = "the site"
+    MAX_RATIOS = "the max ratios"
+    MIN_SIDES = "the min sides"
+    LENGTHS = "the machines' lengths"
+    WIDTHS = "the machines' widths"
+    DOORS = "the doors"
+    RECTANGLES = "today's rectangles"
     TODAY = "today's layout"
 
 
@@ -175,14 +182,19 @@ def changed_parts(before: Draft, after: Draft) -> list[Part]:
         held = zip(draft.department_ids, draft.parts.held(draft.today), strict=True)
         return {each: {draft.room_ids[room] for room in rooms} for each, rooms in held}
 
-    has_typed_distances = not (after.plan or after.metric)
+    has_typed_distances = not (after.plan or after.metric or after.site)
     differs = {
         Part.FLOWS: table_differs(lambda draft: draft.flow, who, who),
         Part.TRIP_COSTS: (before.trip_cost or after.trip_cost) and table_differs(edits.trip_costs, who, who),
         Part.ROUTES: before.routes != after.routes,
         Part.ENDS: (before.entry, before.exit) != (after.entry, after.exit),
         Part.DISTANCES: has_typed_distances
-        and (before.plan or before.metric or table_differs(lambda draft: draft.distance, where, where)),
+        and (
+            before.plan
+            or before.metric
+            or before.site
+            or table_differs(lambda draft: draft.distance, where, where)
+        ),
         Part.PLAN: after.plan and before.plan != after.plan,
         Part.METRIC: after.metric and before.metric != after.metric,
         Part.POSITIONS: field_differs("room", "x", "y"),
@@ -199,7 +211,14 @@ def changed_parts(before: Draft, after: Draft) -> list[Part]:
         Part.PRICE: before.move_cost != after.move_cost,
         Part.RATINGS: before.ratings != after.ratings,
         Part.ROOM_AREA: before.room_area != after.room_area,
+        Part.SITE: after.site and before.site != after.site,
+        Part.MAX_RATIOS: field_differs("department", "max_ratio"),
+        Part.MIN_SIDES: field_differs("department", "min_side"),
+        Part.LENGTHS: field_differs("department", "length"),
+        Part.WIDTHS: field_differs("department", "width"),
+        Part.DOORS: field_differs("department", "x", "y"),
+        Part.RECTANGLES: field_differs("department", "today"),
         Part.TODAY: after.has_today > before.has_today
-        or not rooms_of_today(after).items() <= rooms_of_today(before).items(),
+        or not (after.site or rooms_of_today(after).items() <= rooms_of_today(before).items()),
     }
     return [part for part in Part if differs[part]]

@@ -16,11 +16,15 @@ from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import Index, counted, numbered, rooms_from_names
 from roomswap.basics.parts import Layout, Parts, layout_from
 from roomswap.basics.ranges import in_ranges
-from roomswap.draft import floor_plans
+from roomswap.draft import floor_plans, open_floor
+from roomswap.draft.open_floor import SHAPE_FIELDS, OpenFloor
 from roomswap.draft.routes import Legs, legs
 from roomswap.errors import InputError
 from roomswap.problem import Problem, model_of
 from roomswap.rules import Rules
+from roomswap.sites import layouts
+from roomswap.sites.floor import Shape
+from roomswap.sites.site import Site
 
 # The name of the one department or room of a draft that has none yet. No file can hold it.
 NOBODY = "\0"
@@ -32,13 +36,27 @@ def new_ids(count: int) -> tuple[int, ...]:
 
 
 class Department(NamedTuple):
-    """What was typed about a department: its size, rooms by name, and how many `rooms` it takes."""
+    """What was typed about a department: its size, rooms by name, and how many `rooms` it takes.
+
+    The fields from `max_ratio` on are for a site. There `today` has its x, y, width and depth.
+    """
 
     size: str = ""
     pin: tuple[str, ...] = ()
     forbid: tuple[str, ...] = ()
     rooms: str = ""
     only: tuple[str, ...] = ()
+    max_ratio: str = ""
+    min_side: str = ""
+    length: str = ""
+    width: str = ""
+    x: str = ""
+    y: str = ""
+    today: tuple[str, ...] = ()
+
+    def with_text(self, field: str, text: str) -> "Department":
+        changes: dict[str, Any] = {field: text}
+        return self._replace(**changes)
 
     def with_rooms(self, rule: str, rooms: Iterable[str]) -> "Department":
         """`rule` is one of ROOM_RULES."""
@@ -126,6 +144,9 @@ class Draft:
     # If not, `today` is made up. Caps still count from it, but no saving does.
     has_today: bool = True
     nouns: Nouns = USUAL_NOUNS
+    # If set, each department is a rectangle. The rooms are then mere numbers, `layout` goes on with the cuts
+    # of the floor once there are any, and today's layout is in `about_departments`.
+    site: OpenFloor | None = None
 
     def __post_init__(self) -> None:
         if not self.department_ids:
@@ -147,7 +168,28 @@ class Draft:
         )
 
     @classmethod
+    def _of_site(cls, site: Site) -> "Draft":
+        about, count = [], len(site.departments)
+        for shape, block in zip(site.shapes, site.blocks_of(site.today).values(), strict=True):
+            values = {field: getattr(shape, name) for field, name in SHAPE_FIELDS.items()}
+            texts: dict[str, Any] = {
+                field: spell(value) for field, value in values.items() if value is not None
+            }
+            about.append(
+                Department(**texts, today=tuple(map(spell, block)) if site.has_today and block.width else ())
+            )
+        return replace(
+            cls.blank(count, count),
+            departments=site.departments,
+            flow=Cells(site.flow),
+            about_departments=tuple(about),
+            site=OpenFloor.of(site),
+        ).at(site.start)
+
+    @classmethod
     def of(cls, problem: Problem) -> "Draft":
+        if isinstance(problem, Site):
+            return cls._of_site(problem)
         bounds, rooms = model_of(problem).bounds, problem.rooms
 
         def typed(value: float, nothing: float) -> str:
@@ -270,9 +312,48 @@ class Draft:
             only={name: list(about.only) for name, about in departments if about.only},
         )
 
-    def problem(self, *, skip_bad_routes: bool = False) -> Problem:
-        if self.legs.faults and not skip_bad_routes:
+    def shapes(self) -> list[Shape]:
+        is_row = bool(self.site and self.site.is_row)
+        return [
+            open_floor.shape_of(
+                {field: getattr(about, field) for field in SHAPE_FIELDS}, about.today, is_row=is_row
+            )
+            for about in self.about_departments
+        ]
+
+    def blocks_of_today(self) -> dict[str, list[float]] | None:
+        """On a site, once they are all given."""
+        typed = [about.today for about in self.about_departments]
+        return self.site and open_floor.blocks_of_today(self.site, self.departments, self.shapes(), typed)
+
+    def check_has_no_rules_of_rooms(self) -> None:
+        about = self.about_departments
+        rules = {
+            "pins": any(each.pin for each in about),
+            "forbidden rooms": any(each.forbid or each.only for each in about),
+            "counts of rooms": any(each.rooms for each in about),
+            "costs in rooms": self.placement,
+            "cap on moves": self.max_moves is not None,
+            "price of a move": evaluate(self.move_cost),
+        }
+        if found := [rule for rule, is_given in rules.items() if is_given]:
+            raise InputError(f"{open_floor.NO_ROOMS} So it can have no {found[0]}.")
+
+    def problem(self, *, may_be_unfinished: bool = False) -> Problem:
+        """If it `may_be_unfinished`, routes with faults are left out, and sizes on a site may be lacking."""
+        if self.legs.faults and not may_be_unfinished:
             raise InputError(f"routes, {self.legs.faults[0]}")
+        if self.site:
+            self.check_has_no_rules_of_rooms()
+            return self.site.problem(
+                self.total_flow(),
+                self.shapes(),
+                self.departments,
+                # A layout of mere rooms has no cuts yet.
+                start=self.layout if len(self.layout) > len(self.departments) else None,
+                today=self.blocks_of_today(),
+                may_lack_sizes=may_be_unfinished,
+            )
         return Problem(
             self.total_flow(),
             self.distance.values(),
@@ -293,7 +374,7 @@ class Draft:
             tables["placement"] = self.placement
         if self.trip_cost:
             tables["trip_cost"] = self.trip_cost
-        if not (self.plan or self.metric):
+        if not (self.plan or self.metric or self.site):
             tables["distance"] = self.distance
         return tables
 
@@ -307,7 +388,9 @@ class Draft:
         return sum(own.bytes_beyond(theirs) for own, theirs in [*pairs, *costs] if own)
 
     def by_name(self, layout: Layout) -> dict[str, str | list[str]]:
-        """The room or rooms of each department."""
+        """The room or rooms of each department. On a site, the cuts go with the rooms."""
+        if self.site:
+            return dict(zip(self.departments, layouts.in_words(layout, len(self.rooms)), strict=True))
         held = zip(self.departments, self.parts.held(layout), strict=True)
         return {name: one_or_all([self.rooms[room] for room in rooms]) for name, rooms in held}
 
@@ -317,8 +400,15 @@ class Draft:
             (name, room) for name, own in named.items() for room in ([own] if isinstance(own, str) else own)
         ]
         departments, rooms = Index(self.departments, "department"), Index(self.rooms, "room")
+        if self.site:
+            words = {departments.find(name): text for name, text in pairs}
+            if not len(pairs) == len(words) == len(self.departments):
+                raise InputError("each department needs one entry.")
+            return tuple(layouts.from_words([words[k] for k in sorted(words)]).tolist())
         return layout_from(rooms_from_names(pairs, departments, rooms, self.counts))
 
     def at(self, layout: Layout) -> "Draft":
         """The same draft with its departments in other rooms."""
-        return replace(self, layout=tuple(np.asarray(layout)[: len(self.parts)].tolist()))
+        return replace(
+            self, layout=tuple(np.asarray(layout)[: None if self.site else len(self.parts)].tolist())
+        )

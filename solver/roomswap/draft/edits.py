@@ -16,6 +16,7 @@ from roomswap.basics.parts import Layout, layout_from
 from roomswap.draft import floor_plans, geometry, routes
 from roomswap.draft.draft import ROOM_RULES, Department, Draft, Room, new_ids
 from roomswap.errors import InputError
+from roomswap.sites import layouts
 
 Kind = Literal["department", "room"]
 KINDS: tuple[Kind, Kind] = ("department", "room")
@@ -77,6 +78,8 @@ def set_placement_costs(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
 
 
 def check_distances_are_typed(draft: Draft) -> None:
+    if draft.site:
+        raise InputError("On a site, the distances are those between the departments' centres.")
     if draft.metric or draft.plan:
         source = "floor plan" if draft.plan else "rooms' positions"
         raise InputError(
@@ -115,7 +118,7 @@ def measured(draft: Draft) -> Draft:
 
 def by_hand(draft: Draft) -> Draft:
     """The draft with its distances as they are, no longer tied to anything."""
-    return replace(draft, metric=None, plan="")
+    return replace(draft, metric=None, plan="", site=None, layout=draft.layout[: len(draft.parts)])
 
 
 def by_positions(draft: Draft, metric: str) -> Draft:
@@ -173,12 +176,18 @@ def _still_there(name: str, departments: Sequence[str]) -> str:
     return index.spelling(name) if name in index else ""
 
 
+def _with_cuts_carried(old: Draft, new: Draft, who: Sequence[int | None]) -> Draft:
+    in_order, count = tuple(range(len(who))), len(old.departments)
+    layout = layouts.picked(old.layout, count, who) if len(old.layout) > count else None
+    return replace(new, today=in_order).at(in_order if layout is None else layout)
+
+
 def rearranged(
     draft: Draft, departments: Sequence[str] | None = None, rooms: Sequence[str] | None = None
 ) -> Draft:
     """The draft with these departments and rooms. Those it had keep their cells, and stay put if they can."""
     departments = draft.departments if departments is None else tuple(departments)
-    rooms = draft.rooms if rooms is None else tuple(rooms)
+    rooms = numbered(len(departments)) if draft.site else draft.rooms if rooms is None else tuple(rooms)
     check_room_count(len(departments), len(rooms), _rooms_needed(draft, departments))
     if draft.plan and rooms != draft.rooms:
         raise InputError("The rooms are those of the floor plan. Add or remove them there.")
@@ -215,6 +224,8 @@ def rearranged(
     )
     if rooms != draft.rooms:
         result = measured(result)
+    if draft.site:
+        return _with_cuts_carried(draft, result, who)
     kept_today = carried(draft.today)
     return replace(
         result,

@@ -3,21 +3,23 @@
 import csv
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from roomswap.basics import limits
 from roomswap.basics.arithmetic import evaluate
 from roomswap.basics.names import Index, counted, numbered, tidy
 from roomswap.basics.parts import checked_count
-from roomswap.draft import building_edits, edits, plan_text, sizing
+from roomswap.draft import building_edits, edits, open_floor, plan_text, site_edits, sizing
 from roomswap.draft.draft import Department, Draft, Nouns
 from roomswap.errors import InputError
+from roomswap.sites.floor import Shape
 
-Way = Literal["grid", "distances", "plan", "floors"]
+Way = Literal["grid", "distances", "plan", "floors", "site"]
 # A suggestion has at most so many desks on a floor.
 _DESKS_A_FLOOR = 80
+_AREA = r"area|\b(m|ft)[2²]|\bsq"
 
 
 def _count(text: str) -> int | None:
@@ -40,18 +42,25 @@ def _parts(text: str) -> list[str]:
     return words if all(len(word) == 1 or word.isdecimal() for word in words) else [line]
 
 
-def _without_sizes(text: str) -> tuple[str, str]:
-    """Two pasted columns, of names and of whole numbers, as their two texts. A header is dropped."""
+class _Pasted(NamedTuple):
+    """Names, with any second column that came with them."""
+
+    names: str
+    sizes: str = ""
+    areas: str = ""
+
+
+def _pasted(text: str) -> _Pasted:
+    """A header is dropped. The numbers are areas if it says so, or if any is not whole."""
     rows = [line.rpartition("\t") for line in text.split("\n") if line.strip()]
     sizes = [size.strip() for _, _, size in rows]
-    if (
-        len(rows) < 2
-        or not all(name.strip() for name, _, _ in rows)
-        or not all(map(str.isdecimal, sizes[1:]))
-    ):
-        return text, ""
-    first = 0 if sizes[0].isdecimal() else 1
-    return "\n".join(name for name, _, _ in rows[first:]), " ".join(sizes[first:])
+    are_numbers = [bool(re.fullmatch(r"\d+(\.\d+)?", size)) for size in sizes]
+    if len(rows) < 2 or not all(name.strip() for name, _, _ in rows) or not all(are_numbers[1:]):
+        return _Pasted(text)
+    first = 0 if are_numbers[0] else 1
+    names, numbers = "\n".join(name for name, _, _ in rows[first:]), " ".join(sizes[first:])
+    are_areas = "." in numbers or re.search(_AREA, sizes[0], re.IGNORECASE)
+    return _Pasted(names, areas=numbers) if are_areas else _Pasted(names, sizes=numbers)
 
 
 def names_in(text: str, kind: edits.Kind) -> tuple[str, ...]:
@@ -78,22 +87,38 @@ def is_whole_list(text: str) -> bool:
     return has_several or not text.rpartition("\n")[2].strip()
 
 
-def departments_in(names: str, sizes: str) -> dict[str, int]:
-    """Each with its count of rooms. One size holds for all, and none means one room each."""
-    names, pasted_sizes = _without_sizes(names)
-    found = names_in(names, "department")
-    texts = re.findall(r"[^\s,;]+", sizes) or pasted_sizes.split() or ["1"]
-    if len(texts) not in (1, len(found)):
+def _for_each(names: Sequence[str], text: str, noun: str) -> dict[str, str]:
+    """One value holds for all."""
+    texts = re.findall(r"[^\s,;]+", text)
+    if len(texts) not in (1, len(names)):
         raise InputError(
-            f"{counted(len(texts), 'size')} for {counted(len(found), 'department')}. Give each one."
+            f"{counted(len(texts), noun)} for {counted(len(names), 'department')}. Give each one."
         )
-    counts = [int(evaluate(checked_count(text))) for text in texts] * (len(found) // len(texts))
-    limits.check_size(sum(counts))
-    return dict(zip(found, counts, strict=True))
+    return dict(zip(names, texts * (len(names) // len(texts)), strict=True))
 
 
-def suggestion(way: Way, rooms: int) -> str:
-    """For so many rooms."""
+def departments_in(names: str, sizes: str) -> dict[str, int]:
+    """Each with its count of rooms. No size means one room each."""
+    pasted = _pasted(names)
+    typed = _for_each(names_in(pasted.names, "department"), sizes.strip(" ,;") or pasted.sizes or "1", "size")
+    counts = {name: int(evaluate(checked_count(text))) for name, text in typed.items()}
+    limits.check_size(sum(counts.values()))
+    return counts
+
+
+def areas_in(names: str, areas: str) -> list[str]:
+    """Empty if none are typed or pasted."""
+    pasted = _pasted(names)
+    if not (text := areas.strip(" ,;") or pasted.areas):
+        return []
+    typed = _for_each(names_in(pasted.names, "department"), text, "area")
+    return [site_edits.checked("size", area) for area in typed.values()]
+
+
+def suggestion(way: Way, rooms: int, areas: Sequence[str] = ()) -> str:
+    """For so many rooms, or on a site for these areas."""
+    if way == "site":
+        return open_floor.fitting_size([Shape(area=evaluate(area)) for area in areas])
     if way == "floors":
         return str(math.ceil(rooms / _DESKS_A_FLOOR))
     return sizing.grid_for(rooms) if way == "grid" else str(rooms)
@@ -125,15 +150,33 @@ def _with_rooms(draft: Draft, way: Way, rooms: str, needed: int) -> Draft:
     )
 
 
-def draft_of(departments: str, way: Way, rooms: str, sizes: str = "") -> Draft:
-    """For a grid, `rooms` is its shape. A floor plan begins as rooms along a corridor."""
-    counts = departments_in(departments, sizes)
+def _on_a_site(counts: Mapping[str, int], areas: Sequence[str], size: str) -> Draft:
+    """Sizes do for areas."""
+    if not size.strip():
+        raise InputError(
+            "type the site's width and depth, as in 25x51. Or type row, for one row of machines."
+        )
+    draft = edits.rearranged(site_edits.with_site(Draft.blank(1, 1), size), list(counts))
+    areas = areas or ([str(count) for count in counts.values()] if max(counts.values()) > 1 else [])
+    field = "length" if draft.site and draft.site.is_row else "size"
+    draft = site_edits.set_shapes(draft, {(k, field): area for k, area in enumerate(areas)})
+    # This refuses what cannot fit.
+    draft.problem(may_be_unfinished=True)
+    return draft
+
+
+def draft_of(departments: str, way: Way, rooms: str, sizes: str = "", areas: str = "") -> Draft:
+    """For a grid or a site, `rooms` is its shape. A floor plan begins as rooms along a corridor."""
+    counts, each_area = departments_in(departments, sizes), areas_in(departments, areas)
+    if way == "site":
+        return _on_a_site(counts, each_area, rooms)
     building = _with_rooms(Draft.blank(1, 1), way, rooms, needed := sum(counts.values()))
     limits.check_room_count(len(counts), len(building.rooms), needed)
     draft = replace(
         edits.rearranged(building, list(counts)),
         about_departments=tuple(
-            Department(rooms=str(count) if count > 1 else "") for count in counts.values()
+            Department(size=area, rooms=str(count) if count > 1 else "")
+            for count, area in zip(counts.values(), each_area or [""] * len(counts), strict=True)
         ),
     )
     # Desks are numbered across the corridor, so by number each team begins in one piece.

@@ -12,6 +12,7 @@ from roomswap.basics.parts import checked_count
 from roomswap.basics.ranges import rooms_in
 from roomswap.draft import edits, routes, sizing
 from roomswap.draft.draft import ROOM_RULES, Draft
+from roomswap.draft.open_floor import NO_ROOMS
 from roomswap.errors import InputError
 
 Field = tuple[int, str]
@@ -115,6 +116,8 @@ def _split_rule(rule: str, departments: Index) -> tuple[str, str]:
 
 def add_rule(draft: Draft, rule: str, field: str) -> Draft:
     """Add rooms to one of ROOM_RULES, given as DEPARTMENT=ROOM."""
+    if draft.site:
+        raise InputError(f"{NO_ROOMS} Only a door, with an X and a Y and no size, can be fixed.")
     departments, about = Index(draft.departments, "department"), list(draft.about_departments)
     name, rest = _split_rule(rule, departments)
     k = departments.find(name)

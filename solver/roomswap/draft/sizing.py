@@ -8,6 +8,7 @@ from roomswap.basics.arithmetic import evaluate, spell
 from roomswap.basics.names import quoted, unused
 from roomswap.draft import building_edits, edits
 from roomswap.draft.draft import Draft, rooms_for
+from roomswap.draft.open_floor import NO_ROOMS
 from roomswap.errors import InputError
 
 # A cell is small enough once rounding up adds no more than this share to the areas, or there are so many.
@@ -65,6 +66,8 @@ def checked_area(text: str) -> str:
 
 
 def with_room_area(draft: Draft, text: str) -> Draft:
+    if draft.site and text.strip():
+        raise InputError(f"{NO_ROOMS} So it can have no area of a room.")
     return recounted(draft, replace(draft, room_area=checked_area(text)))
 
 
@@ -101,4 +104,8 @@ def on_a_fitting_grid(draft: Draft, room_area: str) -> Draft:
 def has_idle_areas(draft: Draft) -> bool:
     """Whether departments have sizes that nothing is measured against."""
     has_sizes = any(about.size for about in draft.about_departments)
-    return has_sizes and not draft.room_area and not any(about.size for about in draft.about_rooms)
+    return (
+        has_sizes
+        and not (draft.room_area or draft.site)
+        and not any(about.size for about in draft.about_rooms)
+    )

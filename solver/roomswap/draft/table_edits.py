@@ -107,6 +107,8 @@ def inserted(draft: Draft, kind: Kind, position: int, name: str) -> Draft:
 
 def with_tables_exchanged(draft: Draft) -> Draft:
     """The flows as distances and the distances as flows. The layout is turned round, and keeps its cost."""
+    if draft.site:
+        raise InputError("A site has no table of distances to exchange the flows with.")
     if len(draft.departments) != len(draft.rooms):
         raise InputError(
             "The two tables can be exchanged only if each department has one room, and none is spare."

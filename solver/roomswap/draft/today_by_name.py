@@ -12,6 +12,8 @@ from roomswap.errors import InputError
 
 def rooms_of_names(draft: Draft) -> dict[str, list[int]]:
     """For departments whose names are rooms' or blocks' names, those rooms. Numbers must all match."""
+    if draft.site:
+        return {}
     rooms = Index(draft.rooms, "room")
     places = {name: [k] for k, name in enumerate(draft.rooms)}
     places |= {name: list(map(rooms.find, cells)) for name, cells in draft.blocks.items()}

@@ -25,7 +25,8 @@ _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrap
 
 
 # Numba notices a change to a kernel's own file only. With this in its name, a change to a helper counts too.
-_SOURCES = zlib.crc32(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py"))))
+_FILES = [*Path(__file__).parent.rglob("*.py"), Path(__file__).parents[1] / "sites" / "rows.py"]
+_SOURCES = zlib.crc32(b"".join(path.read_bytes() for path in sorted(_FILES)))
 
 
 def kernel(function: Function) -> Function:
@@ -44,6 +45,12 @@ def helper(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+
+
+def summing(function: Function) -> Function:
+    """A helper whose sums may be taken in any order, which lets the processor add many terms at once."""
+    options = {"no_cpython_wrapper": True, "fastmath": {"reassoc", "contract", "nsz"}}
+    return cast(Function, numba.njit(**options, **_OPTIONS)(function))
 
 
 @contextmanager

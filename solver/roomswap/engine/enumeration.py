@@ -12,7 +12,7 @@ MOST_ROOMS = 8
 
 
 def suits(model: Model) -> bool:
-    return model.room_count <= MOST_ROOMS
+    return model.has_fixed_rooms and model.room_count <= MOST_ROOMS
 
 
 @cache

@@ -68,7 +68,7 @@ class Supervisor:
         return math.inf if self._seconds is None else self._seconds - self.elapsed
 
     @property
-    def _paced_by_swaps(self) -> bool:
+    def paced_by_swaps(self) -> bool:
         """A budget of swaps sets the pace alone, so that the search repeats."""
         return self._iterations is not None
 
@@ -107,14 +107,14 @@ class Supervisor:
 
     def time_share(self) -> float:
         """The share of the time spent, as far as that may steer a worker."""
-        return 0.0 if self._paced_by_swaps or not self._seconds else self.elapsed / self._seconds
+        return 0.0 if self.paced_by_swaps or not self._seconds else self.elapsed / self._seconds
 
     def share_done(self, worker: int, swaps: int) -> float:
         return max(self.time_share(), swaps / max(1, self.quotas[worker]))
 
     def swaps_left(self, worker: int, swaps: int) -> float:
         """Exact for a budget of swaps, and else a forecast from the rate so far."""
-        if self._paced_by_swaps or not swaps:
+        if self.paced_by_swaps or not swaps:
             return self.quotas[worker] - swaps
         return swaps * (1 / max(self.time_share(), 1e-12) - 1)
 
@@ -126,7 +126,7 @@ class Supervisor:
         self._bests[worker] = _Best(swaps if reached else math.inf, cost, layout)
         if reached:
             # On a budget of swaps the others go on to the same count, so timing does not pick the winner.
-            catch_up = self._paced_by_swaps and not self.halted.is_set()
+            catch_up = self.paced_by_swaps and not self.halted.is_set()
             for limit in self.limits:
                 limit[0] = min(limit[0], swaps + 1) if catch_up else 0
 
@@ -137,7 +137,7 @@ class Supervisor:
     def leader(self, *, is_final: bool = False) -> Array:
         """The layout that reached the goal first, or else the cheapest."""
         # Whether there was any compiling must not change the answer to a whole budget of swaps.
-        must_repeat = is_final and self._paced_by_swaps and not self.halted.is_set()
+        must_repeat = is_final and self.paced_by_swaps and not self.halted.is_set()
         bests = self._bests if must_repeat else [*self._bests, self._stopgap]
         return min(bests, key=lambda best: (best.swaps_to_goal, best.cost)).layout
 

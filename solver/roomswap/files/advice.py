@@ -7,10 +7,11 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from roomswap.basics.arithmetic import readable
 from roomswap.basics.input_kinds import DEPARTMENTS, DISTANCE, FLOW, KINDS, ROUTES, Half, InputKind
 from roomswap.basics.names import counted
 from roomswap.basics.notes import Fix, Note, TableError, about
-from roomswap.draft import geometry, sizing
+from roomswap.draft import geometry, open_floor, site_edits, sizing
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError, at
 from roomswap.files import readers
@@ -26,12 +27,12 @@ from roomswap.tables.settings import Settings
 _MOST_TRIED, _MOST_OFFERED = 12, 4
 # Trying a larger or a wider table again and again would hold up the answer.
 _MOST_CELLS, _TEXT_SAMPLE = 20_000, 100_000
-_FLAG_FOR = {Half.TRIPS: "--tour", Half.ROOMS: "--grid"}
+_FLAG_FOR = {Half.TRIPS: "--tour", Half.ROOMS: "--grid, --site"}
 _GUESSED = [kind for kind in KINDS if kind.button]
 
 
 class NoRoomsError(TableError):
-    """Departments with areas or counts, and no rooms. Its fix is the grid that fits them."""
+    """Departments with areas or counts, and no rooms. Its fixes are a site and a grid that fit them."""
 
 
 class _Doubts(NamedTuple):
@@ -116,28 +117,49 @@ def _is_spent(source: Source, choices: Choices) -> bool:
     )
 
 
-def check_has_rooms(choices: Choices, inputs: Inputs) -> None:
-    """Departments with areas or counts, and no rooms, are offered the grid that fits."""
-    if DEPARTMENTS not in choices or inputs.missing_halves(choices) != [Half.ROOMS]:
-        return
-    draft = readers.EMPTY
+def _read_without_rooms(draft: Draft, choices: Choices) -> Draft:
     # Any fault in these tables is named once there are rooms.
     with suppress(InputError):
         for kind in filter(choices.__contains__, [*Half.TRIPS.kinds, DEPARTMENTS]):
             settings = replace(choices[kind].settings, other_kinds=frozenset(choices.keys() - {kind}))
             draft = readers.read(draft, replace(choices[kind], settings=settings).begin_reading())
+    return draft
+
+
+def _site_that_fits(choices: Choices) -> tuple[str, Fix] | None:
+    """What the departments need of a site or a row, and the fix that gives it."""
+    shapes = _read_without_rooms(site_edits.with_site(readers.EMPTY, "1x1"), choices).shapes()
+    if size := open_floor.fitting_size(shapes):
+        needed = readable(sum(map(open_floor.area_of, shapes)))
+        return f"an area of {needed}", Fix.of("lay them out as rectangles on a site", "site", size)
+    if length := sum(shape.length or 0 for shape in shapes):
+        return f"a length of {readable(length)}", Fix.of("lay them out in one row", "row", "")
+    return None
+
+
+def _grid_that_fits(draft: Draft, inputs: Inputs) -> tuple[str, Fix] | None:
     has_counts = any(about.rooms for about in draft.about_departments)
     area = str(inputs.room_area or ("" if has_counts else sizing.fitting_room_area(draft)))
     if not area and not has_counts:
-        return
+        return None
     with at("--room-area"):
         needed = len(sizing.with_room_area(draft, area).parts)
     flags = {"grid": sizing.grid_for(needed)} | ({"room-area": area} if area and not inputs.room_area else {})
     cells = f"{counted(needed, 'cell')} of area {area}" if area else counted(needed, "room")
-    fix = Fix("lay them out on a grid that fits", tuple(flags.items()))
-    raise NoRoomsError(
-        about(choices[DEPARTMENTS].name, f"the departments need {cells}, and no rooms are given.", fix)
-    )
+    return cells, Fix("lay them out on a grid that fits", tuple(flags.items()))
+
+
+def check_has_rooms(choices: Choices, inputs: Inputs) -> None:
+    """With no rooms, areas lead to a site. Counts of rooms lead to a grid, and so does --room-area."""
+    if DEPARTMENTS not in choices or inputs.missing_halves(choices) != [Half.ROOMS]:
+        return
+    draft = _read_without_rooms(readers.EMPTY, choices)
+    wants_rooms = inputs.room_area or any(about.rooms for about in draft.about_departments)
+    site = None if wants_rooms else _site_that_fits(choices)
+    is_row = site is not None and site[1].flags[0][0] == "row"
+    if offers := list(filter(None, [site, None if is_row else _grid_that_fits(draft, inputs)])):
+        text = f"the departments need {offers[0][0]}, and no rooms are given."
+        raise NoRoomsError(about(choices[DEPARTMENTS].name, text, *(fix for _, fix in offers)))
 
 
 def check_whole(choices: Choices, source: Source | None, inputs: Inputs) -> None:

@@ -156,12 +156,18 @@ def are_clean(choices: Choices) -> bool:
 def _kinds_to_use(found: list[Found], inputs: Inputs) -> set[InputKind]:
     """Those that a workbook names, less any that a flag or another of its tables replaces."""
     # A sheet that is called Layout may well be a drawing.
-    kinds = {kind for kind, table in found if kind and (kind is not START or layouts.has_header(table))}
+    kinds = {
+        kind
+        for kind, table in found
+        if kind and (kind is not START or layouts.has_header(table, on_a_site=inputs.site_size is not None))
+    }
     replaced = set(inputs.tables)
     if Half.TRIPS not in inputs.missing_halves(inputs.tables):
         replaced |= {*Half.TRIPS.kinds, TRIP_COST} if inputs.tour else set(Half.TRIPS.kinds)
     if inputs.tables.keys() & {DISTANCE, PLAN} or inputs.grid:
         replaced |= {DISTANCE, PLAN}
+    if inputs.site_size is not None:
+        replaced |= set(Half.ROOMS.kinds)
     # Routes or a plan beside a matrix are only the workings behind it.
     replaced |= {workings for matrix, workings in ((FLOW, ROUTES), (DISTANCE, PLAN)) if matrix in kinds}
     return kinds - replaced

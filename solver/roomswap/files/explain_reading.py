@@ -6,11 +6,13 @@ from typing import NamedTuple
 from roomswap.basics.input_kinds import READING_ORDER
 from roomswap.basics.names import counted, listed
 from roomswap.basics.notes import Note, Notify
+from roomswap.draft import site_edits
 from roomswap.errors import InputError
 from roomswap.files import advice, into_draft, readers
 from roomswap.files.chosen_tables import ChosenTable, readings_of
 from roomswap.files.inputs import Inputs
 from roomswap.files.load import OpenFiles, check_strictly, problem_of
+from roomswap.problem import model_of
 from roomswap.views import readings
 
 
@@ -23,13 +25,16 @@ class Explanation(NamedTuple):
 def _read(files: OpenFiles, tables: list[ChosenTable], notify: Notify) -> None:
     if files.whole or not files.inputs.missing_halves(files.choices) or not tables:
         problem = problem_of(files.draft(notify), notify)
-        for noun, names in (("department", problem.departments), ("room", problem.rooms)):
+        rooms = [("room", problem.rooms)] if model_of(problem).has_fixed_rooms else []
+        for noun, names in (("department", problem.departments), *rooms):
             notify(Note(f"{counted(len(names), noun)}: {listed(names)}"))
         return
     notes: list[Note] = []
+    size = files.inputs.site_size
+    empty = readers.EMPTY if size is None else site_edits.with_site(readers.EMPTY, size)
     for table in tables:
         table.settings = replace(table.settings, other_kinds=frozenset(files.choices.keys() - {table.kind}))
-        into_draft.with_table(readers.EMPTY, table, notes.append)
+        into_draft.with_table(empty, table, notes.append)
     into_draft.check_flags_were_used(readings_of(tables), files.inputs, notes.append)
     for note in notes:
         notify(note)

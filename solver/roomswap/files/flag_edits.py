@@ -5,11 +5,24 @@ from dataclasses import replace
 from functools import partial
 
 from roomswap.basics import ratings
-from roomswap.basics.input_kinds import ENTRY, EXIT, FORBID, MAX_MOVES, MOVE_COST, ONLY, PIN, START, ValueFlag
+from roomswap.basics.input_kinds import (
+    ENTRY,
+    EXIT,
+    FORBID,
+    GAP,
+    MAX_MOVES,
+    MAX_RATIO,
+    MOVE_COST,
+    ONLY,
+    PIN,
+    START,
+    ValueFlag,
+)
 from roomswap.basics.names import key
 from roomswap.basics.notes import Notify, warning
-from roomswap.draft import edits, rule_edits, sizing, today_by_name, walks
+from roomswap.draft import edits, rule_edits, site_edits, sizing, today_by_name, walks
 from roomswap.draft.draft import Draft
+from roomswap.draft.open_floor import NO_ROOMS
 from roomswap.errors import InputError, at
 from roomswap.files.inputs import Inputs
 from roomswap.problem import model_of
@@ -23,11 +36,17 @@ EDITS: dict[ValueFlag, Callable[[Draft, str], Draft]] = {
     ONLY: partial(rule_edits.add_rule, field="only"),
     MAX_MOVES: rule_edits.set_cap,
     MOVE_COST: rule_edits.set_price,
+    MAX_RATIO: site_edits.with_max_ratio,
+    GAP: site_edits.with_gap,
 }
 _OF_ROUTES = (ENTRY, EXIT)
 
 
 def _with_distances(draft: Draft, inputs: Inputs, notify: Notify, *, are_from_a_table: bool) -> Draft:
+    if draft.site and (inputs.fill_gaps or inputs.in_order):
+        raise InputError(f"--{'fill-gaps' if inputs.fill_gaps else 'in-order'} is for rooms. {NO_ROOMS}")
+    if draft.site:
+        return site_edits.with_site(draft, draft.site.size, inputs.metric)
     if inputs.metric and not draft.metric and scene.has_positions(draft):
         notify(warning("--metric has no effect on the distances, only on the cost between centres."))
     elif inputs.metric and not draft.metric:
@@ -47,7 +66,7 @@ def _with_ends(draft: Draft, inputs: Inputs, notify: Notify) -> Draft:
     first, last = (str(room) if room is not None else "" for room in (inputs.first, inputs.last))
     if not (inputs.open or first or last):
         return draft
-    model = model_of(draft.problem(skip_bad_routes=True))
+    model = model_of(draft.problem(may_be_unfinished=True))
     if model.tour is None and not inputs.tour:
         raise InputError("--open, --first and --last are for a walk through all rooms. Also give --tour.")
     stops = list(range(len(draft.rooms))) if model.tour is None else model.tour.tolist()
@@ -75,10 +94,14 @@ def with_entry_and_exit(draft: Draft, inputs: Inputs) -> Draft:
     return _with_values(draft, inputs, _OF_ROUTES)
 
 
+def with_limits_of_site(draft: Draft, inputs: Inputs) -> Draft:
+    return _with_values(draft, inputs, (MAX_RATIO, GAP)) if draft.site else draft
+
+
 def _warn_of_idle_flags(draft: Draft, inputs: Inputs, notify: Notify) -> None:
     says_today = START in inputs.tables or inputs.file or inputs.sample or inputs.in_order
     counts_moves = draft.max_moves is not None or draft.move_cost
-    if counts_moves and not says_today and not today_by_name.rooms_of_names(draft):
+    if counts_moves and not draft.site and not says_today and not today_by_name.rooms_of_names(draft):
         notify(warning("with no --start, moves are counted from department k in room k."))
     if inputs.ratings is not None and not draft.has_ratings:
         notify(warning("--ratings has no effect, since the flows have no letters."))

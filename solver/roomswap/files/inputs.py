@@ -9,6 +9,7 @@ from roomswap.basics.input_kinds import (
     DISTANCE,
     FLOW,
     KINDS,
+    PLACEMENT,
     PLAN,
     READING_ORDER,
     ROUTES,
@@ -20,6 +21,7 @@ from roomswap.basics.input_kinds import (
 )
 from roomswap.basics.names import listed
 from roomswap.draft import geometry
+from roomswap.draft.open_floor import NO_ROOMS, ROW
 from roomswap.errors import InputError
 from roomswap.tables.settings import NAMED_EDGES, Settings
 
@@ -59,6 +61,8 @@ class Inputs:
     first: str | None = None
     last: str | None = None
     grid: str | None = None
+    site: str | Sequence[float] | None = None
+    row: bool = False
     metric: str | None = None
     fill_gaps: bool = False
     room_area: float | str | None = None
@@ -88,12 +92,39 @@ class Inputs:
                 raise InputError(f"{name} must be one of {listed(CHOICES[name])}, not {value!r}.")
         if len(self.tables.keys() & {DISTANCE, PLAN}) + bool(self.grid) > 1:
             raise InputError("give only one of --distance, --plan and --grid.")
+        if self.site is not None or self.row:
+            self._check_has_no_rooms()
         if self.tour and self.tables.keys() & {FLOW, ROUTES}:
             raise InputError("give --tour, or --flow and --routes, not both.")
         if self.tour and (TRIP_COST in self.tables or self.room_area is not None):
             raise InputError("a tour has no departments, so --trip-cost and --room-area do not go with it.")
         if self.file and self.sample:
             raise InputError("give a file or --sample, not both.")
+
+    def _check_has_no_rooms(self) -> None:
+        if self.site is not None and self.row:
+            raise InputError("give --site or --row, not both.")
+        of_rooms = {kind.flag: kind in self.tables for kind in (*Half.ROOMS.kinds, PLACEMENT)} | {
+            "grid": self.grid,
+            "tour": self.tour or self.open or self.first or self.last,
+            "room-area": self.room_area is not None,
+            "fill-gaps": self.fill_gaps,
+            "in-order": self.in_order,
+        }
+        if given := [flag for flag, is_given in of_rooms.items() if is_given]:
+            raise InputError(f"--{given[0]} does not go with --{ROW if self.row else 'site'}. {NO_ROOMS}")
+
+    @property
+    def site_size(self) -> str | None:
+        """As a draft has it."""
+        if self.site is None or isinstance(self.site, str):
+            return ROW if self.row else self.site
+        return "x".join(map(str, self.site))
+
+    @property
+    def building(self) -> str | None:
+        """The grid or the site, which needs no file."""
+        return self.grid or (None if self.site_size is None else f"site {self.site_size}")
 
     @property
     def settings(self) -> Settings:
@@ -105,7 +136,7 @@ class Inputs:
 
     def missing_halves(self, kinds: Mapping[InputKind, object]) -> list[Half]:
         """What a problem would still lack with tables of these kinds."""
-        by_flag = {Half.TRIPS: self.tour, Half.ROOMS: self.grid}
+        by_flag = {Half.TRIPS: self.tour, Half.ROOMS: self.building}
         return [half for half in Half if not by_flag[half] and not kinds.keys() & half.kinds]
 
     @property

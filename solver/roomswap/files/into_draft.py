@@ -13,6 +13,7 @@ from roomswap.draft import (
     floor_plans,
     geometry,
     rule_edits,
+    site_edits,
     sizing,
     today_by_name,
     walks,
@@ -35,13 +36,14 @@ def _bare_layout(draft: Draft, table: ChosenTable, notify: Notify) -> Draft | No
         or text is None
         or table.place
         or draft.parts.are_split
+        or draft.site
         or draft is readers.EMPTY
     ):
         return None
     if tsplib.is_layout(text, path):
-        return edits.as_today(draft, tsplib.read_layout(text, path, draft.problem(skip_bad_routes=True)))
+        return edits.as_today(draft, tsplib.read_layout(text, path, draft.problem(may_be_unfinished=True)))
     if qaplib.is_layout(text, path, len(draft.departments)):
-        layout = qaplib.read_layout(text, path, draft.problem(skip_bad_routes=True), notify)
+        layout = qaplib.read_layout(text, path, draft.problem(may_be_unfinished=True), notify)
         first = f"{draft.departments[0]} is in {draft.rooms[layout[0]]}"
         notify(about(path, f"a room for each department in order, so {first}")._replace(kind=START))
         return edits.as_today(draft, layout)
@@ -60,7 +62,7 @@ def with_table(draft: Draft, table: ChosenTable, notify: Notify, *, may_add_room
         return laid_out
     try:
         result = readers.read(draft, reading := table.begin_reading())
-        if not may_add_rooms:
+        if not (may_add_rooms or result.site):
             _check_fits(result, len(draft.rooms), reading)
         notify(readings.summary(reading))
     except TableError as error:
@@ -143,7 +145,9 @@ def _with_entry_and_exit(draft: Draft, inputs: Inputs, notify: Notify) -> Draft:
     if longer is draft:
         return draft
     with at("with the entry and the exit"):
-        check_room_count(len(longer.departments), len(draft.rooms), len(longer.parts))
+        check_room_count(
+            len(longer.departments), len((longer if draft.site else draft).rooms), len(longer.parts)
+        )
     if len(longer.legs.walks) > len(draft.legs.walks):
         notify(Note("with an entry or an exit, the routes of one stop count too"))
     return longer
@@ -157,6 +161,11 @@ def _in_reading_order(whole: Draft | None, choices: Choices, inputs: Inputs, not
     if inputs.grid:
         with at("--grid"):
             draft = building_edits.with_grid(draft, inputs.grid, inputs.metric)
+    if (size := inputs.site_size) is not None:
+        with at("--row" if inputs.row else "--site"):
+            draft = site_edits.with_site(draft, size, inputs.metric)
+    # Today's rectangles are checked against these.
+    draft = flag_edits.with_limits_of_site(draft, inputs)
     metric = (
         None if choices.keys() & {DISTANCE, PLAN} or inputs.grid else inputs.metric or geometry.METRICS[0]
     )
@@ -200,7 +209,7 @@ def _as_first_released(
     notes: list[Note] = []
     try:
         draft = _in_reading_order(whole, trial, inputs, notes.append)
-        draft.problem(skip_bad_routes=True)
+        draft.problem(may_be_unfinished=True)
     except InputError:
         return None
     for reading in readings_of(trial.values()):
@@ -217,7 +226,7 @@ def with_all(whole: Draft | None, choices: Choices, inputs: Inputs, notes: list[
     try:
         draft = _in_reading_order(whole, choices, inputs, notes.append)
         if any(reading.older_meaning for reading in readings_of(choices.values())):
-            draft.problem(skip_bad_routes=True)
+            draft.problem(may_be_unfinished=True)
     except InputError:
         if not (answer := _as_first_released(whole, choices, inputs)):
             raise

@@ -83,7 +83,7 @@ class OpenFiles:
 
     def _built(self, choices: "Choices", notes: list[Note]) -> Draft:
         inputs, draft = self.inputs, self.whole
-        changes_it = choices or inputs.tour or inputs.grid or inputs.room_area is not None
+        changes_it = choices or inputs.tour or inputs.building or inputs.room_area is not None
         if (
             draft is None
             or changes_it
@@ -116,9 +116,9 @@ class OpenFiles:
         return draft
 
 
-def problem_of(draft: Draft, notify: Notify, *, skip_bad_routes: bool = False) -> Problem:
+def problem_of(draft: Draft, notify: Notify, *, may_be_unfinished: bool = False) -> Problem:
     """The draft's problem. The user is told if its layout had to be mended."""
-    problem = draft.problem(skip_bad_routes=skip_bad_routes)
+    problem = draft.problem(may_be_unfinished=may_be_unfinished)
     if text := sentences.mending(problem, np.array(draft.layout)):
         notify(Note(text))
     return problem
@@ -146,10 +146,14 @@ def load(
             distance, rooms, plan: Files of distances, of rooms' positions and sizes, or of a floor plan.
             fill_gaps: True to take the shortest way through other rooms where a distance is missing.
             grid: Rooms in a grid, such as "3x4".
-            metric: "rectilinear" or "straight", for positions and grids.
-            start: A file of today's layout.
+            site: An open floor in place of rooms, such as "25x51" or (25, 51). It gives a Site.
+            row, gap: True for one row of machines, which is a Site too, and the clearance between them.
+            max_ratio: On a site, the limit of shape for departments that have none of their own.
+            metric: "rectilinear" or "straight", for positions, grids and sites.
+            start: A file of today's layout. On a site it has rectangles.
             in_order: True if today the departments take the rooms in order, whatever those are called.
-            departments: A file of departments' sizes, counts of rooms, pins and forbidden rooms.
+            departments: A file of departments' sizes, counts of rooms, pins and forbidden rooms. On a site
+                it has their areas and limits of shape, the sides of machines, and the places of doors.
             room_area: The area of each room. A department takes as many as its size needs.
             placement: A file of what each department costs in each room.
             pin, forbid, only: Lists of rules, each written "DEPARTMENT=ROOM". Several rooms have commas

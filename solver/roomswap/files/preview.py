@@ -54,7 +54,7 @@ class TablePreview:
         self.notes: list[Note] = []
         try:
             draft = self._build(self.choices, self.notes.append)
-            draft.problem(skip_bad_routes=True)
+            draft.problem(may_be_unfinished=True)
             self.draft = draft
         except InputError as error:
             self.error = error
@@ -120,7 +120,7 @@ class TablePreview:
             return []
         if reading and reading.form is Form.MATRIX:
             return [NUMBERS, NAMES, OUT, "from", "to"]
-        return [*kind.roles, OUT, NAMES] if kind.amount else [*kind.roles, OUT]
+        return [*kind.roles, OUT, NAMES] if kind.amount else [*(reading or kind).roles, OUT]
 
     def kinds_in_place_of(self, kind: InputKind) -> list[InputKind]:
         others = [
@@ -176,7 +176,7 @@ def _with_role(roles: dict[int, str], places: list[int], role: str | None) -> di
 
 def is_half(choices: Choices, files: OpenFiles) -> bool:
     """Whether a single table is all there is to open."""
-    has_more = files.whole or files.inputs.tour or files.inputs.grid
+    has_more = files.whole or files.inputs.tour or files.inputs.building
     return not has_more and len(choices) == 1 and all(kind.half for kind in choices)
 
 

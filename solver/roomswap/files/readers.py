@@ -26,11 +26,13 @@ from roomswap.basics.notes import TableError
 from roomswap.basics.parts import layout_from
 from roomswap.draft import building_edits, edits, floor_plans, geometry, routes, rule_edits, today_by_name
 from roomswap.draft.draft import NOBODY, Draft, Nouns, Room
+from roomswap.draft.open_floor import NO_ROOMS
 from roomswap.errors import InputError
+from roomswap.files import site_readers
 from roomswap.formats import plan_sheets, route_text
 from roomswap.tables import charts, checks, placement, vocabulary
 from roomswap.tables.lists import departments as department_lists
-from roomswap.tables.lists import layouts, volumes
+from roomswap.tables.lists import layouts, shapes, volumes
 from roomswap.tables.lists import rooms as room_lists
 from roomswap.tables.lists import routes as route_lists
 from roomswap.tables.reading import Reading
@@ -153,7 +155,7 @@ def _rooms(draft: Draft, reading: Reading) -> Draft:
     gives_distances = metric is not None and ("x" in columns or "latitude" in columns)
     if gives_distances:
         draft = edits.rearranged(edits.by_hand(draft), rooms=names)
-    elif draft.rooms == (NOBODY,) and metric:
+    elif draft.site or (draft.rooms == (NOBODY,) and metric):
         raise reading.error(
             "it has no positions to give the distances. Add X and Y, or give the distances too."
         )
@@ -179,20 +181,50 @@ def _rooms(draft: Draft, reading: Reading) -> Draft:
     return edits.measured(replace(draft, about_rooms=tuple(about)))
 
 
-def _departments(draft: Draft, reading: Reading) -> Draft:
+def _with_newcomers(draft: Draft, names: Sequence[str], reading: Reading) -> Draft:
     """A department that the flows do not know joins with none, unless its name looks like a slip."""
+    known, listing = _known(draft)[0], Index(names, "department")
+    if not (new := [name for name in names if name not in known]):
+        return draft
+    if unlisted := [name for name in known.names if name not in listing]:
+        raise known.unknown(new[0], among=unlisted)
+    if draft.site:
+        reading.details.append(f"no flow names {listed(new)}")
+    else:
+        reading.warn(f"{listed(new)} will get a room, but no flow names them.")
+    return _with_departments(draft, new, reading, keep=True)
+
+
+def _shapes(draft: Draft, reading: Reading, *, is_row: bool) -> Draft:
+    found = shapes.read(reading, known := _known(draft)[0], is_row=is_row)
+    reading.headline = f"the shapes of {counted(len(found), 'department')}"
+    return (
+        site_readers.with_shapes(_with_newcomers(draft, list(found), reading), reading, found)
+        if known.names
+        else draft
+    )
+
+
+def _rectangles(draft: Draft, reading: Reading, *, is_row: bool) -> Draft:
+    found = shapes.read_today(reading, known := _known(draft)[0], is_row=is_row)
+    reading.headline = f"today's rectangles of {counted(len(found), 'department')}"
+    return (
+        site_readers.with_today(_with_newcomers(draft, list(found), reading), reading, found)
+        if known.names
+        else draft
+    )
+
+
+def _departments(draft: Draft, reading: Reading) -> Draft:
+    if draft.site:
+        return _shapes(draft, reading, is_row=draft.site.is_row)
     known, rooms = _known(draft)
     have_sizes = any(about.size for about in draft.about_rooms)
     found = department_lists.read(reading, known, rooms, rooms_have_sizes=have_sizes)
     reading.headline = f"rules for {counted(len(found), 'department')}"
     if not known.names:
         return draft
-    if new := [name for name in found if name not in known]:
-        listing = Index(found, "department")
-        if unlisted := [name for name in known.names if name not in listing]:
-            raise known.unknown(new[0], among=unlisted)
-        reading.warn(f"{listed(new)} will get a room, but no flow names them.")
-        draft = _with_departments(draft, new, reading, keep=True)
+    draft = _with_newcomers(draft, list(found), reading)
     index = Index(draft.departments, "department")
     texts = {
         (index.find(name), field): text for name, cells in found.items() for field, text in cells.items()
@@ -203,6 +235,8 @@ def _departments(draft: Draft, reading: Reading) -> Draft:
 
 
 def _placement(draft: Draft, reading: Reading) -> Draft:
+    if draft.site:
+        raise reading.error(f"{NO_ROOMS} So it can have no costs in rooms.")
     departments, rooms = _known(draft)
     cells = placement.read(reading, departments, rooms)
     reading.headline = (
@@ -212,6 +246,8 @@ def _placement(draft: Draft, reading: Reading) -> Draft:
 
 
 def _start(draft: Draft, reading: Reading) -> Draft:
+    if draft.site:
+        return _rectangles(draft, reading, is_row=draft.site.is_row)
     departments, rooms = _known(draft)
     columns = layouts.find(reading, departments, rooms)
     reading.headline = f"today's rooms of {counted(len(departments.names or reading.rows), 'department')}"

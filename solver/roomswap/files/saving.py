@@ -29,7 +29,7 @@ def check(path: Path, problem: Problem, read: Sequence[InputFile] = ()) -> None:
     from roomswap.files import overwriting
 
     found, _ = catalog.for_writing(path)
-    overwriting.check(path, read, len(problem.today))
+    overwriting.check(path, read, sum(problem.room_counts))
     if found.check_fits:
         with at(path):
             found.check_fits(problem)

@@ -97,7 +97,7 @@ FORMATS = (
     Format(
         ".csv",
         Holds.LAYOUT,
-        "Who is in which room, as a table",
+        "Who is where, as a table",
         "-layout",
         _of_layout(_late("spreadsheets", "layout_csv")),
     ),
@@ -112,6 +112,7 @@ FORMATS = (
         Holds.PROBLEM,
         "The distances, as a table",
         write=_of_problem(_late("spreadsheets", "distance_csv")),
+        check_fits=qaplib.check_has_rooms,
     ),
     Format(".txt", Holds.LAYOUT, "The answer as plain text", "-answer", _late("reports", "as_text")),
     Format(".json", Holds.LAYOUT, "The answer for a program", "-answer", _late("reports", "as_json")),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from roomswap.basics.arithmetic import readable
-from roomswap.formats.drawing import text
+from roomswap.formats.elements import text
 from roomswap.problem import model_of
 from roomswap.views import figures
 from roomswap.views.summary import Answer

@@ -1,68 +1,26 @@
 """One layout as SVG elements: rooms as boxes, departments as blocks, or a tour as a line."""
 
 from collections.abc import Iterator
-from html import escape
 from itertools import pairwise
 
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.basics.names import printable
 from roomswap.formats import lettering
-from roomswap.formats.lettering import LINE_HEIGHT, Lettered
+from roomswap.formats.elements import NAME_SIZE, label, shape, text
+from roomswap.formats.lettering import LINE_HEIGHT
+from roomswap.formats.site_drawing import SiteDrawing
 from roomswap.problem import model_of
+from roomswap.sites.site import Site
 from roomswap.views import blocks, boxes, colours, figures, scene
 from roomswap.views.blocks import Block, Blocks
 from roomswap.views.summary import Answer
 
-STYLE = (
-    """
-svg text { font-family: Arial, Helvetica, sans-serif; fill: #1c2230; }
-svg .name { text-anchor: middle; }
-svg .room { fill: #596070; }
-svg .floor, svg .title { font-weight: bold; }
-svg .wall { fill: #dfe1e6; }
-svg .outline { fill: none; stroke: #4a5160; stroke-width: 1.5; stroke-linecap: square; }
-svg .stays, svg .empty { fill: #fff; }
-svg .changes { fill: #9a5b00; }
-svg .backing { fill: #fff; fill-opacity: 0.88; }
-svg line { fill: none; stroke: #1f6fb4; stroke-opacity: 0.45; stroke-linecap: round; }
-svg .desk { fill: none; stroke: #fff; stroke-opacity: 0.5; }
-svg .end { text-anchor: end; }
-svg .rule { stroke: #c9ccd3; }
-svg .curve { fill: none; stroke: #1f6fb4; stroke-width: 2; }
-svg .dot { fill: #1f6fb4; }
-"""
-    + f"svg .moves {{ fill: {colours.MOVER.tint}; }}\n"
-)
-_NAME_SIZE, _ROOM_SIZE, _FLOOR_TITLE, _EDGE = 13, 9, 26, 4
+_ROOM_SIZE, _FLOOR_TITLE, _EDGE = 9, 26, 4
 _NARROWEST_BOX, _WIDEST_BOX, _BOX_HEIGHT = 64, 170, 62
 _BLOCKS_WIDTH = _TOUR_WIDTH = 560
 _SMALLEST_CELL, _MOST_FLOWS = 24, 12
 Point = tuple[float, float]
-
-
-def text(x: float, y: float, words: str, kind: str = "", size: int = _NAME_SIZE) -> str:
-    return (
-        f'<text x="{x:.1f}" y="{y:.1f}" class="{kind}" font-size="{size}">{escape(printable(words))}</text>'
-    )
-
-
-def _shape(tag: str, kind: str, fill: str = "", **sizes: float) -> str:
-    attributes = " ".join(f'{name.replace("_", "-")}="{size:.1f}"' for name, size in sizes.items())
-    look = f'fill="{fill}" stroke="{fill}"' if fill else f'class="{kind}"'
-    return f"<{tag} {look} {attributes}/>"
-
-
-def _label(name: str, lettered: Lettered, x: float, y: float) -> Iterator[str]:
-    """Centred on x and y. Its title has the name in one piece."""
-    top, (lines, size) = y - lettered.height / 2, lettered
-    yield f"<g><title>{escape(printable(name))}</title>"
-    width = 0.9 * lettered.width
-    yield _shape("rect", "backing", x=x - width / 2, y=top, width=width, height=lettered.height, rx=3)
-    for k, line in enumerate(lines):
-        yield text(x, top + size * (LINE_HEIGHT * k + 0.95), line, "name", size)
-    yield "</g>"
 
 
 class BoxDrawing:
@@ -90,7 +48,7 @@ class BoxDrawing:
     def _box_size(self) -> Point:
         """Wide enough for the longest word, in a department's narrowest likely shape."""
         names, counts = self._problem.departments, self._problem.room_counts
-        words = [max(map(lettering.width_of, name.split())) * _NAME_SIZE + 8 for name in names]
+        words = [max(map(lettering.width_of, name.split())) * NAME_SIZE + 8 for name in names]
         wanted = max(width / int(count**0.5) for width, count in zip(words, counts, strict=True))
         rooms = max(map(lettering.width_of, self._labels)) * _ROOM_SIZE + self._beside_room + 1
         if self._model.split:
@@ -126,7 +84,7 @@ class BoxDrawing:
     def _building(self) -> Iterator[str]:
         view, columns, rows = self._scene, self._boxes.columns, self._boxes.rows
         for level, name in enumerate(view.floors):
-            lettered = lettering.fitted(name, self.width, _FLOOR_TITLE - 8, _NAME_SIZE)
+            lettered = lettering.fitted(name, self.width, _FLOOR_TITLE - 8, NAME_SIZE)
             yield text(
                 _EDGE,
                 level * self._floor_height + _FLOOR_TITLE - 4,
@@ -136,7 +94,7 @@ class BoxDrawing:
             )
         for level, y, x in [] if view.walls is None else np.argwhere(view.walls).tolist():
             (left, top), (right, bottom) = (self._point(columns[x + k], rows[y + k], level) for k in (0, 1))
-            yield _shape(
+            yield shape(
                 "rect", "wall", x=left - 2, y=top - 2, width=right - left + 4, height=bottom - top + 4
             )
         for level, y, x in view.links:
@@ -147,7 +105,7 @@ class BoxDrawing:
         (x, y), (width, height), is_empty = self._corners[room], self._box, holder == self._model.parts.nobody
         colour = colours.of_department(holder).tint if self._model.split and not is_empty else ""
         moves = self._changes_hands[room] and not self._answer.is_tour
-        return _shape(
+        return shape(
             "rect",
             "empty" if is_empty else "moves" if moves else "stays",
             colour,
@@ -177,7 +135,7 @@ class BoxDrawing:
                 (x1, y1), (x2, y2) = (
                     np.add(self._corners[layout[k]], (width / 2, height / 2)) for k in (first, second)
                 )
-                yield _shape("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=1 + 4 * share)
+                yield shape("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=1 + 4 * share)
 
     def _room(self, room: int) -> str:
         (x, y), (width, _) = self._corners[room], self._box
@@ -192,8 +150,8 @@ class BoxDrawing:
     def _numbered_room(self, room: int) -> Iterator[str]:
         """In a picture without the departments' names, it has the whole box."""
         (x, y), (width, height) = self._corners[room], self._box
-        lines, size = lettering.fitted(self._labels[room], width - 4, _NAME_SIZE * LINE_HEIGHT, _NAME_SIZE)
-        yield _shape("rect", "desk", x=x, y=y, width=width, height=height)
+        lines, size = lettering.fitted(self._labels[room], width - 4, NAME_SIZE * LINE_HEIGHT, NAME_SIZE)
+        yield shape("rect", "desk", x=x, y=y, width=width, height=height)
         yield text(x + width / 2, y + height / 2 + size / 3, " ".join(lines), "name", size)
 
     def _name(self, block: Block, *, with_rooms: bool, is_largest: bool) -> Iterator[str]:
@@ -202,7 +160,7 @@ class BoxDrawing:
         left, top = self._corners[block.first]
         right, bottom = np.add(self._corners[block.last], self._box)
         name, top = self._problem.departments[block.holder], top + 2 + (_ROOM_SIZE if with_rooms else 0)
-        size = _NAME_SIZE + (0 if len(block.rooms) < 4 else 2 if with_rooms else 5)
+        size = NAME_SIZE + (0 if len(block.rooms) < 4 else 2 if with_rooms else 5)
         lettered = lettering.fitted(name, right - left - 6, bottom - top - 2, size)
         # A name in shreds says less than the colour does, if another block has it whole.
         if " ".join(lettered.lines).split() != name.split() and not is_largest:
@@ -216,7 +174,7 @@ class BoxDrawing:
             and with_rooms
         ):
             middle -= row / 2
-        yield from _label(name, lettered, (left + right) / 2, middle)
+        yield from label(name, lettered, (left + right) / 2, middle)
 
     def of(self, layout: Array, *, with_names: bool = True, with_rooms: bool = True) -> Iterator[str]:
         """Whether the departments have their names, and whether the rooms have theirs."""
@@ -229,7 +187,7 @@ class BoxDrawing:
             if with_rooms:
                 yield from [self._room(room)] if with_names else self._numbered_room(room)
             if self._has_dots and self._changes_hands[room]:
-                yield _shape("circle", "changes", cx=x + self._box[0] - 6, cy=y + 7, r=2.5)
+                yield shape("circle", "changes", cx=x + self._box[0] - 6, cy=y + 7, r=2.5)
         largest = {block.holder: block for block in sorted(found.all, key=lambda block: len(block.rooms))}
         for block in found.all if with_names else ():
             yield from self._name(block, with_rooms=with_rooms, is_largest=block is largest[block.holder])
@@ -241,7 +199,7 @@ class TourDrawing:
     def __init__(self, answer: Answer, view: scene.Scene) -> None:
         self._problem, self._is_estimated = answer.problem, view.estimated
         self._names = [
-            lettering.fitted(name, 150, _NAME_SIZE * LINE_HEIGHT, 12) for name in answer.problem.rooms
+            lettering.fitted(name, 150, NAME_SIZE * LINE_HEIGHT, 12) for name in answer.problem.rooms
         ]
         margin = np.array([max(name.width for name in self._names) / 2 + 2 * _EDGE, 28])
         spans = np.ptp(view.points, axis=0)
@@ -256,21 +214,23 @@ class TourDrawing:
     def of(self, layout: Array) -> Iterator[str]:
         rooms = layout[model_of(self._problem).itinerary].tolist()
         for (x1, y1), (x2, y2) in pairwise(self._spots[rooms]):
-            yield _shape("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=2)
+            yield shape("line", "", x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=2)
         half_widths = np.array([name.width / 2 for name in self._names])
         is_named = np.zeros(len(self._names), bool)
         for room in dict.fromkeys(rooms):
             x, y = self._spots[room]
-            yield _shape("circle", "", cx=x, cy=y, r=6 if room == rooms[0] else 3)
+            yield shape("circle", "", cx=x, cy=y, r=6 if room == rooms[0] else 3)
             across, down = np.abs(self._spots - (x, y)).T
             if not (is_named & (across < half_widths + half_widths[room]) & (down < 15)).any():
                 is_named[room] = True
-                yield from _label(self._problem.rooms[room], self._names[room], x, y - 15)
+                yield from label(self._problem.rooms[room], self._names[room], x, y - 15)
 
 
-Drawing = BoxDrawing | TourDrawing
+Drawing = BoxDrawing | TourDrawing | SiteDrawing
 
 
 def drawing_of(answer: Answer) -> Drawing:
+    if isinstance(answer.problem, Site):
+        return SiteDrawing(answer.problem)
     view = scene.of(answer.draft, answer.problem)
     return TourDrawing(answer, view) if answer.is_tour and view.is_open_ground else BoxDrawing(answer, view)

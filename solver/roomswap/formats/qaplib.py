@@ -119,7 +119,15 @@ def read_layout(text: str, source: object, problem: Problem, notify: Notify) -> 
     return layout
 
 
+def check_has_rooms(problem: Problem) -> None:
+    if not model_of(problem).has_fixed_rooms:
+        raise InputError(
+            "this format is for rooms, and a site has none. Use .csv for its rectangles, or .toml."
+        )
+
+
 def check_has_one_room_each(problem: Problem) -> None:
+    check_has_rooms(problem)
     if model_of(problem).split:
         raise InputError("this format cannot hold departments of several rooms. Use .csv or .toml.")
 

@@ -12,12 +12,21 @@ from roomswap.descent import replayed
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
+from roomswap.sites.site import Site
 from roomswap.views import figures, moves, report_tables, sentences, summary
 from roomswap.views.summary import Answer
 from roomswap.views.text_tables import aligned
 
 
 def _moves(problem: Problem, result: Result) -> list[dict[str, Any]]:
+    if isinstance(problem, Site):
+        old, new = map(problem.blocks_of, (problem.today, result.assignment))
+        are_home = model_of(problem).bounds.are_home(result.assignment)
+        return [
+            {"department": name, "from": old[name].in_words(), "to": new[name].in_words(), "stage": 1}
+            for name, is_home in zip(problem.departments, are_home, strict=True)
+            if not is_home
+        ]
     return [
         {"department": name, "from": old, "to": new, "stage": stage}
         for stage, name, old, new in moves.by_department(problem, result.assignment)
@@ -60,6 +69,10 @@ def as_json(answer: Answer) -> str:
         "centre_cost": answer.centre_costs[1],
         "today_centre_cost": answer.centre_costs[0],
     }
+    if isinstance(problem, Site):
+        document["blocks"] = {
+            name: block._asdict() for name, block in problem.blocks_of(result.assignment).items()
+        }
     if answer.budget is not None:
         document["savings"] = [
             {
@@ -95,9 +108,10 @@ def _main_table(answer: Answer) -> list[str]:
     """The order of a tour's visits, or who moves, or with no layout of today who is where."""
     if answer.is_tour:
         return _tour(answer)
-    _, headings, rows, _, findings = report_tables.main(answer)
-    notes = list(filter(None, [answer.moving.where.note(), *findings]))
-    table = aligned([headings, *([str(cell) for cell in row] for row in rows)], len(headings))
+    _, headings, rows, note, findings = report_tables.main(answer)
+    notes = list(filter(None, [note if answer.rectangles else answer.note_on_places, *findings]))
+    texts = [[cell if isinstance(cell, str) else readable(cell) for cell in row] for row in rows]
+    table = aligned([headings, *texts], 2 if answer.rectangles else len(headings))
     return [*table, "", *map(printable, notes), *([""] if notes else [])] if rows else []
 
 
@@ -127,7 +141,7 @@ def as_text(answer: Answer) -> str:
         ]
         lines += [*aligned([["Step", "", "Saves", "Cost"], *rows], 2), ""]
     # Where there are no moves to list, the main table is the layout already.
-    if not answer.is_tour and (figures.counts_moves(problem) or answer.moving.where.note()):
+    if not (answer.is_tour or answer.rectangles) and (figures.counts_moves(problem) or answer.note_on_places):
         lines += _layout(answer)
     lines += _main_table(answer)
     if answer.budget:

@@ -11,9 +11,11 @@ from roomswap.basics.arithmetic import spell
 from roomswap.basics.arrays import Array
 from roomswap.basics.input_kinds import DISTANCE, FLOW, InputKind
 from roomswap.basics.names import tidy
+from roomswap.draft.open_floor import SHAPE_FIELDS
 from roomswap.errors import InputError
 from roomswap.formats.sheets import delimited
 from roomswap.problem import Problem
+from roomswap.sites.site import Site
 from roomswap.tables import charts
 from roomswap.tables.cell_kinds import is_text
 from roomswap.tables.matrix.values import CORNER
@@ -76,8 +78,23 @@ def placement_rows(departments: Sequence[str], rooms: Sequence[str], costs: Arra
 
 
 def layout_rows(problem: Problem, layout: Array) -> Rows:
+    if isinstance(problem, Site):
+        blocks = problem.blocks_of(layout).items()
+        return [("Department", "X", "Y", "Width", "Depth"), *((name, *block) for name, block in blocks)]
     held = problem.rooms_of(layout).items()
     return [("department", "room"), *((name, room) for name, rooms in held for room in rooms)]
+
+
+def shape_rows(site: Site) -> Rows:
+    """With the columns that hold anything."""
+    fields = [
+        field
+        for field in SHAPE_FIELDS.values()
+        if any(getattr(shape, field) is not None for shape in site.shapes)
+    ]
+    yield ["Department", *(field.replace("_", " ").capitalize() for field in fields)]
+    for name, shape in zip(site.departments, site.shapes, strict=True):
+        yield [name, *("" if (value := getattr(shape, field)) is None else value for field in fields)]
 
 
 def flow_csv(problem: Problem) -> str:

@@ -1,6 +1,7 @@
 """A picture of today's layout beside the answer, over the list of moves."""
 
-from roomswap.formats import drawing, lettering
+from roomswap.basics.arithmetic import readable
+from roomswap.formats import drawing, elements, lettering
 from roomswap.views import figures, report_tables, summary
 from roomswap.views.summary import Answer
 
@@ -19,7 +20,7 @@ class _Page:
         for line in lettering.in_lines(words, (self.width - 2 * _MARGIN) / size / 1.05):
             self.bottom += 1.5 * size
             self.elements.append(
-                drawing.text(_MARGIN, self.bottom, line, "title" if size > _PLAIN else "", size)
+                elements.text(_MARGIN, self.bottom, line, "title" if size > _PLAIN else "", size)
             )
 
 
@@ -33,13 +34,25 @@ def drawn(answer: Answer) -> str:
         page.write(words)
     for k, (title, layout) in enumerate(sides):
         page.elements += [
-            drawing.text(_MARGIN + k * half, page.bottom + 36, title, "title", _TITLE),
+            elements.text(_MARGIN + k * half, page.bottom + 36, title, "title", _TITLE),
             f'<g transform="translate({_MARGIN + k * half:.0f} {page.bottom + 46:.0f})">',
             *picture.of(layout),
             "</g>",
         ]
     page.bottom += 50 + picture.height
-    if not answer.is_tour and figures.counts_moves(answer.problem):
+    if answer.rectangles:
+        table = report_tables.main(answer)
+        page.write(table.title, _TITLE)
+        page.write(table.note)
+        for number, name, *values in table.rows:
+            texts = (value if isinstance(value, str) else readable(value) for value in values)
+            sizes = [
+                f"{heading.lower()} {text}"
+                for heading, text in zip(table.headings[2:], texts, strict=True)
+                if text
+            ]
+            page.write(" · ".join([f"{number}. {name}", *sizes]))
+    elif not answer.is_tour and figures.counts_moves(answer.problem):
         table = report_tables.main(answer)
         page.write(table.title, _TITLE)
         page.write(table.note)
@@ -60,7 +73,7 @@ def drawn(answer: Answer) -> str:
     size = f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size}>',
-        f"<style>{drawing.STYLE}</style>",
+        f"<style>{elements.STYLE}</style>",
         '<rect width="100%" height="100%" fill="#fff"/>',
         *page.elements,
         "</svg>\n",

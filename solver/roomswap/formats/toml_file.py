@@ -12,10 +12,10 @@ import numpy as np
 from roomswap.basics import limits, plain_numbers, ratings
 from roomswap.basics.arrays import Array, numbers
 from roomswap.basics.cells import Cell, Cells, Place
-from roomswap.basics.names import Index, counted, quoted, tidy
+from roomswap.basics.names import Index, counted, numbered, quoted, tidy
 from roomswap.basics.parts import checked_count
 from roomswap.basics.ranges import rooms_in
-from roomswap.draft import building_edits, edits, floor_plans, geometry, sizing, today_by_name
+from roomswap.draft import building_edits, edits, floor_plans, geometry, site_edits, sizing, today_by_name
 from roomswap.draft.draft import ROOM_RULES, Department, Draft, Nouns, Room, SavedStep
 from roomswap.errors import InputError, at
 from roomswap.formats import toml_text
@@ -49,6 +49,9 @@ _KEYS = (
     "exit",
     "has_today",
     "nouns",
+    "site",
+    "gap",
+    "max_ratio",
 )
 _KINDS = {
     str: "text in quotes",
@@ -131,6 +134,10 @@ def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index
 def _read_field(name: str, value: object, rooms: Index) -> Any:
     if name in ROOM_RULES:
         return tuple(room for text in _texts(value) for room in rooms_in(text, rooms))
+    if name == "today":
+        if len(texts := tuple(text and Cell.typed(text).text for text in _texts(value))) != 4:
+            raise InputError("today is a rectangle: its x, y, width and depth.")
+        return texts
     text = Cell.typed(_text(value)).text
     return checked_count(text) if name == "rooms" else text
 
@@ -206,10 +213,23 @@ def _document(text: str, sparse_as_edits: bool) -> dict[str, Any]:
     return _with_known_keys(document, _KEYS)
 
 
+def _as_site(draft: Draft, document: dict[str, Any]) -> Draft:
+    if of_rooms := [name for name in ("distance", "plan", "room", "room_area", "today") if name in document]:
+        raise InputError(f"site takes the place of {of_rooms[0]}. Keep only one.")
+    size = _get(document, "site", str)
+    with at("site"):
+        draft = site_edits.with_site(draft, size)
+    for name, edit in (("gap", site_edits.with_gap), ("max_ratio", site_edits.with_max_ratio)):
+        with at(name):
+            draft = edit(draft, _text(document[name])) if name in document else draft
+    return replace(draft, layout=_read_layout(document, "layout", draft))
+
+
 def _draft(document: dict[str, Any]) -> Draft:
     """All but the distances that follow from a plan or from positions."""
     departments = Index(map(_text, _get(document, "departments", list)), "department")
-    rooms = Index(map(_text, _get(document, "rooms", list)), "room")
+    of_a_site = list(numbered(len(departments.names))) if "site" in document else None
+    rooms = Index(map(_text, _get(document, "rooms", list, of_a_site)), "room")
     limits.check_room_count(len(departments.names), len(rooms.names))
     with at("plan"):
         floor_plans.with_groups(rooms, _get(document, "plan", str, ""))
@@ -240,14 +260,12 @@ def _draft(document: dict[str, Any]) -> Draft:
         nouns=_read_nouns(document),
     )
     limits.check_room_count(len(departments.names), len(rooms.names), sum(draft.counts))
+    if "site" in document or document.keys() & {"gap", "max_ratio"}:
+        return _as_site(draft, document)
     layout = _read_layout(document, "layout" if "layout" in document else "today", draft)
     today = _read_layout(document, "today", draft) if "today" in document else layout
     has_today = _get(document, "has_today", bool, bool(document.get("today", document.get("layout"))))
-    with at("ratings"):
-        return edits.with_ratings(
-            replace(draft, layout=layout, today=today, has_today=has_today),
-            _get(document, "ratings", str, ""),
-        )
+    return replace(draft, layout=layout, today=today, has_today=has_today)
 
 
 def is_problem(text: str) -> bool:
@@ -259,6 +277,8 @@ def loads(text: str, source: object, *, sparse_as_edits: bool = False) -> Draft:
     with at(source):
         document = _document(text, sparse_as_edits)
         draft = _with_steps(_draft(document), document)
+        with at("ratings"):
+            draft = edits.with_ratings(draft, _get(document, "ratings", str, ""))
         plan = _get(document, "plan", str, "")
         if not plan:
             return edits.measured(draft)

@@ -77,6 +77,8 @@ def _rooms(rooms: str | list[str]) -> str:
 def _field(name: str, value: Any) -> str:
     if name in ("forbid", "only"):
         return _names(value)
+    if name == "today":
+        return f"[{', '.join(_cell(Cell.typed(text)) if text else _string(text) for text in value)}]"
     return _rooms(one_or_all(value)) if name == "pin" else _cell(Cell.typed(value))
 
 
@@ -104,14 +106,35 @@ def _has_odd_stand_in(draft: Draft) -> bool:
 
 def _version(draft: Draft) -> int:
     """The lowest that will do, so that earlier releases may open the file."""
-    has_only = any(about.only for about in draft.about_departments)
+    has_newer_fields = any(
+        any(about[Department._fields.index("only") :]) for about in draft.about_departments
+    )
     if any(
-        (draft.steps, draft.entry, draft.exit, has_only, draft.nouns != USUAL_NOUNS, _has_odd_stand_in(draft))
+        (
+            draft.site,
+            draft.steps,
+            draft.entry,
+            draft.exit,
+            has_newer_fields,
+            draft.nouns != USUAL_NOUNS,
+            _has_odd_stand_in(draft),
+        )
     ):
         return 3
     has_counts = any(about.rooms or len(about.pin) > 1 for about in draft.about_departments)
     news = (has_counts, draft.blocks, draft.room_area, draft.trip_cost, draft.ratings, draft.has_ratings)
     return 2 if any(news) else 1
+
+
+def _rooms_or_site(draft: Draft) -> list[str]:
+    if not (site := draft.site):
+        return [f"rooms = {_names(draft.rooms)}"]
+    limits = [
+        f"{name} = {_cell(Cell.typed(text))}"
+        for name in ("gap", "max_ratio")
+        if (text := getattr(site, name))
+    ]
+    return [f"site = {_string(site.size)}", *limits, f"metric = {_string(site.metric)}"]
 
 
 def dumps(draft: Draft) -> str:
@@ -120,7 +143,7 @@ def dumps(draft: Draft) -> str:
     lines += [
         f"{name} = {_string(text)}" for name, text in (("title", draft.title), ("note", draft.note)) if text
     ]
-    lines += [f"departments = {_names(departments)}", f"rooms = {_names(rooms)}"]
+    lines += [f"departments = {_names(departments)}", *_rooms_or_site(draft)]
     lines += [
         f"{name} = {_block(text)}" for name, text in (("routes", draft.routes), ("plan", draft.plan)) if text
     ]
@@ -141,18 +164,21 @@ def dumps(draft: Draft) -> str:
         lines += ["steps = [", *(f"    {_step(step)}," for step in draft.steps), "]"]
     if draft.steps and draft.steps_back:
         lines.append(f"steps_back = {draft.steps_back}")
-    has_empty_today = not draft.has_today and not _has_odd_stand_in(draft)
+    has_empty_today = not (draft.has_today or draft.site or _has_odd_stand_in(draft))
     sections = {
         "flow": _rows(draft.flow, departments, departments),
         "trip_cost": _rows(draft.trip_cost, departments, departments) if draft.trip_cost else (),
-        "distance": () if draft.metric or draft.plan else _rows(draft.distance, rooms, rooms),
+        "distance": () if "distance" not in draft.typed_tables() else _rows(draft.distance, rooms, rooms),
         "department": _records(
             departments, [_with_floors(draft, about) for about in draft.about_departments]
         ),
         "room": _records(rooms, draft.about_rooms),
         "placement": _rows(draft.placement, departments, rooms) if draft.placement else (),
-        "layout": _layout(draft, draft.layout),
-        "today": () if has_empty_today or draft.today == draft.layout else _layout(draft, draft.today),
+        # A site that has not been cut yet has no layout.
+        "layout": () if draft.site and draft.layout == draft.today else _layout(draft, draft.layout),
+        "today": ()
+        if has_empty_today or draft.site or draft.today == draft.layout
+        else _layout(draft, draft.today),
     }
     for name, section in sections.items():
         if body := list(section):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from roomswap.basics.arithmetic import readable
-from roomswap.formats import curve, drawing
+from roomswap.formats import curve, drawing, elements
 from roomswap.formats.pages import html
 from roomswap.problem import model_of
 from roomswap.views import colours, report_tables, summary
@@ -15,6 +15,8 @@ _WIDEST_SIDE_BY_SIDE, _WIDEST_ON_UPRIGHT_PAPER = 1200, 480
 _SIDEWAYS = "@page { size: landscape; } @media print { figure svg { max-height: 125mm; } }"
 # In millimetres: what the first page has for pictures and lines of the table, and what those lines take.
 _FREE_HEIGHT, _ROW_HEIGHT, _CAUTION_HEIGHT, _LOWEST_PICTURE, _HIGHEST_PICTURE = 148, 5.6, 8, 50, 120
+# A site's sizes must stay readable, even if its table then goes on overleaf.
+_HEIGHT_OF_A_SITE = 125
 # A picture of blocks that is flatter than this has the whole width.
 _FLAT = 0.3
 _STYLE = """
@@ -77,12 +79,12 @@ def _paragraph(words: str, kind: str) -> str:
 
 
 def _figure(
-    title: str, width: float, height: float, elements: Iterable[str], *, is_captioned: bool = True
+    title: str, width: float, height: float, parts: Iterable[str], *, is_captioned: bool = True
 ) -> str:
     size = f'viewBox="0 0 {width:.0f} {height:.0f}" style="max-width: {1.25 * width:.0f}px"'
     caption = f"<figcaption>{_text(title)}</figcaption>" if is_captioned else ""
     start = f'<svg {size} preserveAspectRatio="xMinYMin" role="img" aria-label="{_text(title)}">'
-    return "\n".join([f"<figure>{caption}{start}", *elements, "</svg></figure>"])
+    return "\n".join([f"<figure>{caption}{start}", *parts, "</svg></figure>"])
 
 
 def _blocks(answer: Answer, picture: drawing.Drawing) -> drawing.BoxDrawing | None:
@@ -93,6 +95,8 @@ def _blocks(answer: Answer, picture: drawing.Drawing) -> drawing.BoxDrawing | No
 def _pictures(answer: Answer, picture: drawing.Drawing) -> Iterator[str]:
     width, height = picture.width, picture.height
     sides, blocks = summary.sides(answer), _blocks(answer, picture)
+    # A site is drawn to be built from, so it has the whole width, and today's comes later.
+    sides = sides[-1:] if answer.rectangles else sides
     is_wide = width > _WIDEST_SIDE_BY_SIDE or (blocks and height < _FLAT * width) or len(sides) == 1
     yield f'<div class="sides{" wide" if is_wide else ""}">'
     for title, layout in sides:
@@ -138,11 +142,14 @@ def _further_sections(answer: Answer, picture: drawing.Drawing, tints: Mapping[s
             "The savings", curve.WIDTH, curve.HEIGHT, curve.of_savings(answer), is_captioned=False
         )
         yield from _section(report_tables.savings(answer), figure=figure)
+    if answer.rectangles and answer.problem.has_today:
+        title, layout = summary.sides(answer)[0]
+        yield _figure(title, picture.width, picture.height, picture.of(layout))
     for table in report_tables.background(answer):
         yield from _section(table)
     if blocks := _blocks(answer, picture):
-        elements = blocks.of(answer.result.assignment, with_names=False)
-        figure = _figure("The new layout", picture.width, picture.height, elements, is_captioned=False)
+        parts = blocks.of(answer.result.assignment, with_names=False)
+        figure = _figure("The new layout", picture.width, picture.height, parts, is_captioned=False)
         yield from (
             '<div class="appendix">',
             *_section(report_tables.by_room(answer), tints, figure),
@@ -154,6 +161,8 @@ def _one_page(answer: Answer, cautions: int) -> str:
     """Blocks have large names, and can be drawn small enough to leave the first page room for the moves."""
     taken = _ROW_HEIGHT * len(answer.problem.departments) + _CAUTION_HEIGHT * cautions
     height = min(max(_FREE_HEIGHT - taken, _LOWEST_PICTURE), _HIGHEST_PICTURE)
+    if answer.rectangles:
+        height = _HEIGHT_OF_A_SITE
     return (
         f"@media print {{ .sides svg {{ max-height: {height:.0f}mm; }} "
         f".wide figure:not(:only-child) svg {{ max-height: {height / 2 - 5:.0f}mm; }} "
@@ -162,7 +171,7 @@ def _one_page(answer: Answer, cautions: int) -> str:
 
 
 def _paper(answer: Answer, picture: drawing.Drawing, cautions: int) -> str:
-    if model_of(answer.problem).split:
+    if model_of(answer.problem).has_blocks:
         return _one_page(answer, cautions)
     is_wide = picture.width > _WIDEST_ON_UPRIGHT_PAPER and picture.height < 1.2 * picture.width
     return _SIDEWAYS if is_wide else ""
@@ -183,11 +192,11 @@ def page(answer: Answer) -> str:
         f"<dl>{''.join(facts)}</dl>",
         _paragraph(" ".join([summary.meaning(answer), *summary.other_costs(answer)]), "quiet"),
         *_pictures(answer, picture),
-        *_section(report_tables.main(answer), tints if model_of(answer.problem).split else {}),
+        *_section(report_tables.main(answer), tints if model_of(answer.problem).has_blocks else {}),
         '<div class="more">',
         *_further_sections(answer, picture, tints),
         "</div>",
     ]
     return html.whole_page(
-        summary.headline(answer), _STYLE + _paper(answer, picture, len(cautions)) + drawing.STYLE, lines
+        summary.headline(answer), _STYLE + _paper(answer, picture, len(cautions)) + elements.STYLE, lines
     )

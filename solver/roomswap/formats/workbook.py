@@ -15,8 +15,9 @@ from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.errors import InputError
 from roomswap.formats import lettering
 from roomswap.formats.sheets.titled_tables import SUMMARY_MARK
-from roomswap.formats.spreadsheets import Rows, guarded, layout_rows, matrix_rows, placement_rows
+from roomswap.formats.spreadsheets import Rows, guarded, layout_rows, matrix_rows, placement_rows, shape_rows
 from roomswap.problem import Problem, model_of
+from roomswap.sites.site import Site
 from roomswap.views import figures, moves, report_tables, summary
 from roomswap.views.report_tables import Table
 from roomswap.views.summary import Answer
@@ -30,6 +31,7 @@ _A4, _LONGEST_TEXT, _HIGHEST_ROW, _CHART_ROWS = 9, 32_767, 409, 16
 _DIGIT, _COLUMN = 0.6, 23
 # The summary's columns: for a stage or a label, a name, two places and two figures.
 _SUMMARY_COLUMNS = (12, 18, 28, 28, 9, 11)
+_SITE_COLUMNS = (24, 24, 9, 9, 9, 9, 10, 12)
 _STYLES: dict[str, dict[str, object]] = {
     "plain": {},
     "bold": {"bold": True},
@@ -129,7 +131,7 @@ def _add_savings(book: Any, page: _Printed, table: Table) -> None:
 
 
 def _add_summary(book: Any, answer: Answer) -> None:
-    page = _Printed(book, "Summary", _SUMMARY_COLUMNS)
+    page = _Printed(book, "Summary", _SITE_COLUMNS if answer.rectangles else _SUMMARY_COLUMNS)
     page.sheet.hide_gridlines(2)
     page.say(summary.headline(answer), "headline")
     page.say(f"{SUMMARY_MARK} {summary.subject(answer)}", "quiet")
@@ -142,7 +144,7 @@ def _add_summary(book: Any, answer: Answer) -> None:
     ]:
         page.add(fact)
     page.say(
-        " ".join([summary.meaning(answer), *summary.other_costs(answer), answer.moving.where.note()]).strip(),
+        " ".join([summary.meaning(answer), *summary.other_costs(answer), answer.note_on_places]).strip(),
         "quiet",
     )
     page.add_table(report_tables.main(answer))
@@ -189,6 +191,10 @@ def _add_sheets(book: Any, answer: Answer) -> None:
     problem, layout = answer.problem, answer.result.assignment
     _add_summary(book, answer)
     _add_list(book, "Layout", layout_rows(problem, layout))
+    if isinstance(problem, Site):
+        _add_list(book, "Departments", shape_rows(problem))
+        _add_matrix(book, "Flow", matrix_rows(problem, FLOW))
+        return
     _add_list(book, "Moves", _moves(answer))
     if model_of(problem).split:
         _add_list(

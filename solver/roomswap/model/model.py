@@ -74,6 +74,9 @@ class Model:
     A department of one room is one part. From here on, `flow` and all other tables go by part.
     """
 
+    # Whether the distances between rooms stay as they are, whoever is in them. On a site they do not.
+    has_fixed_rooms = True
+
     def __init__(
         self, flow: Array, distance: Array, placement: Array | None, bounds: Bounds, start: Array
     ) -> None:
@@ -108,6 +111,11 @@ class Model:
         moving = self.bounds.away().astype(object if price >= 2**53 else np.int64) * price
         return numbers(moving if placement is None else placement + moving)
 
+    @property
+    def has_blocks(self) -> bool:
+        """Whether departments differ in size, and are drawn as blocks of colour."""
+        return bool(self.split) or not self.has_fixed_rooms
+
     def checked(self, layout: ArrayLike) -> Array:
         return checked_layout(layout, self.parts, self.room_count)
 
@@ -122,6 +130,9 @@ class Model:
         if breaches := self.bounds.breaches(self.checked(answer)):
             raise RuntimeError(f"roomswap has a bug: its answer breaks a rule: {breaches[0]}.")
         return answer
+
+    def breaches_of_today(self) -> list[str]:
+        return self.bounds.breaches(self.today)
 
     def places_of(self, layout: ArrayLike) -> Array:
         taken = self.checked(layout)
@@ -155,6 +166,10 @@ class Model:
             travel = sum(_dot(A[rows], distances(rows)) for rows in in_bands(*A.shape))
         placing = 0 if L is None else L[np.arange(len(A)), places].sum()
         return scalar(travel + placing)
+
+    def distances_at(self, places: Array, starts: Array, ends: Array) -> Array:
+        """From some parts to others, where they stand."""
+        return np.asarray(self.terms.B[np.ix_(places[starts], places[ends])])
 
     def gain_at(self, places: Array, first: int, second: int) -> float:
         """What one swap saves, in O(n) and with no tables."""

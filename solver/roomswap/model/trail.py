@@ -68,7 +68,7 @@ class Trail:
         if first.label != _START:
             return self.present
         step = self.present if self.position else min(self.steps, key=lambda step: step.cost)
-        return step if (step.places != first.places).any() else None
+        return step if not np.array_equal(step.places, first.places) else None
 
     def baseline(self, model: Model) -> float:
         """The own cost that savings are counted from: today's, or a random start's."""
@@ -88,8 +88,12 @@ class Trail:
         )
 
     def _still_holding(self, old: Model, new: Model) -> "Trail":
-        if new.room_count != old.room_count or not np.array_equal(
-            new.bounds.parts.counts, old.bounds.parts.counts
+        is_same_kind = type(new) is type(old) and new.room_count == old.room_count
+        was_reordered = new.bounds.names != old.bounds.names and {*new.bounds.names} == {*old.bounds.names}
+        if (
+            not is_same_kind
+            or not np.array_equal(new.parts.counts, old.parts.counts)
+            or (was_reordered and not new.has_fixed_rooms)
         ):
             return Trail.from_start(new.places_of(new.start), 0)
         if new.bounds.moves(old.today) or any(new.bounds.breaches(step.places) for step in self.steps):

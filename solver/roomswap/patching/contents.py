@@ -22,13 +22,14 @@ from roomswap.draft import edits
 from roomswap.draft.changes import NameChanges, differing_cells
 from roomswap.draft.draft import Draft
 from roomswap.draft.edits import Kind
+from roomswap.draft.open_floor import BLOCK_FIELDS, SHAPE_FIELDS
 
 CELLS_OF: dict[InputKind, Callable[[Draft], Cells]] = {
     FLOW: lambda draft: draft.flow,
     DISTANCE: lambda draft: draft.distance,
     TRIP_COST: edits.trip_costs,
 }
-NUMBER_ROLES = ("size", "rooms", "x", "y", "z")
+NUMBER_ROLES = {"rooms", "z", *SHAPE_FIELDS, *BLOCK_FIELDS}
 # For each role of a column, what each department or room has there: no text, one, or several rooms.
 Records = dict[str, list[tuple[str, ...]]]
 
@@ -105,11 +106,16 @@ def records_of(draft: Draft, kind: InputKind) -> Records:
             role: texts([getattr(room, role) for room in draft.about_rooms])
             for role in ("size", "x", "y", "z")
         }
+    about = draft.about_departments
+    if draft.site and kind is START:
+        blocks = [each.today or ("",) * len(BLOCK_FIELDS) for each in about]
+        return {role: texts([block[k] for block in blocks]) for k, role in enumerate(BLOCK_FIELDS)}
+    if draft.site:
+        return {role: texts([getattr(each, role) for each in about]) for role in SHAPE_FIELDS}
     today = [tuple(draft.rooms[room] for room in sorted(rooms)) for rooms in draft.parts.held(draft.today)]
     if kind is START:
         return {"room": today}
     assert kind is DEPARTMENTS
-    about = draft.about_departments
     return {
         "size": texts([each.size for each in about]),
         "rooms": texts([each.rooms for each in about]),
@@ -143,7 +149,7 @@ class RecordsEdit:
         # Among the departments, a column of rooms only says where those stay that must.
         own = [role for role in records if role in roles and (kind, role) != (DEPARTMENTS, "room")]
         names, rooms = (NameChanges.between(before, after, each) for each in (noun, "room"))
-        return cls(noun, names, records_of(before, kind), records, own, rooms)
+        return cls(noun, names, records_of(replace(before, site=after.site), kind), records, own, rooms)
 
     def _differs(self, k: int, role: str) -> bool:
         old = self.names.old_positions[k]
@@ -154,7 +160,7 @@ class RecordsEdit:
 
     @property
     def moves_a_room(self) -> bool:
-        return "x" in self.after and any(
+        return self.noun == "room" and any(
             self._differs(k, axis) for k in range(len(self.names.after)) for axis in "xy"
         )
 

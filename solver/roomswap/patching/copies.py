@@ -37,7 +37,7 @@ def _matrix(edit: ChartEdit, corner: str) -> spreadsheets.Rows:
 
 
 def _list(edit: RecordsEdit, table: OpenTable) -> spreadsheets.Rows:
-    if table.kind is START:
+    if table.kind is START and "room" in edit.after:
         held = zip(edit.names.after, edit.after["room"], strict=True)
         return [START.roles, *((name, room) for name, rooms in held for room in rooms)]
 
@@ -49,7 +49,7 @@ def _list(edit: RecordsEdit, table: OpenTable) -> spreadsheets.Rows:
         [name, *(cell(role, edit.after[role][k]) for role in roles)]
         for k, name in enumerate(edit.names.after)
     )
-    return [[heading.title() for heading in (edit.noun, *roles)], *body]
+    return [[heading.replace("_", " ").capitalize() for heading in (edit.noun, *roles)], *body]
 
 
 def _versions(edit: Edit, table: OpenTable) -> Iterator[str]:
@@ -70,7 +70,9 @@ def ending_of(table: OpenTable) -> str:
 
 
 def plain(table: OpenTable, draft: Draft, path: Path) -> OpenTable:
-    roles = [role for role in table.kind.roles if role != "only" or role in table.roles]
+    roles = [
+        role for role in (*table.kind.roles, *table.kind.site_roles) if role != "only" or role in table.roles
+    ]
     edit = edit_of(table.draft, draft, table.kind, roles)
     copy, failure = (
         replace(table, path=path, encoding=None, is_agreed=True, is_newer_than_the_edits=False, earlier=()),

@@ -40,6 +40,12 @@ _PART_OF_COLUMN = {
     (DEPARTMENTS, "pin"): Part.PINS,
     (DEPARTMENTS, "forbid"): Part.FORBIDDEN,
     (DEPARTMENTS, "only"): Part.ONLY,
+    (DEPARTMENTS, "max_ratio"): Part.MAX_RATIOS,
+    (DEPARTMENTS, "min_side"): Part.MIN_SIDES,
+    (DEPARTMENTS, "length"): Part.LENGTHS,
+    (DEPARTMENTS, "width"): Part.WIDTHS,
+    (DEPARTMENTS, "x"): Part.DOORS,
+    (START, "x"): Part.RECTANGLES,
 }
 
 
@@ -102,7 +108,7 @@ def _is_today(draft: Draft, layout: Sequence[int]) -> bool:
 
 
 def _today_is_lost(opened: Draft, draft: Draft, tables: Sequence[OpenTable]) -> bool:
-    if any(table.kind is START for table in tables):
+    if draft.site or any(table.kind is START for table in tables):
         return False
     if draft.has_today > opened.has_today:
         return not (today_by_name.rooms_of_names(draft) and _is_implied(draft))
@@ -141,5 +147,6 @@ def in_words(
         lost.add(Part.TODAY)
     words = []
     for noun, half in zip(edits.KINDS, Half, strict=True):
-        words += _lost_names(opened, draft, tables, noun, are_stand_ins=half is missing)
+        if noun == "department" or not draft.site:
+            words += _lost_names(opened, draft, tables, noun, are_stand_ins=half is missing)
     return words + [part.value for part in Part if part in lost]

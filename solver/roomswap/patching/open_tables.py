@@ -10,7 +10,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from roomswap.basics import disk
-from roomswap.basics.input_kinds import DISTANCE, FLOW, PLAN, ROUTES, VOLUMES, InputKind
+from roomswap.basics.input_kinds import (
+    DISTANCE,
+    FLOW,
+    PLACEMENT,
+    PLAN,
+    ROUTES,
+    START,
+    VOLUMES,
+    Half,
+    InputKind,
+)
 from roomswap.draft import edits, table_edits
 from roomswap.draft.changes import NameChanges, with_ids_of
 from roomswap.draft.draft import Draft
@@ -87,7 +97,12 @@ class OpenTable:
 
     def gives(self, draft: Draft) -> bool:
         """Whether the draft still has this table: some of its names, and nothing that has taken its place."""
-        is_replaced = {DISTANCE: draft.plan or draft.metric, PLAN: not draft.plan}.get(self.kind)
+        is_replaced = {
+            DISTANCE: draft.plan or draft.metric,
+            PLAN: not draft.plan,
+            START: bool(draft.site) != bool(self.draft.site),
+            PLACEMENT: draft.site,
+        }.get(self.kind) or (draft.site and self.kind.half is Half.ROOMS)
         noun = noun_of(self.kind)
         return not is_replaced and not set(edits.ids(draft, noun)).isdisjoint(edits.ids(self.draft, noun))
 

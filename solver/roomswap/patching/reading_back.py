@@ -18,7 +18,7 @@ from roomswap.patching.patch import CannotPatchError
 from roomswap.patching.places import Places
 from roomswap.tables import charts, placement
 from roomswap.tables.lists import departments as department_lists
-from roomswap.tables.lists import layouts
+from roomswap.tables.lists import layouts, shapes
 from roomswap.tables.lists import rooms as room_lists
 from roomswap.tables.reading import Reading
 
@@ -84,6 +84,13 @@ def _read_records(reading: Reading, draft: Draft) -> tuple[Sequence[str], Record
     if reading.kind is ROOMS:
         names, cells = room_lists.read(reading, rooms.keys)
         return names, {role: [(text,) if text else () for text in texts] for role, texts in cells.items()}
+    if draft.site:
+        read = shapes.read if reading.kind is DEPARTMENTS else shapes.read_today
+        listed = read(reading, departments, is_row=draft.site.is_row)
+        roles = next(iter(listed.values()), {})
+        return list(listed), {
+            role: [(own[role],) if own[role] else () for own in listed.values()] for role in roles
+        }
     if reading.kind is not DEPARTMENTS:
         held = layouts.read(
             reading, layouts.find(reading, departments, rooms), departments, rooms, draft.counts

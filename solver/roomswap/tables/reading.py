@@ -73,6 +73,8 @@ class OlderMeaning(NamedTuple):
 class Reading:
     def __init__(self, table: Table, kind: InputKind, settings: Settings | None = None) -> None:
         self.table, self.kind, self.settings = table, kind, settings or Settings()
+        # Those that its columns can have. A reader for a site sets others.
+        self.roles = kind.roles
         # The rows of data and the columns that are still in. Cells that are left out are blank here.
         self.rows = units.marked(table.filled_rows)
         self.columns = list(range(table.left, max((row.extent for row in self.rows), default=0)))

@@ -48,7 +48,7 @@ class Settings:
 
 def _role_and_heading(text: str) -> tuple[str, str]:
     role, _, heading = text.partition("=")
-    if (role := role.strip().lower()) not in COLUMN_ROLES or not heading.strip():
+    if (role := role.strip().lower().replace("-", "_")) not in COLUMN_ROLES or not heading.strip():
         roles = listed(list(COLUMN_ROLES), 99)
         raise InputError(f"--column {quoted(text)}: write it as KIND=HEADING. The kinds are {roles}.")
     return role, heading

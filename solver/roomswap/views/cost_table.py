@@ -24,10 +24,10 @@ class CostRow(NamedTuple):
 def distances(problem: Problem, places: Array) -> Array:
     """Between the departments. For those of several rooms, it is the mean."""
     model = model_of(problem)
-    rooms, parts = model.layout_of(places), model.parts
-    between_parts = model.terms.B[np.ix_(rooms, rooms)]
+    parts, every = model.parts, np.arange(model.part_count)
+    between_parts = model.distances_at(places, every, every)
     if not model.split:
-        return np.asarray(between_parts)
+        return between_parts
     summed = parts.summed(parts.summed(between_parts.astype(float)).T).T
     return np.asarray(summed / np.outer(parts.counts, parts.counts))
 

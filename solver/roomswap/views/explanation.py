@@ -26,7 +26,7 @@ def _flow_in_words(problem: Problem, who: int, other: int, before: Array, after:
 
     def fall(i: int, j: int) -> float:
         starts, ends = model.parts.of(i), model.parts.of(j)
-        old, new = (model.terms.B[np.ix_(places[starts], places[ends])] for places in (before, after))
+        old, new = (model.distances_at(places, starts, ends) for places in (before, after))
         return scalar((old - new).mean() if old.size > 1 else (old - new).sum())
 
     ways = [(i, j) for i, j in ((who, other), (other, who)) if flow[i, j]]
@@ -43,13 +43,19 @@ def _flow_in_words(problem: Problem, who: int, other: int, before: Array, after:
     return f"{problem.departments[who]}–{problem.departments[other]}: {change}, {amount}"
 
 
-def explained(stepper: Stepper, r: int, s: int, most: int) -> list[Part]:
-    """The `most` largest changes in flows, then all the rest. The parts add up to the swap's gain."""
-    problem, model = stepper.problem, model_of(stepper.problem)
-    A, B, L = model.terms
-    rounding = model.slack[r] + model.slack[s]
-    before, after = stepper.places, stepper.places
-    after[[r, s]] = before[[s, r]]
+def _saved_by_everyone(problem: Problem, before: Array, after: Array) -> tuple[Array, list[int]]:
+    """On a site, where any pair may come nearer."""
+    model, every = model_of(problem), np.arange(len(problem.departments))
+    falls = model.distances_at(before, every, every) - model.distances_at(after, every, every)
+    return np.triu((model.terms.A + model.terms.A.T) * falls), every.tolist()
+
+
+def _saved_by_movers(
+    problem: Problem, before: Array, after: Array, r: int, s: int
+) -> tuple[Array, list[int]]:
+    """A row for each department that moves, and which those are."""
+    model = model_of(problem)
+    A, B, _ = model.terms
     movers = [k for k in (r, s) if k < model.part_count]
     outward = [A[k] * (B[before[k], before] - B[after[k], after]) for k in movers]
     inward = [A[:, k] * (B[before, before[k]] - B[after, after[k]]) for k in movers]
@@ -60,8 +66,21 @@ def explained(stepper: Stepper, r: int, s: int, most: int) -> list[Part]:
     if len(movers) == 2:
         saved[0, movers[1]] += saved[1, movers[0]]
         saved[1, movers[0]] = 0
+    return saved, movers
+
+
+def explained(stepper: Stepper, r: int, s: int, most: int) -> list[Part]:
+    """The `most` largest changes in flows, then all the rest. The parts add up to the swap's gain."""
+    problem, model = stepper.problem, model_of(stepper.problem)
+    L, rounding = model.terms.L, model.slack[r] + model.slack[s]
+    before, after = stepper.places, stepper.places
+    after[[r, s]] = before[[s, r]]
+    if model.has_fixed_rooms:
+        saved, movers = _saved_by_movers(problem, before, after, r, s)
+    else:
+        saved, movers = _saved_by_everyone(problem, before, after)
     sizes = np.abs(saved.astype(float)).ravel()
-    largest_first = [k for k in np.argsort(-sizes, kind="stable") if sizes[k] > rounding]
+    largest_first = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes > rounding)].tolist()
     parts = []
     for k in largest_first[:most]:
         mover, other = divmod(k, len(problem.departments))

@@ -5,6 +5,8 @@ import numpy as np
 from roomswap.basics.arrays import Array, is_symmetric
 from roomswap.basics.names import counted, listed
 from roomswap.problem import Problem, model_of
+from roomswap.sites.site import Site
+from roomswap.views import rectangles
 
 # Whether a table holds distances is judged by this many of its rows and columns.
 _SAMPLE = 40
@@ -12,6 +14,8 @@ _SAMPLE = 40
 
 def statement(problem: Problem) -> str:
     departments, rooms = counted(len(problem.departments), "department"), counted(len(problem.rooms), "room")
+    if isinstance(problem, Site):
+        return f"Lay out {rectangles.extent(problem)} so that trips × distance adds up to the least."
     if model_of(problem).tour is not None:
         end = "without coming back" if model_of(problem).is_open_walk else "and come back"
         return f"Visit {counted(len(problem.rooms), 'place')} {end}, by the shortest way."
@@ -24,7 +28,13 @@ def lacks_flows(problem: Problem) -> bool:
 
 
 def lacks_distances(problem: Problem) -> bool:
-    return len(problem.rooms) > 1 and model_of(problem).terms.L is None and not problem.distance.any()
+    model = model_of(problem)
+    return (
+        model.has_fixed_rooms
+        and model.room_count > 1
+        and model.terms.L is None
+        and not problem.distance.any()
+    )
 
 
 def free_way_back(problem: Problem) -> str | None:

@@ -87,6 +87,4 @@ class MovingList:
         return [self._row(entry) for entry in (self.entries if is_whole else self.movers)]
 
     def winners_and_losers(self) -> list[str]:
-        if not self.walking or not self.movers:
-            return []
-        return list(filter(None, [self.walking.pairs_that_gain(), self.walking.who_loses()]))
+        return self.walking.winners_and_losers() if self.walking and self.movers else []

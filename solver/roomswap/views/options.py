@@ -20,9 +20,10 @@ class Partner(NamedTuple):
 def partners(problem: Problem, places: Array, department: int) -> list[Partner]:
     """Those with the most trips first."""
     model, flow = model_of(problem), problem.flow
-    B, parts = model.terms.B, model.parts
-    own, rooms = places[parts.of(department)], places[: len(parts)]
-    there, back = (parts.summed(way.sum(1)) for way in (B[np.ix_(own, rooms)].T, B[np.ix_(rooms, own)]))
+    parts, every = model.parts, np.arange(model.part_count)
+    own = parts.of(department)
+    ways = model.distances_at(places, own, every).T, model.distances_at(places, every, own)
+    there, back = (parts.summed(way.sum(1)) for way in ways)
     trips = flow[department] + flow[:, department]
     trips[department] = 0
     walks = (flow[department] * there.astype(float) + flow[:, department] * back.astype(float)) / (

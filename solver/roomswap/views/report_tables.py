@@ -7,8 +7,10 @@ from typing import NamedTuple
 from roomswap.basics.arrays import scalar
 from roomswap.basics.names import capitalized
 from roomswap.problem import model_of
-from roomswap.views import figures, moves, summary
+from roomswap.views import cost_table, figures, moves, summary
 from roomswap.views.summary import Answer
+
+_MOST_PAIRS = 12
 
 
 class Table(NamedTuple):
@@ -46,7 +48,9 @@ def _about_stages(count: int, room: str) -> str:
 
 
 def main(answer: Answer) -> Table:
-    """The moves in order, or with no layout of today the layout, or a tour's visits."""
+    """The moves in order, or with no layout of today the layout. Or a tour's visits, or the rectangles."""
+    if found := answer.rectangles:
+        return Table("The rectangles", found.headings, found.rows(), found.note(), found.findings())
     if answer.is_tour:
         return _visits(answer)
     if not figures.counts_moves(answer.problem):
@@ -65,10 +69,22 @@ def savings(answer: Answer) -> Table:
     return Table("What each further move saves", figures.CAP_HEADINGS, rows, note)
 
 
+def _dearest_pairs(answer: Answer) -> Table:
+    rows: list[list[str | float]] = [
+        [label, trips or "", "" if distance is None else distance, cost]
+        for label, cost, trips, distance in cost_table.rows(
+            answer.problem, answer.result.assignment, _MOST_PAIRS
+        )
+    ]
+    return Table("Where the cost lies", ("Between", "Trips", "Distance", "Cost"), rows)
+
+
 def background(answer: Answer) -> list[Table]:
     """The rules and the files."""
     rules = [[rule] for rule in summary.rules(answer)]
     found = [Table("The rules", (), rules, "" if rules else "Any department may take any room.")]
+    if answer.rectangles:
+        found.insert(0, _dearest_pairs(answer))
     if answer.sources:
         found.append(Table("What was read from which file", ("What", "File", "Read as"), answer.sources))
     return found

@@ -11,6 +11,7 @@ from roomswap.basics.names import counted, listed
 from roomswap.basics.ranges import in_ranges
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress
+from roomswap.sites.site import Site, site_model, site_of
 from roomswap.stepper import Stepper
 from roomswap.views import figures
 
@@ -34,7 +35,7 @@ def label(problem: Problem, places: Array, k: int) -> str:
 
 def labels(problem: Problem, places: Array) -> list[str]:
     """The names of all rows of the paper's tables."""
-    return [label(problem, places, k) for k in range(len(places))]
+    return [label(problem, places, k) for k in range(len(problem.rooms))]
 
 
 def room(name: str) -> str:
@@ -83,8 +84,25 @@ def offer(stepper: Stepper, first: int, second: int) -> str:
     return f"{swap(stepper.problem, stepper.places, first, second)}, {effect(stepper.gain(first, second))}"
 
 
+def _new_rectangles(stepper: Stepper, site: Site, pair: list[int]) -> str:
+    before, after = stepper.places, stepper.places
+    after[pair] = before[pair[::-1]]
+    blocks = list(site.blocks_of(after).values())
+    places = [block.in_words() if site.size else f"x = {readable(block.x)}" for block in blocks]
+    words = [f"{department(site.departments[k])} to {places[k]}" for k in pair]
+    others = int(np.delete(~site_model(site).are_alike(before, after), pair).sum())
+    return "; ".join(
+        [
+            *words,
+            f"{counted(others, 'other') if others else 'nobody else'} {'shift' if others > 1 else 'shifts'}",
+        ]
+    )
+
+
 def destinations(stepper: Stepper, first: int, second: int) -> str:
-    """Which room each of two departments would go to."""
+    """Where each of two departments would go."""
+    if isinstance(stepper.problem, Site):
+        return _new_rectangles(stepper, stepper.problem, [first, second])
     problem, places, names = stepper.problem, stepper.places, model_of(stepper.problem).bounds.names
     moves = [
         f"{department(names[mover])} to {room(problem.rooms[places[other]])}"
@@ -155,6 +173,8 @@ def cost(problem: Problem, layout: Array) -> str:
 
 def mending(problem: Problem, given: Array) -> str | None:
     """What was done to a start that broke the rules."""
+    if site := site_of(problem):
+        return site.about_the_start
     if not (breaches := model_of(problem).bounds.breaches(given)):
         return None
     model = model_of(problem)
@@ -174,6 +194,8 @@ def mending(problem: Problem, given: Array) -> str | None:
 
 def gaps(problem: Problem) -> str | None:
     """A warning about rooms with no distance between them, as in a table that is still being typed."""
+    if isinstance(problem, Site):
+        return None
     is_zero = problem.distance == 0
     pairs = np.argwhere(np.triu(is_zero & is_zero.T, 1))
     if not len(pairs):
@@ -185,7 +207,11 @@ def gaps(problem: Problem) -> str | None:
 
 def new_room(before: Problem, after: Problem, *, by_position: bool) -> str | None:
     """What a room that was just added still needs."""
-    if len(after.rooms) <= len(before.rooms) or after.rooms[: len(before.rooms)] != before.rooms:
+    if (
+        isinstance(after, Site)
+        or len(after.rooms) <= len(before.rooms)
+        or after.rooms[: len(before.rooms)] != before.rooms
+    ):
         return None
     if len(new := after.rooms[len(before.rooms) :]) > 1:
         return None if after.distance[-1].any() else f"The new rooms {in_ranges(new)} need distances"
@@ -202,6 +228,6 @@ def new_count(before: Problem, after: Problem) -> str | None:
     changed = (
         [name for name, old, new in counts if old != new] if after.departments == before.departments else []
     )
-    if len(changed) != 1:
+    if len(changed) != 1 or isinstance(after, Site):
         return None
     return f"Today, {changed[0]} is taken to have {in_ranges(after.rooms_of(after.today)[changed[0]])}."

@@ -15,8 +15,11 @@ from roomswap.draft.draft import Draft
 from roomswap.engine import enumeration
 from roomswap.problem import Problem, model_of
 from roomswap.result import Result
-from roomswap.views import blocks, centres, figures, scene, sentences, walking
+from roomswap.sites import solving
+from roomswap.sites.site import Site, site_model
+from roomswap.views import blocks, centres, figures, rectangles, scene, sentences, walking
 from roomswap.views.moving_list import MovingList
+from roomswap.views.rectangles import Rectangles
 
 
 class Source(NamedTuple):
@@ -44,6 +47,19 @@ class Answer:
         return MovingList(self.draft, self.problem, self.result.assignment)
 
     @cached_property
+    def rectangles(self) -> Rectangles | None:
+        """On a site, they take the place of the list of moves."""
+        return (
+            Rectangles(self.draft, self.problem, self.result.assignment)
+            if isinstance(self.problem, Site)
+            else None
+        )
+
+    @property
+    def note_on_places(self) -> str:
+        return "" if self.rectangles else self.moving.where.note()
+
+    @cached_property
     def own_costs(self) -> tuple[float, float]:
         """Today and after, without the assumed trips."""
         model = model_of(self.problem)
@@ -52,6 +68,8 @@ class Answer:
     @cached_property
     def centre_costs(self) -> list[float | None]:
         """Today and after."""
+        if self.rectangles:
+            return list(self.own_costs)
         layouts = self.problem.today, self.result.assignment
         return [centres.cost(self.draft, self.problem, layout, self.metric) for layout in layouts]
 
@@ -65,6 +83,9 @@ class Answer:
         model, layout = model_of(self.problem), self.result.assignment
         if self.result.status == "optimal":
             return True
+        if isinstance(self.problem, Site):
+            site = site_model(self.problem)
+            return solving.is_quickly_proved(site) and site.is_as_good(layout, solving.best(site))
         can_be_tried = enumeration.suits(model) and not model.bounds.breaches(layout)
         return can_be_tried and model.is_as_good(layout, enumeration.best(model))
 
@@ -94,12 +115,25 @@ def standing(answer: Answer) -> str:
     return "not proved best"
 
 
+def _action_on_a_site(answer: Answer, found: Rectangles) -> str:
+    if not answer.problem.has_today:
+        count = sum(bool(block.width) for block in found.blocks)
+        return f"A layout of {counted(count, found.noun)}, {_effect(answer)}"
+    return (
+        f"Move {counted(len(found.movers), found.noun)} {_effect(answer)}"
+        if found.movers
+        else "Keep today's layout"
+    )
+
+
 def action(answer: Answer) -> str:
     problem, (who, room) = answer.problem, answer.draft.nouns
     if answer.is_tour:
         return (
             f"Visit {counted(len(problem.rooms), 'place')} by a way of length {readable(answer.result.cost)}"
         )
+    if answer.rectangles:
+        return _action_on_a_site(answer, answer.rectangles)
     if not figures.counts_moves(problem):
         return f"A layout of {counted(len(problem.departments), who)}, {_effect(answer)}"
     if not (movers := answer.moving.movers):
@@ -116,6 +150,8 @@ def subject(answer: Answer) -> str:
     draft = answer.draft
     who, room = draft.nouns
     size = f"{counted(len(draft.departments), who)} and {counted(len(draft.rooms), room)}."
+    if isinstance(answer.problem, Site):
+        size = rectangles.subject(draft, answer.problem)
     if not figures.counts_moves(answer.problem):
         size += " No layout of today was given to compare with."
     title = f"{draft.title}:" if draft.title else ""
@@ -158,6 +194,9 @@ def meaning(answer: Answer) -> str:
         *(["their cost"] if draft.trip_cost else []),
         "distance",
     ]
+    if draft.site:
+        way = "in a straight line" if draft.site.metric == "straight" else "along the axes"
+        factors[-1] += f" from centre to centre {way}"
     extras = ", with the costs of being in each room" if draft.placement else ""
     return f"The cost is {' × '.join(factors)}, added up over all pairs of {draft.nouns.department}s{extras}."
 
@@ -194,8 +233,10 @@ def cautions(answer: Answer) -> list[str]:
         found.append(
             "No layout of today was given. The departments are taken to have the rooms in the order listed."
         )
-    if is_compared and (breaches := model_of(problem).bounds.breaches(problem.today)):
+    if is_compared and (breaches := model_of(problem).breaches_of_today()):
         found.append(f"Today's layout breaks the rules, so some must move: {listed(breaches, 4)}.")
+    if isinstance(problem, Site) and problem.lack():
+        found.append(f"{problem.lack()}, and so is a mere point.")
     if pieces := blocks.warning(answer.draft, problem, answer.result.assignment, with_advice=False):
         found.append(pieces)
     if faults := answer.draft.legs.faults:
@@ -238,6 +279,8 @@ def rules(answer: Answer) -> list[str]:
         found += [f"Every route {verb} at {name}."] if name else []
     if draft.room_area:
         found.append(f"Each room has an area of {draft.room_area}. Departments may take any shape.")
+    if isinstance(problem, Site):
+        return found + rectangles.limits(problem)
     if answer.is_tour:
         return found + [
             f"Stop {bounds.names[stop]} is {problem.rooms[room]}."

@@ -66,6 +66,9 @@ class Walking:
         before, after = self._of_departments
         return figures.saving(before[department], after[department]) < 0
 
+    def winners_and_losers(self) -> list[str]:
+        return list(filter(None, [self.pairs_that_gain(), self.who_loses()]))
+
     def pairs_that_gain(self) -> str:
         before, after = (np.triu(costs + costs.T, 1) for costs in (self._before, self._after))
         best = np.argsort((after - before).ravel(), kind="stable")[:_MOST_PAIRS]

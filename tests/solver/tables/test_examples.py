@@ -14,6 +14,7 @@ from plain_tables import flows_of
 from roomswap import InputError, load
 
 EXAMPLE = re.compile(r"(?s)\n\n((\w+): +)(.*)")
+ON_A_SITE = {"shapes": "departments", "rectangles": "start"}
 # What a function gives that finds nothing, by the start of its return type.
 NOTHING = {"None": None, "bool": False, "int": 0, "list": [], "set": set(), "Array": None}
 
@@ -59,6 +60,8 @@ def reading_of(flag, text):
     Path("flow.csv").write_text("From,To,Trips\nLab,Ward,4\nWard,Lab,2\n")
     Path("rooms.csv").write_text("Room,X,Y\n101,0,0\n102,1,0\n103,2,0\n104,3,0\n")
     rest = {"flow": "flow.csv", "rooms": "rooms.csv"} if flag in ("departments", "start") else {"tour": True}
+    if flag in ON_A_SITE:
+        flag, rest = ON_A_SITE[flag], {"flow": "flow.csv", "site": "10x10"}
     notes = []
     try:
         problem = load(

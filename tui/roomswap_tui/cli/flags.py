@@ -47,7 +47,9 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
     add("--last", metavar="ROOM", help="with --tour --open: end here")
     add("--fill-gaps", action="store_true", help="a missing distance is the shortest way through other rooms")
     add("--grid", metavar="ROWSxCOLS", help="rooms in a grid, numbered row by row")
-    add("--metric", choices=CHOICES["metric"], help="for positions and grids (default: rectilinear)")
+    add("--site", metavar="WxD", help="an open floor of this width and depth; each department is a rectangle")
+    add("--row", action="store_true", help="one row of machines, by their lengths")
+    add("--metric", choices=CHOICES["metric"], help="for positions, grids and sites (default: rectilinear)")
     add("--in-order", action="store_true", help="today, departments take the rooms in order, not by name")
     add = parser.add_argument_group("rules").add_argument
     add(

@@ -9,6 +9,7 @@ from roomswap_tui.panes.editors.editor import Editor
 from roomswap_tui.panes.editors.matrices import Distance, Flow
 from roomswap_tui.panes.editors.matrix import Matrix
 from roomswap_tui.screen.main_screen import MainScreen
+from roomswap_tui.state.ground import Ground
 
 
 def editor(screen: MainScreen) -> Editor:
@@ -49,7 +50,7 @@ def clear(screen: MainScreen) -> None:
     pane.clear()
 
 
-@command("Editing", "Mirror distance edits, on or off", ["m"])
+@command("Editing", "Mirror distance edits, on or off", ["m"], only_on=Ground.ROOMS)
 def mirror(screen: MainScreen) -> None:
     if not isinstance(screen.panes.current, Distance):
         raise InputError("That works among the distances. D shows them.")
@@ -77,7 +78,7 @@ async def add_department(screen: MainScreen) -> None:
     await _add(screen, "department")
 
 
-@command("Editing", "Add a room")
+@command("Editing", "Add a room", only_on=Ground.ROOMS)
 async def add_room(screen: MainScreen) -> None:
     await _add(screen, "room")
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -25,6 +26,7 @@ from roomswap_tui.panes.pane import GridPane
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state import document
 from roomswap_tui.state.document import Document
+from roomswap_tui.state.ground import Ground
 
 if TYPE_CHECKING:
     from roomswap.draft.new_problem import Way
@@ -52,7 +54,7 @@ def _open_whole(screen: MainScreen, given: Inputs, first_reading: OpenFiles | No
     def checked(files: OpenFiles | None) -> tuple[Draft, Document, list[Note]]:
         notes = list[Note]()
         draft, source = document.opened(given, notes.append, files)
-        draft.problem(skip_bad_routes=True)
+        draft.problem(may_be_unfinished=True)
         return draft, source, notes
 
     # A bad file is refused before any question. After one it is read again, since Save may have changed it.
@@ -79,6 +81,19 @@ def _open_checked(screen: MainScreen, files: OpenFiles, tables: "TablePreview") 
     screen.check(tables, accept)
 
 
+def _offer_rooms(screen: MainScreen, given: Inputs, lack: Note) -> None:
+    """Each fix of the note gives a site, a row or a grid."""
+    answers: dict[str, Callable[[], object]] = {}
+    for fix in lack.fixes:
+        (flag, size), *_ = fix.flags
+        changes: dict[str, Any] = {name.replace("-", "_"): value or True for name, value in fix.flags}
+        files = OpenFiles(replace(given, **changes))
+        answers[f"{capitalized(flag)} {size}".strip()] = partial(open_tables, screen, files)
+    question = f"{capitalized(lack.text)} Where shall they be laid out?"
+    nothing = screen.say_nothing_was_read
+    screen.confirm("No rooms", question, answers | {"Cancel": nothing}, nothing)
+
+
 def open_tables(screen: MainScreen, files: OpenFiles) -> None:
     # The table readers come with this, and the app starts sooner without them.
     from roomswap.files import advice, preview
@@ -87,15 +102,7 @@ def open_tables(screen: MainScreen, files: OpenFiles) -> None:
         advice.check_has_rooms(files.choices, files.inputs)
         tables = preview.of_files(files)
     except advice.NoRoomsError as error:
-        flags = dict(error.note.fixes[0].flags)
-        area = flags.get("room-area", files.inputs.room_area)
-        on_a_grid = OpenFiles(replace(files.inputs, grid=flags["grid"], room_area=area))
-        screen.confirm(
-            "A grid that fits",
-            f"{capitalized(error.note.text)} Lay them out on a grid of {flags['grid']}?",
-            {"Yes": partial(open_tables, screen, on_a_grid), "No": screen.say_nothing_was_read},
-            screen.say_nothing_was_read,
-        )
+        _offer_rooms(screen, files.inputs, error.note)
         return
     _open_checked(screen, files, tables)
 
@@ -120,7 +127,7 @@ def take_for(screen: MainScreen) -> None:
     screen.pick("Take this table for", list(kinds), lambda words: _take_for(screen, kinds[words]))
 
 
-@command("Editing", "Exchange the flows and the distances", ["X"])
+@command("Editing", "Exchange the flows and the distances", ["X"], only_on=Ground.ROOMS)
 def exchange(screen: MainScreen) -> None:
     def go_on() -> None:
         screen.edit("exchange of the tables", table_edits.with_tables_exchanged)
@@ -159,6 +166,8 @@ async def _begin(screen: MainScreen, way: "Way") -> None:
             pane.press("tab", None)
     if way == "plan":
         planning.floor_plan(screen)
+    elif way == "site" and not any(about.size for about in screen.session.draft.about_departments):
+        await screen.panes.show("Shapes")
     screen.sync()
 
 
@@ -205,7 +214,9 @@ def _import(screen: MainScreen, kind: InputKind) -> None:
             session.notes += preview.notes
             if was_as_read:
                 session.draft_as_read = session.draft
-            needs_distances = kind.half is Half.TRIPS and len(draft.rooms) > len(before.rooms)
+            needs_distances = (
+                kind.half is Half.TRIPS and len(draft.rooms) > len(before.rooms) and not draft.site
+            )
             advice = [Note("Rooms were added for them, and need distances.")] if needs_distances else []
             screen.tell(preview.notes + advice)
 

@@ -9,12 +9,23 @@ from roomswap.basics import ratings
 from roomswap.basics.names import counted
 from roomswap.basics.notes import Note
 from roomswap.basics.ranges import in_ranges
-from roomswap.draft import building_edits, edits, plan_text, rule_edits, sizing, today_by_name, walks
+from roomswap.draft import (
+    building_edits,
+    edits,
+    plan_text,
+    rule_edits,
+    site_edits,
+    sizing,
+    today_by_name,
+    walks,
+)
 from roomswap.draft.draft import Draft
+from roomswap_tui.commands import sites
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.stepping import start_or_stop
 from roomswap_tui.dialogs.question import Question
 from roomswap_tui.screen.main_screen import MainScreen
+from roomswap_tui.state.ground import Ground
 from roomswap_tui.state.recovery import Typing
 
 # Stands for a pane's name where a half-typed plan is kept aside.
@@ -42,7 +53,7 @@ def _department_at_cursor(screen: MainScreen) -> str | None:
     return name if name in screen.session.draft.departments else None
 
 
-@command("Rules", "Pin this department to its room, or free it", ["p"])
+@command("Rules", "Pin this department to its room, or free it", ["p"], only_on=Ground.ROOMS)
 def pin(screen: MainScreen) -> None:
     draft = screen.session.current()
     if (name := _department_at_cursor(screen)) is None:
@@ -56,7 +67,7 @@ def pin(screen: MainScreen) -> None:
     screen.confirm("Pin", question, {"Yes": partial(_toggle_pin, screen, name), "No": None})
 
 
-@command("Rules", "Cap the number of moves", ["#"])
+@command("Rules", "Cap the number of moves", ["#"], only_on=Ground.ROOMS)
 def cap(screen: MainScreen) -> None:
     def accept(text: str) -> None:
         screen.session.set_cap(text)
@@ -72,7 +83,7 @@ def cap(screen: MainScreen) -> None:
     screen.ask(Question("Most moves", accept, text="" if most is None else str(most), about=about))
 
 
-@command("Rules", "Set the price of a move", ["$"])
+@command("Rules", "Set the price of a move", ["$"], only_on=Ground.ROOMS)
 def price(screen: MainScreen) -> None:
     def accept(text: str) -> None:
         screen.edit("price of a move", lambda draft: rule_edits.set_price(draft, text))
@@ -101,11 +112,14 @@ command("Rules", "Set the exit, where every route ends", name="exit")(partial(_a
 
 @command("Rules", "Make this layout today's")
 def today(screen: MainScreen) -> None:
-    screen.edit("today's layout", lambda draft: edits.as_today(draft, draft.layout))
+    def change(draft: Draft) -> Draft:
+        return site_edits.with_layout_as_today(draft) if draft.site else edits.as_today(draft, draft.layout)
+
+    screen.edit("today's layout", change)
     screen.say("Moves are now counted from this layout.")
 
 
-@command("Rules", "Compare the savings for each cap on moves")
+@command("Rules", "Compare the savings for each cap on moves", only_on=Ground.ROOMS)
 async def compare(screen: MainScreen) -> None:
     def from_today(problem: Problem, improved: object, **watching: Any) -> dict[int, Result]:
         return budgets.savings(problem, None, **watching)
@@ -114,7 +128,7 @@ async def compare(screen: MainScreen) -> None:
     await screen.panes.show("Budget")
 
 
-@command("Rules", "Edit the floor plan", ["e"])
+@command("Rules", "Edit the floor plan", ["e"], only_on=Ground.ROOMS)
 def floor_plan(screen: MainScreen, typed: str | None = None) -> None:
     from roomswap_tui.dialogs.plan_editor import PlanEditor
 
@@ -172,7 +186,7 @@ def _grid_for_areas(screen: MainScreen) -> None:
     )
 
 
-@command("Rules", "Set the area of every room")
+@command("Rules", "Set the area of every room", only_on=Ground.ROOMS)
 def room_area(screen: MainScreen) -> None:
     def accept(area: str) -> None:
         screen.edit("area of a room", lambda draft: sizing.with_room_area(draft, area))
@@ -194,7 +208,7 @@ def rating_scale(screen: MainScreen) -> None:
     screen.ask(Question("Ratings", accept, text=scale, about="Each letter counts as so many trips."))
 
 
-@command("Rules", "Visit every room, on a tour or a walk with two ends")
+@command("Rules", "Visit every room, on a tour or a walk with two ends", only_on=Ground.ROOMS)
 def walk(screen: MainScreen) -> None:
     def begin(first: str = "", last: str = "", *, is_open: bool = True) -> None:
         screen.edit(
@@ -218,7 +232,7 @@ def walk(screen: MainScreen) -> None:
     screen.pick("Visit every room on", list(ways), lambda way: ways[way]())
 
 
-@command("Rules", "Choose where distances come from", ["@"])
+@command("Rules", "Choose where distances come from: rooms or a site", ["@"])
 def distances(screen: MainScreen) -> None:
     def by_positions(metric: str) -> None:
         screen.edit(f"{metric} distances", lambda draft: edits.by_positions(draft, metric))
@@ -229,15 +243,17 @@ def distances(screen: MainScreen) -> None:
 
     draft = screen.session.draft
     ways: dict[str, Callable[[], object]] = {}
-    if sizing.areas_of(draft):
+    if has_areas := sizing.areas_of(draft):
         ways["A grid that fits the departments' areas"] = partial(_grid_for_areas, screen)
-    ways |= {
-        "A floor plan": partial(floor_plan, screen),
-        "A grid": partial(_grid, screen),
-        "Positions, along corridors (rectilinear)": partial(by_positions, "rectilinear"),
-        "Positions, in straight lines": partial(by_positions, "straight"),
-        "Typed by hand": partial(screen.edit, "distances by hand", edits.by_hand),
-    }
-    if not (draft.plan or draft.metric):
+    ways |= {"A floor plan": partial(floor_plan, screen), "A grid": partial(_grid, screen)}
+    if not draft.site:
+        ways |= {
+            "Positions, along corridors (rectilinear)": partial(by_positions, "rectilinear"),
+            "Positions, in straight lines": partial(by_positions, "straight"),
+        }
+    ways["Typed by hand"] = partial(screen.edit, "distances by hand", edits.by_hand)
+    if not (draft.plan or draft.metric or draft.site):
         ways["The shortest ways, where none is typed"] = fill_gaps
+    is_open = draft.site or (has_areas and not draft.room_area)
+    ways = sites.ways(screen) | ways if is_open else ways | sites.ways(screen)
     screen.pick("Distances come from", list(ways), lambda way: ways[way]())

@@ -35,7 +35,7 @@ def _kept_layouts(session: Session) -> list[_KeptLayout]:
     for left in recovery.left_layouts(session.document.origin_of_layouts):
         with suppress(InputError):
             assignment = session.model.beginning(session.draft.layout_from(left.rooms))
-            if (assignment != session.model.bounds.in_order(session.stepper.assignment)).any():
+            if not session.model.is_same(assignment, session.stepper.assignment):
                 cost = readable(session.problem.cost(assignment))
                 found.append(_KeptLayout(left.time, assignment, f"{_when(left.time)}, cost {cost}"))
     return found

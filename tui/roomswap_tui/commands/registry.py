@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from roomswap_tui.screen.main_screen import Command, MainScreen
+from roomswap_tui.state.ground import Ground
 
 Action = TypeVar("Action", bound=Callable[[MainScreen], object])
 
@@ -11,12 +12,18 @@ COMMANDS: dict[str, Command] = {}
 
 
 def command(
-    group: str, title: str, keys: Sequence[str] = (), *, name: str = "", question: str = ""
+    group: str,
+    title: str,
+    keys: Sequence[str] = (),
+    *,
+    name: str = "",
+    question: str = "",
+    only_on: Ground | None = None,
 ) -> Callable[[Action], Action]:
     """Register a function under its own name, or under `name`."""
 
     def register(action: Action) -> Action:
-        COMMANDS[name or action.__name__] = Command(title, tuple(keys), group, action, question)
+        COMMANDS[name or action.__name__] = Command(title, tuple(keys), group, action, question, only_on)
         return action
 
     return register

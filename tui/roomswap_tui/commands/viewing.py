@@ -9,7 +9,7 @@ from roomswap_tui.commands.editing import matrix
 from roomswap_tui.commands.registry import command
 from roomswap_tui.dialogs.question import Choice, one_of
 from roomswap_tui.panes.pane import GridPane
-from roomswap_tui.screen.arrangement import KEY_OF_TAB
+from roomswap_tui.screen.arrangement import KEY_OF_TAB, PANES, SECOND_FORMS
 from roomswap_tui.screen.main_screen import MainScreen
 
 
@@ -58,7 +58,7 @@ def go(screen: MainScreen) -> None:
     is_among_rooms = isinstance(pane, GridPane) and pane.kind == "room"
     kinds: list[Kind] = ["room", "department"] if is_among_rooms else ["department", "room"]
     targets: dict[str, _Target] = {}
-    for kind in kinds:
+    for kind in kinds[:1] if screen.session.draft.site else kinds:
         for is_column in (False, True):
             for name in edits.names(screen.session.draft, kind):
                 label = f"to {name}" if is_column else name
@@ -81,7 +81,10 @@ async def _show(screen: MainScreen, tab: str) -> None:
 
 
 for _tab, _key in KEY_OF_TAB.items():
-    command("View", f"Show {_tab}", [_key] if _key else [], name=f"show_{_tab}")(partial(_show, tab=_tab))
+    _ground = None if _tab in SECOND_FORMS else PANES[_tab].only_on
+    command("View", f"Show {_tab}", [_key] if _key else [], name=f"show_{_tab}", only_on=_ground)(
+        partial(_show, tab=_tab)
+    )
 
 
 @command("View", "Show the totals of rows and columns, or hide them", ["T"])

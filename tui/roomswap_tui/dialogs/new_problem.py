@@ -24,6 +24,7 @@ _WAYS: dict[Way, str] = {
     "distances": "Distances, typed next. Rooms, or their count:",
     "plan": "A floor plan, drawn next. Rooms, or their count:",
     "floors": "Desks on both sides of a corridor. Floors:",
+    "site": "A site, with a rectangle for each. Width x depth:",
 }
 _CHARTS = {False: "A full chart, from each to each", True: "A half, each pair once"}
 _NAMES_HELP = "With commas between, or one to a line. A count also does."
@@ -81,7 +82,8 @@ class NewProblem(Dialog):
         self._names.show("")
         self._labels, self._inputs = {way: Static() for way in _WAYS}, {way: Input() for way in _WAYS}
         self._sizes = Input(placeholder="one each, or such as 14 9 12")
-        for field in (self._sizes, *self._inputs.values()):
+        self._areas = Input(placeholder="such as 120 80 45.5")
+        for field in (self._sizes, self._areas, *self._inputs.values()):
             field.cursor_blink = False
         self._chart = _ChartForm()
         self._status = Static(id="status")
@@ -98,6 +100,11 @@ class NewProblem(Dialog):
                 self._sizes,
                 classes="way",
             )
+            yield Horizontal(
+                Static(plain("Areas. ", "bold") + plain("Or the floor that each needs:")),
+                self._areas,
+                classes="way",
+            )
             yield Static(plain("Charts. ", "bold") + plain("How will you type them? → chooses."))
             yield self._chart
             yield Static(plain("Rooms. ", "bold") + plain("↑ and ↓ choose how they are given."))
@@ -111,19 +118,23 @@ class NewProblem(Dialog):
 
     def _draft(self) -> Draft:
         return new_problem.draft_of(
-            self._names.text, self._way, self._inputs[self._way].value, self._sizes.value
+            self._names.text, self._way, self._inputs[self._way].value, self._sizes.value, self._areas.value
         )
 
-    def _suggest(self, rooms: int) -> None:
+    def _suggest(self, rooms: int, areas: list[str]) -> None:
         for way, field in self._inputs.items():
             if field.value == self._suggested[way]:
-                field.value = self._suggested[way] = new_problem.suggestion(way, rooms)
+                field.value = self._suggested[way] = new_problem.suggestion(way, rooms, areas)
 
     def _summary(self) -> str:
         if not self._names.text.strip():
             return _NAMES_HELP
         counts = new_problem.departments_in(self._names.text, self._sizes.value)
-        self._suggest(needed := sum(counts.values()))
+        areas = new_problem.areas_in(self._names.text, self._areas.value)
+        self._suggest(needed := sum(counts.values()), areas)
+        if self._way == "site":
+            row = "For one row of machines, type row. The areas are then lengths."
+            return f"{counted(len(counts), 'rectangle')}. {row}"
         if self._way == "floors":
             floors, desks = new_problem.floors_in(self._inputs["floors"].value, needed)
             building = (
@@ -162,18 +173,24 @@ class NewProblem(Dialog):
             if event.widget is label:
                 self.set_focus(self._inputs[way])
 
-    def _has_teams(self) -> bool:
+    def _way_for_sizes(self) -> Way | None:
+        """Areas most likely go on a site, and teams on floors of desks."""
         with suppress(InputError):
-            return max(new_problem.departments_in(self._names.text, self._sizes.value).values()) > 1
-        return False
+            if new_problem.areas_in(self._names.text, self._areas.value):
+                return "site"
+            if max(new_problem.departments_in(self._names.text, self._sizes.value).values()) > 1:
+                return "floors"
+        return None
 
     def _go_to_rooms(self) -> None:
-        """Teams most likely sit on floors of desks."""
-        self.set_focus(self._inputs["floors" if self._has_teams() and self._way == "grid" else self._way])
+        way = self._way_for_sizes() if self._way == "grid" else None
+        self.set_focus(self._inputs[way or self._way])
 
     def _leave_names(self) -> None:
         """After one name, Enter begins the next. After a whole list or an empty line, it goes on."""
-        if new_problem.is_whole_list(self._names.text) or ("\t" in self._names.text and self._has_teams()):
+        if new_problem.is_whole_list(self._names.text) or (
+            "\t" in self._names.text and self._way_for_sizes()
+        ):
             self._go_to_rooms()
         elif self._names.text.strip():
             self._names.insert("\n")
@@ -183,7 +200,7 @@ class NewProblem(Dialog):
         if self._names.has_focus:
             self._leave_names()
             return
-        if self._chart.has_focus or self._sizes.has_focus:
+        if self.focused in (self._chart, self._sizes, self._areas):
             self._go_to_rooms()
             return
         try:

@@ -39,12 +39,15 @@ class Pane(View):
     """
     # Whether it shows the session's chosen pair, and must be drawn again when that changes.
     follows_pair: ClassVar[bool] = False
-    # Its own keys, which stand in its frame while it has the focus.
-    keys: ClassVar[Sequence[str]] = ("F6 next pane",)
     session: Session
     title: str
     _shown_keys: Sequence[str] = ()
     _tab_spans: Mapping[str, range] = {}
+
+    @property
+    def keys(self) -> Sequence[str]:
+        """Its own keys, which stand in its frame while it has the focus."""
+        return ("F6 next pane",)
 
     def department_here(self) -> str | None:
         """The name that the cursor is on, if it may be a department's."""

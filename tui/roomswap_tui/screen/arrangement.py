@@ -11,15 +11,17 @@ from roomswap_tui.panes.explain import Explain
 from roomswap_tui.panes.gains import Gains
 from roomswap_tui.panes.pane import Pane
 from roomswap_tui.panes.steps import Steps
+from roomswap_tui.state.ground import Ground
 
 ViewName = Literal["tables", "plan", "lesson"]
 
 
 class Entry(NamedTuple):
-    """A pane's view, and what builds it when it is first shown."""
+    """A pane's view, what builds it when it is first shown, and the only ground that it serves, if any."""
 
     view: ViewName
     build: Callable[[], Pane]
+    only_on: Ground | None = None
 
 
 class Frame(NamedTuple):
@@ -49,6 +51,18 @@ def _routes() -> Pane:
     from roomswap_tui.panes.editors.routes import Routes
 
     return Routes()
+
+
+def _shapes() -> Pane:
+    from roomswap_tui.panes.editors.shapes import Shapes
+
+    return Shapes()
+
+
+def _rectangles() -> Pane:
+    from roomswap_tui.panes.rectangle_list import RectangleList
+
+    return RectangleList()
 
 
 def _flow_list() -> Pane:
@@ -108,11 +122,12 @@ def _lesson() -> Pane:
 PANES = {
     "Flow": Entry("tables", Flow),
     "Flow list": Entry("tables", _flow_list),
-    "Distance": Entry("tables", Distance),
+    "Distance": Entry("tables", Distance, Ground.ROOMS),
+    "Shapes": Entry("tables", _shapes, Ground.SITE),
     "Routes": Entry("tables", _routes),
-    "Rooms": Entry("tables", Rooms),
-    "Rules": Entry("tables", Rules),
-    "Costs": Entry("tables", _placement_costs),
+    "Rooms": Entry("tables", Rooms, Ground.ROOMS),
+    "Rules": Entry("tables", Rules, Ground.ROOMS),
+    "Costs": Entry("tables", _placement_costs, Ground.ROOMS),
     "Trip costs": Entry("tables", _trip_costs),
     "Gains": Entry("tables", Gains),
     "Gain map": Entry("tables", _heat_map),
@@ -120,15 +135,17 @@ PANES = {
     "Steps": Entry("tables", Steps),
     "Cost table": Entry("tables", _cost_table),
     "Plan": Entry("plan", _plan),
-    "Moves": Entry("plan", _moves),
-    "Budget": Entry("plan", _budget),
+    "Moves": Entry("plan", _moves, Ground.ROOMS),
+    "Rectangles": Entry("plan", _rectangles, Ground.SITE),
+    "Budget": Entry("plan", _budget, Ground.ROOMS),
     "Lesson": Entry("lesson", _lesson),
 }
 # Some tabs have a second form, which takes their place.
-SECOND_FORMS = {"Flow": "Flow list", "Costs": "Trip costs", "Gains": "Gain map"}
+SECOND_FORMS = {"Flow": "Flow list", "Costs": "Trip costs", "Gains": "Gain map", "Moves": "Rectangles"}
 KEY_OF_TAB = {
     "Flow": "F",
     "Distance": "D",
+    "Shapes": "A",
     "Routes": "R",
     "Rooms": "O",
     "Rules": "U",
@@ -142,9 +159,9 @@ KEY_OF_TAB = {
     "Budget": "B",
     "Lesson": "L",
 }
-EDITORS = ["Flow", "Distance", "Routes", "Rooms", "Rules", "Costs"]
+EDITORS = ["Flow", "Distance", "Shapes", "Routes", "Rooms", "Rules", "Costs"]
 _OF_STEPS = ["Steps", "Cost table"]
-_OF_ROOMS = ["Distance", "Rooms"]
+_OF_ROOMS = ["Distance", "Shapes", "Rooms"]
 NARROWEST_EDITOR = 30
 # A table's lines beside its rows: its frame, its heading and its status.
 _TABLE_LINES, _FEWEST_TABLE_LINES = 7, 4

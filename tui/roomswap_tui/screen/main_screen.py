@@ -27,6 +27,7 @@ from roomswap_tui.state.advice import on_a_lone_table
 from roomswap_tui.state.auto_step import AutoStep
 from roomswap_tui.state.background_search import BackgroundSearch, Method
 from roomswap_tui.state.document import Document
+from roomswap_tui.state.ground import Ground
 from roomswap_tui.state.keeper import Keeper
 from roomswap_tui.state.recovery import Typing
 from roomswap_tui.state.session import Session
@@ -50,6 +51,7 @@ class Command:
     action: Callable[["MainScreen"], object]
     # Asked first when the command comes from its key, which may be part of a word typed in the wrong place.
     question: str = ""
+    only_on: Ground | None = None
 
     @property
     def key_names(self) -> str:
@@ -177,6 +179,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         """False if it was refused."""
         with self.acting():
             if self.panes.current.finish():
+                self.session.ground.check_is(self._commands[name].only_on)
                 result = self._commands[name].action(self)
                 if isawaitable(result):
                     await result

@@ -67,8 +67,12 @@ class PaneArea(Resilient, Widget):
             bool(session.model.split),
         )
 
+    def _serves(self, name: str) -> bool:
+        return PANES[name].only_on in (None, self.session.ground)
+
     def _latest(self, tabs: list[str]) -> str:
-        return next(name for name in self._recent if tab_of(name) in tabs)
+        """The first tab itself, if none of their panes serves this problem."""
+        return next((name for name in self._recent if tab_of(name) in tabs and self._serves(name)), tabs[0])
 
     def _frames_of(self, view: ViewName) -> list[Frame]:
         """A long message takes lines from the lowest frames, and changes nothing else."""
@@ -78,7 +82,11 @@ class PaneArea(Resilient, Widget):
         if self.enlarged:
             frames = [Frame(size.region, tabs) for _, tabs in frames if tab_of(self._recent[0]) in tabs]
         visible = (self.size if self.size.area else size).region
-        return [Frame(region.intersection(visible), tabs) for region, tabs in frames]
+        serving = {tab_of(name) for name in PANES if self._serves(name)}
+        return [
+            Frame(region.intersection(visible), [tab for tab in tabs if tab in serving])
+            for region, tabs in frames
+        ]
 
     def _has_place(self, name: str, frames: list[Frame]) -> bool:
         return any(tab_of(name) in frame.tabs for frame in frames)
@@ -92,6 +100,9 @@ class PaneArea(Resilient, Widget):
         return {self._latest(frame.tabs): frame for frame in frames}
 
     async def arrange_panes(self) -> None:
+        if not self._serves(self._recent[0]):
+            # The problem has become a site, or has ceased to be one.
+            await self.show_tab("Plan" if self.view == "plan" else "Flow")
         frames = self._frames()
         if frames != self._shown:
             new = {name: PANES[name].build() for name in frames if name not in self.built}
@@ -118,7 +129,7 @@ class PaneArea(Resilient, Widget):
 
     def sync(self, *, pair_only: bool = False) -> None:
         for name in self._shown:
-            if self.built[name].follows_pair or not pair_only:
+            if self._serves(name) and (self.built[name].follows_pair or not pair_only):
                 with reported(self):
                     self.built[name].sync()
 
@@ -128,6 +139,7 @@ class PaneArea(Resilient, Widget):
 
     async def show(self, name: str, view: ViewName | None = None) -> Pane:
         """Give a pane the focus: in `view`, or in this one if it has the pane, or else in its own."""
+        self.session.ground.check_is(PANES[name].only_on)
         if self.view == "tables":
             self._left_tables_at = self._recent[0]
         if view and view != self.view:
@@ -143,7 +155,9 @@ class PaneArea(Resilient, Widget):
 
     async def switch_form(self) -> None:
         """Of the focused tab if it has two, and else of the flows."""
-        tab = tab_of(self._recent[0]) if tab_of(self._recent[0]) in SECOND_FORMS else "Flow"
+        tab = tab_of(self._recent[0])
+        if tab not in SECOND_FORMS or not (self._serves(tab) and self._serves(SECOND_FORMS[tab])):
+            tab = "Flow"
         await self.show(SECOND_FORMS[tab] if self._latest([tab]) == tab else tab)
 
     async def leave_view(self) -> None:
@@ -153,7 +167,8 @@ class PaneArea(Resilient, Widget):
         elif self.view != "tables":
             # The plan has a place among the tables only at some sizes.
             has_place = self._has_place(self._left_tables_at, self._frames_of("tables"))
-            await self.show(self._left_tables_at if has_place else self._latest(["Flow"]), "tables")
+            can_show = has_place and self._serves(self._left_tables_at)
+            await self.show(self._left_tables_at if can_show else self._latest(["Flow"]), "tables")
 
     async def reset(self) -> None:
         """Show a newly opened problem from its first cell, or a tour as its loop."""
@@ -163,7 +178,9 @@ class PaneArea(Resilient, Widget):
         kind = self.session.document.lone_kind
         await self.show(_PANE_OF_KIND.get(kind.flag if kind else "", "Flow"), "tables")
         if self.session.model.tour is not None:
-            await self.show("Plan", "plan" if len(self.session.places) > _MOST_STOPS_BESIDE_GAINS else None)
+            await self.show(
+                "Plan", "plan" if self.session.model.room_count > _MOST_STOPS_BESIDE_GAINS else None
+            )
         self.sync()
 
     async def next_tab(self, step: int) -> None:

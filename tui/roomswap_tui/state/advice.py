@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from roomswap import Problem
+from roomswap import Problem, Site
 from roomswap.basics.input_kinds import DISTANCE, FLOW, Half, InputKind
 from roomswap.draft import sizing
 from roomswap.draft.draft import Draft
@@ -23,6 +23,8 @@ class Advice(NamedTuple):
 
 
 def _lack(problem: Problem) -> str:
+    if isinstance(problem, Site) and (lack := problem.lack()):
+        return f"{lack}. Type the sizes in Shapes (A)."
     if guidance.lacks_distances(problem):
         return "No distances yet. Type them in Distance (D), or press @ for a grid or a plan."
     if guidance.lacks_flows(problem):
@@ -37,7 +39,8 @@ def _doubt(problem: Problem, *, is_published: bool) -> str | None:
         return (
             "This file seems to give its distances first. X exchanges the two tables." if is_turned else None
         )
-    is_half_typed = len(problem.rooms) <= _MOST_ROOMS_TYPED and not guidance.lacks_distances(problem)
+    is_typed = len(problem.rooms) <= _MOST_ROOMS_TYPED and not isinstance(problem, Site)
+    is_half_typed = is_typed and not guidance.lacks_distances(problem)
     gap = (sentences.gaps(problem) or guidance.free_way_back(problem)) if is_half_typed else None
     return guidance.idle_diagonal(problem) or gap
 
@@ -46,7 +49,7 @@ def advice_on(draft: Draft, problem: Problem, *, is_published: bool) -> Advice:
     lack = _lack(problem)
     warning = _doubt(problem, is_published=is_published) or lack
     if sizing.has_idle_areas(draft) and (not warning or guidance.lacks_distances(problem)):
-        warning = "The departments have areas, but the rooms have none. @ offers a grid that fits."
+        warning = "The departments have areas, but the rooms have none. @ offers a site that fits."
     return Advice(
         problem,
         lack,

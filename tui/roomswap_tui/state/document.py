@@ -98,7 +98,7 @@ def _of_files(files: OpenFiles) -> Document:
     for folder in {Path(path).parent for path in paths}:
         disk.sweep(folder)
     is_own = given.file is not None and first.suffix.lower() == ".toml"
-    origin = "\n".join(filter(None, [given.sample, *(paths[:1] if is_own else paths), given.grid]))
+    origin = "\n".join(filter(None, [given.sample, *(paths[:1] if is_own else paths), given.building]))
     source = Document(first.name, origin, read=given.input_files)
     if not is_own:
         return source

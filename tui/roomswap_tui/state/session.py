@@ -23,6 +23,7 @@ from roomswap.views import blocks, figures, sentences
 from roomswap.views.gain_table import GainTable
 from roomswap_tui.state.advice import Advice, advice_on
 from roomswap_tui.state.document import Document
+from roomswap_tui.state.ground import Ground
 
 # The oldest undo steps go once their tables take more than this. The last few always stay.
 _HISTORY_BYTES = 256 * 2**20
@@ -67,7 +68,7 @@ class Session:
     def open(self, draft: Draft, document: Document) -> None:
         # What the user must be told, such as that a layout was mended.
         self.notices: list[str] = []
-        self.stepper = Stepper(problem_of(draft, self.notice, skip_bad_routes=True))
+        self.stepper = Stepper(problem_of(draft, self.notice, may_be_unfinished=True))
         trail = Trail.from_start(self.stepper.places, self.stepper.cost)
         if draft.steps:
             trail = trails.of_draft(draft, self.problem, self.notice)
@@ -108,6 +109,10 @@ class Session:
     @property
     def model(self) -> Model:
         return model_of(self.problem)
+
+    @property
+    def ground(self) -> Ground:
+        return Ground.SITE if self.draft.site else Ground.ROOMS
 
     @property
     def tables(self) -> list[OpenTable]:
@@ -206,7 +211,7 @@ class Session:
     def edit(self, action: str, change: Callable[[Draft], Draft], *, merge: bool = False) -> None:
         """Change the draft. With `merge`, a run of the same action is one undo step."""
         draft, old = change(self.current()), self.problem
-        problem = problem_of(draft, self.notice, skip_bad_routes=True)
+        problem = problem_of(draft, self.notice, may_be_unfinished=True)
         trail = self.trail.after_edit(action, self.model, model_of(problem))
         state = State(draft, trail, action, self.state.table_keys, draft.bytes_beyond(self.draft))
         continues_the_last = self.state.action == action and self._past and not self._future
@@ -215,7 +220,7 @@ class Session:
         else:
             self._push(state, problem)
         self._forget_old_edits()
-        if not self.missing_half:
+        if not self.missing_half and not draft.site:
             self._tell_of_new_rooms(old)
 
     def _tell_of_new_rooms(self, old: Problem) -> None:
@@ -305,7 +310,7 @@ class Session:
 
     def rebuild(self) -> None:
         """Work the tables out afresh, after an error that may have left them half changed."""
-        self.stepper = Stepper(self.draft.problem(skip_bad_routes=True))
+        self.stepper = Stepper(self.draft.problem(may_be_unfinished=True))
         self._enter(self.state)
 
     def _follow(self, trail: Trail, action: str) -> None:
@@ -319,9 +324,11 @@ class Session:
 
     def _enter(self, state: State, problem: Problem | None = None) -> None:
         if problem is None:
-            problem = self.problem if state.draft is self.draft else state.draft.problem(skip_bad_routes=True)
+            problem = (
+                self.problem if state.draft is self.draft else state.draft.problem(may_be_unfinished=True)
+            )
         places = state.trail.present.places
-        if problem is not self.problem or (places != self.stepper.places).any():
+        if problem is not self.problem or places.tobytes() != self.stepper.places.tobytes():
             resume(self.stepper, problem, places)
         self.state = state
         self._moved()

@@ -27,7 +27,7 @@ def _flagged_roles(reading: Reading, column: int) -> list[str]:
     """By its heading, or by its letter if that is no heading and the flag can be meant for no other input."""
     settings, handle, letter = reading.settings, key(reading.handle(column)), key(letters(column))
     is_a_heading = reading.header is not None and letter in map(key, reading.header.cells)
-    own_roles = set() if is_a_heading else set(reading.kind.roles) - settings.shared_roles
+    own_roles = set() if is_a_heading else set(reading.roles) - settings.shared_roles
     flags = [(role, key(heading)) for role, heading in settings.columns]
     flags = [(role, name) for role, name in flags if name == handle or (name == letter and role in own_roles)]
     reading.flags_used |= {("column", name) for _, name in flags}
@@ -43,7 +43,7 @@ def take_chosen_columns(reading: Reading) -> None:
             reading.take_column(k, settings.column_roles[k])
         elif reading.skips(reading.heading(k)):
             reading.leave_out_columns([k], NOT_USED, Grounds.CERTAIN)
-        elif own := [role for role in flagged if role in reading.kind.roles]:
+        elif own := [role for role in flagged if role in reading.roles]:
             # A later flag replaces an earlier one, unless they name the two numbers of a position.
             reading.take_column(k, own[0] if {*own} <= {"x", "y", "latitude", "longitude"} else own[-1])
         elif {"flow", "distance", "cost", "batch"} & set(flagged):
@@ -88,7 +88,7 @@ def _leave_out_matrix(reading: Reading, known: Container[str]) -> None:
     called_sizes = [k for k in free if k not in named and vocabulary.fit(reading.heading(k), "size", "rooms")]
     has_sizes = called_sizes or reading.columns_of("size", "rooms")
     # Rooms may be called X and Y, like the columns of their positions.
-    if len(named) > 1 and has_sizes and "size" in reading.kind.roles and not _are_axes(reading, named):
+    if len(named) > 1 and has_sizes and "size" in reading.roles and not _are_axes(reading, named):
         reading.leave_out_columns(named, "the matrix", Grounds.CERTAIN)
 
 
@@ -101,7 +101,7 @@ def find(
 ) -> Columns:
     """Leave only the entries, and describe their columns. `known` has the keys of names to expect."""
     surroundings.check_not_empty(reading)
-    headers.take(reading, [*reading.kind.roles, *hints], known)
+    headers.take(reading, [*reading.roles, *hints], known)
     _check_one_list(reading)
     second_tables.leave_out_second_table(reading, known)
     second_tables.leave_out_repeated_headers(reading)

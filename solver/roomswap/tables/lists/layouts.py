@@ -20,13 +20,14 @@ from roomswap.tables.table import Row, Table
 _EMPTY = "the empty rooms"
 
 
-def has_header(table: Table) -> bool:
-    """Whether one of its first rows has a heading for departments, and another for rooms."""
+def has_header(table: Table, *, on_a_site: bool = False) -> bool:
+    """Whether one of its first rows has a heading for departments, and another for rooms or else for X."""
 
     def columns_for(row: Row, *roles: str) -> set[int]:
         return {k for k, cell in enumerate(row.cells[:60]) if vocabulary.fit(cell, *roles)}
 
-    found = ((columns_for(row, "department"), columns_for(row, "room", "rooms")) for row in table.rows[:12])
+    places = ("x",) if on_a_site else ("room", "rooms")
+    found = ((columns_for(row, "department"), columns_for(row, *places)) for row in table.rows[:12])
     return any(who and where and len(who | where) > 1 for who, where in found)
 
 

@@ -29,7 +29,7 @@ _MISPRINTS = (
 def _applies(misprint: _Misprint, stepper: Stepper) -> bool:
     first, second = misprint.pair
     return (
-        len(stepper.places) == misprint.size
+        len(stepper.problem.rooms) == misprint.size
         and math.isclose(stepper.cost, misprint.cost, abs_tol=1e-4)
         and math.isclose(stepper.gain(first - 1, second - 1), misprint.exact, abs_tol=1e-4)
     )

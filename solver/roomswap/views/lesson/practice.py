@@ -21,7 +21,7 @@ class Verdict(NamedTuple):
 def _tolerance(present: Present, value: float) -> float:
     """Whoever works from rounded numbers may be a little off. Others need only round their answer."""
     tables, last_digit = present.tables, 10.0**-present.decimals
-    if tables.T.dtype != np.float64:
+    if tables.gains.dtype != np.float64:
         return 0
     are_shown_exactly = all(
         table is None or np.allclose(table, table.round(present.decimals // 2), rtol=1e-12, atol=0)

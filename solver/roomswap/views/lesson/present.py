@@ -36,7 +36,7 @@ class Present:
 
     def __init__(self, stepper: Stepper, walks: Sequence[Walk], decimals: int) -> None:
         self.stepper, self.tables, self._walks = stepper, tables_of(stepper), walks
-        self.every = range(len(self.tables.places))
+        self.every = range(len(self.tables.A))
         self.labels = sentences.labels(stepper.problem, self.tables.places)
         self.tags = tags_for(self.labels)
         model = model_of(stepper.problem)

@@ -1,26 +1,18 @@
 """The stages of one swap, in the paper's order. The lesson, the trace and the working all show these."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 
-from roomswap.draft.routes import Walk
 from roomswap.model.trail import Trail
 from roomswap.problem import Problem, model_of
-from roomswap.stepper import Stepper, stepper_at
-from roomswap.views import marks, sentences
-from roomswap.views.lesson import misprints
+from roomswap.stepper import stepper_at
 from roomswap.views.lesson.correction import Correction, Vector
-from roomswap.views.lesson.present import DECIMALS, Present
-from roomswap.views.lesson.sheet import Cell, Sheet, Stage
+from roomswap.views.lesson.lesson import END, MOST_IN_FOCUS, PICK, Lesson
+from roomswap.views.lesson.on_a_site import SiteLesson
+from roomswap.views.lesson.sheet import Stage
 
-# After a swap T and U are at hand, so the next one begins here.
-FIRST_AFTER_A_SWAP = "F"
-END, PICK = "End", "Pick"
-_MOST_IN_FOCUS = 40
-# Routes that take more letters than this show only under the cells that they make.
-_LONGEST_ROUTES = 140
 _FORMULAS = {
-    "P": "P = flow + flowᵀ: trips both ways",
     "S": "S: distances, as departments stand",
     "T": "T = P S",
     "U": "U = P ∘ S, cell by cell",
@@ -32,8 +24,6 @@ _FORMULAS = {
     "Correct T": "T less the correction",
     "Exchange": "New T: corrected, with two columns exchanged",
     "Correct U": "New U = U − β",
-    END: "The local optimum",
-    PICK: "Which swap is made?",
 }
 _ONE_WAY_FORMULAS = {
     "T": "T = flow Sᵀ + flowᵀ S",
@@ -51,45 +41,18 @@ def follows_best_swap(problem: Problem, trail: Trail) -> bool:
     return best is not None and best[:2] == pair
 
 
-class Lesson:
-    """One swap from a stepper's present layout: `pair`, or else the best. It holds until the stepper changes.
+class PaperLesson(Lesson):
+    first_after_a_swap, after_a_swap = "F", "The corrected T and U give the next F."
+    formulas = Lesson.formulas | _FORMULAS
 
-    If it `hides_best`, it ends by asking for the best swap, and nothing in it tells that.
-    """
+    @cached_property
+    def _correction(self) -> Correction:
+        return Correction(self.present, *self._shown)
 
-    def __init__(
-        self,
-        stepper: Stepper,
-        walks: Sequence[Walk] = (),
-        *,
-        pair: Cell | None = None,
-        decimals: int = DECIMALS,
-        hides_best: bool = False,
-    ) -> None:
-        self._stepper, self._walks, self.hides_best = stepper, walks, hides_best
-        self._model = model_of(stepper.problem)
-        self.present = present = Present(stepper, walks, decimals)
-        self._size = len(present.every)
-        best = stepper.best()
-        self.pair = pair or (best and best[:2])
-        self._shown = self._pair_to_show()
-        self._correction = Correction(present, *self._shown)
-        self._r, self._s = (present.tags[k] for k in self._shown)
-        self._both = f"{self._r} and {self._s}"
-        # Where the correction is largest, so that a large table shows the part that changes.
+    def _others_to_show(self) -> tuple[list[int], list[int]]:
+        """Where the correction is largest, so that a large table shows the part that changes."""
         left, top = self._correction.pairs[0]
-        rows, columns = self._by_change(left), self._by_change(top)
-        self._example: Cell = (rows[0], columns[0])
-        wanted = [*self._shown, *(best[:2] if best else ())]
-        self._focus = {"i": [*wanted, *rows], "j": [*wanted, *columns]}
-        self._square = dict.fromkeys("ij", self._focus["i"])
-        self.stages = self._stages()
-
-    def _pair_to_show(self) -> Cell:
-        """The swap to be made, or at the end one that changes nothing."""
-        level = None if self.pair else next(iter(self._stepper.equivalent(1)), None)
-        pair = self.pair or (level and level[:2])
-        return pair if pair and not self.hides_best else (0, min(1, self._size - 1))
+        return self._by_change(left), self._by_change(top)
 
     def _stages(self) -> dict[str, Callable[[], Stage]]:
         stages = {"P": self._P, "S": self._S, "T": self._T, "U": self._U, "F": self._F}
@@ -109,8 +72,7 @@ class Lesson:
         }
 
     def formula(self, stage: str) -> str:
-        """What a stage works out, in a few words."""
-        formula = _FORMULAS[stage]
+        formula = self.formulas[stage]
         if self.present.is_one_way:
             formula = _ONE_WAY_FORMULAS.get(stage, formula)
         has_placing = stage == "T" and self.present.tables.L is not None
@@ -118,34 +80,14 @@ class Lesson:
 
     def _by_change(self, vector: Vector) -> list[int]:
         """The rows outside the pair, those with the largest elements first."""
-        others = [k for k in self.present.every if k not in self._shown] or list(self._shown)
+        others = self._others()
         sizes = {k: float(f"{abs(self._correction.element(vector, k)):.9g}") for k in others}
-        return sorted(others, key=lambda k: -sizes[k])[:_MOST_IN_FOCUS]
-
-    def _busy_cell(self) -> Cell:
-        """The larger flow between the example's row and the pair."""
-        row = self._example[0]
-        return row, max(self._shown, key=lambda k: abs(self.present.value("P", row, k)))
-
-    def _tables(self, *letters: str) -> list[Sheet]:
-        return [self.present.table(letter) for letter in letters]
+        return sorted(others, key=lambda k: -sizes[k])[:MOST_IN_FOCUS]
 
     def _full_product(self) -> str:
         if self.present.is_one_way:
             return f"full products take 2n³ = {2 * self._size**3:,}"
         return f"P S takes n³ = {self._size**3:,}"
-
-    def _P(self) -> Stage:
-        source = "the routes give" if self._walks else "Flow gives"
-        sentence = (
-            f"First, who walks: {source} the trips from each department to each other one, "
-            "and P adds up the two directions."
-        )
-        routes = "; ".join(walk.text for walk in self._walks)
-        footnote = f"Routes: {routes}" if 0 < len(routes) <= _LONGEST_ROUTES else ""
-        if self._model.split:
-            footnote = sentences.PARTS
-        return Stage(sentence, self._tables("flow", "P"), "P", self._busy_cell(), self._square, footnote)
 
     def _S(self) -> Stage:
         sentence = "S holds the distances between the departments, in the rooms where they now stand."
@@ -190,41 +132,8 @@ class Lesson:
         return Stage(sentence, sheets, "now", self._shown, self._square)
 
     def _gains(self) -> Stage:
-        now, after, gain = map(self.present.triangle, ("now", "after", "gain"))
-        sentence, footnote = "A gain is the first sum less the second", misprints.note(self._stepper)
-        if self.hides_best:
-            gain, footnote = self.present.unmarked_gains(), ""
-        elif best := self._stepper.best():
-            gain = replace(gain, is_lit=lambda i, j: (i, j) == best[:2])
-            offer = sentences.offer(self._stepper, best.first, best.second)
-            sentence += f", and the largest is taken, or the first of equals: {offer}"
-        else:
-            sentence += ", and no gain that may be taken is above 0"
-        if self._model.bounds.restricts or self._model.split:
-            footnote = f"{footnote} {marks.BARRED} marks a swap that is not allowed.".lstrip()
-        return Stage(f"{sentence}.", [now, after, gain], "gain", self._shown, self._square, footnote)
-
-    def _pick(self) -> Stage:
-        sentence = (
-            "Which swap does the method make? Go to its gain and press Enter, or press 0 if it makes none."
-        )
-        return Stage(sentence, [self.present.unmarked_gains()], "gain", self._shown, self._square)
-
-    def _end(self) -> Stage:
-        stepper = self._stepper
-        gains = replace(
-            self.present.triangle("gain"),
-            is_lit=lambda i, j: not stepper.gain(i, j) and not stepper.objection(i, j),
-        )
-        level = [k for swap in stepper.equivalent(_MOST_IN_FOCUS) for k in swap[:2]]
-        sentence = "The method stops at this local optimum, and every allowed swap would cost more."
-        if level:
-            sentence = (
-                "The method stops at this local optimum, and the swaps of gain 0 lead to layouts as good: "
-                f"{sentences.equivalents(stepper, 6)}."
-            )
-        focus = dict.fromkeys("ij", level + self._focus["i"])
-        return Stage(sentence, [gains], "gain", self._shown, focus)
+        sums = list(map(self.present.triangle, ("now", "after")))
+        return self._gains_beside(sums, "A gain is the first sum less the second")
 
     def _vectors(self) -> Stage:
         correction, sheets = self._correction, []
@@ -316,3 +225,7 @@ class Lesson:
             f"Multiplications in all: {twice}n² + 4n = {for_T + for_U:,}, where {self._full_product()}."
         )
         return Stage(sentence, sheets, "new U", cell, self._square, footnote)
+
+
+def lesson_type(problem: Problem) -> type[Lesson]:
+    return PaperLesson if model_of(problem).has_fixed_rooms else SiteLesson

@@ -12,8 +12,9 @@ from roomswap.model.trail import Trail
 from roomswap.problem import model_of
 from roomswap.stepper import Stepper, resume, stepper_at
 from roomswap.views import figures, guidance, sentences, summary
-from roomswap.views.lesson.present import Present, tags_for
+from roomswap.views.lesson.present import tags_for
 from roomswap.views.lesson.sheet import Cell
+from roomswap.views.lesson.stages import lesson_type
 from roomswap.views.summary import Answer
 from roomswap.views.working import tables
 from roomswap.views.working.pages import Block, Heading, Table, Text, shortened
@@ -35,11 +36,12 @@ class Working:
 
     @cached_property
     def _number(self) -> tables.Number:
-        return Present(stepper_at(self.answer.problem, self.trail.steps[0].places), (), DECIMALS).number
+        stepper = stepper_at(self.answer.problem, self.trail.steps[0].places)
+        return lesson_type(stepper.problem).present_type(stepper, (), DECIMALS).number
 
     @cached_property
     def _layouts(self) -> tables.Layouts:
-        return tables.Layouts(self.answer.draft, self.answer.problem)
+        return tables.Layouts(self.answer.draft, self.answer.problem, self._number)
 
     def _layout_and_cost(self, places: Array, title: str) -> list[Table]:
         return [self._layouts.of(places, title), tables.costs(self.answer.problem, places, self._number)]
@@ -95,15 +97,20 @@ class Working:
         if not position:
             yield self._how_to_read()
         layout = self._layouts.of(here.places, only=step.rows)
+        has_rooms = model_of(self.answer.problem).has_fixed_rooms
         if self.gains_only:
             yield [layout, step.triangle(), *step.gain_by_flow()]
+        elif not has_rooms:
+            costs = tables.costs(self.answer.problem, here.places, self._number)
+            yield from step.on_a_site(layout, costs, explains=not position)
+            yield [step.triangle(), *step.gain_by_flow()]
         else:
             yield from step.tables(layout, is_corrected=is_corrected, explains=not position)
             yield [step.triangle(), *step.gain_by_flow()]
             yield from step.gain_from_F()
         yield from step.verdict()
         yield from step.swap(position + 1)
-        if not self.gains_only:
+        if has_rooms and not self.gains_only:
             yield from step.correction(explains=explains)
 
     def _swap_after(self, position: int, stepper: Stepper) -> Cell | None:

@@ -6,12 +6,14 @@ import numpy as np
 
 from roomswap.basics.arithmetic import readable
 from roomswap.problem import model_of
+from roomswap.sites.model import NO_CORRECTION
 from roomswap.stepper import Stepper
 from roomswap.views import sentences
 from roomswap.views.explanation import Part, explained
 from roomswap.views.lesson import misprints
+from roomswap.views.lesson.on_a_site import CENTRES
 from roomswap.views.lesson.sheet import EDGE, Cell, Sheet
-from roomswap.views.lesson.stages import Lesson
+from roomswap.views.lesson.stages import lesson_type
 from roomswap.views.working.pages import Block, Table, Text, row_heading, shortened
 
 # Enough to check a sum by hand.
@@ -33,13 +35,17 @@ class WrittenStep:
 
     def __init__(self, stepper: Stepper, made: Cell | None, *, is_whole: bool) -> None:
         self._stepper, self._made = stepper, made
-        self._lesson = Lesson(stepper, pair=made, decimals=DECIMALS)
+        self._lesson = lesson_type(stepper.problem)(stepper, pair=made, decimals=DECIMALS)
         self._present, best = self._lesson.present, stepper.best()
         self._best = best[:2] if best else None
         self.rows = list(self._present.every) if is_whole else self._rows_that_matter()
 
     def _rows_that_matter(self) -> list[int]:
-        largest_correction = self._lesson.stages["Correct T"]().cell if self._made else ()
+        largest_correction = (
+            self._lesson.stages["Correct T"]().cell
+            if "Correct T" in self._lesson.stages and self._made
+            else ()
+        )
         wanted = [
             *(self._made or ()),
             *(self._best or ()),
@@ -86,6 +92,16 @@ class WrittenStep:
         yield [layout, *(self._table(self._present.table(letter), title) for letter, title in titles.items())]
         if not is_corrected:
             yield self._example("T")
+
+    def on_a_site(self, layout: Table, costs: Table, *, explains: bool) -> Iterator[Block]:
+        """The centres, their distances and the costs take the place of the paper's tables."""
+        if explains:
+            yield Text(
+                f"{self._lesson.stages[CENTRES]().sentence} {NO_CORRECTION} Each gain is worked out afresh."
+            )
+        yield [layout, self._table(self._present.table("S"), self._lesson.formula("S")), costs]
+        if explains:
+            yield self._example("S")
 
     def _gain(self, i: int, j: int) -> str:
         if i >= min(j, model_of(self._stepper.problem).part_count):

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
+from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array, scalar
 from roomswap.basics.ranges import in_ranges
 from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
+from roomswap.sites.site import Site
 from roomswap.views import boxes, cost_table, scene, sentences
 from roomswap.views.lesson.present import tags_for
 from roomswap.views.working.pages import Table, row_heading, shortened
@@ -33,10 +35,9 @@ def _matrix(title: str, values: Array, rows: Sequence[str], columns: Sequence[st
 
 def of_problem(problem: Problem, number: Number) -> list[Table]:
     departments, rooms = problem.departments, problem.rooms
-    found = [
-        _matrix("Flow: trips from row to column", problem.flow, departments, departments, number),
-        _matrix("Distances between the rooms", problem.distance, rooms, rooms, number),
-    ]
+    found = [_matrix("Flow: trips from row to column", problem.flow, departments, departments, number)]
+    if not isinstance(problem, Site):
+        found.append(_matrix("Distances between the rooms", problem.distance, rooms, rooms, number))
     if problem.placement is not None:
         found.append(_matrix("The cost of being in each room", problem.placement, departments, rooms, number))
     return found
@@ -64,10 +65,19 @@ def _grid_of(draft: Draft, problem: Problem) -> list[list[int | None]]:
 
 
 class Layouts:
-    """Gives a layout as a plan if the rooms are a grid, and else as a list."""
+    """Gives a layout as a plan if the rooms are a grid, and else as a list of rooms or of rectangles."""
 
-    def __init__(self, draft: Draft, problem: Problem) -> None:
-        self._problem, self._grid = problem, _grid_of(draft, problem)
+    def __init__(self, draft: Draft, problem: Problem, number: Number = readable) -> None:
+        self._problem, self._number = problem, number
+        self._grid = [] if isinstance(problem, Site) else _grid_of(draft, problem)
+
+    def _as_rectangles(self, site: Site, places: Array, title: str, rows: Iterable[int]) -> Table:
+        blocks, tags, body = list(site.blocks_of(places).values()), tags_for(site.departments), []
+        for k in rows:
+            x, y, width, depth = blocks[k]
+            numbers = map(self._number, (*blocks[k], x + width / 2, y + depth / 2))
+            body.append([row_heading(tags[k], site.departments[k]), *numbers])
+        return Table(title, ["", "X", "Y", "Width", "Depth", "Centre x", "Centre y"], body)
 
     def _as_a_list(self, places: Array, title: str, rows: Iterable[int]) -> Table:
         model = model_of(self._problem)
@@ -81,8 +91,11 @@ class Layouts:
     def of(self, places: Array, title: str = "Layout", only: Iterable[int] | None = None) -> Table:
         """A list can be kept to the departments of `only` these rows of the paper's tables."""
         rooms, names = self._problem.rooms, model_of(self._problem).bounds.names
+        only = range(len(names)) if only is None else only
+        if isinstance(self._problem, Site):
+            return self._as_rectangles(self._problem, places, title, only)
         if not self._grid:
-            return self._as_a_list(places, title, range(len(names)) if only is None else only)
+            return self._as_a_list(places, title, only)
         holder = dict(zip(places.tolist(), names, strict=False))
 
         def cell(room: int | None) -> str:

@@ -101,8 +101,10 @@ class Distance(Matrix):
 
 
 def widths_wanted(session: Session, most: int) -> tuple[int, int]:
-    """Those of the whole tables of flows and of distances. 0 if they are plainly too wide."""
+    """Those of the whole tables of flows and of distances. 0 if plainly too wide, or on a site."""
     problem = session.problem
+    if not session.model.has_fixed_rooms:
+        return 0, 0
     if 3 * (len(problem.departments) + len(problem.rooms)) > most:
         return 0, 0
     return (

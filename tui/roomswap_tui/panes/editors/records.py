@@ -1,7 +1,7 @@
 """The editors of rules and of rooms."""
 
 from collections.abc import Mapping, Sequence
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from rich.style import Style
 
@@ -34,8 +34,11 @@ class Column(NamedTuple):
 class Records(Editor):
     """One row to a name, and one column to each thing that is known of it."""
 
-    keys: ClassVar[Sequence[str]] = ("← names", "F6 next pane")
-    fields: ClassVar[Sequence[Column]]
+    keys: Sequence[str] = ("← names", "F6 next pane")
+
+    @property
+    def fields(self) -> Sequence[Column]:
+        raise NotImplementedError
 
     def measure(self, width: int) -> None:
         self.rows = edits.names(self.session.draft, self.kind)
@@ -88,7 +91,10 @@ class Records(Editor):
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
         change = rule_edits.set_rooms if self.kind == "room" else rule_edits.set_departments
         with at("Not changed"):
-            return change(draft, {(i, self.fields[j].field): text for (i, j), text in texts.items()})
+            return change(draft, self.by_field(texts))
+
+    def by_field(self, texts: Mapping[Place, str]) -> dict[tuple[int, str], str]:
+        return {(i, self.fields[j].field): text for (i, j), text in texts.items()}
 
     def links(self, *hints: Hint) -> list[Line]:
         """A heading of keys with what they set, which can also be clicked."""

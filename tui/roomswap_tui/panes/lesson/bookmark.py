@@ -1,6 +1,7 @@
 """Where the student is in the lesson: the stage, the cell, and in practice the answer so far."""
 
 from roomswap.views.lesson import practice, stages
+from roomswap.views.lesson.lesson import END, PICK
 from roomswap.views.lesson.practice import Verdict
 from roomswap.views.lesson.sheet import EDGE, Cell, Sheet
 from roomswap_tui.panes.lesson.spread import Spread
@@ -35,7 +36,8 @@ class Bookmark:
 
     @property
     def names(self) -> list[str]:
-        return [*self.lesson.stages, *([ALL_STARTS] if stages.END in self.lesson.stages else [])]
+        has_starts = END in self.lesson.stages and self._session.model.has_fixed_rooms
+        return [*self.lesson.stages, *([ALL_STARTS] if has_starts else [])]
 
     def follow(self) -> None:
         session = self._session
@@ -46,14 +48,15 @@ class Bookmark:
 
     def _take_lesson(self, name: str, *, hides_best: bool) -> None:
         session = self._session
-        self.lesson = stages.Lesson(session.stepper, session.draft.legs.walks, hides_best=hides_best)
+        lesson_type = stages.lesson_type(session.problem)
+        self.lesson = lesson_type(session.stepper, session.draft.legs.walks, hides_best=hides_best)
         if name not in self.names:
             # The end was reached or left behind, or the stages after the best swap have come or gone.
-            name = stages.END if stages.END in self.names else stages.FIRST_AFTER_A_SWAP
+            name = END if END in self.names else self.lesson.first_after_a_swap
         self.go_to(name)
 
     def go_to(self, name: str) -> None:
-        self.name, self.stage = name, self.lesson.stages[stages.END if name == ALL_STARTS else name]()
+        self.name, self.stage = name, self.lesson.stages[END if name == ALL_STARTS else name]()
         self.spread = Spread(self.stage, self.lesson.present)
         self.point(self.stage.sheet(self.stage.start), self.stage.cell)
 
@@ -87,7 +90,7 @@ class Bookmark:
     @property
     def asks_for_number(self) -> bool:
         """The flows are given, so they are never asked for."""
-        is_worked_out = self.name not in (stages.PICK, stages.END, ALL_STARTS) and self.sheet.key != "flow"
+        is_worked_out = self.name not in (PICK, END, ALL_STARTS) and self.sheet.key != "flow"
         return self.is_practice and is_worked_out and not self.is_revealed
 
     def answer(self) -> None:

@@ -10,6 +10,7 @@ from textual import events
 from roomswap import InputError
 from roomswap.basics.arithmetic import readable
 from roomswap.views.lesson import stages
+from roomswap.views.lesson.lesson import PICK
 from roomswap_tui.panes.lesson.bookmark import ALL_STARTS, Bookmark
 from roomswap_tui.panes.lesson.page import Page
 from roomswap_tui.panes.pane import Pane
@@ -72,7 +73,7 @@ class Lesson(Pane, Canvas, can_focus=True):
         if bookmark.entry:
             return [hint("Enter", "Check"), Hint("Esc", "Cancel", partial(self._do, self._cancel))]
         keys = [hint("Space", "Next"), hint("Backspace", "Back")]
-        if bookmark.name == stages.PICK:
+        if bookmark.name == PICK:
             keys = [hint("Enter", "Pick"), hint("0", "None"), hint("Space", "Show")]
         practice = hint("p", "End practice" if bookmark.is_practice else "Practice")
         return [
@@ -89,18 +90,18 @@ class Lesson(Pane, Canvas, can_focus=True):
         bookmark, session = self.bookmark, self.session
         if bookmark.name != bookmark.names[-1]:
             bookmark.go_to(bookmark.names[bookmark.names.index(bookmark.name) + 1])
-        elif bookmark.name == stages.PICK:
+        elif bookmark.name == PICK:
             bookmark.show_best()
         elif bookmark.lesson.pair and self.attempt(session.step):
-            self.bookmark.go_to(stages.FIRST_AFTER_A_SWAP)
+            self.bookmark.go_to(bookmark.lesson.first_after_a_swap)
             news = f"{session.trail.present.label} is made: cost {readable(session.stepper.cost)}."
-            self.post_message(Said(f"{news} The corrected T and U give the next F."))
+            self.post_message(Said(f"{news} {bookmark.lesson.after_a_swap}"))
         else:
             self.post_message(Said("That is the end. b goes back to the start, and Esc leaves the lesson."))
 
     def _back(self) -> None:
         bookmark, trail = self.bookmark, self.session.trail
-        if bookmark.name == stages.FIRST_AFTER_A_SWAP and stages.follows_best_swap(
+        if bookmark.name == bookmark.lesson.first_after_a_swap and stages.follows_best_swap(
             self.session.problem, trail
         ):
             self.attempt(lambda: self.session.go_to(trail.position - 1))
@@ -125,7 +126,7 @@ class Lesson(Pane, Canvas, can_focus=True):
             **{key: partial(bookmark.move, *step) for key, step in MOVES.items()},
             "p": partial(bookmark.set_practice, not bookmark.is_practice),
         }
-        if bookmark.name == stages.PICK:
+        if bookmark.name == PICK:
             actions |= {"enter": partial(bookmark.pick, bookmark.cell), "0": partial(bookmark.pick, None)}
         elif bookmark.asks_for_number:
             actions["enter"] = bookmark.answer

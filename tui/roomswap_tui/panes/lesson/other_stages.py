@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from roomswap.views.lesson.lesson import Lesson
 from roomswap.views.lesson.sheet import Sheet, Stage
-from roomswap.views.lesson.stages import Lesson
 from roomswap_tui.panes.lesson.spread import Spread
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.lines import Line, styled

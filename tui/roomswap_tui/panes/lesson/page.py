@@ -135,7 +135,7 @@ class Page:
             tables, below = self._tables(width, len(above), height - len(above))
             edge = max(map(width_of, tables)) + 2
             if bookmark.spread.is_partial:
-                count = len(self._session.places)
+                count = self._session.model.room_count
                 note = f" Part of the tables shows. Arrows reach all {count} rows and columns."
                 above[-1] = styled((note, styles.FAINT))
             elif not has_side and width - edge >= _NARROWEST_SIDE and len(tables) >= _LOWEST_SIDE - 1:
@@ -147,7 +147,7 @@ class Page:
 
     def _side_width(self, width: int) -> int:
         """None of it is taken from two tables that could be whole."""
-        wanted = _WIDTH_OF_NAMES + _WIDTH_A_ROOM * len(self._session.places)
+        wanted = _WIDTH_OF_NAMES + _WIDTH_A_ROOM * self._session.model.room_count
         spare = width - max(_NARROWEST_LESSON, wanted if wanted <= width else width * 2 // 3)
         return (
             min(spare, max(_NARROWEST_SIDE, width * 2 // 5), _WIDEST_SIDE) if spare >= _NARROWEST_SIDE else 0

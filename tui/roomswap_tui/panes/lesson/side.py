@@ -5,7 +5,7 @@ from collections.abc import Collection
 from textual.geometry import Size
 
 from roomswap_tui.panes import cost_table
-from roomswap_tui.panes.plan.building import Building
+from roomswap_tui.panes.plan.building import Building, building_of
 from roomswap_tui.panes.plan.contents import Occupants
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import styles
@@ -23,11 +23,11 @@ class Side:
         self._lines: list[Line] = []
 
     def _plan(self, session: Session, pair: Collection[int], size: Size) -> list[Line]:
-        building = self._building = Building.for_rooms_of(session, self._building)
+        building = self._building = building_of(session, self._building)
         building.fit(session.problem, Size(size.width, size.height - 1))
+        building.show(session.problem, session.places)
         if rooms := [int(session.places[row]) for row in pair]:
             building.bring_in(*rooms)
-        building.show(session.problem, session.places)
         occupants = Occupants(session, session.places, marked=pair)
         title = "The tour" if building.is_loop(session.problem) else "Thicker lines have more trips"
         picture = building.picture.lines(building.view, occupants.labels, occupants.of)

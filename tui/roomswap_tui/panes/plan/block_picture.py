@@ -1,6 +1,6 @@
 """Departments of several rooms, each drawn as one block with no walls inside."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -13,8 +13,9 @@ from roomswap.basics.names import printable
 from roomswap.views import blocks, colours, marks, sentences
 from roomswap.views.blocks import Block, Blocks
 from roomswap.views.scene import Link
-from roomswap_tui.panes.plan import captions
-from roomswap_tui.panes.plan.box_picture import BoxPicture, Point, in_lines
+from roomswap_tui.panes.plan import captions, outlines
+from roomswap_tui.panes.plan.box_picture import BoxPicture, in_lines
+from roomswap_tui.panes.plan.outlines import Point, Side
 from roomswap_tui.panes.plan.picture import Content
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.dots import Dots
@@ -75,11 +76,10 @@ class BlockPicture(BoxPicture):
     def is_roomy(self) -> bool:
         return self.box.width >= _ROOMY.width and self.box.height >= _ROOMY.height
 
-    def sides_of(self, room: int) -> Iterator[tuple[Point, Point]]:
+    def sides_of(self, room: int) -> list[Side]:
         order = (blocks.ABOVE, blocks.BELOW, blocks.LEFT, blocks.RIGHT)
-        for side, line in zip(order, super().sides_of(room), strict=True):
-            if self._blocks.beside(room, side) is None:
-                yield line
+        lines = zip(order, super().sides_of(room), strict=True)
+        return [line for side, line in lines if self._blocks.beside(room, side) is None]
 
     def _name(self, block: Block, labels: Sequence[str], content: Content, view: Region) -> list[_Text]:
         """It keeps to the part of its place that is in view."""
@@ -124,7 +124,7 @@ class BlockPicture(BoxPicture):
             (on_top if content.has_cursor or content.is_leaving else others).append(self._sign(room, content))
             if self.is_roomy and content.has_cursor:
                 box = self.regions[room]
-                self.add_cursor(dots, box.translate(-view.offset))
+                outlines.add_cursor(dots, box.translate(-view.offset))
                 others.append(
                     _Text(box.x + 1, box.y, headings.cut(self._rooms, room, box.width - 2), styles.KEY)
                 )

@@ -1,7 +1,6 @@
 """Rooms drawn as boxes, with a floor plan's walls, doors and lifts."""
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from rich.cells import cell_len
@@ -14,17 +13,14 @@ from roomswap.draft.floor_plans import Spot
 from roomswap.views import sentences
 from roomswap.views.boxes import Boxes
 from roomswap.views.scene import Link, Scene
-from roomswap_tui.panes.plan import flow_lines
+from roomswap_tui.panes.plan import flow_lines, outlines
 from roomswap_tui.panes.plan.flow_lines import FlowLine
+from roomswap_tui.panes.plan.outlines import Point, Side
 from roomswap_tui.panes.plan.picture import Content
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.dots import Dots
 from roomswap_tui.widgets.lines import Line, fit
 
-Point = tuple[int, int]
-# Indexed by the sum of the directions in which lines leave a cell.
-_JOINTS = "▪───│┘└┴│┐┌┬│┤├┼"
-_LEFT, _RIGHT, _UP, _DOWN = 1, 2, 4, 8
 # From one box's side to the next one's. The narrowest holds a gain, and one that scrolls a short name.
 NARROWEST, COMFORTABLE, _WIDEST = 7, 10, 36
 _LOWEST, _LOW, _HIGHEST = 3, 4, 12
@@ -133,7 +129,7 @@ class BoxPicture:
             walls[spot.level, spot.row].all() or walls[spot.level, :, spot.column].all()
         )
 
-    def _thin_walls(self, cells: set[Spot]) -> Iterator[tuple[Point, Point]]:
+    def _thin_walls(self, cells: set[Spot]) -> Iterator[Side]:
         """Each runs the length of its cell."""
         for area in map(self._area, cells):
             if not area.area:
@@ -159,33 +155,21 @@ class BoxPicture:
             if 0 <= row < walls.shape[0] and 0 <= column < walls.shape[1] and not walls[row, column]:
                 yield from points
 
-    def sides_of(self, room: int) -> Iterator[tuple[Point, Point]]:
-        """The top, the bottom, the left and the right."""
-        x, y, width, height = self.regions[room]
-        right, bottom = x + width - 1, y + height - 1
-        yield from [((x, y), (right, y)), ((x, bottom), (right, bottom))]
-        yield from [((x, y), (x, bottom)), ((right, y), (right, bottom))]
+    def sides_of(self, room: int) -> list[Side]:
+        return outlines.sides_of(self.regions[room])
 
     def _signs(self, view: Region, rooms: list[int]) -> dict[Point, str]:
         """The walls and the sides of the boxes."""
         walls = self._wall_cells(view)
         lines = list(self._thin_walls(walls))
         lines += [side for room in rooms for side in self.sides_of(room)]
-        joints: dict[Point, int] = defaultdict(int)
-        for (x, y), (last_x, last_y) in lines:
-            joints[x, y] |= 0
-            for k in range(x, last_x):
-                joints[k, y] |= _RIGHT
-                joints[k + 1, y] |= _LEFT
-            for k in range(y, last_y):
-                joints[x, k] |= _DOWN
-                joints[x, k + 1] |= _UP
+        joints = outlines.joined(lines)
         for point in (point for room in rooms for point in self._doors(room)):
             joints.pop(point, None)
         # A wall that takes space is solid.
         solid = [area for spot in walls if (area := self._area(spot)).area and self._is_indoors(spot)]
         signs = {(x, y): "░" for area in solid for x in area.column_range for y in area.line_range}
-        return signs | {point: _JOINTS[directions] for point, directions in joints.items()}
+        return signs | joints
 
     def add_colours(self, dots: Dots, view: Region, rooms: list[int]) -> None:
         """Boxes have none. Blocks paint their departments' colours here."""
@@ -203,14 +187,6 @@ class BoxPicture:
         return self._drawn_background.copy()
 
     # Text
-
-    def add_cursor(self, dots: Dots, box: Region) -> None:
-        inner = box.width - 2
-        dots.text(box.x, box.y, f"┏{'━' * inner}┓", styles.KEY)
-        dots.text(box.x, box.bottom - 1, f"┗{'━' * inner}┛", styles.KEY)
-        for y in range(box.y + 1, box.bottom - 1):
-            dots.text(box.x, y, "┃", styles.KEY)
-            dots.text(box.right - 1, y, "┃", styles.KEY)
 
     def _add_content(
         self, dots: Dots, box: Region, room: int, labels: Sequence[str], content: Content
@@ -241,7 +217,7 @@ class BoxPicture:
         ]
         for _, box, content in shown:
             if content.has_cursor:
-                self.add_cursor(dots, box)
+                outlines.add_cursor(dots, box)
         for room, box, content in shown:
             self._add_content(dots, box, room, labels, content)
 

@@ -1,4 +1,4 @@
-"""The picture of the open problem's rooms, and the part of it that is in view."""
+"""The picture of the open problem's rooms or site, and the part of it that is in view."""
 
 from functools import cached_property
 
@@ -8,7 +8,9 @@ from roomswap import Problem
 from roomswap.basics.arrays import Array
 from roomswap.draft.draft import Draft
 from roomswap.problem import model_of
-from roomswap.views import boxes, scene
+from roomswap.sites.site import as_site
+from roomswap.views import boxes, rectangles, scene
+from roomswap_tui.panes.plan import site_picture
 from roomswap_tui.panes.plan.block_picture import BlockPicture
 from roomswap_tui.panes.plan.box_picture import COMFORTABLE, BoxPicture
 from roomswap_tui.panes.plan.loop_picture import LoopPicture
@@ -33,55 +35,41 @@ def _kept_within(start: int, last_start: int, spare: int) -> int:
 
 
 def _rooms_of(draft: Draft) -> object:
-    return draft.plan, draft.about_rooms, draft.distance
+    return draft.plan, draft.about_rooms, draft.distance, draft.site
 
 
 class Building:
     """It serves for as long as the rooms stay the same, since placing them can be slow."""
 
     picture: Picture
+    # Whether it has lifts or stairs.
+    has_links = False
 
-    def __init__(self, draft: Draft, problem: Problem) -> None:
-        self.rooms, self.scene = _rooms_of(draft), scene.of(draft, problem)
+    def __init__(self, draft: Draft) -> None:
+        self.rooms = _rooms_of(draft)
         self._fitted_for: object = None
         self._links_of: Problem | None = None
         self._shows_flows = True
         self.view = Region()
 
-    @classmethod
-    def for_rooms_of(cls, session: Session, last: "Building | None") -> "Building":
-        return (
-            last if last and last.rooms == _rooms_of(session.draft) else cls(session.draft, session.problem)
-        )
-
-    @cached_property
-    def _boxes(self) -> boxes.Boxes:
-        return boxes.of(self.scene)
-
     def is_loop(self, problem: Problem) -> bool:
-        return self.scene.is_open_ground and model_of(problem).tour is not None
+        return False
 
-    def comfortable_width(self, problem: Problem) -> int:
-        """Blocks need little for each cell, but would rather show its gain."""
-        is_in_small_cells = model_of(problem).split and self._boxes.width > _MOST_ROOMY_CELLS
-        return int(self._boxes.width * (3 if is_in_small_cells else COMFORTABLE)) + 1
+    def comfortable_width(self, problem: Problem, height: int) -> int:
+        raise NotImplementedError
 
     def note(self, problem: Problem) -> str:
         """How far the arrangement can be trusted."""
-        if self.scene.estimated:
-            return "positions estimated from the distances"
-        return "positions approximate" if not self.is_loop(problem) and self._boxes.is_rough else ""
+        return ""
+
+    def _picture(self, problem: Problem, space: Size) -> Picture:
+        raise NotImplementedError
 
     def fit(self, problem: Problem, space: Size) -> bool:
         """Make the picture for this space. False if it was made already."""
         if self._fitted_for == (problem, space):
             return False
-        self._fitted_for, model = (problem, space), model_of(problem)
-        if self.is_loop(problem):
-            self.picture = LoopPicture(self.scene, problem.rooms, space)
-        else:
-            kind = BlockPicture if model.split else BoxPicture
-            self.picture = kind(self.scene, self._boxes, problem.rooms, longest(problem.departments), space)
+        self._fitted_for, self.picture = (problem, space), self._picture(problem, space)
         self._shown_places: Array | None = None
         self.view = Region(*self.view.offset, *space)
         self.scroll_to(self.view.offset)
@@ -121,3 +109,51 @@ class Building:
             "›": view.right < size.width,
         }
         return "".join(sign for sign, goes_on in sides.items() if goes_on)
+
+
+class _Rooms(Building):
+    def __init__(self, draft: Draft, problem: Problem) -> None:
+        super().__init__(draft)
+        self._scene = scene.of(draft, problem)
+        self.has_links = bool(self._scene.links)
+
+    @cached_property
+    def _boxes(self) -> boxes.Boxes:
+        return boxes.of(self._scene)
+
+    def is_loop(self, problem: Problem) -> bool:
+        return self._scene.is_open_ground and model_of(problem).tour is not None
+
+    def comfortable_width(self, problem: Problem, height: int) -> int:
+        """Blocks need little for each cell, but would rather show its gain."""
+        is_in_small_cells = model_of(problem).split and self._boxes.width > _MOST_ROOMY_CELLS
+        return int(self._boxes.width * (3 if is_in_small_cells else COMFORTABLE)) + 1
+
+    def note(self, problem: Problem) -> str:
+        if self._scene.estimated:
+            return "positions estimated from the distances"
+        return "positions approximate" if not self.is_loop(problem) and self._boxes.is_rough else ""
+
+    def _picture(self, problem: Problem, space: Size) -> Picture:
+        if self.is_loop(problem):
+            return LoopPicture(self._scene, problem.rooms, space)
+        kind = BlockPicture if model_of(problem).split else BoxPicture
+        return kind(self._scene, self._boxes, problem.rooms, longest(problem.departments), space)
+
+
+class _OpenFloor(Building):
+    def comfortable_width(self, problem: Problem, height: int) -> int:
+        return site_picture.comfortable_width(as_site(problem), height)
+
+    def note(self, problem: Problem) -> str:
+        return rectangles.extent(as_site(problem))
+
+    def _picture(self, problem: Problem, space: Size) -> Picture:
+        return site_picture.SitePicture(as_site(problem), space)
+
+
+def building_of(session: Session, last: Building | None) -> Building:
+    draft = session.draft
+    if last and last.rooms == _rooms_of(draft):
+        return last
+    return _OpenFloor(draft) if draft.site else _Rooms(draft, session.problem)

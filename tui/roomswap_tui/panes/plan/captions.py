@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+from roomswap import Site
 from roomswap.basics.arithmetic import readable
-from roomswap.views import figures, marks, sentences
+from roomswap.sites.site import site_of
+from roomswap.views import figures, marks, rectangles, sentences
 from roomswap.views.options import Partner
 from roomswap_tui.panes.plan.loop_picture import MOST_NUMBERED_STOPS
 from roomswap_tui.state.session import Session
@@ -14,19 +16,25 @@ PINNED, PARTNER, LEAVING = "◆", "•", "■"
 CHOSEN = styles.BOLD + styles.SELECTED
 
 
+def _room_of(session: Session, row: int) -> str:
+    return sentences.room(session.problem.rooms[session.places[row]])
+
+
 def heading(session: Session, chosen: int, best: int | None, width: int) -> Line:
     """`best` is the other row of the chosen department's best swap."""
-    rooms, places = session.problem.rooms, session.places
+    problem, places, names = session.problem, session.places, session.model.bounds.names
+    if isinstance(problem, Site):
+        place = styled(f", {rectangles.whereabouts(problem, places, chosen)}")
+    else:
+        place = styled(f", {'from' if session.model.split else 'in'} {_room_of(session, chosen)}")
     if best is None:
         verdict = styled("pinned" if chosen in session.model.bounds.pins else "no move is allowed")
     elif (gain := session.stepper.gain(chosen, best)) <= 0:
         verdict = styled("no move saves anything")
     else:
-        verdict = styled(
-            (f"best: to {sentences.room(rooms[places[best]])}, {sentences.effect(gain)}", styles.GAIN)
-        )
-    name = styled(" ", (session.model.bounds.names[chosen], CHOSEN))
-    place = styled(f", {'from' if session.model.split else 'in'} {sentences.room(rooms[places[chosen]])}")
+        goal = f"with {names[best]}" if isinstance(problem, Site) else f"to {_room_of(session, best)}"
+        verdict = styled((f"best: {goal}, {sentences.effect(gain)}", styles.GAIN))
+    name = styled(" ", (names[chosen], CHOSEN))
     whole = name + place + styled(" · ") + verdict
     return whole if width_of(whole) <= width else name + styled(" · ") + verdict
 
@@ -34,7 +42,9 @@ def heading(session: Session, chosen: int, best: int | None, width: int) -> Line
 def offer(session: Session, chosen: int, other: int | None) -> Line:
     """What Enter does."""
     if other is None:
-        return styled((" Arrows pick a room. Space chooses.", styles.FAINT))
+        return styled(
+            (f" Arrows pick a {'partner' if session.draft.site else 'room'}. Space chooses.", styles.FAINT)
+        )
     if objection := session.stepper.objection(chosen, other):
         return styled((f" Not allowed: {objection}", styles.LOSS))
     return styled(f" Enter: {sentences.offer(session.stepper, chosen, other)}")
@@ -85,6 +95,8 @@ def legend(
         items.append(styled("3 in A: stop 3 is place A"))
     elif session.model.split:
         items.append(styled((LEAVING, styles.KEY), " the room to give up"))
+    elif site := site_of(problem):
+        items += [styled((PINNED, styles.LEVEL), " door")] if site.floor.doors else []
     elif not is_loop:
         items.append(styled((PARTNER, styles.LEVEL), " has trips with it"))
         items += [styled(("moved", styles.MOVED))] if figures.counts_moves(problem) else []

@@ -21,9 +21,9 @@ class Occupants:
 
     def __init__(self, session: Session, places: Array, marked: Collection[int] = ()) -> None:
         self._model, self._marked = session.model, marked
-        departments = session.model.bounds.names
-        self._row_in = {room: row for row, room in enumerate(places.tolist())}
-        self.labels = [*departments, *[sentences.EMPTY] * (len(places) - len(departments))]
+        departments, count = session.model.bounds.names, session.model.room_count
+        self._row_in = {room: row for row, room in enumerate(places[:count].tolist())}
+        self.labels = [*departments, *[sentences.EMPTY] * (count - len(departments))]
 
     def of(self, room: int) -> Content:
         row = self._row_in[room]
@@ -51,7 +51,9 @@ class Contents(Occupants):
             return content
         if content.row in model.bounds.pins:
             return content._replace(marks=captions.PINNED)
-        is_compared = not self._is_loop and figures.counts_moves(self._session.problem)
+        is_compared = (
+            model.has_fixed_rooms and not self._is_loop and figures.counts_moves(self._session.problem)
+        )
         return content._replace(
             has_moved=is_compared and model.bounds.holders_today[room] != model.owners[content.row]
         )

@@ -10,7 +10,7 @@ from roomswap.views import options, sentences
 from roomswap_tui.panes.pane import PairChosen, Pane
 from roomswap_tui.panes.plan import captions
 from roomswap_tui.panes.plan.box_picture import COMFORTABLE
-from roomswap_tui.panes.plan.building import Building
+from roomswap_tui.panes.plan.building import Building, building_of
 from roomswap_tui.panes.plan.choice import Choice
 from roomswap_tui.panes.plan.contents import Contents
 from roomswap_tui.panes.plan.picture import neighbour
@@ -30,13 +30,17 @@ _FEWEST_LINES = 7
 
 class Plan(Pane, Canvas, can_focus=True):
     follows_pair = True
-    keys = ("click to choose", "drag to swap", "p pin", "t lines", "e floor plan")
     _building: Building | None = None
     _choice: Choice | None = None
     # The two rooms that the next drawing brings into view, the cursor's first.
     _to_show: tuple[int, int] | None = None
     _is_dragging = False
     _is_switched = False
+
+    @property
+    def keys(self) -> Sequence[str]:
+        others = ("t lines", "@ site") if self.session.draft.site else ("p pin", "t lines", "e floor plan")
+        return "click to choose", "drag to swap", *others
 
     def switch_form(self) -> bool:
         self._is_switched = not self._is_switched
@@ -45,14 +49,14 @@ class Plan(Pane, Canvas, can_focus=True):
     @property
     def _shows_flows(self) -> bool:
         """Blocks begin without the lines, as they are in a report."""
-        return self._is_switched == bool(self.session.model.split)
+        return self._is_switched == self.session.model.has_blocks
 
     def hints(self) -> list[Hint]:
         return [Hint("Space", "Choose", self._choose_here), Hint("Enter", "Swap", self._swap)]
 
     @property
     def building(self) -> Building:
-        self._building = Building.for_rooms_of(self.session, self._building)
+        self._building = building_of(self.session, self._building)
         return self._building
 
     @property
@@ -101,7 +105,7 @@ class Plan(Pane, Canvas, can_focus=True):
         if session.leading:
             self.post_message(Said("The plan shows the search. f stops it."))
         elif other is None:
-            self.post_message(Said("Pick a room with the arrows first."))
+            self.post_message(Said("Pick a place with the arrows first."))
         elif self.attempt(lambda: session.swap(department, other)):
             choice.set(department, session.places[department])
             self._to_show = (choice.room, choice.room)
@@ -122,7 +126,7 @@ class Plan(Pane, Canvas, can_focus=True):
             # The lines stay, so that the picture keeps its size.
             heading = styled((f" {session.lack() or 'The best layout so far'}", styles.BOLD))
             below = exactly(len(below), [])
-        has_links, note = bool(building.scene.links), building.note(session.problem)
+        has_links, note = building.has_links, building.note(session.problem)
         return heading, below + captions.legend(
             session, width, is_loop=is_loop, has_flows=self._shows_flows, has_links=has_links, note=note
         )
@@ -131,16 +135,16 @@ class Plan(Pane, Canvas, can_focus=True):
         session, choice, building = self.session, self.choice, self.building
         is_loop = building.is_loop(session.problem)
         partners = options.partners(session.problem, session.places, session.model.owners[choice.department])
-        has_side = not is_loop and building.comfortable_width(session.problem) + _TRIPS_WIDTH <= width
+        has_side = not is_loop and building.comfortable_width(session.problem, height) + _TRIPS_WIDTH <= width
         heading, below = self._words(None if has_side else partners, width)
         below = below[: max(1, height - 1 - _FEWEST_LINES)]
         space = Size(max(1, width - _TRIPS_WIDTH if has_side else width), max(1, height - 1 - len(below)))
         if building.fit(session.problem, space) and not self._is_dragging:
             self._to_show = (choice.room, choice.own_room)
+        building.show(session.problem, (session.leading or session).places, with_flows=self._shows_flows)
         if self._to_show:
             building.bring_in(*self._to_show)
             self._to_show = None
-        building.show(session.problem, (session.leading or session).places, with_flows=self._shows_flows)
         contents = Contents(session, choice, partners, building.picture.gain_width, is_loop=is_loop)
         lines = building.picture.lines(building.view, contents.labels, contents.of)
         if has_side and not session.leading:

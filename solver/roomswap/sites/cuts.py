@@ -1,0 +1,182 @@
+"""A slicing tree: straight cuts that part the floor in two, again and again, down to one room each.
+
+Each side of a cut first gets the least that its departments need. So on a full site the cut goes by their
+areas. What is left over is shared out as the cut says, and a room says where in it its department stands.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from roomswap.basics.arithmetic import spell
+from roomswap.basics.arrays import Array
+from roomswap.basics.names import quoted
+from roomswap.errors import InputError
+from roomswap.sites.floor import Floor
+
+# An upright cut has its first side on the left, and a flat cut has it above.
+UPRIGHT, FLAT = -1, -2
+_SIGNS = {UPRIGHT: "|", FLAT: "-"}
+_TINY = 1e-300
+
+
+class Node(NamedTuple):
+    """A room, counted from 0, or else UPRIGHT or FLAT. The other fields go from 0 to 1.
+
+    For a cut, `share` is the part of the leftover that its first side gets. For a room, it goes from the
+    narrowest shape that fits to the widest, and from 0.5 on a machine lies with its longer side across.
+    `across` and `down` place the block in the room.
+    """
+
+    kind: int
+    share: float = 0.5
+    across: float = 0.5
+    down: float = 0.5
+
+    @property
+    def is_room(self) -> bool:
+        return self.kind >= 0
+
+    @property
+    def axis(self) -> int:
+        """That along which a cut parts the floor: 0 for x, and 1 for y."""
+        return 0 if self.kind == UPRIGHT else 1
+
+
+# In postfix order: a cut follows its two sides.
+Cuts = tuple[Node, ...]
+
+
+def first_sides(cuts: Cuts) -> list[int]:
+    """For each cut, the position of its first side. Its second stands just before it."""
+    starts: list[int] = []
+    firsts: list[int] = []
+    for k, node in enumerate(cuts):
+        firsts.append(k if node.is_room else starts[k - 1] - 1)
+        starts.append(k if node.is_room else starts[firsts[k]])
+    return firsts
+
+
+class Needs(NamedTuple):
+    """Of a room or of all that a cut parts: the area, and the least width and depth."""
+
+    area: Array
+    least: tuple[Array, Array]
+
+    def along(self, axis: int, breadth: Array) -> Array:
+        """The least extent along an axis, given the extent along the other."""
+        return np.asarray(np.maximum(self.least[axis], self.area / np.maximum(breadth, _TINY)))
+
+
+def needs_of(floor: Floor, cuts: Cuts, occupants: Array) -> list[Needs]:
+    """For each node. `occupants` has the department in each room."""
+    found: list[Needs] = []
+    for node, first in zip(cuts, first_sides(cuts), strict=True):
+        if node.is_room:
+            who = occupants[node.kind]
+            long, short = floor.long[who], floor.short[who]
+            found.append(Needs(floor.area[who], (long, short) if node.share >= 0.5 else (short, long)))
+            continue
+        one, other, axis = found[first], found[-1], node.axis
+        along, breadth = (
+            one.least[axis] + other.least[axis],
+            np.maximum(one.least[1 - axis], other.least[1 - axis]),
+        )
+        found.append(Needs(one.area + other.area, (breadth, along) if axis else (along, breadth)))
+    return found
+
+
+def _first_extent(node: Node, one: Needs, other: Needs, extent: Array, breadth: Array) -> Array:
+    """Where the needs cannot all be met, the areas still are, so that only shapes break."""
+    need, other_need = one.along(node.axis, breadth), other.along(node.axis, breadth)
+    by_area, other_by_area = (side.area / np.maximum(breadth, _TINY) for side in (one, other))
+    leftover, lack, other_lack = extent - need - other_need, need - by_area, other_need - other_by_area
+    # The area breaks the tie where mere rounding is lacking.
+    claim, other_claim = lack + 1e-12 * by_area, other_lack + 1e-12 * other_by_area
+    squeezed = need + leftover * claim / np.maximum(claim + other_claim, _TINY)
+    return np.asarray(np.where(leftover >= 0, need + node.share * leftover, squeezed))
+
+
+def widths_in(needs: Needs, width: Array, depth: Array) -> tuple[Array, Array]:
+    """The least and the greatest width that a department can have in a room."""
+    least = np.minimum(needs.along(0, depth), width)
+    return least, np.clip(needs.area / np.maximum(needs.least[1], _TINY), least, width)
+
+
+def blocks_in_rooms(floor: Floor, cuts: Cuts, occupants: Array) -> Array:
+    """By x, y, width and depth, then by room. A second axis of `occupants` gives many layouts at once."""
+    needs, firsts = needs_of(floor, cuts, occupants), first_sides(cuts)
+    blocks = np.empty((4, *occupants.shape))
+    cells = {len(cuts) - 1: [np.array(value) for value in (0.0, 0.0, floor.width, floor.depth)]}
+    for k in reversed(range(len(cuts))):
+        node, cell = cuts[k], cells.pop(k)
+        if node.is_room:
+            x, y, room_width, room_depth = cell
+            least, greatest = widths_in(needs[k], room_width, room_depth)
+            width = least + node.share * (greatest - least)
+            depth = np.minimum(needs[k].area / np.maximum(width, _TINY), room_depth)
+            corner = x + node.across * (room_width - width), y + node.down * (room_depth - depth)
+            blocks[:, node.kind] = *corner, width, depth
+            continue
+        axis, first, second = node.axis, list(cell), list(cell)
+        first[2 + axis] = _first_extent(node, needs[firsts[k]], needs[k - 1], cell[2 + axis], cell[3 - axis])
+        second[axis], second[2 + axis] = cell[axis] + first[2 + axis], cell[2 + axis] - first[2 + axis]
+        cells[firsts[k]], cells[k - 1] = first, second
+    return blocks
+
+
+def with_rooms_added(cuts: Cuts, rooms: Iterable[int]) -> Cuts:
+    """Each gets just what it needs, along the right edge."""
+    for room in rooms:
+        cuts = (*cuts, Node(room), Node(UPRIGHT, 1)) if cuts else (Node(room),)
+    return cuts
+
+
+def renumbered(cuts: Cuts, kept: Sequence[int], count: int) -> Cuts:
+    """The `kept` rooms become the first ones, the others go, and new ones make up the `count`."""
+    sides: list[Cuts] = []
+    for node in cuts:
+        if node.is_room:
+            sides.append((node._replace(kind=kept.index(node.kind)),) if node.kind in kept else ())
+        else:
+            second, first = sides.pop(), sides.pop()
+            sides.append((*first, *second, node) if first and second else first or second)
+    return with_rooms_added(sides[0], range(len(kept), count))
+
+
+def checked(cuts: Cuts, rooms: int) -> Cuts:
+    open_sides = np.cumsum([1 if node.is_room else -1 for node in cuts])
+    has_each_room = sorted(node.kind for node in cuts if node.kind not in _SIGNS) == list(range(rooms))
+    if not has_each_room or open_sides.min() < 1 or open_sides[-1] != 1:
+        raise InputError(
+            f"the cuts must have each room from 1 to {rooms} once, and each cut after its two sides."
+        )
+    if not all(0 <= share <= 1 for node in cuts for share in node[1:]):
+        raise InputError("the numbers in the cuts' brackets must be from 0 to 1.")
+    return cuts
+
+
+def as_text(cuts: Cuts) -> str:
+    """Such as "1 2 | 3 -(0.25)". Rooms count from 1, and shares show in brackets unless all are 0.5."""
+
+    def word(node: Node) -> str:
+        shares = node[1:] if node.is_room else node[1:2]
+        in_brackets = "" if set(shares) == {0.5} else f"({','.join(map(spell, shares))})"
+        return _SIGNS.get(node.kind, str(node.kind + 1)) + in_brackets
+
+    return " ".join(map(word, cuts))
+
+
+def from_text(text: str, rooms: int) -> Cuts:
+    kinds = {sign: kind for kind, sign in _SIGNS.items()} | {str(room + 1): room for room in range(rooms)}
+
+    def node(word: str) -> Node:
+        try:
+            name, *shares = re.split(r"[(,]", word.removesuffix(")"))
+            return Node(kinds[name], *map(float, shares))
+        except (KeyError, TypeError, ValueError):
+            raise InputError(f"{quoted(word)} is neither a room nor a cut.") from None
+
+    return checked(tuple(map(node, text.split())), rooms)

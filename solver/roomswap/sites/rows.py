@@ -1,0 +1,89 @@
+"""Machines along one aisle: where they stand, and the best order of a few."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.sites import layouts
+from roomswap.sites.floor import Floor
+
+# The proof keeps a number for each set of machines.
+MOST_PROVED = 20
+
+
+def blocks_in_rooms(floor: Floor, occupants: Array) -> Array:
+    """By x, y, width and depth, then as `occupants`. The machines' centres lie on one line."""
+    lengths, widths = floor.long[occupants], floor.short[occupants]
+    pitches = lengths + floor.gap * (lengths > 0)
+    starts = np.concatenate([np.zeros_like(pitches[:1]), np.cumsum(pitches[:-1], 0)])
+    return np.stack([starts, (floor.depth - widths) / 2, lengths, widths])
+
+
+def layout_of(floor: Floor, order: Array) -> Array:
+    """`order` has the departments that take up floor, from left to right."""
+    return layouts.in_a_row(np.argsort([*order, *np.setdiff1d(range(len(floor.names)), order)]))
+
+
+class Row(NamedTuple):
+    """The machines alone. A pitch is a length and the gap. `doors` has x, and the distance from the line."""
+
+    pitches: Array
+    gap: float
+    trips: Array
+    doors: Array
+    door_trips: Array
+    is_straight: bool
+
+    @classmethod
+    def of(cls, floor: Floor, trips: Array) -> "Row":
+        both, machines = trips + trips.T, floor.placed
+        return cls(
+            floor.long[machines] + floor.gap,
+            float(floor.gap),
+            both[np.ix_(machines, machines)],
+            np.array([(x, abs(y - floor.depth / 2)) for x, y in floor.doors.values()]).reshape(-1, 2),
+            both[np.ix_(machines, np.array(list(floor.doors), int))],
+            floor.is_straight,
+        )
+
+
+def _sums_over_sets(values: Array) -> Array:
+    """Set s has machine k if its bit k is 1."""
+    sums = np.zeros(1, values.dtype)
+    for value in values:
+        sums = np.concatenate([sums, sums + value])
+    return sums
+
+
+def best_order(floor: Floor, trips: Array) -> Array:
+    """By dynamic programming over the set of machines that come first.
+
+    The trips between that set and the others all pass its end, whatever the order on either side. So the
+    next machine adds half its pitch times those trips before it, and half times those after it.
+    """
+    row = Row.of(floor, trips)
+    count, ends, crossing = len(row.pitches), _sums_over_sets(row.pitches), np.zeros(1)
+    for k, own in enumerate(row.trips):
+        crossing = np.concatenate([crossing, crossing + own.sum() - 2 * _sums_over_sets(own[:k])])
+    sizes, least, last = (
+        _sums_over_sets(np.ones(count, np.int8)),
+        np.zeros(2**count),
+        np.zeros(2**count, np.int8),
+    )
+    least[1:] = np.inf
+    for size in range(count):
+        sets = np.flatnonzero(sizes == size)
+        for k, pitch in enumerate(row.pitches):
+            before = sets[sets & 1 << k == 0]
+            after = before | 1 << k
+            costs = least[before] + pitch * (crossing[before] + crossing[after]) / 2
+            for (x, aside), door_trips in zip(row.doors, row.door_trips[k], strict=True):
+                costs += door_trips * floor.apart(ends[before] + (pitch - row.gap) / 2 - x, aside)
+            is_better = costs < least[after]
+            least[after[is_better]], last[after[is_better]] = costs[is_better], k
+    order, left = list[int](), 2**count - 1
+    while left:
+        order.insert(0, int(last[left]))
+        left ^= 1 << order[0]
+    return np.asarray(floor.placed[order])

@@ -1,0 +1,123 @@
+"""Lists for a site: its departments with their shapes, and their rectangles of today."""
+
+from collections.abc import Sequence
+
+from roomswap.basics.names import Index, listed
+from roomswap.tables import vocabulary
+from roomswap.tables.lists import entries
+from roomswap.tables.lists.columns import Column, Columns, best_fits, preferring
+from roomswap.tables.lists.departments import take_names
+from roomswap.tables.reading import Form, Reading
+
+# For each name that is listed, its text under each role that has a column.
+Listed = dict[str, dict[str, str]]
+
+
+def _begun(reading: Reading, form: Form, departments: Index) -> tuple[Columns, int]:
+    """The columns, and which of them has the names."""
+    reading.form, reading.roles = form, reading.kind.site_roles
+    found = entries.find(reading, ["name"], departments.keys, may_end_in_a_total=True)
+    return found, take_names(found, departments.keys, *reading.roles[1:]).index
+
+
+def _take(found: Columns, role: str, *hints: str) -> None:
+    """By the first of the hints that a heading begins with. A column may well be empty."""
+    for hint in hints or (role,):
+        called_so = [
+            column for column in best_fits(found.free, hint) if column.fit(hint) >= vocabulary.BEGINS
+        ]
+        if not found.one(role):
+            found.take_one(role, preferring(called_so, lambda column: column.filled))
+
+
+def _listed(found: Columns, naming: int, departments: Index) -> Listed:
+    reading = found.reading
+    found.note_those_used()
+    entries.leave_out_skipped(reading, naming)
+    names = entries.distinct_names(reading, naming, "department", minds_case=departments.has_twins)
+    texts = {
+        role: [cell.text if cell else "" for cell in cells]
+        for role in reading.roles[1:]
+        for cells in entries.numbers(reading, role, needed=False)
+    }
+    return {name: {role: own[k] for role, own in texts.items()} for k, name in enumerate(names)}
+
+
+def _refuse_rules_of_rooms(found: Columns) -> None:
+    for column in found.usable:
+        says_no = all(vocabulary.yes_or_no(cell) is False for cell in column.filled)
+        if column.fit("pin", "forbid", "only") and not says_no:
+            text = f"{column.label} is a rule about rooms, and a site has none. Only a door can be fixed."
+            raise found.reading.doubt(text, *found.skipping(column, "leave it out"))
+
+
+def _take_lone_numbers(found: Columns, role: str) -> None:
+    """Under no heading that says more, the only numbers are the sizes.
+
+    shapes: Lab,20
+            Ward,35
+    """
+    numeric = [column for column in found.usable if column.is_numeric and not column.counts_the_rows]
+    if found.holding("size", "length", "width") or not (column := found.take_one(role, numeric)):
+        return
+    if column.heading and not column.fit("size" if role == "size" else "length"):
+        text = f"{column.label} is read as the {'areas' if role == 'size' else 'lengths'}."
+        found.reading.warn(text, *found.reading_as(column, role))
+
+
+def read(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
+    """A machine's two sides may be called Length and Width, or Width and Depth."""
+    found, naming = _begun(reading, Form.DEPARTMENTS, departments)
+    _refuse_rules_of_rooms(found)
+    for role in ("x", "y") if is_row else ("x", "y", "max_ratio", "min_side"):
+        _take(found, role)
+    has_depth = any(column.fit("depth") >= vocabulary.BEGINS for column in found.usable)
+    _take(found, "length", "length", *(["width"] if has_depth else []))
+    _take(found, "width", "width", "depth")
+    if not is_row:
+        sizes = best_fits([column for column in found.usable if not column.is_text], "size")
+        if not found.one("size"):
+            found.take_one("size", preferring(sizes, lambda column: column.fit("area")))
+    _take_lone_numbers(found, "length" if is_row else "size")
+    found.leave_out_unused(found.free, *(["length"] if is_row else ["size", "max_ratio", "min_side"]))
+    return _listed(found, naming, departments)
+
+
+def _take_by_place(found: Columns, roles: Sequence[str]) -> None:
+    """With no header, the numbers are x, y, width and depth.
+
+    rectangles: Lab,0,0,5,4
+                Ward,5,0,5,7
+    """
+    numeric = [column for column in found.usable if column.is_numeric]
+    if not found.reading.header and len(numeric) == len(roles):
+        for role, column in zip(roles, numeric, strict=True):
+            found.take(role, column)
+
+
+def _refuse_centres(found: Columns, columns: Sequence[Column]) -> None:
+    for column in columns:
+        if column.fit("centre") and not found.was_chosen(found.reading.role_of_column(column.index).name):
+            advice = "Give the corner nearest the origin: the centre less half the width, or half the depth."
+            raise found.reading.doubt(f"{column.label} seems to hold centres. {advice}")
+
+
+def read_today(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
+    """In a row only X is needed."""
+    found, naming = _begun(reading, Form.LIST, departments)
+    _take_by_place(found, reading.roles[1:])
+    _refuse_centres(found, [column for column in found.all if column.fit("x", "y")])
+    _take(found, "x", "x", "left")
+    _take(found, "y")
+    _take(found, "width", *(["length", "width"] if is_row else ["width"]))
+    _take(found, "depth", "depth", "width" if is_row else "height")
+    if missing := [role for role in (("x",) if is_row else reading.roles[1:]) if not found.one(role)]:
+        numeric = [column for column in found.usable if column.is_numeric]
+        raise reading.doubt(
+            f"it has no {listed([role.title() for role in missing])}. On a site, today's layout has "
+            "the columns Department, X, Y, Width and Depth, where the width runs along X.",
+            *found.each_as(numeric[:3], missing[0]),
+        )
+    # Whatever else it says of them has no bearing on where they are.
+    found.leave_out(found.free)
+    return _listed(found, naming, departments)
