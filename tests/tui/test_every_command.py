@@ -1,6 +1,6 @@
 """Every command on every kind of problem, and every pair of editing commands. Questions are answered at once.
 
-Each pair is tried on one kind of problem. ROOMSWAP_FUZZ=7 tries it on all.
+Each pair is tried on one kind of problem. ROOMSWAP_FUZZ=9 tries it on all.
 """
 
 import itertools
@@ -22,6 +22,9 @@ TABLES = {
     "d.csv": ",a,b,c\na,0,1,3\nb,1,0,2\nc,3,2,0\n",
     "zeros.csv": "From \\ To (as written),a,b,c\na,0,0,0\nb,0,0,0\nc,0,0,0\n",
     "teams.csv": "Department,Rooms\nLab,2\nWard,1\nShop,2\n",
+    "shapes.csv": "Department,Area,Length,Width,X,Y\nLab,12,,,,\nWard,,3,2,,\nShop,9,,,,\nDock,,,,0,1\n",
+    "lengths.csv": "Department,Length\nLab,4\nWard,3\nShop,2.5\n",
+    "today.csv": "Department,X,Y,Width,Depth\nLab,0,0,4,3\nWard,4,0,3,2\nShop,0,3,3,3\n",
     "plan.txt": "a . b\nc . d\n",
 }
 PROBLEMS = {
@@ -32,6 +35,8 @@ PROBLEMS = {
     "a tour": {"tour": True, "distance": "d.csv"},
     "after steps": {"flow": "f.csv", "distance": "d.csv"},
     "a plan with rules": {"flow": "f.csv", "plan": "plan.txt", "pin": ["Ward=b"], "max_moves": 2},
+    "a site": {"flow": "f.csv", "departments": "shapes.csv", "site": "8x6", "start": "today.csv"},
+    "a row": {"flow": "f.csv", "departments": "lengths.csv", "row": True, "gap": 1},
 }
 # These do something else among the rooms.
 OF_NAMES = ["edit", "rename", "remove", "insert", "sort_by_total", "move_down", "transpose"]
@@ -66,7 +71,9 @@ class User:
             assert self.screen.session.step()
 
     async def run(self, name, pane):
-        if self.screen.panes.current.title != pane:
+        if pane == "Distance" and self.screen.session.draft.site:
+            await self.screen.panes.show("Shapes")
+        elif self.screen.panes.current.title != pane:
             await self.screen.panes.show(pane)
         await self.screen.run_command(name)
         if isinstance(editor := self.screen.panes.current, Editor) and editor.entry:

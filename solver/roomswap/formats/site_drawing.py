@@ -115,15 +115,8 @@ class SiteDrawing:
                     yield "</g>"
                     return
         number = str(k + 1)
-        yield from label(
-            name,
-            Lettered(
-                [number],
-                max(5, min(_SIZE_OF_SIZES, int(min(sides[0] / lettering.width_of(number), sides[1])))),
-            ),
-            x,
-            y,
-        )
+        fitting = int(min(sides[0] / lettering.width_of(number), sides[1]))
+        yield from label(name, Lettered([number], max(5, min(_SIZE_OF_SIZES, fitting))), x, y)
 
     def _door(self, name: str, block: Block) -> Iterator[str]:
         """Its name stands just inside the picture."""

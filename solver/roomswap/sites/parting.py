@@ -6,6 +6,9 @@ from roomswap.basics.arrays import Array
 from roomswap.sites.cuts import FLAT, UPRIGHT, Cuts, Node, first_sides, needs_of, widths_in, with_rooms_added
 from roomswap.sites.floor import ROUNDING, TYPING, Floor
 
+# A block within this share of the site from its room's edge touches it. Sliding leaves such hairlines.
+_HAIR = 2e-5
+
 
 def _first_side(blocks: Array, group: Array, axis: int, overlap: float) -> Array | None:
     """Those before the most even straight cut across an axis, if there is one."""
@@ -52,7 +55,8 @@ def _far_edges(tree: Cuts, blocks: Array) -> list[Array]:
 
 def _room(floor: Floor, node: Node, block: Array, cell: Array, widths: tuple[Array, Array]) -> Node:
     (least, greatest), size = widths, max(floor.width, floor.depth)
-    across, down = (_share(block[k] - cell[k], cell[2 + k] - block[2 + k], size) for k in (0, 1))
+    offsets = np.where(block[:2] - cell[:2] > _HAIR * size, block[:2] - cell[:2], 0)
+    across, down = (_share(offsets[k], cell[2 + k] - block[2 + k], size) for k in (0, 1))
     is_machine = floor.long[node.kind] > floor.short[node.kind]
     share = node.share if is_machine else _share(block[2] - least, greatest - least, size, node.share)
     return Node(node.kind, share, across, down)

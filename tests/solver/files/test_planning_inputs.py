@@ -224,7 +224,7 @@ def test_with_areas_and_no_rooms_the_grid_on_offer_works(departments, flags, cou
     files(flow=FLOW, departments=departments)
     flags = ["--flow", "flow.csv", "--departments", "departments.csv", "--method", "steps", *flags]
     status, _, message = solve(*flags)
-    advice = shlex.split(message.partition(" Give ")[2].partition(" to ")[0])
+    advice = shlex.split("--grid" + message.partition(" --grid")[2].partition(" to ")[0])
     assert (
         status == 2
         and list(map(len, json.loads(solve(*flags, *advice, "--json")[1])["rooms"].values())) == counts

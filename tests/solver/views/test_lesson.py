@@ -10,7 +10,7 @@ from roomswap import Problem, Rules, Stepper, load
 from roomswap.views.lesson import practice
 from roomswap.views.lesson.all_starts import AllStarts
 from roomswap.views.lesson.sheet import EDGE
-from roomswap.views.lesson.stages import Lesson
+from roomswap.views.lesson.stages import PaperLesson
 
 
 def table(lesson, stage, key):
@@ -24,7 +24,7 @@ def table(lesson, stage, key):
 
 def test_the_papers_example_has_the_papers_numbers():
     stepper = Stepper(load(sample="paper-rooms"))
-    lesson = Lesson(stepper)
+    lesson = PaperLesson(stepper)
     assert table(lesson, "T", "T")[3] == [0.83, 0.83, 0.67, 1.74, 1.41]
     assert table(lesson, "F", "F")[3] == [1.41, 1.5, 1.17, 1.74, 1.41]
     assert (table(lesson, "Sums", "now")[0][3], table(lesson, "Sums", "after")[0][3]) == (1.37, 1)
@@ -39,14 +39,14 @@ def test_the_papers_example_has_the_papers_numbers():
     assert table(lesson, "Correct T", "corrected")[2] == [1.37, 1.87, 1, 0.5, 0.5]
     assert "n² + 4n = 45, where P S takes n³ = 125" in lesson.stages["Correct U"]().footnote
     stepper.run()
-    assert Lesson(stepper).stages["End"]().sentence.endswith("1 ⇄ 3, 2 ⇄ 5.")
+    assert PaperLesson(stepper).stages["End"]().sentence.endswith("1 ⇄ 3, 2 ⇄ 5.")
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_the_corrected_tables_are_those_of_a_full_product(seed):
     problem = Problem(**random_parts(seed))
     stepper = Stepper(problem)
-    while (lesson := Lesson(stepper)).pair:
+    while (lesson := PaperLesson(stepper)).pair:
         stages = {"T": "Exchange", "S": "Exchange", "U": "Correct U"}
         shown = {letter: table(lesson, stage, f"new {letter}") for letter, stage in stages.items()}
         assert stepper.step()[:2] == lesson.pair
@@ -66,7 +66,7 @@ def sums_in(text):
 @pytest.mark.parametrize("seed", range(0, 60, 5))
 def test_the_arithmetic_of_every_cell_comes_to_its_number(seed):
     problem, checked = Problem(**random_parts(seed, largest=9)), 0
-    for build in Lesson(Stepper(problem)).stages.values():
+    for build in PaperLesson(Stepper(problem)).stages.values():
         stage = build()
         sheets = {sheet.key: sheet for sheet in stage.sheets}
         assert sheets[stage.start].holds(*stage.cell)
@@ -83,7 +83,7 @@ def test_the_arithmetic_of_every_cell_comes_to_its_number(seed):
 
 
 def test_U_falls_by_the_papers_beta():
-    lesson = Lesson(Stepper(load(sample="paper-rooms")))
+    lesson = PaperLesson(Stepper(load(sample="paper-rooms")))
     # P[1,4] × (S[1,4] − S[5,4]) and P[5,2] × (S[5,2] − S[1,2]), which are (√3 − 1) / 3 and / 6.
     assert table(lesson, "Correct U", "β of r") == [[0], [0], [0], [0.24], [0]]
     assert table(lesson, "Correct U", "β of s") == [[0], [0.12], [0], [0], [0]]
@@ -92,9 +92,9 @@ def test_U_falls_by_the_papers_beta():
 def test_only_the_papers_own_tables_say_where_it_prints_other_gains():
     def notes(problem):
         stepper = Stepper(problem)
-        yield Lesson(stepper).stages["Gains"]().footnote
+        yield PaperLesson(stepper).stages["Gains"]().footnote
         while stepper.step():
-            yield Lesson(stepper).stages["Gains"]().footnote
+            yield PaperLesson(stepper).stages["Gains"]().footnote
 
     rooms, tour = load(sample="paper-rooms"), load(sample="paper-tour")
     printed = [re.findall(r"gain\((\d,\d)\) as (\S+),", note) for note in (*notes(rooms), *notes(tour))]
@@ -154,13 +154,13 @@ def test_more_rooms_give_a_sample_in_ranges_and_very_many_give_none():
     ("typed", "is_right"), [("1.74", True), ("1.73", True), ("sqrt(3)/3 + 7/6", True), ("1.7", False)]
 )
 def test_an_answer_from_rounded_numbers_may_be_a_little_off(typed, is_right):
-    present = Lesson(Stepper(load(sample="paper-rooms"))).present
+    present = PaperLesson(Stepper(load(sample="paper-rooms"))).present
     assert practice.of_number(present, present.table("T"), (3, 3), typed).is_right == is_right
 
 
 @pytest.mark.parametrize("scale", [100, 100.5])
 def test_an_answer_from_exact_numbers_must_be_exact(scale):
-    present = Lesson(Stepper(Problem(np.array(TRIPS) * scale, IN_A_ROW))).present
+    present = PaperLesson(Stepper(Problem(np.array(TRIPS) * scale, IN_A_ROW))).present
     right = scale * (2 * 1 + 5 * 2 + 3 * 3 + 5 * 4)
     verdicts = [practice.of_number(present, present.table("T"), (0, 0), str(right + off)) for off in (0, 0.1)]
     assert [verdict.is_right for verdict in verdicts] == [True, False]
@@ -169,6 +169,6 @@ def test_an_answer_from_exact_numbers_must_be_exact(scale):
 def test_a_picked_swap_is_right_if_none_saves_more():
     stepper = Stepper(load(sample="paper-rooms"))
     picks = [(0, 4), (1, 3), (0, 3), None]
-    assert [practice.of_pair(Lesson(stepper).present, pair).is_right for pair in picks] == [1, 1, 0, 0]
+    assert [practice.of_pair(PaperLesson(stepper).present, pair).is_right for pair in picks] == [1, 1, 0, 0]
     stepper.run()
-    assert [practice.of_pair(Lesson(stepper).present, pair).is_right for pair in picks] == [0, 0, 0, 1]
+    assert [practice.of_pair(PaperLesson(stepper).present, pair).is_right for pair in picks] == [0, 0, 0, 1]

@@ -33,7 +33,9 @@ async def test_typed_names_are_not_lost_without_a_question():
 
 async def test_distances_come_first_if_they_are_to_be_typed():
     async with running() as app:
-        await app.keys("N", "3", "tab", "tab", "right", "enter", "down", "'North, South, East'", "enter")
+        await app.keys(
+            "N", "3", "tab", "tab", "tab", "right", "enter", "down", "'North, South, East'", "enter"
+        )
         assert "No distances yet" in app.text
         await app.keys("5", "tab")
         assert "Rooms North and East are 0 apart" in app.text

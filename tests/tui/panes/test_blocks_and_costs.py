@@ -57,8 +57,8 @@ async def test_areas_bring_the_offer_of_a_grid():
         await app.keys(
             "N", "'Lab, Ward'", "enter", "enter", "5", "enter", "U", "'75'", "enter", "'50'", "enter"
         )
-        assert "@ offers a grid that fits" in app.text
-        await app.keys("@", "enter", "enter")
+        assert "@ offers a site that fits" in app.text
+        await app.keys("@", "'grid that fits'", "enter", "enter")
         assert app.session.problem.room_counts == (3, 2) and len(app.session.problem.rooms) == 6
         await app.keys("up", "'100'", "enter")
         assert app.session.problem.room_counts == (4, 2)
@@ -149,8 +149,8 @@ def test_areas_with_no_rooms_are_offered_a_grid_and_the_layout_is_kept_aside():
     ]
     for keys, words in (("s", "step 1"), ("\x12", "is back")):
         with Terminal(*flags) as terminal:
-            terminal.expect("Lay them out on a grid of 5x6?")
-            terminal.send("y")
+            terminal.expect("[G]rid 5x6")
+            terminal.send("g")
             terminal.expect("Put 10 departments in 30 rooms")
             terminal.send(keys)
             terminal.expect(words)

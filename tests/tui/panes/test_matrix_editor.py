@@ -158,8 +158,8 @@ def test_a_gain_keeps_its_sign_and_needs_no_exponent(gain, decimals):
     [
         ([], "1\t2\r3\t\t4\r5\t6\r", [[0, 1, 2], [3, 0, 4], [5, 6, 0]]),
         ([], "1\t2\t3\t0\t4\t\t6\r", [[0, 1, 2], [3, 0, 4], [0, 6, 0]]),
-        (["tab", "tab", "right"], "1\t2\r3\r", [[0, 1, 2], [0, 0, 3], [0, 0, 0]]),
-        (["tab", "tab", "right"], "1\t2\t3\r", [[0, 1, 2], [0, 0, 3], [0, 0, 0]]),
+        (["tab", "tab", "tab", "right"], "1\t2\r3\r", [[0, 1, 2], [0, 0, 3], [0, 0, 0]]),
+        (["tab", "tab", "tab", "right"], "1\t2\t3\r", [[0, 1, 2], [0, 0, 3], [0, 0, 0]]),
     ],
 )
 async def test_a_new_chart_is_typed_in_full_or_as_a_half_as_the_form_says(form, keys, typed):

@@ -20,7 +20,7 @@ def _lay_out(screen: MainScreen, size: str, metric: str | None = None) -> None:
     screen.edit(f"site {size}", change)
     if had_rooms:
         screen.say("The rooms and their rules are gone. Ctrl+Z brings them back.")
-        screen.call_later(screen.run_command, "show_Shapes")
+        screen.call_later(screen.run_command, "show_Rules")
 
 
 @command("Rules", "Lay out on a site, or change its size")

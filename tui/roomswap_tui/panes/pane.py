@@ -10,6 +10,7 @@ from textual.message import Message
 
 from roomswap import InputError
 from roomswap.draft.edits import Kind
+from roomswap_tui.state.ground import Ground
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets.grid import Grid
 from roomswap_tui.widgets.messages import Changed, Said
@@ -29,7 +30,7 @@ class TabChosen(Message):
 
 
 class Pane(View):
-    """Draws part of the session. Its owner sets `session` and `title` before it is shown."""
+    """Draws part of the session. Its owner sets `session`, `title` and `only_on` before it is shown."""
 
     DEFAULT_CSS = """
     Pane { position: absolute; border: round ansi_bright_black; border-title-color: ansi_default; }
@@ -41,8 +42,14 @@ class Pane(View):
     follows_pair: ClassVar[bool] = False
     session: Session
     title: str
+    only_on: Ground | None = None
     _shown_keys: Sequence[str] = ()
     _tab_spans: Mapping[str, range] = {}
+
+    @property
+    def can_be_drawn(self) -> bool:
+        """A pane stays on the screen for a moment after the problem has become of the other kind."""
+        return self.only_on in (None, self.session.ground)
 
     @property
     def keys(self) -> Sequence[str]:

@@ -140,12 +140,17 @@ PANES = {
     "Budget": Entry("plan", _budget, Ground.ROOMS),
     "Lesson": Entry("lesson", _lesson),
 }
-# Some tabs have a second form, which takes their place.
-SECOND_FORMS = {"Flow": "Flow list", "Costs": "Trip costs", "Gains": "Gain map", "Moves": "Rectangles"}
+# Some tabs have a second form, which takes their place at a key or on a site.
+SECOND_FORMS = {
+    "Flow": "Flow list",
+    "Costs": "Trip costs",
+    "Gains": "Gain map",
+    "Rules": "Shapes",
+    "Moves": "Rectangles",
+}
 KEY_OF_TAB = {
     "Flow": "F",
     "Distance": "D",
-    "Shapes": "A",
     "Routes": "R",
     "Rooms": "O",
     "Rules": "U",
@@ -159,9 +164,9 @@ KEY_OF_TAB = {
     "Budget": "B",
     "Lesson": "L",
 }
-EDITORS = ["Flow", "Distance", "Shapes", "Routes", "Rooms", "Rules", "Costs"]
+EDITORS = ["Flow", "Distance", "Routes", "Rooms", "Rules", "Costs"]
 _OF_STEPS = ["Steps", "Cost table"]
-_OF_ROOMS = ["Distance", "Shapes", "Rooms"]
+_OF_ROOMS = ["Distance", "Rooms"]
 NARROWEST_EDITOR = 30
 # A table's lines beside its rows: its frame, its heading and its status.
 _TABLE_LINES, _FEWEST_TABLE_LINES = 7, 4

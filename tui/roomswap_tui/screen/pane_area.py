@@ -110,6 +110,7 @@ class PaneArea(Resilient, Widget):
             self.built |= new
             for name, pane in self.built.items():
                 pane.session, pane.title, pane.display = self.session, tab_of(name), name in frames
+                pane.only_on = PANES[name].only_on
             for name, (region, tabs) in frames.items():
                 pane = self.built[name]
                 pane.styles.offset = region.offset

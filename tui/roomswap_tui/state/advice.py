@@ -24,7 +24,7 @@ class Advice(NamedTuple):
 
 def _lack(problem: Problem) -> str:
     if isinstance(problem, Site) and (lack := problem.lack()):
-        return f"{lack}. Type the sizes in Shapes (A)."
+        return f"{lack}. Type the sizes in Rules (U)."
     if guidance.lacks_distances(problem):
         return "No distances yet. Type them in Distance (D), or press @ for a grid or a plan."
     if guidance.lacks_flows(problem):

@@ -9,7 +9,7 @@ class Ground(Enum):
     """Each has the words with which it refuses what belongs to the other."""
 
     ROOMS = "That is for a site, and this problem has rooms. @ lays it out on a site."
-    SITE = "That is for rooms, and a site has none. A shows the shapes, and @ changes the site."
+    SITE = "A site has no rooms. U shows the shapes, and @ changes the site."
 
     def check_is(self, needed: "Ground | None") -> None:
         if needed not in (None, self):

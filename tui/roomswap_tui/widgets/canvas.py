@@ -82,7 +82,7 @@ class Canvas(View):
         width, height = self._drawn_size = self.size
         self._hotspots = []
         lines: list[Line] = []
-        if width > 0 and height > 0:
+        if width > 0 and height > 0 and self.can_be_drawn:
             with reported(self):
                 lines = self.draw(width, height)
         self._lines = [_sized(lines[y] if y < len(lines) else [], width) for y in range(height)]

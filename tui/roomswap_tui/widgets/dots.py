@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import product
+from typing import NamedTuple
 
 from rich.cells import cell_len, split_graphemes
 from rich.segment import Segment
@@ -15,6 +16,22 @@ Point = tuple[float, float]
 _BLANK_BRAILLE = 0x2800
 # The bit of each dot, by its column and its row in the cell.
 _BITS = ((1, 2, 4, 64), (8, 16, 32, 128))
+
+
+class Text(NamedTuple):
+    """Words, and the cell at which they begin."""
+
+    x: int
+    y: int
+    text: str
+    style: Style
+
+    @classmethod
+    def centred(cls, text: str, left: int, width: int, y: int, style: Style) -> "Text":
+        return cls(left + (width - cell_len(text)) // 2, y, text, style)
+
+    def cells(self, margin: int = 0) -> set[tuple[int, int]]:
+        return {(x, self.y) for x in range(self.x - margin, self.x + cell_len(self.text) + margin)}
 
 
 class Dots:

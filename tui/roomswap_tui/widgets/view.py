@@ -30,6 +30,10 @@ class View(Resilient, Widget):
         return True
 
     @property
+    def can_be_drawn(self) -> bool:
+        return True
+
+    @property
     def takes_letters(self) -> bool:
         """Whether letters are text here, and not commands."""
         return False

@@ -32,7 +32,7 @@ _IN_A_ROW = (
 
 
 class Shapes(Records):
-    input_kind = DEPARTMENTS
+    input_kind, name_of_form = DEPARTMENTS, "Shapes"
 
     @property
     def fields(self) -> Sequence[Column]:

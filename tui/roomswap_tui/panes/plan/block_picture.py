@@ -1,9 +1,7 @@
 """Departments of several rooms, each drawn as one block with no walls inside."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
-from rich.cells import cell_len
 from rich.style import Style
 from textual.geometry import Region, Size
 
@@ -15,29 +13,13 @@ from roomswap.views.blocks import Block, Blocks
 from roomswap.views.scene import Link
 from roomswap_tui.panes.plan import captions, outlines
 from roomswap_tui.panes.plan.box_picture import BoxPicture, in_lines
-from roomswap_tui.panes.plan.outlines import Point, Side
+from roomswap_tui.panes.plan.outlines import Side
 from roomswap_tui.panes.plan.picture import Content
 from roomswap_tui.widgets import headings, styles
-from roomswap_tui.widgets.dots import Dots
+from roomswap_tui.widgets.dots import Dots, Text
 
 # A cell of this size shows a gain. A smaller one has a sign.
 _ROOMY = Size(6, 2)
-
-
-class _Text(NamedTuple):
-    """Placed in the whole picture."""
-
-    x: int
-    y: int
-    text: str
-    style: Style
-
-    @classmethod
-    def centred(cls, text: str, left: int, width: int, y: int, style: Style) -> "_Text":
-        return cls(left + (width - cell_len(text)) // 2, y, text, style)
-
-    def cells(self, margin: int = 0) -> set[Point]:
-        return {(x, self.y) for x in range(self.x - margin, self.x + cell_len(self.text) + margin)}
 
 
 class BlockPicture(BoxPicture):
@@ -81,7 +63,7 @@ class BlockPicture(BoxPicture):
         lines = zip(order, super().sides_of(room), strict=True)
         return [line for side, line in lines if self._blocks.beside(room, side) is None]
 
-    def _name(self, block: Block, labels: Sequence[str], content: Content, view: Region) -> list[_Text]:
+    def _name(self, block: Block, labels: Sequence[str], content: Content, view: Region) -> list[Text]:
         """It keeps to the part of its place that is in view."""
         whole = self.regions[block.first].union(self.regions[block.last])
         x, y, width, height = whole.intersection(view) if whole.overlaps(view) else whole
@@ -91,13 +73,13 @@ class BlockPicture(BoxPicture):
         lines = in_lines(name, inside, max(1, height - 2)) or [headings.cut(names, names.index(name), inside)]
         top = y + (height - len(lines)) // 2
         return [
-            _Text.centred(
+            Text.centred(
                 printable(line), x + 1, inside, top + k, self._on_colour(block.first, content.name_style)
             )
             for k, line in enumerate(lines)
         ]
 
-    def _sign(self, room: int, content: Content) -> _Text:
+    def _sign(self, room: int, content: Content) -> Text:
         """Only gains show, and the cursor's loss. A number in every cell would hide the blocks."""
         (x, y, width, height), text, style = self.regions[room], content.gain, content.gain_style
         if content.is_leaving:
@@ -107,16 +89,16 @@ class BlockPicture(BoxPicture):
             text, style = signs if self.is_roomy or signs == captions.PINNED else "", styles.LEVEL
         style = self._on_colour(room, style)
         if self.is_roomy:
-            return _Text.centred(text[: width - 2], x + 1, width - 2, y + height - 2, style)
+            return Text.centred(text[: width - 2], x + 1, width - 2, y + height - 2, style)
         if content.has_cursor:
             text, style = text or "·", styles.CURSOR
-        return _Text.centred(text[:1], x + 1, width - 2, y + (height - 1) // 2, style)
+        return Text.centred(text[:1], x + 1, width - 2, y + (height - 1) // 2, style)
 
     def add_rooms(
         self, dots: Dots, view: Region, labels: Sequence[str], contents: Mapping[int, Content]
     ) -> None:
         """The departments' names take the place of anything but the cursor, which keeps their letters."""
-        names, others, on_top = list[_Text](), list[_Text](), list[_Text]()
+        names, others, on_top = list[Text](), list[Text](), list[Text]()
         for block in self._blocks.all:
             if shown := [contents[room] for room in block.rooms if room in contents]:
                 names += self._name(block, labels, shown[0], view)
@@ -126,7 +108,7 @@ class BlockPicture(BoxPicture):
                 box = self.regions[room]
                 outlines.add_cursor(dots, box.translate(-view.offset))
                 others.append(
-                    _Text(box.x + 1, box.y, headings.cut(self._rooms, room, box.width - 2), styles.KEY)
+                    Text(box.x + 1, box.y, headings.cut(self._rooms, room, box.width - 2), styles.KEY)
                 )
         taken = {cell for name in names for cell in name.cells(margin=1)}
         for x, y, text, style in [*(each for each in others if not taken & each.cells()), *names]:

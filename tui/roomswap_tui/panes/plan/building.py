@@ -9,7 +9,7 @@ from roomswap.basics.arrays import Array
 from roomswap.draft.draft import Draft
 from roomswap.problem import model_of
 from roomswap.sites.site import as_site
-from roomswap.views import boxes, rectangles, scene
+from roomswap.views import boxes, scene
 from roomswap_tui.panes.plan import site_picture
 from roomswap_tui.panes.plan.block_picture import BlockPicture
 from roomswap_tui.panes.plan.box_picture import COMFORTABLE, BoxPicture
@@ -144,9 +144,6 @@ class _Rooms(Building):
 class _OpenFloor(Building):
     def comfortable_width(self, problem: Problem, height: int) -> int:
         return site_picture.comfortable_width(as_site(problem), height)
-
-    def note(self, problem: Problem) -> str:
-        return rectangles.extent(as_site(problem))
 
     def _picture(self, problem: Problem, space: Size) -> Picture:
         return site_picture.SitePicture(as_site(problem), space)

@@ -63,7 +63,7 @@ class Contents(Occupants):
         if session.model.owners[row] == session.model.owners[chosen] or session.lack():
             return "", styles.PLAIN
         if objection := session.model.bounds.objection_to_swap(session.places, chosen, row):
-            return f"{marks.BARRED} {objection.ground}", styles.FAINT
+            return "" if objection.ground == "door" else f"{marks.BARRED} {objection.ground}", styles.FAINT
         gain = session.stepper.gain(chosen, row)
         digits = 3 if abs(gain) >= 1 else 2
         text = fixed(gain, decimals_for(abs(gain), digits), "+") if gain else "=0"

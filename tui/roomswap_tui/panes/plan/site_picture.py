@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import islice, product
 
 from rich.cells import cell_len
 from rich.style import Style
@@ -18,7 +19,7 @@ from roomswap_tui.panes.plan.box_picture import in_lines
 from roomswap_tui.panes.plan.flow_lines import FlowLine
 from roomswap_tui.panes.plan.picture import Content
 from roomswap_tui.widgets import headings, styles
-from roomswap_tui.widgets.dots import Dots
+from roomswap_tui.widgets.dots import Dots, Text
 from roomswap_tui.widgets.lines import Line
 
 # A cell is about twice as tall as wide.
@@ -107,9 +108,8 @@ class SitePicture:
             sides = [side for box in (*edge, *boxes.values()) for side in outlines.sides_of(box)]
             for (x, y), sign in outlines.joined(sides).items():
                 dots.put(x, y, sign, styles.FAINT)
-            for inset in () if self._flows else (0, 1):
-                for room, (x, y, width, height) in boxes.items():
-                    dots.paint(range(x, x + width - inset), range(y, y + height - inset), self._colour(room))
+            for room, (x, y, width, height) in () if self._flows else boxes.items():
+                dots.paint(range(x + 1, x + width - 1), range(y + 1, y + height - 1), self._colour(room))
             self._background_for, self._drawn_background = view, dots
         return self._drawn_background.copy()
 
@@ -118,11 +118,16 @@ class SitePicture:
     ) -> list[tuple[str, Style]]:
         """The name, and as much more as fits. A rectangle too small for its name has its number."""
         width, height, k = max(1, box.width - 2), max(1, box.height - 2), content.row
-        short = headings.cut(labels, k, width) if width >= _SHORTEST_NAME else str(k + 1)
-        name = in_lines(labels[k], width, max(1, height - 1)) or in_lines(labels[k], width, height) or [short]
-        texts = [(line, content.name_style) for line in name]
+        name = in_lines(labels[k], width, max(1, height - 1)) or in_lines(labels[k], width, height)
         gain = content.gain if len(content.gain) <= width else content.gain[:1]
-        more = [(gain, content.gain_style), (rectangles.size_of(self._site, self._blocks[k]), styles.PLAIN)]
+        more = [(gain, content.gain_style)]
+        if name:
+            more.append((rectangles.size_of(self._site, self._blocks[k]), styles.PLAIN))
+        elif width >= _SHORTEST_NAME:
+            name = [headings.cut(labels, k, width)]
+        else:
+            name = list(number) if width < len(number := str(k + 1)) <= height else [number]
+        texts = [(line, content.name_style) for line in name]
         fitting = [each for each in more if 0 < len(each[0]) <= width][: height - len(texts)]
         # Green or red text could not be read on every colour. Reversed text has a background of its own.
         return [
@@ -130,30 +135,41 @@ class SitePicture:
             for text, style in texts + fitting[::-1]
         ]
 
-    def _add_door(self, dots: Dots, box: Region, name: str, content: Content) -> None:
-        """Its name stands on the side that has more room."""
-        style = styles.CURSOR if content.has_cursor else styles.LEVEL + styles.BOLD
-        text = printable(name) if cell_len(name) < dots.width // 4 else str(content.row + 1)
-        left = box.x + 1 if box.x + 1 + cell_len(text) <= dots.width else box.x - cell_len(text)
-        dots.text(left, box.y, text, content.name_style)
-        dots.text(box.x, box.y, captions.PINNED, style)
+    def _door_name(
+        self, door: Region, name: str, content: Content, free: Callable[[Text], bool]
+    ) -> list[Text]:
+        """Beside the door, outside the site if there is room, and never over other words."""
+        right, left = door.x + 1, door.x - cell_len(name)
+        is_on_the_left = 2 * self._blocks[content.row].x < self._floor.width
+        places = product((0, -1, 1, -2, 2), (left, right) if is_on_the_left else (right, left))
+        texts = (Text(x, door.y + down, name, content.name_style) for down, x in places)
+        return list(islice(filter(free, texts), 1))
 
     def lines(self, view: Region, labels: Sequence[str], content_of: Callable[[int], Content]) -> list[Line]:
-        dots = self._background(view)
-        shown = [
-            (room, box.translate(-view.offset), content_of(room))
-            for room, box in enumerate(self.regions)
-            if box.overlaps(view)
-        ]
-        for room, box, content in shown:
-            if content.has_cursor and not self._is_door(room):
-                outlines.add_cursor(dots, box)
-        for room, box, content in sorted(shown, key=lambda each: self._is_door(each[0])):
-            if not self._is_door(room):
-                seen = box.intersection(view.reset_offset)
-                texts = self._texts(room, seen, labels, content)
-                for y, (text, style) in enumerate(texts, seen.y + (seen.height - len(texts)) // 2):
-                    dots.text(seen.x + (seen.width - cell_len(text)) // 2, y, text, style)
-            elif content.row in self._floor.doors:
-                self._add_door(dots, box, labels[content.row], content)
+        dots, texts, doors = self._background(view), list[Text](), list[tuple[Region, Content]]()
+        for room, whole in enumerate(self.regions):
+            if not whole.overlaps(view):
+                continue
+            box, content = whole.translate(-view.offset), content_of(room)
+            if content.row in self._floor.doors:
+                doors.append((box, content))
+            elif not self._is_door(room):
+                if content.has_cursor:
+                    outlines.add_cursor(dots, box)
+                x, y, width, height = seen = box.intersection(view.reset_offset)
+                words = self._texts(room, seen, labels, content)
+                lines = enumerate(words, y + (height - len(words)) // 2)
+                texts += [Text.centred(text, x, width, line, style) for line, (text, style) in lines]
+
+        def free(text: Text) -> bool:
+            is_in_view = 0 <= text.x <= view.width - cell_len(text.text) and 0 <= text.y < view.height
+            return is_in_view and not any(text.cells(margin=1) & other.cells() for other in texts)
+
+        for box, content in doors:
+            texts += self._door_name(box, printable(labels[content.row]), content, free)
+        for box, content in doors:
+            style = styles.CURSOR if content.has_cursor else styles.LEVEL + styles.BOLD
+            texts.append(Text(box.x, box.y, captions.PINNED, style))
+        for text in texts:
+            dots.text(*text)
         return dots.lines()
