@@ -45,7 +45,9 @@ def parser_for(description):
 
 
 def with_data(parser):
-    parser.add_argument("data", type=Path, help="a folder that holds qaplib/, hard/ and tsplib/")
+    parser.add_argument(
+        "data", type=Path, help="a folder that holds qaplib/, hard/, tsplib/, sites/ and rows/"
+    )
     return parser
 
 
