@@ -80,6 +80,10 @@ async def main():
         await app.keys("P", "f")
         await app.until(lambda: not app.main.busy)
         take(app, "office")
+    async with running(sample="machine-shop", size=(160, 40)) as app:
+        await app.keys("P", "f")
+        await app.until(lambda: not app.main.busy)
+        take(app, "site")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         Path("trips.csv").write_text(UNTIDY)

@@ -42,7 +42,7 @@ def test_python_examples(page):
     assert result.attempted and not result.failed
 
 
-@pytest.mark.parametrize("module", ["problem", "stepper", "scipy_style", "files.load"])
+@pytest.mark.parametrize("module", ["problem", "stepper", "scipy_style", "files.load", "sites.site"])
 def test_docstring_examples(module):
     result = doctest.testmod(importlib.import_module(f"roomswap.{module}"))
     assert result.attempted and not result.failed
