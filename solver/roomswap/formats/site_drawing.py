@@ -1,7 +1,7 @@
 """A site's layout as SVG elements, to scale: rectangles with their sizes, the doors and the main flows."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
@@ -13,8 +13,8 @@ from roomswap.sites.site import Site, site_model
 from roomswap.views import colours, rectangles, scene
 
 _WIDEST, _HIGHEST = 720, 560
-# Beside the floor, for its scales and for the doors' names.
-_LEFT, _TOP, _MARGIN = 52, 40, 22
+# Beside the floor, for its scales and for the doors' names, and how far from the wall those two stand.
+_LEFT, _TOP, _MARGIN, _TO_SCALE, _TO_NAME = 62, 50, 24, 26, 14
 _NAME_SIZE, _SMALLEST_NAME, _SIZE_OF_SIZES, _DOOR = 14, 8, 11, 5
 _MOST_FLOWS, _MOST_TICKS = 10, 10
 # A row's machines are drawn so deep if their widths are not given, and its flows arch so high above them.
@@ -33,6 +33,10 @@ def _whole(name: str, width: float, height: float) -> Lettered | None:
     found = lettering.fitted(name, width, height, _NAME_SIZE)
     is_whole = " ".join(found.lines).split() == name.split() and found.height <= height
     return found if is_whole and found.size >= _SMALLEST_NAME else None
+
+
+def _turned(parts: Iterable[str], x: float, y: float) -> list[str]:
+    return [f'<g transform="rotate(-90 {x:.1f} {y:.1f})">', *parts, "</g>"]
 
 
 class SiteDrawing:
@@ -59,7 +63,7 @@ class SiteDrawing:
             words.append("Lines are the heaviest flows, thicker for more trips.")
         if self._site.size and self._floor.has_spare:
             words.append("White floor is spare.")
-        return " ".join([*words, "A number stands for a name that has no room."])
+        return " ".join([*words, "Where a name does not fit, its number stands for it."])
 
     def _point(self, x: float, y: float) -> tuple[float, float]:
         y = y if self._site.size else min(max(y, 0), self._floor.depth)
@@ -68,18 +72,18 @@ class SiteDrawing:
     def _scales(self) -> Iterator[str]:
         floor, longest = self._floor, max(self._floor.width, self._floor.depth)
         (left, top), (right, bottom) = self._point(0, 0), self._point(floor.width, floor.depth)
-        edge, outward = (top - 16, -1) if self._site.size else (bottom + 12, 1)
+        edge, outward = (top - _TO_SCALE, -1) if self._site.size else (bottom + 12, 1)
         yield f'<path class="outline" d="M{left:.1f} {edge:.1f}H{right:.1f}"/>'
         for tick in _ticks(floor.width, longest if self._site.size else floor.width):
             x = self._point(tick, 0)[0]
             yield f'<path class="outline" d="M{x:.1f} {edge:.1f}v{4 * outward}"/>'
             yield text(x, edge + (-8 if outward < 0 else 16), readable(tick), "name room", _SIZE_OF_SIZES)
         if self._site.size:
-            yield f'<path class="outline" d="M{left - 16:.1f} {top:.1f}V{bottom:.1f}"/>'
+            yield f'<path class="outline" d="M{left - _TO_SCALE:.1f} {top:.1f}V{bottom:.1f}"/>'
             for tick in _ticks(floor.depth, longest):
                 y = self._point(0, tick)[1]
-                yield f'<path class="outline" d="M{left - 16:.1f} {y:.1f}h-4"/>'
-                yield text(left - 23, y + 4, readable(tick), "end room", _SIZE_OF_SIZES)
+                yield f'<path class="outline" d="M{left - _TO_SCALE:.1f} {y:.1f}h-4"/>'
+                yield text(left - _TO_SCALE - 7, y + 4, readable(tick), "end room", _SIZE_OF_SIZES)
             yield shape("rect", "site", x=left, y=top, width=right - left, height=bottom - top)
 
     def _centre(self, block: Block) -> tuple[float, float]:
@@ -109,21 +113,25 @@ class SiteDrawing:
                 if (not lines_for_size or sized.size >= _SMALLEST_NAME) and (
                     named := _whole(name, width, height - below)
                 ):
-                    yield f'<g transform="rotate({-90 * is_turned} {x:.1f} {y:.1f})">'
-                    yield from label(name, named, x, y - below / 2)
-                    yield from label(name, sized, x, y + named.height / 2) if below else ()
-                    yield "</g>"
+                    parts = [*label(name, named, x, y - below / 2)]
+                    parts += label(name, sized, x, y + named.height / 2) if below else []
+                    yield from _turned(parts, x, y) if is_turned else parts
                     return
         number = str(k + 1)
         fitting = int(min(sides[0] / lettering.width_of(number), sides[1]))
         yield from label(name, Lettered([number], max(5, min(_SIZE_OF_SIZES, fitting))), x, y)
 
     def _door(self, name: str, block: Block) -> Iterator[str]:
-        """Its name stands just inside the picture."""
+        """Its name runs along the outside of its wall, where it hides no department's."""
         (x, y), lettered = self._centre(block), lettering.fitted(name, 150, _NAME_SIZE * LINE_HEIGHT, 12)
         yield shape("circle", "door", cx=x, cy=y, r=_DOOR)
-        middle = min(max(x, lettered.width / 2), self.width - lettered.width / 2)
-        yield from label(name, lettered, middle, y + (13 if block.y >= self._floor.depth / 2 else -13))
+        floor, half = self._floor, lettered.width / 2
+        if block.x in (0, floor.width):
+            x, y = x + (_TO_NAME if block.x else -_TO_NAME), min(max(y, half), self.height - half)
+            yield from _turned(label(name, lettered, x, y), x, y)
+        else:
+            y += _TO_NAME if block.y >= floor.depth / 2 else -_TO_NAME
+            yield from label(name, lettered, min(max(x, half), self.width - half), y)
 
     def of(self, layout: Array) -> Iterator[str]:
         named = self._site.blocks_of(layout)

@@ -6,6 +6,7 @@ from roomswap.basics.arithmetic import readable
 from roomswap.formats import curve, drawing, elements
 from roomswap.formats.pages import html
 from roomswap.problem import model_of
+from roomswap.sites.site import site_of
 from roomswap.views import colours, report_tables, summary
 from roomswap.views.report_tables import Table
 from roomswap.views.summary import Answer
@@ -159,10 +160,10 @@ def _further_sections(answer: Answer, picture: drawing.Drawing, tints: Mapping[s
 
 def _one_page(answer: Answer, cautions: int) -> str:
     """Blocks have large names, and can be drawn small enough to leave the first page room for the moves."""
+    if answer.rectangles:
+        return f"@media print {{ figure svg {{ max-height: {_HEIGHT_OF_A_SITE}mm; }} }}"
     taken = _ROW_HEIGHT * len(answer.problem.departments) + _CAUTION_HEIGHT * cautions
     height = min(max(_FREE_HEIGHT - taken, _LOWEST_PICTURE), _HIGHEST_PICTURE)
-    if answer.rectangles:
-        height = _HEIGHT_OF_A_SITE
     return (
         f"@media print {{ .sides svg {{ max-height: {height:.0f}mm; }} "
         f".wide figure:not(:only-child) svg {{ max-height: {height / 2 - 5:.0f}mm; }} "
@@ -180,7 +181,8 @@ def _paper(answer: Answer, picture: drawing.Drawing, cautions: int) -> str:
 def page(answer: Answer) -> str:
     picture, names = drawing.drawing_of(answer), answer.problem.departments
     cautions = summary.cautions(answer)
-    tints = {name: colours.of_department(k).tint for k, name in enumerate(names)}
+    doors = site.floor.doors if (site := site_of(answer.problem)) else {}
+    tints = {name: colours.of_department(k).tint for k, name in enumerate(names) if k not in doors}
     facts = (
         f"<div><dt>{_text(name.strip())}</dt><dd>{_text(value)}</dd></div>"
         for name, value in summary.facts(answer)
