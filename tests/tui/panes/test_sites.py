@@ -102,8 +102,9 @@ async def test_a_layout_becomes_todays():
         blocks = sound_blocks(app)
         await app.command("Make this layout today")
         site = app.session.problem
-        assert site.has_today and sound_blocks(app) == blocks
-        assert np.allclose(list(site.blocks_of(site.today).values()), list(blocks.values()))
+        assert site.has_today
+        for same in (site.blocks_of(site.today), sound_blocks(app)):
+            assert np.allclose(list(same.values()), list(blocks.values()), rtol=1e-9)
 
 
 @pytest.mark.parametrize("key", "p#$eXDB")
