@@ -15,7 +15,7 @@ from roomswap.draft import geometry, open_floor, site_edits, sizing
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError, at
 from roomswap.files import readers
-from roomswap.files.chosen_tables import Choices, ChosenTable, which_is_unclear
+from roomswap.files.chosen_tables import Choices, ChosenTable, unnamed_shapes, which_is_unclear
 from roomswap.files.inputs import Inputs
 from roomswap.formats import route_text
 from roomswap.formats.sheets.delimited import WIDEST_LIST
@@ -149,22 +149,33 @@ def _grid_that_fits(draft: Draft, inputs: Inputs) -> tuple[str, Fix] | None:
     return cells, Fix("lay them out on a grid that fits", tuple(flags.items()))
 
 
-def check_has_rooms(choices: Choices, inputs: Inputs) -> None:
+def _only_other_sheet(source: Source | None, settings: Settings) -> Choices:
+    """The one sheet that no name announces, if it holds shapes. Only a site would read it."""
+    if not source or sum(not each.kind for each in source.tables("", FLOW)) != 1:
+        return {}
+    return {table.kind: table for table in unnamed_shapes(source, "", settings)}
+
+
+def check_has_rooms(choices: Choices, source: Source | None, inputs: Inputs) -> None:
     """With no rooms, areas lead to a site. Counts of rooms lead to a grid, and so does --room-area."""
-    if DEPARTMENTS not in choices or inputs.missing_halves(choices) != [Half.ROOMS]:
+    if inputs.missing_halves(choices) != [Half.ROOMS]:
+        return
+    for_a_site = choices if DEPARTMENTS in choices else choices | _only_other_sheet(source, inputs.settings)
+    if DEPARTMENTS not in for_a_site:
         return
     draft = _read_without_rooms(readers.EMPTY, choices)
     wants_rooms = inputs.room_area or any(about.rooms for about in draft.about_departments)
-    site = None if wants_rooms else _site_that_fits(choices)
+    site = None if wants_rooms else _site_that_fits(for_a_site)
     is_row = site is not None and site[1].flags[0][0] == "row"
-    if offers := list(filter(None, [site, None if is_row else _grid_that_fits(draft, inputs)])):
+    grid = _grid_that_fits(draft, inputs) if DEPARTMENTS in choices and not is_row else None
+    if offers := list(filter(None, [site, grid])):
         text = f"the departments need {offers[0][0]}, and no rooms are given."
-        raise NoRoomsError(about(choices[DEPARTMENTS].name, text, *(fix for _, fix in offers)))
+        raise NoRoomsError(about(for_a_site[DEPARTMENTS].name, text, *(fix for _, fix in offers)))
 
 
 def check_whole(choices: Choices, source: Source | None, inputs: Inputs) -> None:
     """Refuse tables that make only half a problem. `source` is the file that was to give the rest."""
-    check_has_rooms(choices, inputs)
+    check_has_rooms(choices, source, inputs)
     if not (halves := inputs.missing_halves(choices)):
         return
     if source and not _is_spent(source, choices):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from roomswap.basics import limits, ratings
 from roomswap.basics.input_kinds import (
     BY_FLAG,
+    DEPARTMENTS,
     DISTANCE,
     FLOW,
     KINDS,
@@ -25,7 +26,7 @@ from roomswap.formats import qaplib, route_text
 from roomswap.formats.sheets import delimited
 from roomswap.formats.sheets.source import Found, Source, split_name
 from roomswap.tables import charts, vocabulary
-from roomswap.tables.lists import layouts
+from roomswap.tables.lists import layouts, shapes
 from roomswap.tables.reading import Reading
 from roomswap.tables.settings import Settings
 from roomswap.tables.table import SAMPLE, Table
@@ -173,13 +174,31 @@ def _kinds_to_use(found: list[Found], inputs: Inputs) -> set[InputKind]:
     return kinds - replaced
 
 
+def unnamed_shapes(source: Source, place: str, settings: Settings) -> list[ChosenTable]:
+    """The sheets whose names say nothing, and whose headings show the departments' shapes."""
+    tables = [table for kind, table in source.tables(place, FLOW) if not kind and not table.hidden]
+    sheets = [table.sheet for table in tables if table.sheet and shapes.has_header(table)]
+    return [ChosenTable(DEPARTMENTS, source, sheet, settings) for sheet in sheets]
+
+
+def _shapes_for_a_site(source: Source, place: str, inputs: Inputs, notify: Notify) -> Choices:
+    if len(tables := unnamed_shapes(source, place, inputs.settings)) > 1:
+        fixes = [Fix.of(f"read {quoted(each.place)}", DEPARTMENTS.flag, each.name) for each in tables]
+        sheets = listed([quoted(each.place) for each in tables])
+        notify(warning(f"any of {sheets} could hold the shapes, and none is read.", *fixes))
+    return {DEPARTMENTS: tables[0]} if len(tables) == 1 else {}
+
+
 def in_whole_file(source: Source, place: str, inputs: Inputs, notify: Notify) -> Choices:
     """The tables of a workbook that no flag replaces. A hidden one counts only to give a missing half."""
     found = source.tables(place, FLOW)
     kinds = _kinds_to_use([each for each in found if not each.table.hidden], inputs)
     for half in inputs.missing_halves(dict.fromkeys([*kinds, *inputs.tables])):
         kinds |= _kinds_to_use(found, inputs) & set(half.kinds)
+    lacks_shapes = inputs.site_size is not None and DEPARTMENTS not in {*kinds, *inputs.tables}
+    by_headings = _shapes_for_a_site(source, place, inputs, notify) if lacks_shapes else {}
     used = {table.sheet for kind in kinds for table in _named(found, kind)}
+    used |= {table.place for table in by_headings.values()}
     unused = {table.sheet: table.hidden for _, table in found if table.sheet and table.sheet not in used}
     names = [quoted(name) + (" (hidden)" if is_hidden else "") for name, is_hidden in unused.items()]
     # A flag may use one of the other sheets.
@@ -198,4 +217,4 @@ def in_whole_file(source: Source, place: str, inputs: Inputs, notify: Notify) ->
                 *fixes,
             )
         )
-    return {kind: ChosenTable(kind, source, place, inputs.settings) for kind in kinds}
+    return {kind: ChosenTable(kind, source, place, inputs.settings) for kind in kinds} | by_headings

@@ -41,7 +41,14 @@ def with_shapes(draft: Draft, reading: Reading, found: Listed) -> Draft:
         found = found | {name: found[name] | {"x": "", "y": ""} for name in placed}
     if free := _having(found, ["size"], ["length", "width"]):
         text = f"the sides of {listed(free, 4)} are not kept, since an area may take any shape."
-        reading.warn(text, *reading.skipping(reading.columns_of("size"), "read them as machines"))
+        as_machines = reading.skipping(reading.columns_of("size"), "read them as machines")
+        have_sides = all(own.get("length") and own.get("width") for own in found.values() if own["size"])
+        reading.warn(text, *(as_machines if have_sides else []))
+    # A machine's sides take the place of any area that it had.
+    found = {
+        name: {"size": ""} | own if own.get("width") and own.get("length") else own
+        for name, own in found.items()
+    }
     index = Index(draft.departments, "department")
     texts = {(index.find(name), role): text for name, own in found.items() for role, text in own.items()}
     return site_edits.set_shapes(draft, texts)

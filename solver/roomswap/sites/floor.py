@@ -177,7 +177,9 @@ class Floor:
             return f"is {readable(self.long[department])} long"
         if not shape.area:
             return f"is a machine of {by(self.long[department], self.short[department])}"
-        limits = [f"a ratio of at most {readable(ratio)}"] if (ratio := self.ratio_of(shape)) else []
+        which = "a ratio" if shape.max_ratio else "the default max ratio"
+        most = "at most " if shape.max_ratio else ""
+        limits = [f"{which} of {most}{readable(ratio)}"] if (ratio := self.ratio_of(shape)) else []
         limits += [f"sides of at least {readable(shape.min_side)}"] if shape.min_side else []
         return f"has {listed([f'an area of {readable(shape.area)}', *limits])}"
 

@@ -89,4 +89,6 @@ def begun(floor: Floor, trips: Array, start: Array | None, today: Array | None) 
     if np.abs(after.blocks - before.blocks).max() <= TYPING * max(floor.width, floor.depth):
         return layout, ""
     change = "closed up from x = 0" if floor.is_row else "cut again to the departments' own sizes"
-    return layout, f"The steps begin from {whose}, {change}. That costs {readable(after.cost)}."
+    news = f"The steps begin from {whose}, {change}. That costs {readable(after.cost)}."
+    faults = floor.breaches(before.blocks, TYPING)
+    return layout, f"As given, {listed(faults, 2)}. {news}" if faults else news

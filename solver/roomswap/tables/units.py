@@ -18,6 +18,14 @@ _QUANTITIES = [
     re.compile(rf"(?P<number>{_NUMBER})\s(?P<unit>{_APART})"),
     re.compile(rf"(?P<unit>[€$£¥])\s?(?P<number>{_NUMBER})"),
 ]
+_LENGTHS = {
+    "m": r"m|sqm|met(?:re|er)s?",
+    "cm": r"cm",
+    "mm": r"mm",
+    "ft": r"ft|sqft|sf|feet|foot",
+    "in": r"in(?=\W*$)|inch(?:es)?",
+    "yd": r"yd|yards?",
+}
 _MORE_THAN_NUMBERS = re.compile(r"[^-+\d.,]")
 
 
@@ -34,6 +42,16 @@ def split(cell: str) -> Quantity:
         if found := pattern.fullmatch(cell):
             return Quantity(found["number"], found["unit"])
     return Quantity(cell, "")
+
+
+def length_in(text: str) -> str:
+    """The unit of length that a heading or a cell's unit names, as ft does in "Area (sq ft)". Or nothing."""
+    named = (
+        unit
+        for unit, words in _LENGTHS.items()
+        if re.search(rf"(?<![a-z])(?:{words})(?![a-z])", text.lower())
+    )
+    return next(named, "")
 
 
 def seconds(time: str) -> float:

@@ -36,7 +36,8 @@ _COLUMNS = {
     "longitude": r"lon|lng|long(?:it\w*)?|länge|längengrad|lengte(?:graad)?|lengde(?:grad)?|længde(?:grad)?|"
     r"längdgrad|pituus\w*|długość|délka|hosszúság|boylam|bujur|долгота|довгота|μήκος|経度|经度|경도",
     "side": r"width|length|depth|wide",
-    "max_ratio": r"(?:max(?:imum|\.)? )?(?:aspect(?: ratio)?|(?:side |shape )?ratio)",
+    "max_ratio": r"(?:max(?:imum|\.)? )?(?:aspect(?: ratio)?|(?:side |shape )?ratio|"
+    r"l ?[/:] ?w|length ?(?:/|to) ?width)",
     "min_side": r"(?:min(?:imum|\.)?|shortest|least) (?:side(?: length)?|width|length|dimension)",
     "length": r"length|len|l(?=$| ?[(\[])|länge|longueur|largo|長さ",
     "width": r"width|w(?=$| ?[(\[])|breadth|breite|largeur|ancho|幅",

@@ -60,9 +60,12 @@ class GainTable:
         return self._pairs[i, j]
 
     def first_pair(self) -> Pair:
-        """The best swap, or else that of the first cell."""
-        best = self.stepper.best()
-        return (best.first, best.second) if best else self.pair(0, min(1, self.size - 1))
+        """The best swap, or else that of the first cell. On a site that may be a door's, which is none."""
+        if best := self.stepper.best():
+            return best.first, best.second
+        if not self._model.has_fixed_rooms and len(open_pairs := np.argwhere(self._open_swaps)):
+            return int(open_pairs[0, 0]), int(open_pairs[0, 1])
+        return self.pair(0, min(1, self.size - 1))
 
     def _by_cell(self, gains: Array) -> Array:
         if not self._model.split:

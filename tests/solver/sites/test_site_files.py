@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
+from forms import write_workbook
 from helpers import FIXTURES
 from roomswap import InputError, Shape, Stepper, load, save, search
 from roomswap.formats import toml_file, toml_writer
@@ -48,7 +49,12 @@ def test_today_is_scored_by_its_centres(solve):
     [
         (TODAY.replace("Saw,4", "Saw,3"), "Lab overlaps Saw"),
         (TODAY.replace("Saw,4", "Saw,6"), "Saw reaches past the edge"),
-        (TODAY.replace("4,3|", "4,2.5|"), "cut again to the departments' own sizes"),
+        (TODAY.replace("4,3|", "4,2.5|"), "As given, Lab is 4 × 2.5, but has an area of 12"),
+        (
+            TODAY.replace("0,3,3,3", "0,3,7.2,1.25"),
+            "Ward is 7.2 × 1.25, but has an area of 9 and the default",
+        ),
+        (TODAY.replace("X,Y,Width", "X (ft),Y (ft),Width (m)"), '"Y (ft)" is in ft and "Width (m)" is in m'),
     ],
 )
 def test_doubtful_rectangles_are_named(solve, today, words):
@@ -154,3 +160,46 @@ def test_opening_and_stepping_a_site_compile_nothing():
     code = "import sys, roomswap as r; r.Stepper(r.load(sample='machine-shop')).run(); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert "roomswap.sites.swaps" in modules.split() and "numba" not in modules.split()
+
+
+@pytest.mark.parametrize(
+    "shapes",
+    [
+        "Name,Length (m),Width [cm]|Dock,1,1|Lab,4,2|Saw,3,2|Ward,1,1",
+        "Name,Area (sq ft),Min side in m|Dock,4,1|Lab,4,1|Saw,4,1|Ward,4,",
+        "Name,Length,Width|Dock,1 m,1 cm|Lab,4 m,2 cm|Saw,3 m,2 cm|Ward,1 m,1 cm",
+    ],
+)
+def test_mixed_units_get_a_warning(solve, shapes):
+    assert "converts no units" in answer(solve, *flags(departments=shapes))[1]
+
+
+def test_one_unit_gets_none(solve):
+    shapes = "Name,Area in m²,Min side (metres)|Dock,4,1|Lab,4,1|Saw,4,1|Ward,4,"
+    assert "warning" not in answer(solve, *flags(departments=shapes))[1]
+
+
+@pytest.mark.parametrize("heading", ["Max ratio", "Max L/W", "Aspect", "Length to width"])
+def test_ratios_as_people_write_them(heading):
+    flags(departments=f"Name,Area,{heading}|Dock,4,2:1|Lab,4,1 : 2.5|Saw,4,3|Ward,4,")
+    site = load(flow="flow.csv", departments="departments.csv", site="8x6")
+    assert [shape.max_ratio for shape in site.shapes] == [2, 2.5, 3, None]
+
+
+def write_book(*names):
+    areas = [["Name", "Area (m2)", "Max ratio"], ["Lab", 12, 2], ["Ward", 9, 3]]
+    write_workbook(
+        "book.xlsx", {"From-To": [["From", "To", "Trips"], ["Lab", "Ward", 2]]} | dict.fromkeys(names, areas)
+    )
+
+
+def test_a_sheet_of_shapes_is_known_by_its_headings(solve):
+    write_book("Space")
+    assert "Give --site" in solve("book.xlsx")[2]
+    assert load("book.xlsx", site="8x6", strict=True).shapes == (Shape(12, 2), Shape(9, 3))
+
+
+def test_of_two_sheets_of_shapes_neither_is_guessed(solve):
+    write_book("2024", "2025")
+    status, _, errors = solve("book.xlsx", "--site", "8x6")
+    assert status == 2 and "--departments 'book.xlsx#2025'" in errors

@@ -123,3 +123,26 @@ async def test_the_lesson_shows_centres_in_place_of_the_correction():
             await app.keys("space")
             assert len(seen) < 20
         assert any("Centres" in text for text in seen) and any("not apply" in text for text in seen)
+
+
+async def test_a_new_row_with_its_lengths_begins_among_the_trips():
+    async with running() as app:
+        await app.keys("N", "'A, B, C'", "tab", "tab", "'4 3 5'", "enter", "'row'", "enter", "7", "enter")
+        assert app.session.problem.flow[0, 1] == 7 and app.session.problem.shapes[0] == Shape(length=4)
+
+
+async def test_imported_sides_make_a_machine_of_an_area():
+    Path("sides.csv").write_text("Machine,L (m),W (m)\nSaws,4,2\n")
+    async with running(sample="machine-shop") as app:
+        await app.command("Import departments")
+        await app.keys("'sides.csv'", "enter")
+        assert sorted(sound_blocks(app)["Saws"][2:]) == pytest.approx([2, 4])
+
+
+async def test_no_swap_with_a_door_is_explained():
+    async with running(sample="machine-shop", size=(140, 40)) as app:
+        await app.keys("r")
+        await app.until(lambda: not app.session.stepper.best())
+        assert not app.session.stepper.objection(*app.session.pair)
+        await app.keys("escape", "G", "K", "home")
+        assert "There is no such swap: Goods in is a door" in app.text

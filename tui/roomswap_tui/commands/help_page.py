@@ -62,6 +62,10 @@ _LESSON_KEYS = {
     "T, U, F": "P S; P times S cell by cell; T + U",
     "T[3,2]": "Row 3 and column 2 of T",
 }
+_ON_A_SITE = (
+    "This is a site: each department is a rectangle, and distances go between centres. U has the shapes, and "
+    "@ changes the site. The keys for rooms, pins and moves do not apply."
+)
 _PAGES = {
     "tables": (_TABLES_ABOUT, _TABLES_KEYS),
     "plan": (_PLAN_ABOUT, _PLAN_KEYS),
@@ -109,6 +113,8 @@ def show_help(screen: MainScreen) -> None:
         line for title, rows in sections.items() for line in (plain(title, "bold"), *listed(rows), plain(""))
     ]
     first = [plain(about), plain(""), *listed(keys.items())]
+    if screen.session.draft.site:
+        first = [plain(_ON_A_SITE, "bold"), *first]
     if note := screen.session.draft.note:
         rest = [plain("This problem", "bold"), plain(note), plain(""), *rest]
     screen.app.push_screen(

@@ -18,6 +18,7 @@ from roomswap.files import samples
 from roomswap.files.inputs import Inputs
 from roomswap.files.load import OpenFiles
 from roomswap.patching.open_tables import MIXED, of_choices
+from roomswap.sites.site import as_site
 from roomswap_tui.commands import planning, recovering
 from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.saving import before_leaving
@@ -90,8 +91,7 @@ def _offer_rooms(screen: MainScreen, given: Inputs, lack: Note) -> None:
         files = OpenFiles(replace(given, **changes))
         answers[f"{capitalized(flag)} {size}".strip()] = partial(open_tables, screen, files)
     question = f"{capitalized(lack.text)} Where shall they be laid out?"
-    nothing = screen.say_nothing_was_read
-    screen.confirm("No rooms", question, answers | {"Cancel": nothing}, nothing)
+    screen.confirm("No rooms", question, answers, screen.say_nothing_was_read)
 
 
 def open_tables(screen: MainScreen, files: OpenFiles) -> None:
@@ -99,7 +99,7 @@ def open_tables(screen: MainScreen, files: OpenFiles) -> None:
     from roomswap.files import advice, preview
 
     try:
-        advice.check_has_rooms(files.choices, files.inputs)
+        advice.check_has_rooms(files.choices, files.source, files.inputs)
         tables = preview.of_files(files)
     except advice.NoRoomsError as error:
         _offer_rooms(screen, files.inputs, error.note)
@@ -166,7 +166,7 @@ async def _begin(screen: MainScreen, way: "Way") -> None:
             pane.press("tab", None)
     if way == "plan":
         planning.floor_plan(screen)
-    elif way == "site" and not any(about.size for about in screen.session.draft.about_departments):
+    elif way == "site" and as_site(screen.session.problem).lack():
         await screen.panes.show("Shapes")
     screen.sync()
 

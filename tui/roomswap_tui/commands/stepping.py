@@ -78,7 +78,7 @@ def back(screen: MainScreen) -> None:
     screen.session.go_to(0)
 
 
-@command("Method", "Random start", ["x"], question="Put the departments in rooms at random, and start again?")
+@command("Method", "Random start", ["x"], question="Start again from a random layout?")
 def random(screen: MainScreen) -> None:
     screen.auto_step.pause()
     screen.session.restart_at_random()

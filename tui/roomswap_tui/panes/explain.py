@@ -36,6 +36,11 @@ class Explain(Pane, Canvas, can_focus=True):
             return indented(
                 wrapped("Swaps will be explained here, flow by flow.", width - 2, 3, styles.FAINT)
             )
+        bar = self.session.model.bounds.objection_to_swap(stepper.places, first, second)
+        if bar and bar.ground in ("door", "cut"):
+            return indented(
+                wrapped(f"There is no such swap: {stepper.objection(first, second)}.", width - 1, 4)
+            )
         head = wrapped(capitalized(sentences.offer(stepper, first, second)), width - 1, 2, styles.BOLD)
         # A move into an empty room has named that room already.
         if height > _LOWEST_WITH_ROOMS and second < self.session.model.part_count:

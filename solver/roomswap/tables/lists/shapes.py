@@ -1,16 +1,27 @@
 """Lists for a site: its departments with their shapes, and their rectangles of today."""
 
+import re
 from collections.abc import Sequence
 
 from roomswap.basics.names import Index, listed
-from roomswap.tables import vocabulary
+from roomswap.tables import units, vocabulary
 from roomswap.tables.lists import entries
 from roomswap.tables.lists.columns import Column, Columns, best_fits, preferring
 from roomswap.tables.lists.departments import take_names
 from roomswap.tables.reading import Form, Reading
+from roomswap.tables.table import Row, Table
 
 # For each name that is listed, its text under each role that has a column.
 Listed = dict[str, dict[str, str]]
+_TO_ONE = re.compile(r"([\d.,]+) ?: ?1|1 ?: ?([\d.,]+)")
+
+
+def has_header(table: Table) -> bool:
+    """Whether one of its first rows has a heading for areas, lengths or limits on them."""
+    top = (cell for row in table.rows[:12] if row.filled > 1 for cell in row.cells[1:60])
+    return any(
+        vocabulary.fit(cell, "area", "length", "max_ratio", "min_side") >= vocabulary.BEGINS for cell in top
+    )
 
 
 def _begun(reading: Reading, form: Form, departments: Index) -> tuple[Columns, int]:
@@ -30,9 +41,31 @@ def _take(found: Columns, role: str, *hints: str) -> None:
             found.take_one(role, preferring(called_so, lambda column: column.filled))
 
 
+def _warn_of_mixed_units(found: Columns) -> None:
+    by_unit = {
+        units.length_in(units.split(cell).unit or column.heading): column.label
+        for column in found.holding("size", "min_side", "length", "width", "depth", "x", "y")
+        for cell in column.filled[:1]
+    }
+    if len(named := [f"{label} is in {unit}" for unit, label in by_unit.items() if unit]) > 1:
+        found.reading.warn(f"{listed(named)}. roomswap converts no units, so give all in that of the site.")
+
+
+def _spell_out_ratios(reading: Reading) -> None:
+    """Both 2:1 and 1:2 are 2."""
+    for k in reading.columns_of("max_ratio"):
+        for place, row in enumerate(reading.rows):
+            if ratio := _TO_ONE.fullmatch(row.at(k)):
+                reading.rows[place] = Row(
+                    row.number, [*row.cells[:k], ratio[1] or ratio[2], *row.cells[k + 1 :]]
+                )
+
+
 def _listed(found: Columns, naming: int, departments: Index) -> Listed:
     reading = found.reading
     found.note_those_used()
+    _warn_of_mixed_units(found)
+    _spell_out_ratios(reading)
     entries.leave_out_skipped(reading, naming)
     names = entries.distinct_names(reading, naming, "department", minds_case=departments.has_twins)
     texts = {
@@ -79,7 +112,8 @@ def read(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
         if not found.one("size"):
             found.take_one("size", preferring(sizes, lambda column: column.fit("area")))
     _take_lone_numbers(found, "length" if is_row else "size")
-    found.leave_out_unused(found.free, *(["length"] if is_row else ["size", "max_ratio", "min_side"]))
+    open_roles = [] if is_row else [role for role in ("size", "max_ratio", "min_side") if not found.one(role)]
+    found.leave_out_unused(found.free, *open_roles)
     return _listed(found, naming, departments)
 
 
@@ -112,12 +146,16 @@ def read_today(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
     _take(found, "width", *(["length", "width"] if is_row else ["width"]))
     _take(found, "depth", "depth", "width" if is_row else "height")
     if missing := [role for role in (("x",) if is_row else reading.roles[1:]) if not found.one(role)]:
-        numeric = [column for column in found.usable if column.is_numeric]
-        raise reading.doubt(
-            f"it has no {listed([role.title() for role in missing])}. On a site, today's layout has "
-            "the columns Department, X, Y, Width and Depth, where the width runs along X.",
-            *found.each_as(numeric[:3], missing[0]),
+        # Places in a queue are no positions, and with more missing any offer would be a guess.
+        numeric = [column for column in found.usable if column.is_numeric and not column.is_running]
+        form = (
+            "In a row, today's layout has the columns Department and X, which is where each begins."
+            if is_row
+            else "On a site, today's layout has the columns Department, X, Y, Width and Depth, "
+            "where the width runs along X."
         )
+        offers = found.each_as(numeric[:3], missing[0]) if len(missing) == 1 else []
+        raise reading.doubt(f"it has no {listed([role.title() for role in missing])}. {form}", *offers)
     # Whatever else it says of them has no bearing on where they are.
     found.leave_out(found.free)
     return _listed(found, naming, departments)

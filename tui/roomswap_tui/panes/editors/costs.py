@@ -1,6 +1,6 @@
 """The editors of what a trip costs, and of what it costs to have a department in a room."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from rich.style import Style
 
@@ -26,9 +26,12 @@ class Costs(Matrix):
 
 
 class TripCosts(Costs):
-    keys = ("t costs in rooms", "F6 next pane")
     name_of_form = "Trip costs"
     input_kind, field = TRIP_COST, "trip_cost"
+
+    @property
+    def keys(self) -> Sequence[str]:
+        return ("F6 next pane",) if self.session.draft.site else ("t costs in rooms", "F6 next pane")
 
     def cells_of(self, draft: Draft) -> Cells:
         return edits.trip_costs(draft)

@@ -19,7 +19,7 @@ from roomswap_tui.widgets.messages import Said
 from roomswap_tui.widgets.number_text import fit_number
 from roomswap_tui.widgets.view import Hint
 
-_NARROW_COLUMN, _WIDE_COLUMN, _ROWS_MEASURED = 5, 18, 50
+_NARROW_COLUMN, _COLUMN_OF_NUMBERS, _WIDE_COLUMN, _ROWS_MEASURED = 5, 7, 18, 50
 
 
 class Column(NamedTuple):
@@ -51,8 +51,8 @@ class Records(Editor):
 
     def _wanted(self, j: int) -> int:
         """Rooms that were cut short could not be told apart, so their columns would rather scroll."""
-        rows = range(min(len(self.rows), _ROWS_MEASURED) if self.holds_text(j) else 0)
-        return longest(self.text(i, j) for i in rows) + 1
+        wanted = longest(self.text(i, j) for i in range(min(len(self.rows), _ROWS_MEASURED))) + 1
+        return wanted if self.holds_text(j) else min(wanted, _COLUMN_OF_NUMBERS)
 
     def text_in(self, draft: Draft, i: int, j: int) -> str:
         raise NotImplementedError

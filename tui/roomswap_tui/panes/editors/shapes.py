@@ -21,7 +21,7 @@ _ON_A_SITE = (
     Column("Width", "width", "A machine may be turned."),
     Column("X", "x", "With no size, it is a door at this point."),
     Column("Y", "y", "Y goes down the plan."),
-    Column("Today", "today", "Type its x, y, width and depth, as in 0 20 40 20.", holds_text=True),
+    Column("Today", "today", "Type x y width depth, as 0 2 8 5.", holds_text=True),
 )
 _IN_A_ROW = (
     Column("Length", "length", "Its extent along the row."),
