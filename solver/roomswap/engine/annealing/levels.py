@@ -27,11 +27,16 @@ class Level(NamedTuple):
     starts: Array  # [term, i] is where those of row i begin.
 
 
-def _level(flows: Array, distances: Array, placing: Array, strain: Array, kinds: Array) -> Level:
+def level_of(flows: Array, distances: Array, placing: Array, strain: Array, kinds: Array) -> Level:
     rows = [np.flatnonzero(row).astype(np.int16) for table in flows for row in table != 0]
     ends = np.cumsum([0, *map(len, rows)])
     starts = np.array([ends[term * len(kinds) :][: len(kinds) + 1] for term in range(len(flows))])
     return Level(flows, distances, placing, strain, kinds, np.concatenate(rows), starts)
+
+
+def both_ways(tables: Array) -> Array:
+    """The sum over the terms, which is symmetric."""
+    return np.asarray(tables[0] if len(tables) == 1 else tables.sum(0))
 
 
 def _unit_of(table: Array) -> float:
@@ -61,7 +66,17 @@ def finest(A: Array, B: Array, L: Array | None, strain: Array | None, kinds: Arr
         placing = np.empty(L.shape, np.float32)
         for rows in in_bands(*L.shape):
             placing[rows] = np.minimum((L[rows] - L[rows].min(1)[:, None]) / unit, 1e30)
-    return _level(flows, distances, placing, _NO_STRAIN if strain is None else strain, kinds), unit
+    return level_of(flows, distances, placing, _NO_STRAIN if strain is None else strain, kinds), unit
+
+
+def piece_of(level: Level, parts: Array, rooms: Array, placing: Array) -> Level:
+    """Some parts and as many rooms, as a level of their own with no rules."""
+    flows, distances = level.flows[:, parts[:, None], parts], level.distances[:, rooms[:, None], rooms]
+    placing = np.ascontiguousarray(placing - placing.min(1)[:, None], np.float32)
+    kinds = np.unique(level.kinds[parts], return_inverse=True)[1]
+    return level_of(
+        flows.copy(), distances.copy(), placing if placing.any() else _NO_TABLE, _NO_STRAIN, kinds
+    )
 
 
 def with_firm_kinds(level: Level) -> Level:
@@ -96,7 +111,7 @@ def _paired(closeness: Array) -> Array:
 
 def _closeness(level: Level, rng: np.random.Generator) -> Array:
     """The share of their trips that two have with each other, or with the same third. Kinds keep together."""
-    shares = np.maximum(level.flows.sum(0), 0)
+    shares = np.maximum(both_ways(level.flows), 0)
     weights = (rng.uniform(1, 1.03, len(shares)) / np.sqrt(shares.sum(1) + 1e-30)).astype(np.float32)
     shares *= weights
     shares *= weights[:, None]
@@ -117,7 +132,7 @@ def _merged(tables: Array, rows: Array, columns: Array, across: np.ufunc = np.ad
     return np.asarray(across(summed.take(columns[:, 0], -1), summed.take(columns[:, 1], -1)))
 
 
-def _placing_with_rules(level: Level) -> Array:
+def placing_with_rules(level: Level) -> Array:
     """Where one of a group is barred, it must go elsewhere, and pays for that with all of its trips."""
     if not level.strain.size:
         return level.placing
@@ -165,18 +180,20 @@ class Merger:
 
     def __init__(self, fine: Level, rng: np.random.Generator) -> None:
         size = self._size = len(fine.kinds)
-        parts = self._parts = _paired(_closeness(fine, rng))
-        rooms = self._rooms = _paired(-fine.distances.sum(0))
+        parts = self.parts = _paired(_closeness(fine, rng))
+        rooms = self._rooms = _paired(-both_ways(fine.distances))
+        self.coarse_room = np.empty(size, np.int64)
+        self.coarse_room[rooms] = np.arange(len(rooms))[:, None]
         flows, distances = _merged(fine.flows, parts, parts), _merged(fine.distances, rooms, rooms) / 4
         for table in (*flows, *distances):
             np.fill_diagonal(table, 0)
-        placing = _placing_with_rules(fine)
+        placing = placing_with_rules(fine)
         placing = _merged(placing, parts, rooms, np.minimum) if placing.size else placing
         kinds = np.unique(np.sort(fine.kinds[parts]) @ (size + 1, 1), return_inverse=True)[1]
-        self.coarse = _level(flows, distances, placing, _NO_STRAIN, kinds)
+        self.coarse = level_of(flows, distances, placing, _NO_STRAIN, kinds)
 
     def unmerged(self, coarse_places: Array) -> Array:
-        parts, rooms = self._parts.ravel(), self._rooms[coarse_places].ravel()
+        parts, rooms = self.parts.ravel(), self._rooms[coarse_places].ravel()
         # The odd part and the odd room are listed twice.
         once = np.intersect1d(np.unique(parts, return_index=True)[1], np.unique(rooms, return_index=True)[1])
         places = np.full(self._size, -1)

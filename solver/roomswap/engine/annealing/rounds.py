@@ -1,4 +1,4 @@
-"""The search of a large building: anneal it from coarse to fine, and polish the best layout."""
+"""The search of a large building: anneal it afresh in ever longer rounds, and polish the best layout."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -8,36 +8,27 @@ from itertools import cycle
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.engine.annealing import levels
-from roomswap.engine.annealing.levels import Level, Merger
+from roomswap.engine.annealing import levels, zones
+from roomswap.engine.annealing.afresh import COLDEST, Afresh, opening
+from roomswap.engine.annealing.levels import Level
 from roomswap.engine.annealing.windows import WINDOW, Window, anneal, loss_between, new_window
 from roomswap.engine.crew import Crew
 from roomswap.engine.random_numbers import new_state
 from roomswap.engine.supervisor import Job, Supervisor
 from roomswap.model.model import Model
 
-_COARSEST = 48
 # Work is measured in sweeps of a window, and a round's length in sweeps for each room and worker.
 _FIRST_ROUND, _LONGEST_ROUND = 6, 2000
-# A round takes at most this share of what is left of the budget, and its finest level this share of it.
-_ROUND_SHARE, _FINE_SHARE = 0.4, 0.55
-# The heats from which and to which a level cools. A window stays at about one heat, for so many sweeps.
-_COARSEST_HEATS, _COARSE_HEATS, _FINE_HEATS = (1.5, 0.1), (0.25, 0.06), (1.0, 0.04)
-_VISIT = 8
+# A round takes at most this share of what is left of the budget.
+_ROUND_SHARE = 0.4
 # To polish, a window is cooled from a heat between these. Under a cap, many short visits do better.
 _POLISHING_HEATS = (0.3, 1.5)
 _LONG_POLISH, _CAPPED_POLISH, _QUICK_POLISH = 200, 8, 2
 # To get out of a rut, a loss is taken once those refused in a row come to this many times it for each room.
 _PATIENCE = 0.15
-# Which partners are merged decides much, so each worker draws that anew in each round. That takes a round
-# of so many sweeps for each window's worth of cells, and memory for no more cells than this in all.
-_WORTH_MERGING, _MOST_CELLS = 30, 25_000_000
+# Workers that each merge the parts anew need memory for no more cells than this in all.
+_MOST_CELLS = 25_000_000
 _PRICE_STEP = 1.003
-
-
-def _opening(level: Level) -> int:
-    """Opening a window is as much work as so many sweeps."""
-    return 4 + len(level.partners) // len(level.kinds) // 20
 
 
 class _Price:
@@ -110,40 +101,6 @@ class _Search:
         reached = self.cost <= goal + 1e-6 * abs(self.cost) and model.cost(model.layout_of(found)) <= goal
         self.supervisor.report(0, self._swaps, self.cost, found, reached=reached)
 
-    def _cool(
-        self, level: Level, places: Array, heats: tuple[float, float], sweeps: float, random: Array
-    ) -> None:
-        each = max(_VISIT, _opening(level))
-        visits = math.ceil(sweeps / (each + _opening(level)))
-        schedule = np.geomspace(*heats, visits * each).reshape(visits, each)
-        if level is self.rough:
-            schedule[-math.ceil(visits / 30) :] = 0
-        anneal(
-            level, places, new_window(level), schedule, self._spare(level, places), 0.0, random, self.limit
-        )
-
-    def _mergers(self, rng: np.random.Generator) -> list[Merger]:
-        mergers = [Merger(self.rough, rng)]
-        while len(mergers[-1].coarse.kinds) > _COARSEST and self.limit[0]:
-            mergers.append(Merger(mergers[-1].coarse, rng))
-        return mergers
-
-    def _coarse_to_fine(self, shared: list[Merger], sweeps: float, rng: np.random.Generator) -> Array:
-        cells = len(self.level.kinds) ** 2
-        is_affordable = sweeps > _WORTH_MERGING * cells / WINDOW**2 and cells * len(self.rngs) <= _MOST_CELLS
-        mergers = self._mergers(rng) if is_affordable else shared
-        sizes = [len(merger.coarse.kinds) for merger in mergers]
-        shares = np.sqrt(sizes) / np.sqrt(sizes).sum() * (1 - _FINE_SHARE)
-        places, heats, random = rng.permutation(sizes[-1]), _COARSEST_HEATS, new_state(rng)
-        for merger, share in zip(mergers[::-1], shares[::-1].tolist(), strict=True):
-            self._cool(merger.coarse, places, heats, sweeps * share, random)
-            places, heats = merger.unmerged(places), _COARSE_HEATS
-        if self.level.strain.size and self.limit[0]:
-            # Coarse levels know the rules only as fines.
-            places = levels.mended(self.level, places)
-        self._cool(self.rough, places, _FINE_HEATS, sweeps * _FINE_SHARE, random)
-        return places
-
     def _visits(self, crew: Crew, sweeps: float, each: int) -> Iterator[Callable[[], tuple[Array, Array]]]:
         def visit(
             before: Array, window: Window, heats: Array, price: float, random: Array
@@ -158,9 +115,9 @@ class _Search:
         mild, hot = _POLISHING_HEATS
         while self.sweeps < end and self._goes_on():
             hottest = mild * (hot / mild) ** self.rng.random()
-            heats = hottest * (_FINE_HEATS[1] / hottest) ** (np.arange(each)[None] / each)
+            heats = hottest * (COLDEST / hottest) ** (np.arange(each)[None] / each)
             heats[0, -2:] = 0
-            self.sweeps += each + _opening(self.level)
+            self.sweeps += each + opening(self.level)
             yield partial(visit, self.present, next(windows), heats, self.price.value, new_state(self.rng))
 
     def _polish(self, crew: Crew, sweeps: float, each: int) -> None:
@@ -173,14 +130,14 @@ class _Search:
 
     def _rounds(self, crew: Crew) -> None:
         """In each, every worker anneals from nothing, for twice as long as before."""
-        mergers, workers, n = self._mergers(self.rng), len(self.rngs), self.model.room_count
+        afresh, workers, n = Afresh(self.rough, self.rng, self.limit), len(self.rngs), self.model.room_count
         began, swept = self.supervisor.share_done(0, self._swaps), self.sweeps
         left = self.supervisor.quotas[0] * self.sweeps_to_a_swap - swept
         length = min(_FIRST_ROUND * n, _ROUND_SHARE * left / workers)
         while self._goes_on():
-            for places in crew.results(
-                partial(self._coarse_to_fine, mergers, length, rng) for rng in self.rngs
-            ):
+            may_merge = n * n * workers <= _MOST_CELLS
+            tasks = (partial(afresh.layout, length, rng, may_merge_anew=may_merge) for rng in self.rngs)
+            for places in crew.results(tasks):
                 self.sweeps += length
                 self._offer(places)
             self._polish(crew, length * workers / 4, _LONG_POLISH)
@@ -206,4 +163,5 @@ def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Gener
         level, _ = levels.finest(np.eye(2), np.eye(2), None, None, places)
         anneal(level, places, new_window(level), np.zeros((0, 0)), 0, 0.0, random, supervisor.limits[0])
         loss_between(level, places, places)
+        zones.load_kernel(level, supervisor.limits[0])
     return [lambda: _Search(model, supervisor, rngs).run()]

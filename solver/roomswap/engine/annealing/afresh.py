@@ -1,0 +1,145 @@
+"""Annealing a layout from nothing, in the way that suits the flows and the rooms.
+
+Flows that form groups, in rooms that do too, are shared out from the top down. In other rooms they are
+merged, and go from coarse to fine. Flows that form no groups go by small zones.
+"""
+
+import math
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.engine.annealing import levels, nesting
+from roomswap.engine.annealing.levels import Level, Merger, both_ways
+from roomswap.engine.annealing.windows import WINDOW, anneal, new_window
+from roomswap.engine.annealing.zones import Zones, by_zone
+from roomswap.engine.random_numbers import new_state
+
+_COARSEST, _MOST_SMALL_ZONES = 48, 160
+# Zones serve up to so many partners for each part.
+_MOST_PARTNERS = 100
+# Flows form groups if three mergers, into eights, take in this share of them.
+_GROUPED = 0.55
+# A group of rooms is first given merged parts, so many or more.
+_FEWEST_IN_A_GROUP = 4
+# The heats from which and to which a level cools. A window stays at about one heat, for so many sweeps.
+COLDEST = 0.04
+_COARSEST_HEATS, _COARSE_HEATS, _FINE_HEATS, _MILD_HEATS = (
+    (1.5, 0.1),
+    (0.25, 0.06),
+    (1.0, COLDEST),
+    (0.35, COLDEST),
+)
+_VISIT = 8
+# Of the work, the shares for the coarse levels, for small zones, for groups of rooms, and for their insides.
+_COARSE_SHARE, _ZONES_SHARE, _GROUPS_SHARE, _INSIDES_SHARE = 0.45, 0.75, 0.4, 0.45
+# Which partners are merged decides much. Drawing that anew is worth so many sweeps for each window of cells.
+_WORTH_MERGING = 30
+
+
+def opening(level: Level) -> int:
+    """Opening a window is as much work as so many sweeps."""
+    return 4 + len(level.partners) // len(level.kinds) // 20
+
+
+class Afresh:
+    """Any thread may ask it for a layout. Work is measured in sweeps of a window."""
+
+    def __init__(self, level: Level, rng: np.random.Generator, limit: Array) -> None:
+        self._level, self._limit, count = level, limit, len(level.kinds)
+        self._mergers = self._merged(rng) if count > WINDOW else []
+        self._small_zones: Zones | None = None
+        self._groups: Array | None = None
+        if self._mergers and limit[0] and len(level.partners) <= _MOST_PARTNERS * count * len(level.flows):
+            if self._flows_form_groups():
+                self._groups = nesting.outermost_groups(both_ways(level.distances))
+            else:
+                self._small_zones = Zones(level, self._merged_rooms())
+
+    def _merged(self, rng: np.random.Generator) -> list[Merger]:
+        mergers = [Merger(self._level, rng)]
+        while len(mergers[-1].coarse.kinds) > _COARSEST and self._limit[0]:
+            mergers.append(Merger(mergers[-1].coarse, rng))
+        return mergers
+
+    def _flows_form_groups(self) -> bool:
+        between, whole = (np.abs(each.flows).sum() for each in (self._mergers[:3][-1].coarse, self._level))
+        return len(self._mergers) < 3 or bool(between <= (1 - _GROUPED) * whole)
+
+    def _merged_rooms(self) -> Array:
+        zone_of = np.arange(len(self._level.kinds))
+        for merger in self._mergers:
+            zone_of = merger.coarse_room[zone_of] if zone_of.max() >= _MOST_SMALL_ZONES else zone_of
+        return zone_of
+
+    def _cool(
+        self, level: Level, places: Array, heats: tuple[float, float], work: float, random: Array
+    ) -> None:
+        each = max(_VISIT, opening(level))
+        visits = math.ceil(work / (each + opening(level)))
+        schedule = np.geomspace(*heats, visits * each).reshape(visits, each)
+        if level is self._level:
+            schedule[-math.ceil(visits / 30) :] = 0
+        # With no cap, any strain is a broken rule.
+        anneal(level, places, new_window(level), schedule, 0, 0.0, random, self._limit)
+
+    def _coarse_to_fine(self, mergers: list[Merger], work: float, rng: np.random.Generator) -> Array:
+        sizes = [len(merger.coarse.kinds) for merger in mergers]
+        shares = np.sqrt(sizes) / np.sqrt(sizes).sum()
+        places, heats, random = rng.permutation(sizes[-1]), _COARSEST_HEATS, new_state(rng)
+        for merger, share in zip(mergers[::-1], shares[::-1].tolist(), strict=True):
+            self._cool(merger.coarse, places, heats, work * share, random)
+            places, heats = merger.unmerged(places), _COARSE_HEATS
+        return places
+
+    def _arrange_insides(self, places: Array, groups: Array, work: float, rng: np.random.Generator) -> None:
+        """Each group of rooms is a problem of its own. Partners outside it count as placement costs."""
+        level, group_of_part, sizes = self._level, groups[places], np.bincount(groups)
+        trips = by_zone(both_ways(level.flows), group_of_part).T
+        trips[np.arange(len(places)), group_of_part] = 0
+        distances = by_zone(both_ways(level.distances), groups) / (len(level.distances) * sizes[:, None])
+        placing = levels.placing_with_rules(level)
+        for group in np.flatnonzero(sizes > 1).tolist():
+            if not self._limit[0]:
+                return
+            parts, rooms = np.flatnonzero(group_of_part == group), np.flatnonzero(groups == group)
+            pulls = np.einsum("pg,gr->pr", trips[parts], distances[:, rooms])
+            piece = levels.piece_of(
+                level, parts, rooms, pulls + (placing[np.ix_(parts, rooms)] if placing.size else 0)
+            )
+            places[parts] = rooms[
+                Afresh(piece, rng, self._limit).layout(work * len(parts) / len(places), rng)
+            ]
+
+    def _top_down(self, groups: Array, mergers: list[Merger], work: float, rng: np.random.Generator) -> Array:
+        fewest = _FEWEST_IN_A_GROUP * (groups.max() + 1)
+        zones = Zones(self._level, groups, [each for each in mergers if len(each.coarse.kinds) >= fewest])
+        places = zones.layout(work * _GROUPS_SHARE, rng, self._limit)
+        self._arrange_insides(places, groups, work * _INSIDES_SHARE, rng)
+        return places
+
+    def layout(self, work: float, rng: np.random.Generator, *, may_merge_anew: bool = False) -> Array:
+        level, mergers, count = self._level, self._mergers, len(self._level.kinds)
+        if (
+            may_merge_anew
+            and mergers
+            and not self._small_zones
+            and work > _WORTH_MERGING * (count / WINDOW) ** 2
+        ):
+            mergers = self._merged(rng)
+        if self._small_zones:
+            places = self._small_zones.layout(work * _ZONES_SHARE, rng, self._limit)
+            heats, spent = _MILD_HEATS, _ZONES_SHARE
+        elif self._groups is not None:
+            places = self._top_down(self._groups, mergers, work, rng)
+            heats, spent = _MILD_HEATS, _GROUPS_SHARE + _INSIDES_SHARE
+        elif mergers:
+            places = self._coarse_to_fine(mergers, work * _COARSE_SHARE, rng)
+            heats, spent = _FINE_HEATS, _COARSE_SHARE
+        else:
+            places, heats, spent = rng.permutation(count), (_COARSEST_HEATS[0], COLDEST), 0
+        if level.strain.size:
+            # So far the rules were only fines.
+            places = levels.mended(level, places)
+        self._cool(level, places, heats, work * (1 - spent), new_state(rng))
+        return places

@@ -1,0 +1,272 @@
+"""Annealing by zones: each part in turn draws its zone afresh, from all zones at once.
+
+A zone may hold too many meanwhile, at a price. So no part waits for another to make room, and the layout
+changes far faster than by swaps. One-way flows and distances count as the means of their two ways.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from roomswap.basics.arrays import Array
+from roomswap.engine.annealing.levels import Level, Merger, both_ways, placing_with_rules
+from roomswap.engine.compiling import inlined, kernel
+from roomswap.engine.random_numbers import below, new_state
+from roomswap.engine.vectors import aligned, fresh, lanes, load, pointer, spread, store
+
+# A zone's number must fit into the last bits of a score.
+MOST_ZONES = 1024
+_DRAWS = 4096
+# With these added, times the heat, the least score is a draw from Boltzmann's distribution.
+_NOISE = (
+    np.random.default_rng(0)
+    .permutation(np.log(-np.log((np.arange(_DRAWS) + 0.5) / _DRAWS)))
+    .astype(np.float32)
+)
+# In a part's usual trips times the usual distance: the heats from and to which the first level cools, and
+# the last price of one part too many.
+_HOT, _COLD, _CROWDING = 0.25, 0.015, 0.2
+# A finer level is warmed until its cost has risen by this factor, and then cools by this one.
+_THAW, _COOLING = 1.03, 3
+_STAGES = 20
+# Trips draw everyone to one place. A crowd repels so many times as strongly.
+_REPULSION = 3
+# In each sweep, a zone's lasting price grows by this share of the price of its crowd.
+_DRIFT = 0.003
+# Drawing zones for one part takes as long as looking at so many more partners. So many make a window's sweep.
+_OVERHEAD, _LOOKS_IN_A_SWEEP = 14, 200_000
+
+
+class _Tables(NamedTuple):
+    """The flows of part i are `trips[starts[i]:starts[i + 1]]`. Rows over the zones are padded."""
+
+    starts: Array
+    partners: Array
+    trips: Array
+    distances: Array
+    rents: Array  # One row serves for all if there are none.
+    noise: Array
+    repulsion: float
+
+
+@inlined
+def _add_row(prices: Array, distances: Array, zone: int, factor: float) -> None:
+    into, row = pointer(prices), pointer(distances[zone])
+    times = spread(into, np.float32(factor))
+    for at in range(0, len(prices), lanes(into)):
+        store(into, at, load(into, at) + times * load(row, at))
+
+
+@inlined
+def _score(
+    tables: _Tables, zones: Array, part: int, prices: Array, heat: float, luck: int, scores: Array
+) -> None:
+    width, distances, noise = len(scores), pointer(tables.distances), pointer(tables.noise)
+    out, price, rent = (
+        pointer(scores),
+        pointer(prices),
+        pointer(tables.rents[min(part, len(tables.rents) - 1)]),
+    )
+    partners, trips, zone_of = pointer(tables.partners), pointer(tables.trips), pointer(zones)
+    step, hot = lanes(out), spread(out, np.float32(heat))
+    for at in range(0, width, step):
+        store(out, at, load(price, at) + load(rent, at) + hot * load(noise, luck + at))
+    for at in range(0, width, 4 * step):
+        s0, s1, s2, s3 = (
+            load(out, at),
+            load(out, at + step),
+            load(out, at + 2 * step),
+            load(out, at + 3 * step),
+        )
+        for entry in range(tables.starts[part], tables.starts[part + 1]):
+            row, times = zone_of[partners[entry]] * width + at, spread(out, trips[entry])
+            s0, s1 = s0 + times * load(distances, row), s1 + times * load(distances, row + step)
+            s2, s3 = (
+                s2 + times * load(distances, row + 2 * step),
+                s3 + times * load(distances, row + 3 * step),
+            )
+        for number, total in enumerate((s0, s1, s2, s3)):
+            store(out, at + number * step, total)
+
+
+@inlined
+def _least(bits: Array) -> int:
+    """Where the least float is. As integers with their places in the last bits, all are compared at once."""
+    least = np.int32(2**31 - 1)
+    for zone in range(len(bits)):
+        ordered = np.int32(bits[zone] ^ (bits[zone] >> 31 & 0x7FFFFFFF))
+        least = min(least, np.int32(ordered & -MOST_ZONES | zone))
+    return int(least & (MOST_ZONES - 1))
+
+
+@kernel
+def _anneal(
+    tables: _Tables,
+    zones: Array,
+    crowds: Array,
+    heats: Array,
+    crowding: float,
+    rows: Array,
+    bits: Array,
+    random: Array,
+    limit: Array,
+) -> None:
+    """`crowds` has how many each zone holds beyond its rooms. `bits` is the first of the three `rows`."""
+    scores, prices, lasting = rows[0], rows[1], rows[2]
+    for heat in heats:
+        if not fresh(pointer(limit)):
+            break
+        for zone in range(len(crowds)):
+            lasting[zone] += _DRIFT * crowding * crowds[zone]
+            prices[zone] = lasting[zone] + crowding * crowds[zone]
+        for zone in range(len(crowds)):
+            _add_row(prices, tables.distances, zone, -tables.repulsion * crowds[zone])
+        for part in range(len(zones)):
+            for change in (-1, 1):
+                if change > 0:
+                    _score(tables, zones, part, prices, heat, below(random, _DRAWS - len(scores)), scores)
+                    zones[part] = _least(bits)
+                crowds[zones[part]] += change
+                prices[zones[part]] += change * crowding
+                _add_row(prices, tables.distances, zones[part], -change * tables.repulsion)
+
+
+def by_zone(table: Array, zone_of: Array, across: np.ufunc = np.add) -> Array:
+    """A table over the rooms, with a row for each zone."""
+    order = np.argsort(zone_of, kind="stable")
+    return np.array(
+        [across.reduce(table[rooms]) for rooms in np.split(order, np.bincount(zone_of).cumsum()[:-1])]
+    )
+
+
+def zone_distances(distances: Array, zone_of: Array) -> Array:
+    """The mean between two different rooms, for each pair of zones and inside each."""
+    sizes = np.bincount(zone_of)
+    pairs = np.maximum(1, np.outer(sizes, sizes) - np.diag(sizes))
+    return np.asarray(by_zone(by_zone(distances, zone_of).T, zone_of) / pairs)
+
+
+def _padded(table: Array) -> Array:
+    return aligned(np.pad(table, [(0, 0), (0, -table.shape[1] % 32)]), np.float32)
+
+
+def _tables(level: Level, distances: Array, rents: Array) -> tuple[_Tables, float]:
+    """And the unit of their heats."""
+    flows, count = both_ways(level.flows), len(level.kinds)
+    own, partners = np.divmod(np.flatnonzero(flows), count)
+    trips, apart = flows[own, partners], np.abs(distances - distances.diagonal()).mean()
+    unit = float(np.sqrt(np.bincount(own, trips**2, count)).mean() * apart) or 1.0
+    repulsion = _REPULSION * float(np.abs(trips).sum()) / count**2
+    starts = own.searchsorted(np.arange(count + 1))
+    tables = _Tables(
+        starts, partners.astype(np.int16), trips, _padded(distances), _padded(rents), _NOISE, repulsion
+    )
+    return tables, unit
+
+
+class _Run:
+    """The annealing of one level."""
+
+    def __init__(
+        self, tables: _Tables, unit: float, zones: Array, sizes: Array, random: Array, limit: Array
+    ) -> None:
+        self._tables, self._unit, self._zones, self._random, self._limit = tables, unit, zones, random, limit
+        self._crowds = np.bincount(zones, minlength=len(sizes)) - sizes * len(zones) / sizes.sum()
+        self._rows = aligned(np.zeros((3, tables.distances.shape[1])), np.float32)
+        self._rows[1, len(sizes) :] = np.inf
+        # At first a large zone may well hold a few too many.
+        self._mild = min(_CROWDING, 0.5 * len(sizes) / len(zones))
+
+    def _sweep(self, heats: Array, crowding: float) -> None:
+        rows, unit = self._rows, self._unit
+        bits, price = rows[0].view(np.int32), unit * crowding
+        _anneal(
+            self._tables,
+            self._zones,
+            self._crowds,
+            unit * heats,
+            price,
+            rows,
+            bits,
+            self._random,
+            self._limit,
+        )
+
+    def _travel(self) -> float:
+        """Beyond what it would be inside one zone."""
+        (starts, partners, trips, distances, *_), zones = self._tables, self._zones
+        own = zones.repeat(np.diff(starts))
+        return float((np.abs(trips) * np.abs(distances[own, zones[partners]] - distances[own, own])).sum())
+
+    def thaw(self) -> float:
+        """Returns the heat at which the layout has begun to give. No one heat suits all flows."""
+        frozen, heat = self._travel(), 2 * _COLD
+        while heat < _HOT and self._travel() < _THAW * frozen:
+            heat *= 1.1
+            self._sweep(np.full(10, heat), self._mild)
+        return heat
+
+    def cool(self, hot: float, cold: float, work: float) -> None:
+        tables = self._tables
+        looks = (len(tables.partners) + _OVERHEAD * len(self._zones)) * tables.distances.shape[1]
+        heats = np.geomspace(hot, cold, 2 + int(work * _LOOKS_IN_A_SWEEP / looks))
+        for some, crowding in zip(
+            np.array_split(heats, _STAGES), np.geomspace(self._mild, _CROWDING, _STAGES), strict=True
+        ):
+            self._sweep(some, crowding)
+
+    def even_out(self, heat: float) -> None:
+        """The price rises until each zone holds as many as it has rooms. Those who mind least give way."""
+        for crowding in np.geomspace(_CROWDING, 100 * _CROWDING, 50):
+            if self._crowds.any():
+                self._sweep(np.full(10, heat), crowding)
+
+
+class Zones:
+    """With `mergers`, groups of parts find their zones first, and then ever smaller ones."""
+
+    def __init__(self, level: Level, zone_of: Array, mergers: Sequence[Merger] = ()) -> None:
+        self.zone_of, self._sizes, self._mergers = zone_of, np.bincount(zone_of), mergers
+        self._distances = zone_distances(both_ways(level.distances) / len(level.distances), zone_of)
+        placing = placing_with_rules(level)
+        rents = by_zone(placing.T, zone_of, np.minimum).T if placing.size else np.zeros((1, len(self._sizes)))
+        self._levels = [_tables(level, self._distances, rents)]
+        for merger in mergers:
+            rents = rents[merger.parts].sum(1) if placing.size else rents
+            self._levels.append(_tables(merger.coarse, self._distances, rents))
+
+    def _seated(self, zones: Array) -> Array:
+        """Any for whom a zone still has no room take the nearest that is left."""
+        rooms = np.split(np.argsort(self.zone_of, kind="stable"), self._sizes.cumsum()[:-1])
+        places, free, order = (
+            np.empty(len(zones), np.int64),
+            self._sizes.copy(),
+            np.argsort(zones, kind="stable"),
+        )
+        is_extra = np.arange(len(zones)) - zones[order].searchsorted(zones[order]) >= free[zones[order]]
+        for part in [*order[~is_extra].tolist(), *order[is_extra].tolist()]:
+            if not free[zone := zones[part]]:
+                zone = np.where(free, self._distances[zone], np.inf).argmin()
+            free[zone] -= 1
+            places[part] = rooms[zone][free[zone]]
+        return places
+
+    def layout(self, work: float, rng: np.random.Generator, limit: Array) -> Array:
+        """A new one, for as much work as so many sweeps of a window. Inside a zone it has no order."""
+        (tables, unit), random, each = self._levels[-1], new_state(rng), work / len(self._levels)
+        zones = rng.permutation(self.zone_of)[: len(tables.starts) - 1]
+        run = _Run(tables, unit, zones, self._sizes, random, limit)
+        run.cool(_HOT, cold := _COLD, each)
+        for merger, (tables, unit) in zip(self._mergers[::-1], self._levels[-2::-1], strict=True):
+            coarse, zones = zones, np.empty(len(tables.starts) - 1, np.int64)
+            zones[merger.parts] = coarse[:, None]
+            run = _Run(tables, unit, zones, self._sizes, random, limit)
+            hot = run.thaw()
+            run.cool(hot, cold := hot / _COOLING, each)
+        run.even_out(cold)
+        return self._seated(zones)
+
+
+def load_kernel(level: Level, limit: Array) -> None:
+    Zones(level, np.arange(len(level.kinds))).layout(0, np.random.default_rng(0), limit)
