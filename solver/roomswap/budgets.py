@@ -1,15 +1,15 @@
 """What each further move is worth."""
 
+import time
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from threading import Event
 
 from numpy.typing import ArrayLike
 
-from roomswap.basics.arrays import Array
 from roomswap.engine import enumeration
 from roomswap.errors import InputError
-from roomswap.problem import Problem, model_of
+from roomswap.problem import Problem, model_of, with_cap
 from roomswap.result import Progress, Result
 from roomswap.searching import check_options, search
 
@@ -25,24 +25,47 @@ _ROUND_CAPS = [
 _SHARE_FOR_NO_CAP = 0.2
 
 
-def _capped(problem: Problem, cap: int | None) -> Problem:
-    """The problem from today's layout, with this cap in place of its own."""
-    return Problem(
-        problem.flow,
-        problem.distance,
-        problem.departments,
-        problem.rooms,
-        placement=problem.placement,
-        start=problem.today,
-        rules=replace(problem.rules, max_moves=cap),
-        room_counts=problem.room_counts,
-    )
-
-
 def _round_caps(fewest: int, most: int, own: int | None) -> list[int]:
     """Caps below a hundredth of the range would not show on its curve."""
     caps = {cap for cap in _ROUND_CAPS if 100 * cap >= most} | {fewest, most, own or fewest}
     return sorted(cap for cap in caps if fewest <= cap <= most)
+
+
+@dataclass
+class _Series:
+    """Searches that share one time limit. What one leaves or overruns, the others share."""
+
+    budget: float
+    iterations: int | None
+    seed: int | None
+    workers: int | None
+    progress: Callable[[Progress], object] | None
+    stop: Event | None
+    spent: float
+    share_done: float = 0.0
+    swaps: int = 0
+
+    def search(self, problem: Problem, share: float) -> Result:
+        def report(state: Progress) -> None:
+            if self.progress:
+                seconds, swaps = self.spent + state.seconds, self.swaps + state.iterations
+                done = self.share_done + share * state.share
+                self.progress(replace(state, seconds=seconds, iterations=swaps, share=done))
+
+        seconds = max(0.0, self.budget - self.spent) * share / max(share, 1 - self.share_done)
+        result = search(
+            problem,
+            seconds=seconds,
+            iterations=self.iterations,
+            seed=self.seed,
+            workers=self.workers,
+            progress=report,
+            stop=self.stop,
+        )
+        self.spent += result.seconds
+        self.swaps += result.iterations
+        self.share_done += share
+        return result
 
 
 def savings(
@@ -83,52 +106,30 @@ def savings(
         )
     if most is not None and (not isinstance(most, int) or most < 1):
         raise InputError(f"the largest cap must be a whole number from 1, not {most!r}.")
-    m, n, free = len(problem.today), len(problem.rooms), _capped(problem, None)
-    moves, budget = model_of(problem).bounds.moves, _DEFAULT_SECONDS if seconds is None else seconds
-    done: list[Result] = []
-    share_done = 0.0
-
-    def searched(capped: Problem, start: Array, share: float) -> Result:
-        nonlocal share_done
-
-        def report(state: Progress) -> None:
-            if progress:
-                spent = sum(result.seconds for result in done) + state.seconds
-                swaps = sum(result.iterations for result in done) + state.iterations
-                progress(
-                    replace(state, seconds=spent, iterations=swaps, share=share_done + share * state.share)
-                )
-
-        limit = 30 * n**3 if seconds is None and enumeration.MOST_ROOMS < n < _SMALL else None
-        done.append(
-            search(
-                capped,
-                seconds=budget * share,
-                iterations=limit,
-                seed=seed,
-                workers=workers,
-                start=start,
-                progress=report,
-                stop=stop,
-            )
-        )
-        share_done += share
-        return done[-1]
-
-    layout, best = free.start, model_of(free).beginning(start)
+    began, free = time.perf_counter(), with_cap(problem, None, problem.today)
+    model, m, n = model_of(free), len(problem.today), len(problem.rooms)
+    moves, layout, best = model.bounds.moves, free.start, model.beginning(start)
+    cost, least = model.cost(layout), model.cost(best)
+    limit = 30 * n**3 if seconds is None and enumeration.MOST_ROOMS < n < _SMALL else None
+    budget = _DEFAULT_SECONDS if seconds is None else seconds
+    series = _Series(budget, limit, seed, workers, progress, stop, time.perf_counter() - began)
     # One department can move alone only into an empty room.
     fewest = max(moves(layout), 1 if n > m else 2)
     if most is None:
-        best = searched(free, best, _SHARE_FOR_NO_CAP).assignment
+        uncapped = series.search(with_cap(free, None, best), _SHARE_FOR_NO_CAP)
+        best, least = uncapped.assignment, uncapped.cost
         caps = _round_caps(fewest, max(moves(best), min(m, _DEFAULT_MOST)), problem.rules.max_moves)
     else:
         caps = list(range(fewest, min(most, m) + 1))
-    found, share = dict[int, Result](), (1 - share_done) / max(1, len(caps))
+    found, share = dict[int, Result](), (1 - series.share_done) / max(1, len(caps))
     for cap in caps:
         if stop and stop.is_set():
             break
-        if moves(best) <= cap:
-            layout = min(layout, best, key=free.cost)
-        found[cap] = searched(_capped(problem, cap), layout, share)
-        layout = found[cap].assignment
+        if moves(best) <= cap and least < cost:
+            layout, cost = best, least
+        if series.spent < budget:
+            found[cap] = series.search(with_cap(free, cap, layout), share)
+        else:
+            found[cap] = Result(cost, layout.copy(), "best found", layout.copy(), cost, seed=seed)
+        layout, cost = found[cap].assignment, found[cap].cost
     return found

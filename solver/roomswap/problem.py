@@ -1,6 +1,7 @@
 """The frozen problem that every method works on."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -18,8 +19,7 @@ from roomswap.rules import Bounds, Rules
 
 def square_table(values: Any, what: str) -> Array:
     # The size is checked before the values are copied.
-    if isinstance(values, list | tuple) or np.ndim(values):
-        limits.check_size(len(values))
+    limits.check_size(len(values) if isinstance(values, list | tuple) else max(np.shape(values), default=0))
     matrix = numbers(values, what)
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or not matrix.size:
         raise InputError(f"{what} must be a square table with at least one row, not of shape {matrix.shape}.")
@@ -61,7 +61,8 @@ class Problem:
     trips to itself hold it together. Without any, half of its trips in and out do.
 
     Args:
-        flow: A square table of the trips from each department to each other.
+        flow: A square table of the trips from each department to each other. Any table may be one of
+            SciPy's sparse arrays.
         distance: A square table of the distances between rooms. There may be more rooms than departments.
         departments: The departments' names. By default "1", "2" and so on.
         rooms: The rooms' names, with the same default.
@@ -173,6 +174,14 @@ class Problem:
 def model_of(problem: Problem) -> Model:
     """The problem's inner workings, which are no part of the public interface."""
     return problem._model
+
+
+def with_cap(problem: Problem, cap: int | None, start: Array) -> Problem:
+    """The same with this cap on moves in place of its own."""
+    capped, model = Problem.__new__(Problem), problem._model.with_cap(cap, start)
+    rules = replace(problem.rules, max_moves=cap)
+    vars(capped).update(vars(problem), rules=rules, start=model.start, _model=model)
+    return capped
 
 
 def tables_at(problem: Problem, places: Array, earlier: Tables | None = None) -> Tables:

@@ -13,6 +13,7 @@ from roomswap.engine import enumeration
 from roomswap.engine.proofs.choosing import may_be_quick
 from roomswap.engine.proofs.proof import Proof
 from roomswap.engine.supervisor import Supervisor
+from roomswap.model.deadline import Deadline
 from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.problem import Problem, model_of
 from roomswap.result import Progress, Result
@@ -94,10 +95,10 @@ def prove(
         stop=stop,
         improved=improved,
     )
+    supervisor = Supervisor(found.assignment, workers=1, seconds=budget - found.seconds)
     proof, goes_on = Proof(model, found.assignment, found.cost), budget and not (stop and stop.is_set())
     if not (is_small and goes_on):
         proof.bound_at_once()
-    supervisor = Supervisor(found.assignment, workers=1, seconds=budget - found.seconds)
     least = found.cost
 
     def report_proof() -> None:
@@ -118,7 +119,8 @@ def prove(
         else:
             supervisor.run([partial(proof.run, supervisor, workers or usable_cores())], stop, report_proof)
     is_new = not is_small and proof.layout is not found.assignment
-    layout = without_needless_moves(model, proof.layout) if is_new else proof.layout
+    deadline = Deadline(supervisor.seconds_left, stop)
+    layout = without_needless_moves(model, proof.layout, deadline) if is_new else proof.layout
     cost, is_proved = model.cost(model.verified(layout)), proof.lower_bound() == proof.cost
     lower_bound = cost if is_proved else min(cost, proof.lower_bound())
     return replace(

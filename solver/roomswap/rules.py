@@ -80,7 +80,7 @@ class Bounds:
         m, n, cap = len(parts), len(rooms), rules.max_moves
         if cap is not None and not (isinstance(cap, Integral) and int(cap) >= 0):
             raise InputError(f"the cap on moves must be a whole number, 0 or more, not {cap}.")
-        self.cap = None if cap is None or cap >= m else int(cap)
+        self.cap: int | None = None if cap is None or cap >= m else int(cap)
         self.price = _amount(rules.move_cost, "the price of a move")
         self.pins: dict[int, int] = {}
         # Unlike the pins, `forbidden`, `only` and `needs` go by department.

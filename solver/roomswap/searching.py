@@ -17,6 +17,7 @@ from roomswap.engine import enumeration, stopgap
 from roomswap.engine.choosing import jobs_for
 from roomswap.engine.supervisor import Job, Supervisor
 from roomswap.errors import InputError
+from roomswap.model.deadline import Deadline
 from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.model.model import Model
 from roomswap.model.pieces import with_strays_joined
@@ -79,17 +80,25 @@ def _default_limits(model: Model, target: float | None) -> tuple[float, int | No
     return _DEFAULT_SECONDS, 100 * model.room_count**3 if model.room_count <= _SMALL else None
 
 
-def _joined_or_start(model: Model, supervisor: Supervisor, start_cost: float) -> Array:
+def _joined_or_start(model: Model, supervisor: Supervisor, start_cost: float, deadline: Deadline) -> Array:
     """The workers' best layout with its stray rooms joined, unless the start is as cheap."""
     found = model.layout_of(supervisor.leader(is_final=True)).copy()
     if (cost := model.cost(found)) >= start_cost:
         return supervisor.start
-    joined = with_strays_joined(model, found, supervisor.goal if cost <= supervisor.goal else math.inf)
+    joined = with_strays_joined(
+        model, found, supervisor.goal if cost <= supervisor.goal else math.inf, deadline
+    )
     return joined if joined is found or model.cost(joined) < start_cost else supervisor.start
 
 
 def _answer(
-    model: Model, supervisor: Supervisor, start_cost: float, *, is_exact: bool, tidies: bool
+    model: Model,
+    supervisor: Supervisor,
+    start_cost: float,
+    deadline: Deadline,
+    *,
+    is_exact: bool,
+    tidies: bool,
 ) -> Array:
     """The workers' best layout, or if it `is_exact` the very best, and with no needless change."""
     if isinstance(model, SiteModel):
@@ -97,8 +106,8 @@ def _answer(
         return solving.least_change(model, found, supervisor.start) if tidies else supervisor.start
     if is_exact:
         return enumeration.best(model)
-    layout = _joined_or_start(model, supervisor, start_cost)
-    return without_needless_moves(model, layout) if tidies else layout
+    layout = _joined_or_start(model, supervisor, start_cost, deadline)
+    return without_needless_moves(model, layout, deadline) if tidies else layout
 
 
 def search(
@@ -185,7 +194,8 @@ def search(
         supervisor.run([prepare, meanwhile] if is_long and not site else [prepare], stop, report)
         supervisor.run(jobs, stop, report)
     is_exact = has_work and is_small and not (stop and stop.is_set())
-    layout = _answer(model, supervisor, first_cost, is_exact=is_exact, tidies=has_work)
+    deadline = Deadline(math.inf if seconds is None else seconds - supervisor.elapsed, stop)
+    layout = _answer(model, supervisor, first_cost, deadline, is_exact=is_exact, tidies=has_work)
     report(layout)
     cost = model.cost(layout)
     return Result(

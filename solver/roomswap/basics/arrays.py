@@ -63,6 +63,8 @@ def scrambled(values: Array) -> Array:
 def numbers(values: ArrayLike, what: str = "the table") -> Array:
     """A checked copy: int64 if all are whole, Python integers if those are too large, else float64."""
     try:
+        # SciPy's sparse arrays are known by this method, so that SciPy need not be imported.
+        values = values.toarray() if hasattr(values, "toarray") else values
         array = np.asarray(values)
         if array.dtype.kind not in "biufO":
             raise TypeError

@@ -3,6 +3,7 @@
 import numpy as np
 
 from roomswap.basics.arrays import Array
+from roomswap.model.deadline import NEVER, Deadline
 from roomswap.model.few_swaps import FewSwaps
 from roomswap.model.model import Model
 from roomswap.model.symmetries import Symmetries
@@ -27,11 +28,13 @@ def _ways_home(model: Model, swaps: FewSwaps) -> tuple[Array, Array]:
     return taken[rooms], changed[homes]
 
 
-def _send_home(model: Model, swaps: FewSwaps, rooms: Array, homes: Array) -> bool:
+def _send_home(model: Model, swaps: FewSwaps, rooms: Array, homes: Array, deadline: Deadline) -> bool:
     """Make those of these exchanges that lose nothing. False if there is none."""
     today, has_changed = model.bounds.holders_today, False
     is_free = _are_free(model, swaps, rooms, homes)
     for row, home in zip(swaps.rows[rooms[is_free]].tolist(), homes[is_free].tolist(), strict=True):
+        if deadline.has_passed():
+            break
         # Each exchange may have changed who is where, and what the next one gains.
         room = swaps.places[row]
         department = model.owners[row]
@@ -43,30 +46,36 @@ def _send_home(model: Model, swaps: FewSwaps, rooms: Array, homes: Array) -> boo
     return has_changed
 
 
-def _after_free_swaps(model: Model, layout: Array) -> Array:
+def _after_free_swaps(model: Model, layout: Array, deadline: Deadline) -> Array:
+    if deadline.has_passed():
+        return layout
     swaps = FewSwaps(model, layout)
     work_left = _MOST_WORK
-    while work_left > 0:
+    while work_left > 0 and not deadline.has_passed():
         rooms, homes = _ways_home(model, swaps)
         work = len(rooms) * swaps.work
         some = slice(None, None, 1 + work // _MOST_WORK)
-        work_left = work_left - work if _send_home(model, swaps, rooms[some], homes[some]) else 0
+        work_left = work_left - work if _send_home(model, swaps, rooms[some], homes[some], deadline) else 0
     # Floats cannot tell a gain of 0 from a small loss among huge whole numbers.
     is_sound = np.array_equal(swaps.layout, layout) or model.is_as_good(swaps.layout, layout)
     return swaps.layout if is_sound else layout
 
 
-def without_needless_moves(model: Model, layout: Array) -> Array:
+def without_needless_moves(model: Model, layout: Array, deadline: Deadline = NEVER) -> Array:
     """A layout that is as good, and from which no symmetry and no swap of gain 0 leads to fewer moves."""
     moves = model.bounds.moves
     if not moves(layout):
         return model.bounds.in_order(layout)
-    symmetries, everyone = Symmetries(model), np.arange(len(layout))
-    layout = _after_free_swaps(model, layout)
+    layout = _after_free_swaps(model, layout, deadline)
+    if deadline.has_passed():
+        return model.bounds.in_order(layout)
+    symmetries, everyone = Symmetries(model, deadline), np.arange(len(layout))
     # Those without flow can go home after any mirroring, so at first they have no say in it.
     with_flow = np.flatnonzero(model.terms.A.any(0) | model.terms.A.any(1))
     if len(with_flow) < len(layout):
-        layout = min(layout, _after_free_swaps(model, symmetries.best_image(layout, with_flow)), key=moves)
+        layout = min(
+            layout, _after_free_swaps(model, symmetries.best_image(layout, with_flow), deadline), key=moves
+        )
     while moves(image := symmetries.best_image(layout, everyone)) < moves(layout):
-        layout = _after_free_swaps(model, image)
+        layout = _after_free_swaps(model, image, deadline)
     return model.bounds.in_order(layout)

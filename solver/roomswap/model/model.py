@@ -1,5 +1,6 @@
 """What the methods, the views and the app need of a problem. `problem.model_of` gives a problem's own."""
 
+import copy
 from functools import cached_property
 from typing import NamedTuple
 
@@ -103,6 +104,14 @@ class Model:
         today = mending.mended(self.bounds, self.today)
         is_worse = any(cost(mended) > cost(today) for cost in (self.cost, self.own_cost))
         return today if is_worse else mended
+
+    def with_cap(self, cap: int | None, start: Array) -> "Model":
+        """It shares the tables, which at thousands of rooms take a second to make."""
+        model = copy.copy(self)
+        model.bounds = copy.copy(self.bounds)
+        model.bounds.cap = None if cap is None or cap >= self.part_count else cap
+        model.start = frozen(model.beginning(start))
+        return model
 
     def _with_price_of_moving(self, placement: Array | None) -> Array | None:
         price = self.bounds.price

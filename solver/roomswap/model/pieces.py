@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from roomswap.basics.arrays import Array
+from roomswap.model.deadline import NEVER, Deadline
 from roomswap.model.few_swaps import FewSwaps
 from roomswap.model.model import Model
 
@@ -51,7 +52,8 @@ def neighbours_in(model: Model) -> list[set[int]]:
 class _Joining:
     """A stray room goes to a department beside it, for a room of that one nearer to the main piece."""
 
-    def __init__(self, model: Model, layout: Array) -> None:
+    def __init__(self, model: Model, layout: Array, deadline: Deadline) -> None:
+        self._deadline = deadline
         self._model, self.swaps, self._neighbours = model, FewSwaps(model, layout), neighbours_in(model)
         self._swaps_left = _MOST_SWAPS
 
@@ -90,7 +92,11 @@ class _Joining:
         """Make it one piece for no more than this loss, or else change nothing. Returns the loss."""
         made: list[tuple[int, int, float]] = []
         while self._swaps_left and len(pieces := self._pieces_of(department)) > 1:
-            swaps = (self._bring_nearer(stray, pieces[-1]) for stray in pieces[0])
+            swaps = (
+                self._bring_nearer(stray, pieces[-1])
+                for stray in pieces[0]
+                if not self._deadline.has_passed()
+            )
             if not (swap := next(filter(None, swaps), None)):
                 break
             made.append(swap)
@@ -103,12 +109,13 @@ class _Joining:
         return 0
 
 
-def with_strays_joined(model: Model, layout: Array, most_cost: float) -> Array:
+def with_strays_joined(model: Model, layout: Array, most_cost: float, deadline: Deadline = NEVER) -> Array:
     """The least cost may leave a cell or two of a light department in some far nook, which nobody wants."""
     if not model.split or model.room_count < _FEWEST_ROOMS:
         return layout
-    cost, joining = model.cost(layout), _Joining(model, layout)
+    cost, joining = model.cost(layout), _Joining(model, layout, deadline)
     spare = min(most_cost - cost, _WORTH * abs(cost))
     for department in np.flatnonzero(model.parts.counts > 1).tolist():
-        spare -= joining.join(department, spare)
+        if not deadline.has_passed():
+            spare -= joining.join(department, spare)
     return layout if np.array_equal(joining.swaps.layout, layout) else joining.swaps.layout

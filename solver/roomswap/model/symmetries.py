@@ -10,11 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from roomswap.basics.arrays import Array, in_bands, largest, scrambled
+from roomswap.model.deadline import Deadline
 from roomswap.model.model import Model
 
 # Some buildings have billions of symmetries. The search among them ends after this many dead ends, and
 # sooner where each takes long, for it looks at every room.
 _MOST_TRIES, _MOST_LOOKS = 2000, 400_000
+# All its searches together look at no more rooms than this, dead ends or not.
+_MOST_WORK = 4_000_000
 
 
 class _Marks(NamedTuple):
@@ -25,10 +28,13 @@ class _Marks(NamedTuple):
 
 
 class Symmetries:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, deadline: Deadline) -> None:
+        self._deadline, self._work_left = deadline, _MOST_WORK
         self._model, self._scale = model, 2.0**32 / (largest(model.distance) or 1)
-        bands = in_bands(*model.distance.shape)
-        self._first_marks = np.concatenate([self._codes(model.distance[rows]).sum(1) for rows in bands])
+        self._first_marks = np.zeros(model.room_count, np.uint64)
+        for rows in in_bands(*model.distance.shape):
+            if not deadline.has_passed():
+                self._first_marks[rows] = self._codes(model.distance[rows]).sum(1)
 
     def _codes(self, distances: Array) -> Array:
         """Distances that differ by mere rounding get one code."""
@@ -64,7 +70,8 @@ class Symmetries:
         most = int(model.bounds.are_home(layout)[counted].sum())
         stack = [iter([_Marks(self._first_marks, self._first_marks)])]
         tries = min(_MOST_TRIES, _MOST_LOOKS // model.room_count)
-        while stack and tries:
+        while stack and tries and self._work_left > 0 and not self._deadline.has_passed():
+            self._work_left -= model.room_count
             if (marks := next(stack[-1], None)) is None:
                 stack.pop()
                 continue

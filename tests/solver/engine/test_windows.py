@@ -175,7 +175,7 @@ def test_the_cost_falls_while_the_compiler_works(kind, monkeypatch):
 
     monkeypatch.setattr("roomswap.searching.jobs_for", never_compiled)
     # Joining stray rooms may cost a little, and whether there are any depends on when the stop lands.
-    monkeypatch.setattr("roomswap.searching.with_strays_joined", lambda model, layout, goal: layout)
+    monkeypatch.setattr("roomswap.searching.with_strays_joined", lambda model, layout, *_: layout)
     result = search(problem, seconds=3600, improved=improved, stop=stop)
     assert result.cost <= seen[0] < result.start_cost and result.iterations == 0
 

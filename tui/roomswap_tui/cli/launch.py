@@ -15,6 +15,7 @@ from roomswap.files.load import OpenFiles
 from roomswap_tui.cli import flags
 from roomswap_tui.state import document
 from roomswap_tui.state.session import Session
+from roomswap_tui.state.warmer import Warmer
 from roomswap_tui.terminal import modes
 
 
@@ -67,9 +68,11 @@ def main(argv: Sequence[str], restore: Callable[[], None]) -> int:
     )
     modes.guard(app.main.keeper.keep_at_the_end, restore)
     app.main.keeper.start()
+    (warmer := Warmer(session)).start()
     try:
         app.run()
     finally:
+        warmer.end()
         app.main.keeper.keep_at_the_end()
     if app.fatal:
         print(printable(app.main.keeper.keep_after(app.fatal)), file=sys.stderr)

@@ -64,12 +64,12 @@ class BackgroundSearch:
             job.stop.set()
             job.thread.join(_ENDING_SECONDS)
 
-    def uncollected(self) -> Result | None:
-        """A better layout that collect() has not taken yet. Any thread may ask."""
-        job = self.job
-        if job and job.problem is self._session.problem and isinstance(job.outcome, Result):
-            return job.outcome if job.outcome.cost < self._session.stepper.cost else None
-        return None
+    def uncollected(self) -> Step | None:
+        """A better layout that collect() has not taken yet, even if the job goes on. Any thread may ask."""
+        if not (job := self.job) or job.problem is not self._session.problem:
+            return None
+        best = (job.outcome.assignment, job.outcome.cost) if isinstance(job.outcome, Result) else job.best
+        return Step(job.label, *best) if best and best[1] < self._session.stepper.cost else None
 
     def describe(self) -> str:
         if not self.job or not self.job.reports:

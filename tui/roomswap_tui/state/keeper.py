@@ -8,7 +8,6 @@ from pathlib import Path
 from threading import RLock, Thread
 
 from roomswap import InputError
-from roomswap.model.trail import Step
 from roomswap_tui.state import recovery
 from roomswap_tui.state.background_search import BackgroundSearch
 from roomswap_tui.state.document import UNTITLED, Document
@@ -64,9 +63,7 @@ class Keeper:
     def _unsaved_work(self) -> Work | None:
         session, state, typing = self._session, self._session.state, self._typing()
         edited = typing is not None or session.unsaved
-        step = state.trail.present if edited else state.trail.reached()
-        if found := self._search.uncollected():
-            step = Step("search", found.assignment, found.cost)
+        step = self._search.uncollected() or (state.trail.present if edited else state.trail.reached())
         if step is None:
             return None
         layout = state.draft.at(step.places).layout

@@ -1,0 +1,69 @@
+"""Compiling the kernels that a problem will need in a process of its own, which leaves them in the cache."""
+
+import os
+import pickle
+import subprocess
+import sys
+from contextlib import suppress
+
+import numpy as np
+
+from roomswap.engine import enumeration
+from roomswap.problem import Problem, model_of
+from roomswap.sites import solving
+from roomswap.sites.site import site_of
+
+# A larger problem is not worth copying, since a small one of its kind needs the same kernels.
+_LARGEST_COPIED, _STAND_IN = 1500, 200
+_LARGEST_PROVED = 500
+_LOWEST_PRIORITY = 19
+
+
+def kind_of(problem: Problem) -> tuple[object, ...] | None:
+    """Problems of one kind mostly need the same kernels. None if it needs none."""
+    if site := site_of(problem):
+        return None if solving.is_quickly_proved(site) else (site.floor.is_row,)
+    model = model_of(problem)
+    if enumeration.suits(model):
+        return None
+    sizes = model.room_count.bit_length(), int(model.reach.max()).bit_length() // 4
+    rules = model.bounds.restricts, model.bounds.cap is None, model.placing is None
+    return *sizes, *rules, model.is_whole, model.has_one_way_distances, model.tour is None
+
+
+def _stand_in(problem: Problem) -> Problem:
+    model, rooms = model_of(problem), np.arange(_STAND_IN)
+    if model.room_count <= _LARGEST_COPIED:
+        return problem
+    flow = np.roll(np.eye(_STAND_IN, dtype=int), 1 if model.is_free_tour else 2, 1)
+    return Problem(flow, abs(rooms[:, None] - rooms))
+
+
+def begin(problem: Problem) -> "subprocess.Popen[bytes]":
+    """At the lowest priority. This call waits until the process has taken the problem."""
+    process = subprocess.Popen(
+        [sys.executable, "-P", "-m", __name__],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        creationflags=getattr(subprocess, "IDLE_PRIORITY_CLASS", 0),
+    )
+    assert process.stdin
+    # If it fails, the first search compiles for itself.
+    with suppress(OSError), process.stdin:
+        if hasattr(os, "setpriority"):
+            os.setpriority(os.PRIO_PROCESS, process.pid, _LOWEST_PRIORITY)
+        pickle.dump(_stand_in(problem), process.stdin, pickle.HIGHEST_PROTOCOL)
+    return process
+
+
+def _compile_for(problem: Problem) -> None:
+    from roomswap import prove, search
+
+    search(problem, iterations=1, workers=1)
+    if not site_of(problem) and len(problem.rooms) <= _LARGEST_PROVED:
+        prove(problem, seconds=0.3, workers=1)
+
+
+if __name__ == "__main__":
+    _compile_for(pickle.load(sys.stdin.buffer))
