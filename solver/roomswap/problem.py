@@ -36,10 +36,11 @@ def checked_names(names: Iterable[object] | None, count: int, kind: str) -> tupl
 def _placement(values: ArrayLike | None, shape: tuple[int, int]) -> Array | None:
     if values is None:
         return None
-    table = numbers(values, "placement")
+    # A sparse array of the wrong shape might not fit into memory once it is filled in.
+    table: Any = values if hasattr(values, "toarray") else numbers(values, "placement")
     if table.shape != shape:
         raise InputError(f"placement must have shape {shape}, departments by rooms, not {table.shape}.")
-    return frozen(table)
+    return frozen(numbers(table) if table is values else table)
 
 
 def _room_counts(values: ArrayLike | None, departments: int, rooms: int) -> tuple[int, ...]:

@@ -58,7 +58,8 @@ def begin(problem: Problem) -> "subprocess.Popen[bytes]":
 
 
 def _compile_for(problem: Problem) -> None:
-    from roomswap import prove, search
+    from roomswap.proving import prove
+    from roomswap.searching import search
 
     search(problem, iterations=1, workers=1)
     if not site_of(problem) and len(problem.rooms) <= _LARGEST_PROVED:

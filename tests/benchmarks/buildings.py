@@ -1,8 +1,11 @@
 """The search on large invented buildings, beside an outside annealer."""
 
+import csv
 import resource
 import runpy
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
@@ -11,10 +14,13 @@ from pathlib import Path
 import numpy as np
 from measuring import head, outside, parser_for, row, run
 
-from roomswap import Problem, Rules, search
+from roomswap import Problem, Rules, load, search
 from roomswap.descent import descend
 from roomswap.draft.draft import Draft
 from roomswap.views import blocks
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from offices import mesh, nested_rooms, wings
 
 SEEDS = (1, 2, 3)
 
@@ -45,8 +51,49 @@ def offices(options):
         row(f"{desks:,}", f"{base:,.0f}", *(f"{cost / base:.3f}" for cost in ours))
 
 
+def by_scotch(flow, sizes, distances):
+    """Its cost, in rooms that nest as in `nested_rooms`."""
+    both, count = flow + flow.T, len(flow)
+    edges = (
+        f"{np.count_nonzero(row)} {' '.join(f'{row[k]} {k}' for k in np.flatnonzero(row))}" for row in both
+    )
+    widths = [outer // inner for outer, inner in zip((count, *sizes[::-1]), (*sizes[::-1], 1), strict=True)]
+    steps = np.diff([0, *distances])[::-1]
+    tree = f"tleaf {len(widths)} " + " ".join(f"{w} {step}" for w, step in zip(widths, steps, strict=True))
+    with tempfile.TemporaryDirectory() as folder:
+        graph, target = Path(folder, "graph"), Path(folder, "target")
+        graph.write_text("\n".join([f"0\n{count} {np.count_nonzero(both)}\n0 010", *edges]))
+        target.write_text(tree)
+        printed = subprocess.run(
+            ["scotch_gmap", "-b0", "-cqb", graph, target], capture_output=True, check=True
+        )
+    parts, rooms = np.array(printed.stdout.split()[1:], int).reshape(-1, 2).T
+    assert len(set(rooms)) == count
+    starts, ends = (rooms[np.argsort(parts)][each] for each in np.nonzero(flow))
+    apart = np.array(distances)[sum(starts // size != ends // size for size in sizes)]
+    return int(flow[np.nonzero(flow)] @ apart)
+
+
+def nested(options):
+    head("Flows", "Groups", "Over VieM's", "Over Scotch's")
+    usual, cases = ((4, 64), (1, 10, 100)), []
+    if options.graphs:
+        for entry in csv.DictReader((options.graphs / "best_known.csv").read_text().splitlines()):
+            flow = load(
+                flow=options.graphs / f"{entry['name']}.csv", grid=f"{int(entry['rooms']) // 64}x64"
+            ).flow
+            cases.append((entry["name"], flow, usual, int(entry["viem"])))
+    cases += [
+        ("An invented mesh of 2,048", mesh(2048, 1), ((8, 32, 512), (1, 5, 20, 100)), np.nan),
+        ("An invented mesh of 900", mesh(900, 1), ((3, 45), (1, 3, 9)), np.nan),
+    ]
+    for name, flow, nesting, viem in cases:
+        cost = searched(options, Problem(flow, nested_rooms(len(flow), 1, *nesting)), 1, SEEDS)
+        row(name, nesting[0], f"{cost / viem:.3f}", f"{cost / by_scotch(flow, *nesting):.3f}")
+
+
 def other_buildings(options):
-    head("1,000 rooms", "One worker")
+    head("Building", "One worker")
     rng, (flow, distance) = np.random.default_rng(1), office(options, 1000)
     cells, points, order = np.argwhere(np.ones((25, 40))), rng.random((1000, 2)) * 300, rng.permutation(1000)
     grid, busy = abs(cells[:, None] - cells).sum(2), np.ceil(rng.lognormal(0, 1, 1000)).astype(int)
@@ -64,9 +111,11 @@ def other_buildings(options):
             rng.integers(1, 99, grid.shape) * (rng.random(grid.shape) < 0.005),
             grid,
         ),
+        ("800 rooms in wings, with hubs and no teams", *wings(800, 1)),
+        ("A mesh of flows, on floors around a lift", mesh(1000, 1), distance),
     ]:
-        A, B = (table.astype(int) * (1 - np.eye(1000, dtype=int)) for table in tables)
-        row(name, f"{searched(options, Problem(A, B), 1, [1]) / annealed(options, A, B, [1]):.3f}")
+        A, B = (table.astype(int) * (1 - np.eye(len(table), dtype=int)) for table in tables)
+        row(name, f"{searched(options, Problem(A, B), 1, SEEDS) / annealed(options, A, B, SEEDS):.3f}")
 
 
 def _default_search(options, kind):
@@ -135,4 +184,5 @@ if __name__ == "__main__":
     parser, own_offices = parser_for(__doc__), Path(__file__).parents[1] / "offices.py"
     parser.add_argument("annealer", help="run as PROGRAM FILE.dat SECONDS SEED; prints its cost")
     parser.add_argument("--offices", default=str(own_offices), help="a Python file with office(desks, seed)")
-    run(parser, largest, offices, other_buildings, caps, block_layouts)
+    parser.add_argument("--graphs", type=Path, help="a folder of from-to lists, with VieM's costs")
+    run(parser, largest, offices, nested, other_buildings, caps, block_layouts)

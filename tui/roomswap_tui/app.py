@@ -1,6 +1,7 @@
 """The Textual app. It joins the main screen to the commands, and hands on input in order."""
 
 import asyncio
+import gc
 import sys
 from collections.abc import Sequence
 
@@ -85,6 +86,12 @@ class RoomswapApp(App[str], inherit_bindings=False):
 
     def on_mount(self) -> None:
         self.run_worker(self._deliver())
+
+    def on_ready(self) -> None:
+        if not gc.isenabled():
+            # What the start has made stays, and need never be looked through.
+            gc.freeze()
+            gc.enable()
 
     def on_pasted(self, message: Pasted) -> None:
         with self.main.acting():

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from helpers import every_layout, random_parts, same
-from offices import office
+from offices import mesh, nested_rooms, office, wings
 from roomswap import Problem, Rules, Stepper, search
 from roomswap.engine import choosing, stopgap
-from roomswap.engine.annealing import levels, rounds
+from roomswap.engine.annealing import levels, nesting, rounds, zones
 from roomswap.engine.annealing.windows import anneal, loss_between, new_window
 from roomswap.engine.random_numbers import new_state
 from roomswap.engine.supervisor import Supervisor
@@ -21,6 +21,7 @@ N = 201
 NAMES = [str(k + 1) for k in range(N)]
 SIZES = {name: k % 3 for k, name in enumerate(NAMES)}
 FLOW, DISTANCE = office(N, 1)
+NESTED = nested_rooms(N, 1, (5, 45))
 KINDS = {
     "plain": lambda: Problem(FLOW, DISTANCE),
     "one-way": lambda: Problem(FLOW / 3, DISTANCE + np.triu(DISTANCE)),
@@ -34,6 +35,17 @@ KINDS = {
     ),
     "a price": lambda: Problem(FLOW, DISTANCE, rules=Rules(move_cost=100)),
     "a cap": lambda: Problem(FLOW, DISTANCE, rules=Rules(max_moves=20)),
+    "nested rooms": lambda: Problem(mesh(N, 1), NESTED),
+    "nested, with rules": lambda: Problem(
+        mesh(N, 1), NESTED, rules=Rules({"3": "90"}, [("5", "5")], dict(list(SIZES.items())[::2]), SIZES)
+    ),
+    "nested teams, one-way": lambda: Problem(
+        mesh(60, 1), NESTED + np.triu(NESTED), room_counts=[1, 4] * 30, rules=Rules(move_cost=1)
+    ),
+    "no groups": lambda: Problem(*wings(N, 1)),
+    "no groups, with rules": lambda: Problem(
+        *wings(N, 1), rules=Rules({"3": "90"}, [("5", "5")], move_cost=1)
+    ),
     "huge numbers": lambda: Problem(FLOW * 10**12, DISTANCE * 10**12),
 }
 
@@ -105,6 +117,40 @@ def test_the_structure_picks_the_search(kind, is_annealed):
         "no building": lambda: Problem(FLOW, np.random.default_rng(0).integers(1, 99, (N, N))),
     }
     assert choosing._suits_windows(model_of((KINDS | others)[kind]())) == is_annealed
+
+
+@pytest.mark.parametrize(
+    ("distance", "sizes"),
+    [
+        (nested_rooms(200, 1), [8, 64, 64, 64]),
+        (nested_rooms(81, 1, (3, 9, 27), (1, 2, 3, 5)), [27, 27, 27]),
+        (office(500, 1)[1], [100, 200, 200]),
+        (wings(300, 1)[1], [100, 100, 100]),
+        (office(200, 1)[1], None),
+        (abs(np.argwhere(np.ones((9, 30)))[:, None] - np.argwhere(np.ones((9, 30)))) @ (2, 1), None),
+        (1 - np.eye(99), None),
+    ],
+)
+def test_the_outermost_groups_of_rooms_are_found_in_any_order(distance, sizes):
+    order = np.random.default_rng(5).permutation(len(distance))
+    groups = nesting.outermost_groups(distance[np.ix_(order, order)].astype(np.float32))
+    assert sizes == (None if groups is None else sorted(np.bincount(groups)))
+
+
+def test_in_nested_rooms_the_split_from_the_top_beats_merging(monkeypatch):
+    problem = Problem(mesh(600, 1), nested_rooms(600, 1, (5, 50)))
+    from_the_top = search(problem, iterations=8000, seed=1, workers=1).cost
+    monkeypatch.setattr(nesting, "outermost_groups", lambda *_, **__: None)
+    assert from_the_top < 0.95 * search(problem, iterations=8000, seed=1, workers=1).cost
+
+
+def test_zones_find_the_groups_that_were_planted():
+    rng = np.random.default_rng(1)
+    planted, zone_of = rng.permutation(120) // 40, np.arange(120) // 40
+    flow = rng.random((120, 120)) < np.where(planted[:, None] == planted, 0.2, 0.01)
+    level, _ = level_of(Problem(flow, 1 + 9 * (zone_of[:, None] != zone_of)))
+    places = zones.Zones(level, zone_of).layout(2000, rng, np.ones(1, int))
+    assert sorted(places) == list(range(120)) and len(set(zip(planted, zone_of[places], strict=True))) == 3
 
 
 def test_a_target_ends_it():

@@ -1,9 +1,14 @@
 import itertools
+import math
+from threading import Event
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
 
-from roomswap import Problem, Rules, Stepper, prove, search
+from offices import mesh, nested_rooms
+from roomswap import Problem, Rules, Stepper, prove, savings, search
+from roomswap.model import deadline, symmetries
 from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.problem import model_of
 
@@ -99,3 +104,50 @@ def test_a_mirror_image_of_today_among_idle_departments_comes_back_to_today():
     mirrored = images[-1].copy()
     mirrored[5:] = np.sort(mirrored[5:])
     assert without_needless_moves(model_of(Problem(flow, distance)), mirrored).tolist() == list(range(42))
+
+
+@pytest.fixture
+def looks(monkeypatch):
+    """Counts the steps of the search among symmetries."""
+    counter, step = Mock(), symmetries.Symmetries._most_staying
+    monkeypatch.setattr(symmetries.Symmetries, "_most_staying", lambda *given: (counter(), step(*given))[1])
+    return counter
+
+
+def very_symmetric():
+    model = model_of(Problem(mesh(256, 1), nested_rooms(256, 1)))
+    return model, np.random.default_rng(1).permutation(256)
+
+
+def test_all_the_searches_among_symmetries_share_one_budget(looks, monkeypatch):
+    monkeypatch.setattr(symmetries, "_MOST_WORK", 256 * 300)
+    model, given = very_symmetric()
+    tidied = without_needless_moves(model, given)
+    assert 250 < looks.call_count <= 300 and model.bounds.moves(tidied) < model.bounds.moves(given)
+
+
+@pytest.mark.parametrize("is_stopped", [False, True])
+def test_tidying_ends_soon_after_the_limit_or_a_stop(looks, monkeypatch, is_stopped):
+    # On this clock each step takes 10 ms.
+    monkeypatch.setattr(deadline, "time", Mock(perf_counter=lambda: looks.call_count / 100))
+    (model, given), stop = very_symmetric(), Event()
+    if is_stopped:
+        looks.side_effect = lambda: looks.call_count == 50 and stop.set()
+    tidied = without_needless_moves(model, given, deadline.Deadline(math.inf if is_stopped else 0.5, stop))
+    assert 70 <= looks.call_count <= 72 and model.cost(tidied) <= model.cost(given)
+
+
+def test_a_stopped_search_hands_its_stop_to_the_tidying(looks, monkeypatch):
+    monkeypatch.setattr(deadline, "time", Mock(perf_counter=lambda: looks.call_count / 100))
+    (_, given), stop = very_symmetric(), Event()
+    stop.set()
+    search(Problem(mesh(256, 1), nested_rooms(256, 1)), start=given, seconds=1000, stop=stop)
+    assert 20 <= looks.call_count <= 22
+
+
+def test_savings_with_no_time_left_begin_no_search(monkeypatch):
+    monkeypatch.setattr("roomswap.budgets.search", Mock(side_effect=AssertionError))
+    problem = Problem(mesh(30, 1), nested_rooms(30, 1))
+    assert {cap: found.cost for cap, found in savings(problem, 3, seconds=0).items()} == dict.fromkeys(
+        (2, 3), problem.cost(problem.today)
+    )

@@ -1,9 +1,11 @@
 """Where `roomswap` begins: it picks the app or a subcommand, and turns errors into exit statuses."""
 
+import gc
 import io
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
 from roomswap_tui.terminal import modes
 
@@ -38,6 +40,19 @@ def _run(command: str, argv: Sequence[str], restore: Callable[[], None] = lambda
         return 2
 
 
+@contextmanager
+def _no_collecting() -> Iterator[None]:
+    """The start makes hardly any garbage, and looking for it would take a tenth of the time.
+
+    The app turns the collector on again once it has painted.
+    """
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     argv = sys.argv[1:] if argv is None else argv
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -45,7 +60,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if argv and argv[0] in ("solve", "read", "exercise"):
             return _run(argv[0], argv[1:])
-        with modes.taken() as restore:
+        with modes.taken() as restore, _no_collecting():
             return _run("app", argv, restore)
     except KeyboardInterrupt:
         return 130

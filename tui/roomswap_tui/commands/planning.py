@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, Literal
 
-from roomswap import Problem, Result, budgets
+import roomswap
+from roomswap import Problem, Result
 from roomswap.basics import ratings
 from roomswap.basics.names import counted
 from roomswap.basics.notes import Note
@@ -122,7 +123,7 @@ def today(screen: MainScreen) -> None:
 @command("Rules", "Compare the savings for each cap on moves", only_on=Ground.ROOMS)
 async def compare(screen: MainScreen) -> None:
     def from_today(problem: Problem, improved: object, **watching: Any) -> dict[int, Result]:
-        return budgets.savings(problem, None, **watching)
+        return roomswap.savings(problem, None, **watching)
 
     start_or_stop(screen, "comparison", from_today)
     await screen.panes.show("Budget")

@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from roomswap import prove, search
-from roomswap.proving import search_then_prove
+import roomswap
 from roomswap.views import sentences
 from roomswap_tui.commands.registry import command
 from roomswap_tui.screen.main_screen import MainScreen
@@ -97,17 +96,19 @@ def start_or_stop(screen: MainScreen, label: str, method: Method) -> None:
 
 @command("Method", "Search, and prove the answer if that is quick; or stop", ["f"], name="search")
 def search_on(screen: MainScreen) -> None:
+    from roomswap.proving import search_then_prove
+
     start_or_stop(screen, "search", search_then_prove)
 
 
 @command("Method", "Search for a minute")
 def search_long(screen: MainScreen) -> None:
-    start_or_stop(screen, "search", partial(search, seconds=60))
+    start_or_stop(screen, "search", partial(roomswap.search, seconds=60))
 
 
 @command("Method", "Prove the best layout, for up to a minute", name="prove")
 def find_proof(screen: MainScreen) -> None:
-    start_or_stop(screen, "proof", prove)
+    start_or_stop(screen, "proof", roomswap.prove)
 
 
 @command("Method", "Stop the run or the search, or else go back to the tables", ["escape"])

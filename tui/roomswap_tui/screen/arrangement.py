@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple
 from textual.geometry import Region, Size
 
 from roomswap_tui.panes.editors.matrices import Distance, Flow
-from roomswap_tui.panes.editors.records import Rooms, Rules
 from roomswap_tui.panes.explain import Explain
 from roomswap_tui.panes.gains import Gains
 from roomswap_tui.panes.pane import Pane
@@ -51,6 +50,18 @@ def _routes() -> Pane:
     from roomswap_tui.panes.editors.routes import Routes
 
     return Routes()
+
+
+def _rooms() -> Pane:
+    from roomswap_tui.panes.editors.records import Rooms
+
+    return Rooms()
+
+
+def _rules() -> Pane:
+    from roomswap_tui.panes.editors.records import Rules
+
+    return Rules()
 
 
 def _shapes() -> Pane:
@@ -125,8 +136,8 @@ PANES = {
     "Distance": Entry("tables", Distance, Ground.ROOMS),
     "Shapes": Entry("tables", _shapes, Ground.SITE),
     "Routes": Entry("tables", _routes),
-    "Rooms": Entry("tables", Rooms, Ground.ROOMS),
-    "Rules": Entry("tables", Rules, Ground.ROOMS),
+    "Rooms": Entry("tables", _rooms, Ground.ROOMS),
+    "Rules": Entry("tables", _rules, Ground.ROOMS),
     "Costs": Entry("tables", _placement_costs, Ground.ROOMS),
     "Trip costs": Entry("tables", _trip_costs),
     "Gains": Entry("tables", Gains),

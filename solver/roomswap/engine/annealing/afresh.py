@@ -20,6 +20,7 @@ _COARSEST, _MOST_SMALL_ZONES = 48, 160
 _MOST_PARTNERS = 100
 # Flows form groups if three mergers, into eights, take in this share of them.
 _GROUPED = 0.55
+_MUCH_SPARE = 0.15
 # A group of rooms is first given merged parts, so many or more.
 _FEWEST_IN_A_GROUP = 4
 # The heats from which and to which a level cools. A window stays at about one heat, for so many sweeps.
@@ -52,7 +53,10 @@ class Afresh:
         self._groups: Array | None = None
         if self._mergers and limit[0] and len(level.partners) <= _MOST_PARTNERS * count * len(level.flows):
             if self._flows_form_groups():
-                self._groups = nesting.outermost_groups(both_ways(level.distances))
+                idle = (np.diff(level.starts).sum(0) == 0).mean()
+                self._groups = nesting.outermost_groups(
+                    both_ways(level.distances), has_much_spare=idle > _MUCH_SPARE
+                )
             else:
                 self._small_zones = Zones(level, self._merged_rooms())
 

@@ -3,7 +3,6 @@
 The window has its own small table T, so a gain costs O(1) and a swap one outer product, as in the paper.
 """
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -43,15 +42,9 @@ class Window(NamedTuple):
     seen: Array  # A row for each part of the level, with its distances to these rooms.
     is_seen: Array  # Which of those rows are filled.
     holders: Array  # The part in each room of the level.
-    shuffled: Array  # All rooms. Ties in distance go by this order, so the rooms' own does not matter.
     factors: Array
     least: Array
     luck: Array
-
-
-@cache
-def _shuffled(count: int) -> Array:
-    return np.random.default_rng(0).permutation(count)
 
 
 def new_window(level: Level) -> Window:
@@ -74,7 +67,6 @@ def new_window(level: Level) -> Window:
         seen=aligned(np.zeros((n, width), np.float32), np.float32),
         is_seen=np.zeros(n, np.int64),
         holders=np.zeros(n, np.int64),
-        shuffled=_shuffled(n),
         factors=np.zeros(width, np.float32),
         least=np.zeros(size, np.float32),
         luck=_LUCK,
@@ -144,7 +136,7 @@ def _choose_rooms(level: Level, places: Array, window: Window, price: float, ran
         second = below(random, n)
     count, begin = 0, below(random, n)
     for k in range(begin, begin + n):
-        room = window.shuffled[k - n * (k >= n)]
+        room = k - n * (k >= n)
         distance = min(level.distances[0, first, room], level.distances[0, second, room])
         if count < size or distance < window.least[size - 1]:
             count = _keep_least(window, count, size, distance, room)
