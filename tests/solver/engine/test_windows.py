@@ -140,8 +140,15 @@ def test_the_outermost_groups_of_rooms_are_found_in_any_order(distance, sizes):
 def test_in_nested_rooms_the_split_from_the_top_beats_merging(monkeypatch):
     problem = Problem(mesh(600, 1), nested_rooms(600, 1, (5, 50)))
     from_the_top = search(problem, iterations=8000, seed=1, workers=1).cost
-    monkeypatch.setattr(nesting, "outermost_groups", lambda *_, **__: None)
+    monkeypatch.setattr(nesting, "outermost_groups", lambda distances: None)
     assert from_the_top < 0.95 * search(problem, iterations=8000, seed=1, workers=1).cost
+
+
+def test_a_window_anneals_where_many_swaps_change_nothing():
+    problem, rng = Problem(mesh(64, 1), nested_rooms(64, 1, (16,), (1, 10))), np.random.default_rng(0)
+    (level, _), places = level_of(problem), np.arange(64)
+    anneal(level, places, new_window(level), np.zeros((1, 30)), 0, 0.0, new_state(rng), np.ones(1, int))
+    assert Stepper(problem, places).best() is None
 
 
 def test_zones_find_the_groups_that_were_planted():

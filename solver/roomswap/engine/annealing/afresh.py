@@ -11,7 +11,7 @@ import numpy as np
 from roomswap.basics.arrays import Array
 from roomswap.engine.annealing import levels, nesting
 from roomswap.engine.annealing.levels import Level, Merger, both_ways
-from roomswap.engine.annealing.windows import WINDOW, anneal, new_window
+from roomswap.engine.annealing.windows import WINDOW, anneal, loss_between, new_window
 from roomswap.engine.annealing.zones import Zones, by_zone
 from roomswap.engine.random_numbers import new_state
 
@@ -20,9 +20,6 @@ _COARSEST, _MOST_SMALL_ZONES = 48, 160
 _MOST_PARTNERS = 100
 # Flows form groups if three mergers, into eights, take in this share of them.
 _GROUPED = 0.55
-_MUCH_SPARE = 0.15
-# A group of rooms is first given merged parts, so many or more.
-_FEWEST_IN_A_GROUP = 4
 # The heats from which and to which a level cools. A window stays at about one heat, for so many sweeps.
 COLDEST = 0.04
 _COARSEST_HEATS, _COARSE_HEATS, _FINE_HEATS, _MILD_HEATS = (
@@ -50,13 +47,12 @@ class Afresh:
         self._level, self._limit, count = level, limit, len(level.kinds)
         self._mergers = self._merged(rng) if count > WINDOW else []
         self._small_zones: Zones | None = None
-        self._groups: Array | None = None
-        if self._mergers and limit[0] and len(level.partners) <= _MOST_PARTNERS * count * len(level.flows):
+        self._groups: Zones | None = None
+        is_sparse = len(level.partners) <= _MOST_PARTNERS * count * len(level.flows)
+        if self._mergers and is_sparse and limit[0]:
             if self._flows_form_groups():
-                idle = (np.diff(level.starts).sum(0) == 0).mean()
-                self._groups = nesting.outermost_groups(
-                    both_ways(level.distances), has_much_spare=idle > _MUCH_SPARE
-                )
+                groups = nesting.outermost_groups(both_ways(level.distances))
+                self._groups = None if groups is None else Zones(level, groups)
             else:
                 self._small_zones = Zones(level, self._merged_rooms())
 
@@ -67,8 +63,10 @@ class Afresh:
         return mergers
 
     def _flows_form_groups(self) -> bool:
-        between, whole = (np.abs(each.flows).sum() for each in (self._mergers[:3][-1].coarse, self._level))
-        return len(self._mergers) < 3 or bool(between <= (1 - _GROUPED) * whole)
+        if len(self._mergers) < 3:
+            return True
+        between, whole = (np.abs(each.flows).sum() for each in (self._mergers[2].coarse, self._level))
+        return bool(between <= (1 - _GROUPED) * whole)
 
     def _merged_rooms(self) -> Array:
         zone_of = np.arange(len(self._level.kinds))
@@ -115,29 +113,18 @@ class Afresh:
                 Afresh(piece, rng, self._limit).layout(work * len(parts) / len(places), rng)
             ]
 
-    def _top_down(self, groups: Array, mergers: list[Merger], work: float, rng: np.random.Generator) -> Array:
-        fewest = _FEWEST_IN_A_GROUP * (groups.max() + 1)
-        zones = Zones(self._level, groups, [each for each in mergers if len(each.coarse.kinds) >= fewest])
-        places = zones.layout(work * _GROUPS_SHARE, rng, self._limit)
-        self._arrange_insides(places, groups, work * _INSIDES_SHARE, rng)
-        return places
-
     def layout(self, work: float, rng: np.random.Generator, *, may_merge_anew: bool = False) -> Array:
-        level, mergers, count = self._level, self._mergers, len(self._level.kinds)
-        if (
-            may_merge_anew
-            and mergers
-            and not self._small_zones
-            and work > _WORTH_MERGING * (count / WINDOW) ** 2
-        ):
-            mergers = self._merged(rng)
+        level, count = self._level, len(self._level.kinds)
         if self._small_zones:
             places = self._small_zones.layout(work * _ZONES_SHARE, rng, self._limit)
             heats, spent = _MILD_HEATS, _ZONES_SHARE
-        elif self._groups is not None:
-            places = self._top_down(self._groups, mergers, work, rng)
+        elif self._groups:
+            places = self._groups.layout(work * _GROUPS_SHARE, rng, self._limit, by_clusters=True)
+            self._arrange_insides(places, self._groups.zone_of, work * _INSIDES_SHARE, rng)
             heats, spent = _MILD_HEATS, _GROUPS_SHARE + _INSIDES_SHARE
-        elif mergers:
+        elif self._mergers:
+            is_worth_it = may_merge_anew and work > _WORTH_MERGING * (count / WINDOW) ** 2
+            mergers = self._merged(rng) if is_worth_it else self._mergers
             places = self._coarse_to_fine(mergers, work * _COARSE_SHARE, rng)
             heats, spent = _FINE_HEATS, _COARSE_SHARE
         else:
@@ -145,5 +132,6 @@ class Afresh:
         if level.strain.size:
             # So far the rules were only fines.
             places = levels.mended(level, places)
-        self._cool(level, places, heats, work * (1 - spent), new_state(rng))
-        return places
+        self._cool(level, cooled := places.copy(), heats, work * (1 - spent), new_state(rng))
+        # Where rooms nest exactly, windows may undo more than they mend.
+        return cooled if loss_between(level, places, cooled) < 0 else places

@@ -180,7 +180,7 @@ class Merger:
 
     def __init__(self, fine: Level, rng: np.random.Generator) -> None:
         size = self._size = len(fine.kinds)
-        parts = self.parts = _paired(_closeness(fine, rng))
+        parts = self._parts = _paired(_closeness(fine, rng))
         rooms = self._rooms = _paired(-both_ways(fine.distances))
         self.coarse_room = np.empty(size, np.int64)
         self.coarse_room[rooms] = np.arange(len(rooms))[:, None]
@@ -193,7 +193,7 @@ class Merger:
         self.coarse = level_of(flows, distances, placing, _NO_STRAIN, kinds)
 
     def unmerged(self, coarse_places: Array) -> Array:
-        parts, rooms = self.parts.ravel(), self._rooms[coarse_places].ravel()
+        parts, rooms = self._parts.ravel(), self._rooms[coarse_places].ravel()
         # The odd part and the odd room are listed twice.
         once = np.intersect1d(np.unique(parts, return_index=True)[1], np.unique(rooms, return_index=True)[1])
         places = np.full(self._size, -1)

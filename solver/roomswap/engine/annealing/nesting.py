@@ -11,8 +11,6 @@ _GAP, _MOST_TRIED = 1.2, 3
 _LARGEST_SHARE = 0.8
 # Inside a group, the mean distance is at most this share of that to the nearest other. Rows fail this.
 _TIGHT = 0.75
-# Where many rooms stay empty, a group's mean distances say little, so it must be tighter.
-_TIGHT_IF_SPARE = 0.25
 _FEWEST_ROOMS = 3
 
 
@@ -29,12 +27,12 @@ def _walk(distances: Array) -> tuple[Array, Array]:
     return order, steps
 
 
-def _are_tight(between: Array, sizes: Array, share: float) -> bool:
+def _are_tight(between: Array, sizes: Array) -> bool:
     to_the_nearest = np.where(np.eye(len(sizes), dtype=bool), np.inf, between).min(1)
-    return bool(sizes @ between.diagonal() <= share * sizes @ to_the_nearest)
+    return bool(sizes @ between.diagonal() <= _TIGHT * sizes @ to_the_nearest)
 
 
-def outermost_groups(distances: Array, *, has_much_spare: bool = False) -> Array | None:
+def outermost_groups(distances: Array) -> Array | None:
     """Each room's group, or None if the rooms form none. The distances are symmetric."""
     order, steps = _walk(distances)
     lengths, tried = np.unique(steps[1:]), 0
@@ -45,9 +43,7 @@ def outermost_groups(distances: Array, *, has_much_spare: bool = False) -> Array
         if len(sizes) > min(MOST_ZONES, len(order) / _FEWEST_ROOMS) or tried == _MOST_TRIED:
             break
         if sizes.max() <= _LARGEST_SHARE * len(order):
-            if _are_tight(
-                zone_distances(distances, groups), sizes, _TIGHT_IF_SPARE if has_much_spare else _TIGHT
-            ):
+            if _are_tight(zone_distances(distances, groups), sizes):
                 return groups
             tried += 1
     return None

@@ -18,7 +18,7 @@ WINDOW = 64
 _DRAWS = 2048
 # A loss is taken if it is below the heat times one of these. Reading them is quicker than drawing them.
 _LUCK = np.random.default_rng(0).permutation(-np.log((np.arange(_DRAWS, dtype=np.float32) + 0.5) / _DRAWS))
-# Heats are measured in the mean loss of a part's so-manieth easiest swap.
+# Heats are measured in the mean loss of a part's so-manieth easiest swap that changes anything.
 _EASY = 6
 # This share of the windows is in two places, so that parts can cross the building.
 _IN_TWO_PLACES = 0.7
@@ -202,7 +202,11 @@ def _unit_of_heat(window: Window) -> float:
         count = 0
         for j in range(size):
             loss = abs(T[i, j] + T[j, i] - T[i, i] - T[j, j] + window.P[i, j] * window.Q[i, j])
-            if window.kinds[i] != window.kinds[j] and (count < most or loss < window.least[most - 1]):
+            if (
+                loss
+                and window.kinds[i] != window.kinds[j]
+                and (count < most or loss < window.least[most - 1])
+            ):
                 count = _keep_least(window, count, most, loss, j)
         total += window.least[count - 1] if count else 0
     return total / size

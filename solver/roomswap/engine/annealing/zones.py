@@ -4,13 +4,13 @@ A zone may hold too many meanwhile, at a price. So no part waits for another to 
 changes far faster than by swaps. One-way flows and distances count as the means of their two ways.
 """
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from roomswap.basics.arrays import Array
-from roomswap.engine.annealing.levels import Level, Merger, both_ways, placing_with_rules
+from roomswap.engine.annealing.clusters import Clusters, coarsened
+from roomswap.engine.annealing.levels import Level, both_ways, placing_with_rules
 from roomswap.engine.compiling import inlined, kernel
 from roomswap.engine.random_numbers import below, new_state
 from roomswap.engine.vectors import aligned, fresh, lanes, load, pointer, spread, store
@@ -26,10 +26,12 @@ _NOISE = (
 )
 # In a part's usual trips times the usual distance: the heats from and to which the first level cools, and
 # the last price of one part too many.
-_HOT, _COLD, _CROWDING = 0.25, 0.015, 0.2
+_HOT, _COLD, _CROWDING = 0.35, 0.015, 0.2
 # A finer level is warmed until its cost has risen by this factor, and then cools by this one.
 _THAW, _COOLING = 1.03, 3
 _STAGES = 20
+# A cluster has at most this share of a zone's rooms.
+_LARGEST_CLUSTER = 0.4
 # Trips draw everyone to one place. A crowd repels so many times as strongly.
 _REPULSION = 3
 # In each sweep, a zone's lasting price grows by this share of the price of its crowd.
@@ -44,6 +46,7 @@ class _Tables(NamedTuple):
     starts: Array
     partners: Array
     trips: Array
+    sizes: Array
     distances: Array
     rents: Array  # One row serves for all if there are none.
     noise: Array
@@ -69,9 +72,9 @@ def _score(
         pointer(tables.rents[min(part, len(tables.rents) - 1)]),
     )
     partners, trips, zone_of = pointer(tables.partners), pointer(tables.trips), pointer(zones)
-    step, hot = lanes(out), spread(out, np.float32(heat))
+    step, hot, size = lanes(out), spread(out, np.float32(heat)), spread(out, tables.sizes[part])
     for at in range(0, width, step):
-        store(out, at, load(price, at) + load(rent, at) + hot * load(noise, luck + at))
+        store(out, at, size * load(price, at) + load(rent, at) + hot * load(noise, luck + at))
     for at in range(0, width, 4 * step):
         s0, s1, s2, s3 = (
             load(out, at),
@@ -123,7 +126,7 @@ def _anneal(
         for zone in range(len(crowds)):
             _add_row(prices, tables.distances, zone, -tables.repulsion * crowds[zone])
         for part in range(len(zones)):
-            for change in (-1, 1):
+            for change in (-tables.sizes[part], tables.sizes[part]):
                 if change > 0:
                     _score(tables, zones, part, prices, heat, below(random, _DRAWS - len(scores)), scores)
                     zones[part] = _least(bits)
@@ -151,18 +154,13 @@ def _padded(table: Array) -> Array:
     return aligned(np.pad(table, [(0, 0), (0, -table.shape[1] % 32)]), np.float32)
 
 
-def _tables(level: Level, distances: Array, rents: Array) -> tuple[_Tables, float]:
+def _tables(clusters: Clusters, distances: Array, rents: Array) -> tuple[_Tables, float]:
     """And the unit of their heats."""
-    flows, count = both_ways(level.flows), len(level.kinds)
-    own, partners = np.divmod(np.flatnonzero(flows), count)
-    trips, apart = flows[own, partners], np.abs(distances - distances.diagonal()).mean()
-    unit = float(np.sqrt(np.bincount(own, trips**2, count)).mean() * apart) or 1.0
-    repulsion = _REPULSION * float(np.abs(trips).sum()) / count**2
-    starts = own.searchsorted(np.arange(count + 1))
-    tables = _Tables(
-        starts, partners.astype(np.int16), trips, _padded(distances), _padded(rents), _NOISE, repulsion
-    )
-    return tables, unit
+    (own, partners, trips, sizes), apart = clusters, np.abs(distances - distances.diagonal()).mean()
+    unit = float(np.sqrt(np.bincount(own, trips**2, len(sizes))).mean() * apart) or 1.0
+    repulsion = _REPULSION * float(np.abs(trips).sum() / sizes.sum() ** 2)
+    flows = own.searchsorted(np.arange(len(sizes) + 1)), partners.astype(np.int16), trips
+    return _Tables(*flows, sizes, _padded(distances), _padded(rents), _NOISE, repulsion), unit
 
 
 class _Run:
@@ -172,7 +170,7 @@ class _Run:
         self, tables: _Tables, unit: float, zones: Array, sizes: Array, random: Array, limit: Array
     ) -> None:
         self._tables, self._unit, self._zones, self._random, self._limit = tables, unit, zones, random, limit
-        self._crowds = np.bincount(zones, minlength=len(sizes)) - sizes * len(zones) / sizes.sum()
+        self._crowds = np.bincount(zones, tables.sizes, len(sizes)) - sizes
         self._rows = aligned(np.zeros((3, tables.distances.shape[1])), np.float32)
         self._rows[1, len(sizes) :] = np.inf
         # At first a large zone may well hold a few too many.
@@ -180,7 +178,7 @@ class _Run:
 
     def _sweep(self, heats: Array, crowding: float) -> None:
         rows, unit = self._rows, self._unit
-        bits, price = rows[0].view(np.int32), unit * crowding
+        bits, price = rows[0].view(np.int32), unit * crowding / float(np.mean(self._tables.sizes**2))
         _anneal(
             self._tables,
             self._zones,
@@ -195,7 +193,7 @@ class _Run:
 
     def _travel(self) -> float:
         """Beyond what it would be inside one zone."""
-        (starts, partners, trips, distances, *_), zones = self._tables, self._zones
+        (starts, partners, trips, _, distances, *_), zones = self._tables, self._zones
         own = zones.repeat(np.diff(starts))
         return float((np.abs(trips) * np.abs(distances[own, zones[partners]] - distances[own, own])).sum())
 
@@ -224,17 +222,19 @@ class _Run:
 
 
 class Zones:
-    """With `mergers`, groups of parts find their zones first, and then ever smaller ones."""
-
-    def __init__(self, level: Level, zone_of: Array, mergers: Sequence[Merger] = ()) -> None:
-        self.zone_of, self._sizes, self._mergers = zone_of, np.bincount(zone_of), mergers
+    def __init__(self, level: Level, zone_of: Array) -> None:
+        self.zone_of, self._sizes = zone_of, np.bincount(zone_of)
         self._distances = zone_distances(both_ways(level.distances) / len(level.distances), zone_of)
-        placing = placing_with_rules(level)
-        rents = by_zone(placing.T, zone_of, np.minimum).T if placing.size else np.zeros((1, len(self._sizes)))
-        self._levels = [_tables(level, self._distances, rents)]
-        for merger in mergers:
-            rents = rents[merger.parts].sum(1) if placing.size else rents
-            self._levels.append(_tables(merger.coarse, self._distances, rents))
+        self._parts, placing = Clusters.of(both_ways(level.flows)), placing_with_rules(level)
+        self._rents = by_zone(placing.T, zone_of, np.minimum).T if placing.size else None
+
+    def _levels(self, scales: list[tuple[Array, Clusters]]) -> list[tuple[_Tables, float]]:
+        rents = np.zeros((1, len(self._sizes))) if self._rents is None else self._rents
+        levels = [_tables(self._parts, self._distances, rents)]
+        for cluster_of, clusters in scales:
+            rents = rents if self._rents is None else by_zone(rents, cluster_of)
+            levels.append(_tables(clusters, self._distances, rents))
+        return levels
 
     def _seated(self, zones: Array) -> Array:
         """Any for whom a zone still has no room take the nearest that is left."""
@@ -252,15 +252,21 @@ class Zones:
             places[part] = rooms[zone][free[zone]]
         return places
 
-    def layout(self, work: float, rng: np.random.Generator, limit: Array) -> Array:
-        """A new one, for as much work as so many sweeps of a window. Inside a zone it has no order."""
-        (tables, unit), random, each = self._levels[-1], new_state(rng), work / len(self._levels)
-        zones = rng.permutation(self.zone_of)[: len(tables.starts) - 1]
+    def layout(
+        self, work: float, rng: np.random.Generator, limit: Array, *, by_clusters: bool = False
+    ) -> Array:
+        """A new one, for as much work as so many sweeps of a window. Inside a zone it has no order.
+
+        With `by_clusters`, large clusters of partners find their zones first, and then ever smaller ones.
+        """
+        scales = coarsened(self._parts, _LARGEST_CLUSTER * self._sizes.mean(), rng) if by_clusters else []
+        levels, random = self._levels(scales), new_state(rng)
+        (tables, unit), each = levels[-1], work / len(levels)
+        zones = rng.permutation(self.zone_of)[: len(tables.sizes)]
         run = _Run(tables, unit, zones, self._sizes, random, limit)
         run.cool(_HOT, cold := _COLD, each)
-        for merger, (tables, unit) in zip(self._mergers[::-1], self._levels[-2::-1], strict=True):
-            coarse, zones = zones, np.empty(len(tables.starts) - 1, np.int64)
-            zones[merger.parts] = coarse[:, None]
+        for (cluster_of, _), (tables, unit) in zip(scales[::-1], levels[-2::-1], strict=True):
+            zones = zones[cluster_of]
             run = _Run(tables, unit, zones, self._sizes, random, limit)
             hot = run.thaw()
             run.cool(hot, cold := hot / _COOLING, each)
