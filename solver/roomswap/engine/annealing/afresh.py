@@ -5,6 +5,7 @@ merged, and go from coarse to fine. Flows that form no groups go by small zones.
 """
 
 import math
+from typing import Self
 
 import numpy as np
 
@@ -48,13 +49,17 @@ class Afresh:
         self._mergers = self._merged(rng) if count > WINDOW else []
         self._small_zones: Zones | None = None
         self._groups: Zones | None = None
-        is_sparse = len(level.partners) <= _MOST_PARTNERS * count * len(level.flows)
-        if self._mergers and is_sparse and limit[0]:
-            if self._flows_form_groups():
-                groups = nesting.outermost_groups(both_ways(level.distances))
-                self._groups = None if groups is None else Zones(level, groups)
-            else:
+
+    def study(self) -> Self:
+        """Look for a better way than from coarse to fine. Among thousands of rooms, that takes a while."""
+        level = self._level
+        is_sparse = len(level.partners) <= _MOST_PARTNERS * len(level.kinds) * len(level.flows)
+        if self._mergers and is_sparse and self._limit[0]:
+            if not self._flows_form_groups():
                 self._small_zones = Zones(level, self._merged_rooms())
+            elif (groups := nesting.outermost_groups(both_ways(level.distances))) is not None:
+                self._groups = Zones(level, groups)
+        return self
 
     def _merged(self, rng: np.random.Generator) -> list[Merger]:
         mergers = [Merger(self._level, rng)]
@@ -110,7 +115,7 @@ class Afresh:
                 level, parts, rooms, pulls + (placing[np.ix_(parts, rooms)] if placing.size else 0)
             )
             places[parts] = rooms[
-                Afresh(piece, rng, self._limit).layout(work * len(parts) / len(places), rng)
+                Afresh(piece, rng, self._limit).study().layout(work * len(parts) / len(places), rng)
             ]
 
     def layout(self, work: float, rng: np.random.Generator, *, may_merge_anew: bool = False) -> Array:

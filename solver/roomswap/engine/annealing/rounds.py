@@ -129,11 +129,12 @@ class _Search:
             self._offer(np.where(moved, after, self.present) if still_fits else self.present)
 
     def _rounds(self, crew: Crew) -> None:
-        """In each, every worker anneals from nothing, for twice as long as before."""
+        """In each, every worker anneals from nothing, for twice as long as before. The first is in haste."""
         afresh, workers, n = Afresh(self.rough, self.rng, self.limit), len(self.rngs), self.model.room_count
         began, swept = self.supervisor.share_done(0, self._swaps), self.sweeps
         left = self.supervisor.quotas[0] * self.sweeps_to_a_swap - swept
         length = min(_FIRST_ROUND * n, _ROUND_SHARE * left / workers)
+        is_first = True
         while self._goes_on():
             may_merge = n * n * workers <= _MOST_CELLS
             tasks = (partial(afresh.layout, length, rng, may_merge_anew=may_merge) for rng in self.rngs)
@@ -145,6 +146,9 @@ class _Search:
             left = (self.sweeps - swept) * (1 - done) / max(done - began, 1e-18)
             if _ROUND_SHARE * left / workers < length:
                 return
+            if is_first:
+                afresh.study()
+                is_first = False
             length = min(2 * length, _LONGEST_ROUND * n, _ROUND_SHARE * left / workers)
 
     def run(self) -> None:
