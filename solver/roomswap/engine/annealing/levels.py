@@ -27,7 +27,7 @@ class Level(NamedTuple):
     starts: Array  # [term, i] is where those of row i begin.
 
 
-def level_of(flows: Array, distances: Array, placing: Array, strain: Array, kinds: Array) -> Level:
+def _level_of(flows: Array, distances: Array, placing: Array, strain: Array, kinds: Array) -> Level:
     rows = [np.flatnonzero(row).astype(np.int16) for table in flows for row in table != 0]
     ends = np.cumsum([0, *map(len, rows)])
     starts = np.array([ends[term * len(kinds) :][: len(kinds) + 1] for term in range(len(flows))])
@@ -66,7 +66,7 @@ def finest(A: Array, B: Array, L: Array | None, strain: Array | None, kinds: Arr
         placing = np.empty(L.shape, np.float32)
         for rows in in_bands(*L.shape):
             placing[rows] = np.minimum((L[rows] - L[rows].min(1)[:, None]) / unit, 1e30)
-    return level_of(flows, distances, placing, _NO_STRAIN if strain is None else strain, kinds), unit
+    return _level_of(flows, distances, placing, _NO_STRAIN if strain is None else strain, kinds), unit
 
 
 def piece_of(level: Level, parts: Array, rooms: Array, placing: Array) -> Level:
@@ -74,7 +74,7 @@ def piece_of(level: Level, parts: Array, rooms: Array, placing: Array) -> Level:
     flows, distances = level.flows[:, parts[:, None], parts], level.distances[:, rooms[:, None], rooms]
     placing = np.ascontiguousarray(placing - placing.min(1)[:, None], np.float32)
     kinds = np.unique(level.kinds[parts], return_inverse=True)[1]
-    return level_of(
+    return _level_of(
         flows.copy(), distances.copy(), placing if placing.any() else _NO_TABLE, _NO_STRAIN, kinds
     )
 
@@ -190,7 +190,7 @@ class Merger:
         placing = placing_with_rules(fine)
         placing = _merged(placing, parts, rooms, np.minimum) if placing.size else placing
         kinds = np.unique(np.sort(fine.kinds[parts]) @ (size + 1, 1), return_inverse=True)[1]
-        self.coarse = level_of(flows, distances, placing, _NO_STRAIN, kinds)
+        self.coarse = _level_of(flows, distances, placing, _NO_STRAIN, kinds)
 
     def unmerged(self, coarse_places: Array) -> Array:
         parts, rooms = self._parts.ravel(), self._rooms[coarse_places].ravel()

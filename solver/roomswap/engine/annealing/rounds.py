@@ -20,7 +20,8 @@ from roomswap.model.model import Model
 # Work is measured in sweeps of a window, and a round's length in sweeps for each room and worker.
 _FIRST_ROUND, _LONGEST_ROUND = 6, 2000
 # A round takes at most this share of what is left of the budget.
-_ROUND_SHARE = 0.4
+_ROUND_SHARE = 0.6
+_GROWTH, _POLISH_AFTER_A_ROUND = 3, 0.25
 # To polish, a window is cooled from a heat between these. Under a cap, many short visits do better.
 _POLISHING_HEATS = (0.3, 1.5)
 _LONG_POLISH, _CAPPED_POLISH, _QUICK_POLISH = 200, 8, 2
@@ -128,28 +129,35 @@ class _Search:
             still_fits = np.array_equal(self.present[moved], before[moved])
             self._offer(np.where(moved, after, self.present) if still_fits else self.present)
 
+    def _round(self, crew: Crew, afresh: Afresh, length: float) -> None:
+        """Every worker anneals from nothing, and then all polish the best layout."""
+        workers = len(self.rngs)
+        may_merge = self.model.room_count**2 * workers <= _MOST_CELLS
+        for places in crew.results(
+            partial(afresh.layout, length, rng, may_merge_anew=may_merge) for rng in self.rngs
+        ):
+            self.sweeps += length
+            self._offer(places)
+        self._polish(crew, length * workers * _POLISH_AFTER_A_ROUND, _LONG_POLISH)
+
     def _rounds(self, crew: Crew) -> None:
-        """In each, every worker anneals from nothing, for twice as long as before. The first is in haste."""
+        """They grow longer while the budget allows. The first is made in haste, before the study."""
         afresh, workers, n = Afresh(self.rough, self.rng, self.limit), len(self.rngs), self.model.room_count
         began, swept = self.supervisor.share_done(0, self._swaps), self.sweeps
-        left = self.supervisor.quotas[0] * self.sweeps_to_a_swap - swept
-        length = min(_FIRST_ROUND * n, _ROUND_SHARE * left / workers)
-        is_first = True
-        while self._goes_on():
-            may_merge = n * n * workers <= _MOST_CELLS
-            tasks = (partial(afresh.layout, length, rng, may_merge_anew=may_merge) for rng in self.rngs)
-            for places in crew.results(tasks):
-                self.sweeps += length
-                self._offer(places)
-            self._polish(crew, length * workers / 4, _LONG_POLISH)
+
+        def affordable() -> float:
             done = self.supervisor.share_done(0, self._swaps)
-            left = (self.sweeps - swept) * (1 - done) / max(done - began, 1e-18)
-            if _ROUND_SHARE * left / workers < length:
-                return
-            if is_first:
-                afresh.study()
-                is_first = False
-            length = min(2 * length, _LONGEST_ROUND * n, _ROUND_SHARE * left / workers)
+            return _ROUND_SHARE * (self.sweeps - swept) * (1 - done) / max(done - began, 1e-18) / workers
+
+        left = self.supervisor.quotas[0] * self.sweeps_to_a_swap - swept
+        self._round(crew, afresh, length := min(_FIRST_ROUND * n, _ROUND_SHARE * left / workers))
+        if affordable() >= length:
+            afresh.study()
+        while self._goes_on() and (most := affordable()) >= length:
+            # One long round finds more than two of half the length, so the last takes all that it can.
+            is_last = most < _GROWTH**2 * length
+            length = min(most if is_last else _GROWTH * length, _LONGEST_ROUND * n)
+            self._round(crew, afresh, length)
 
     def run(self) -> None:
         with Crew(len(self.rngs)) as crew:

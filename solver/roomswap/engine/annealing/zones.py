@@ -32,8 +32,6 @@ _THAW, _COOLING = 1.03, 3
 _STAGES = 20
 # A cluster has at most this share of a zone's rooms.
 _LARGEST_CLUSTER = 0.4
-# Trips draw everyone to one place. A crowd repels so many times as strongly.
-_REPULSION = 3
 # In each sweep, a zone's lasting price grows by this share of the price of its crowd.
 _DRIFT = 0.003
 # Drawing zones for one part takes as long as looking at so many more partners. So many make a window's sweep.
@@ -158,7 +156,8 @@ def _tables(clusters: Clusters, distances: Array, rents: Array) -> tuple[_Tables
     """And the unit of their heats."""
     (own, partners, trips, sizes), apart = clusters, np.abs(distances - distances.diagonal()).mean()
     unit = float(np.sqrt(np.bincount(own, trips**2, len(sizes))).mean() * apart) or 1.0
-    repulsion = _REPULSION * float(np.abs(trips).sum() / sizes.sum() ** 2)
+    # Trips draw everyone to one place. To offset that, a crowd repels as strongly as the mean flow draws.
+    repulsion = float(np.abs(trips).sum() / sizes.sum() ** 2)
     flows = own.searchsorted(np.arange(len(sizes) + 1)), partners.astype(np.int16), trips
     return _Tables(*flows, sizes, _padded(distances), _padded(rents), _NOISE, repulsion), unit
 
