@@ -61,6 +61,13 @@ class Objection(NamedTuple):
 
     ground: str
     text: str
+    # If not, there is no such swap at all, and so no gain to show.
+    has_gain: bool = True
+
+
+def binding(cap: int | None, movers: int) -> int | None:
+    """A cap that lets everyone move is no cap."""
+    return None if cap is None or cap >= movers else int(cap)
 
 
 class Bounds:
@@ -80,7 +87,7 @@ class Bounds:
         m, n, cap = len(parts), len(rooms), rules.max_moves
         if cap is not None and not (isinstance(cap, Integral) and int(cap) >= 0):
             raise InputError(f"the cap on moves must be a whole number, 0 or more, not {cap}.")
-        self.cap: int | None = None if cap is None or cap >= m else int(cap)
+        self.cap = binding(cap, m)
         self.price = _amount(rules.move_cost, "the price of a move")
         self.pins: dict[int, int] = {}
         # Unlike the pins, `forbidden`, `only` and `needs` go by department.

@@ -4,7 +4,9 @@ import os
 import pickle
 import subprocess
 import sys
+import time
 from contextlib import suppress
+from threading import Thread
 
 import numpy as np
 
@@ -42,7 +44,7 @@ def _stand_in(problem: Problem) -> Problem:
 def begin(problem: Problem) -> "subprocess.Popen[bytes]":
     """At the lowest priority. This call waits until the process has taken the problem."""
     process = subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
+        [sys.executable, "-P", "-m", __name__, str(os.getpid())],
         stdin=subprocess.PIPE,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
@@ -66,5 +68,15 @@ def _compile_for(problem: Problem) -> None:
         prove(problem, seconds=0.3, workers=1)
 
 
+def _end_with(parent: int) -> None:
+    """A process whose parent is killed gets another."""
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(0)
+
+
 if __name__ == "__main__":
+    # On Windows the parent may be a launcher, and closing the console ends all its processes anyway.
+    if sys.platform != "win32":
+        Thread(target=_end_with, args=[int(sys.argv[1])], daemon=True).start()
     _compile_for(pickle.load(sys.stdin.buffer))

@@ -16,7 +16,7 @@ from measuring import head, outside, parser_for, row, run
 
 from roomswap import Problem, Rules, load, search
 from roomswap.descent import descend
-from roomswap.draft.draft import Draft
+from roomswap.draft.of_problem import draft_of
 from roomswap.views import blocks
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
@@ -177,7 +177,7 @@ def block_layouts(options):
         counts = 5 + rng.multinomial(470 if seed % 2 else 500, rng.dirichlet(np.full(20, 4)))
         problem = Problem(flow, abs(cells[:, None] - cells).sum(2), room_counts=counts)
         result = search(problem, seconds=0.9 * options.seconds, seed=1)
-        row(seed, f"{result.seconds:.1f}", len(blocks.pieces(Draft.of(problem), problem, result.assignment)))
+        row(seed, f"{result.seconds:.1f}", len(blocks.pieces(draft_of(problem), problem, result.assignment)))
 
 
 if __name__ == "__main__":

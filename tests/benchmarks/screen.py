@@ -1,4 +1,4 @@
-"""The app in a real pseudo-terminal at 120×40, beside plain Textual apps.  Usage: screen.py"""
+"""The app in a real pseudo-terminal at 120×40, beside plain Textual apps."""
 
 import compileall
 import os
@@ -6,17 +6,18 @@ import statistics
 import sys
 import tempfile
 import time
+from itertools import cycle, takewhile
 from pathlib import Path
 
 import numpy as np
-from measuring import row
+from measuring import head, parser_for, row, run
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from helpers import ROOT
 from roomswap import Problem, save
 from terminal import Terminal
 
-SIZE, DOWN, RIGHT = (120, 40), "\x1b[B", "\x1b[C"
+SIZE, DOWN, RIGHT, LEFT = (120, 40), "\x1b[B", "\x1b[C", "\x1b[D"
 BARE = """
 import numpy
 from textual.app import App
@@ -57,7 +58,7 @@ def quiet(terminal, seconds=1.0):
 def first_paints(*starts):
     """The median for each. They take turns, so that a slow spell of the machine hits all alike."""
     times = {start: [] for start in starts}
-    for start in starts * 21:
+    for start in starts * 41:
         with start() as terminal:
             times[start].append(seconds_until(terminal, b"cost"))
     return [statistics.median(own) for own in times.values()]
@@ -99,14 +100,31 @@ def saves(terminal):
     return ", ".join(times)
 
 
-def main():
+def first_paint(_):
     # Both apps start from compiled bytecode, as they do once installed.
     for package in ("solver", "tui"):
         compileall.compile_dir(ROOT / package, quiet=1)
     ours, bare = first_paints(lambda: Terminal(size=SIZE), lambda: python(BARE))
-    print(f"First paint {ours * 1e3:.0f} ms, bare app {bare * 1e3:.0f} ms: {ours / bare:.2f} times\n")
-    row("Key", "Median time", "Bytes, median", "mean", "most")
-    row(*["---"] * 5)
+    print(f"First paint {ours * 1e3:.0f} ms, bare app {bare * 1e3:.0f} ms: {ours / bare:.2f} times")
+
+
+def new_install(_):
+    """The cursor moves for 20 s, and then a search begins. The second opening finds all compiled."""
+    head("Sample", "Opening", "Median cursor move", "A search of 3 s ends after")
+    for sample in ("broadcast-45", "office", "machine-shop"):
+        for opening in ("first", "second"):
+            with Terminal("--sample", sample, size=SIZE, NUMBA_CACHE_DIR=os.path.abspath(sample)) as terminal:
+                seconds_until(terminal, b"cost")
+                end = time.perf_counter() + 20
+                quiet(terminal)
+                moves = takewhile(lambda _, end=end: time.perf_counter() < end, cycle([RIGHT, LEFT]))
+                median, *_ = presses(terminal, moves)
+                terminal.send("f")
+                row(sample, opening, median, f"{seconds_until(terminal, b'P shows it'):.2f} s")
+
+
+def keys(_):
+    head("Key", "Median time", "Bytes, median", "mean", "most")
     walk, rates = [DOWN, DOWN, RIGHT] * 15, []
     with python(TABLE) as terminal:
         seconds_until(terminal, b"cost")
@@ -147,4 +165,4 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ["XDG_STATE_HOME"] = folder
-        main()
+        run(parser_for(__doc__), first_paint, new_install, keys)

@@ -11,6 +11,7 @@ from textual.binding import Binding
 from textual.driver import Driver
 from textual.filter import LineFilter
 from textual.message_pump import MessagePump
+from textual.theme import Theme
 
 from roomswap.basics.names import printable_lines
 from roomswap.basics.notes import Note
@@ -55,8 +56,6 @@ class RoomswapApp(App[str], inherit_bindings=False):
         self._to_check = to_check
         self._ascii = [AsciiFilter()] if ascii_only else []
         super().__init__(ansi_color=True)
-        self.register_theme(styles.THEME)
-        self.theme = styles.THEME.name
         self.animation_level = "none"
         self.main = MainScreen(session, COMMANDS, notes, lesson=lesson)
         self.main.awaits_tables = to_check is not None
@@ -78,6 +77,10 @@ class RoomswapApp(App[str], inherit_bindings=False):
 
         return driver.Driver
 
+    def get_theme(self, theme_name: str) -> Theme:
+        """There is only one. Switching to it in the usual way would make Textual parse all styles twice."""
+        return styles.THEME
+
     def get_default_screen(self) -> MainScreen:
         return self.main
 
@@ -88,6 +91,8 @@ class RoomswapApp(App[str], inherit_bindings=False):
         self.run_worker(self._deliver())
 
     def on_ready(self) -> None:
+        self.main.panes.is_painted = True
+        self.main.panes.call_later(self.main.panes.arrange_panes)
         if not gc.isenabled():
             # What the start has made stays, and need never be looked through.
             gc.freeze()

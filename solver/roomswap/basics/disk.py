@@ -34,6 +34,13 @@ def read(path: Path) -> bytes:
     return data
 
 
+def stamp_of(data: bytes) -> str:
+    """A short text that changes whenever the bytes do."""
+    import hashlib  # It loads OpenSSL, and the app starts sooner without.
+
+    return hashlib.sha256(data).hexdigest()
+
+
 def is_same(first: str | Path, second: str | Path) -> bool:
     """Whether two names lead to one file that exists."""
     with suppress(OSError, ValueError):

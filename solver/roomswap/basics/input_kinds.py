@@ -6,7 +6,7 @@ Each flag that takes a value has its edit in `files/flag_edits.py`.
 
 from dataclasses import dataclass
 from enum import Enum
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 
 class Half(Enum):
@@ -41,6 +41,8 @@ class InputKind:
     button: str = ""
     # If a title announces several kinds, the lowest rank wins.
     title_rank: int = 4
+    # What the names in such a table are.
+    named: Literal["department", "room"] = "department"
     # Earlier releases passed over such a sheet of a workbook, so only its flag has it read.
     needs_its_flag: bool = False
 
@@ -100,6 +102,7 @@ DISTANCE = InputKind(
     roles=("from", "to", "distance"),
     amount="distance",
     half=Half.ROOMS,
+    named="room",
     button="Distances",
     title_rank=1,
 )
@@ -110,6 +113,7 @@ PLAN = InputKind(
     help="floor plan: names are rooms, # is a wall, . is floor",
     titles=r"(?:floor ?)?plans?",
     half=Half.ROOMS,
+    named="room",
     title_rank=2,
 )
 ROOMS = InputKind(
@@ -120,6 +124,7 @@ ROOMS = InputKind(
     titles=r"rooms|coordinates",
     roles=("room", "x", "y", "z", "latitude", "longitude", "size"),
     half=Half.ROOMS,
+    named="room",
     button="Positions",
 )
 DEPARTMENTS = InputKind(

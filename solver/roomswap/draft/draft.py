@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from roomswap.basics import ratings
-from roomswap.basics.arithmetic import evaluate, spell
+from roomswap.basics.arithmetic import evaluate
 from roomswap.basics.arrays import Array, largest, numbers
 from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import Index, counted, numbered, rooms_from_names
@@ -20,11 +20,10 @@ from roomswap.draft import floor_plans, open_floor
 from roomswap.draft.open_floor import SHAPE_FIELDS, OpenFloor
 from roomswap.draft.routes import Legs, legs
 from roomswap.errors import InputError
-from roomswap.problem import Problem, model_of
+from roomswap.problem import Problem
 from roomswap.rules import Rules
 from roomswap.sites import layouts
 from roomswap.sites.floor import Shape
-from roomswap.sites.site import Site
 
 # The name of the one department or room of a draft that has none yet. No file can hold it.
 NOBODY = "\0"
@@ -165,57 +164,6 @@ class Draft:
         flow, distance = Cells.zeros(departments), Cells.zeros(rooms)
         return cls(
             numbered(departments), numbered(rooms), flow, distance, tuple(range(departments)), has_today=False
-        )
-
-    @classmethod
-    def _of_site(cls, site: Site) -> "Draft":
-        about, count = [], len(site.departments)
-        for shape, block in zip(site.shapes, site.blocks_of(site.today).values(), strict=True):
-            values = {field: getattr(shape, name) for field, name in SHAPE_FIELDS.items()}
-            texts: dict[str, Any] = {
-                field: spell(value) for field, value in values.items() if value is not None
-            }
-            about.append(
-                Department(**texts, today=tuple(map(spell, block)) if site.has_today and block.width else ())
-            )
-        return replace(
-            cls.blank(count, count),
-            departments=site.departments,
-            flow=Cells(site.flow),
-            about_departments=tuple(about),
-            site=OpenFloor.of(site),
-        ).at(site.start)
-
-    @classmethod
-    def of(cls, problem: Problem) -> "Draft":
-        if isinstance(problem, Site):
-            return cls._of_site(problem)
-        bounds, rooms = model_of(problem).bounds, problem.rooms
-
-        def typed(value: float, nothing: float) -> str:
-            return "" if value == nothing else spell(value)
-
-        def about_department(k: int) -> Department:
-            pin, count = tuple(rooms[room] for room in bounds.pins_of(k)), typed(problem.room_counts[k], 1)
-            barred = sorted(room for who, room in bounds.forbidden if who == k)
-            only = tuple(rooms[room] for room in bounds.only.get(k, ()))
-            return Department(
-                typed(bounds.needs[k], 0), pin, tuple(rooms[room] for room in barred), count, only
-            )
-
-        return cls(
-            problem.departments,
-            problem.rooms,
-            Cells(problem.flow),
-            Cells(problem.distance),
-            tuple(problem.start.tolist()),
-            placement=None if problem.placement is None else Cells(problem.placement),
-            about_rooms=tuple(Room(typed(size, np.inf)) for size in bounds.sizes.tolist()),
-            about_departments=tuple(about_department(k) for k in range(len(problem.departments))),
-            today=tuple(problem.today.tolist()),
-            max_moves=problem.rules.max_moves,
-            move_cost=typed(bounds.price, 0),
-            has_today=problem.has_today,
         )
 
     @cached_property

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from roomswap.basics import disk
 from roomswap.basics.notes import Note, Notify, warning
 from roomswap.draft.draft import Draft
+from roomswap.draft.of_problem import draft_of
 from roomswap.errors import at
 from roomswap.files import trails
 from roomswap.files.inputs import InputFile
@@ -125,4 +126,4 @@ def save(file: str | os.PathLike[str], problem: Problem, result: Result | None =
     """
     cost = problem.cost(problem.start)
     result = result or Result(cost, problem.start, "best found", problem.start, cost)
-    Outcome(Draft.of(problem), problem, result).write(Path(file))
+    Outcome(draft_of(problem), problem, result).write(Path(file))

@@ -12,6 +12,7 @@ from roomswap.basics.arrays import Array, scalar
 from roomswap.basics.names import Index, counted
 from roomswap.basics.notes import Notify, about, warning
 from roomswap.draft.draft import Draft
+from roomswap.draft.of_problem import draft_of
 from roomswap.errors import InputError, at
 from roomswap.problem import Problem, model_of
 
@@ -81,7 +82,7 @@ def _problem(text: str, source: object) -> Problem:
 
 
 def read_draft(text: str, path: Path, notify: Notify) -> Draft:
-    draft = Draft.of(_problem(text, path))
+    draft = draft_of(_problem(text, path))
     notify(about(path, f"{counted(len(draft.rooms), 'department')} and rooms, in QAPLIB's format"))
     return draft
 

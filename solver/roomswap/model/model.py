@@ -22,7 +22,7 @@ from roomswap.basics.parts import Parts
 from roomswap.errors import InputError
 from roomswap.model import mending
 from roomswap.model.splitting import Split
-from roomswap.rules import Bounds
+from roomswap.rules import Bounds, binding
 
 # Rounding in a gain stays far below this share of the sums that make it.
 _ROUNDING = 2.0**-45
@@ -109,7 +109,7 @@ class Model:
         """It shares the tables, which at thousands of rooms take a second to make."""
         model = copy.copy(self)
         model.bounds = copy.copy(self.bounds)
-        model.bounds.cap = None if cap is None or cap >= self.part_count else cap
+        model.bounds.cap = binding(cap, self.part_count)
         model.start = frozen(model.beginning(start))
         return model
 

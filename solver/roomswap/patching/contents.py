@@ -34,11 +34,6 @@ NUMBER_ROLES = {"rooms", "z", *SHAPE_FIELDS, *BLOCK_FIELDS}
 Records = dict[str, list[tuple[str, ...]]]
 
 
-def noun_of(kind: InputKind) -> Kind:
-    """What the names in a table of this kind are."""
-    return "room" if kind in (DISTANCE, ROOMS, PLAN) else "department"
-
-
 @dataclass(frozen=True)
 class ChartEdit:
     """Of flows, distances or the costs of trips. Places are those on the screen."""
@@ -54,7 +49,7 @@ class ChartEdit:
 
     @classmethod
     def between(cls, before: Draft, after: Draft, kind: InputKind) -> "ChartEdit":
-        names = NameChanges.between(before, after, noun_of(kind))
+        names = NameChanges.between(before, after, kind.named)
         has_new_trips = kind is TRIP_COST and (before.flow, before.routes) != (after.flow, after.routes)
         return cls(
             kind.amount, names, CELLS_OF[kind](before), CELLS_OF[kind](after), frozenset(), has_new_trips
@@ -145,7 +140,7 @@ class RecordsEdit:
 
     @classmethod
     def between(cls, before: Draft, after: Draft, kind: InputKind, roles: Collection[str]) -> "RecordsEdit":
-        noun, records = noun_of(kind), records_of(after, kind)
+        noun, records = kind.named, records_of(after, kind)
         # Among the departments, a column of rooms only says where those stay that must.
         own = [role for role in records if role in roles and (kind, role) != (DEPARTMENTS, "room")]
         names, rooms = (NameChanges.between(before, after, each) for each in (noun, "room"))
@@ -225,4 +220,4 @@ def edit_of(before: Draft, after: Draft, kind: InputKind, roles: Collection[str]
     if kind not in (ROUTES, PLAN):
         return RecordsEdit.between(before, after, kind, roles)
     texts = (before.routes, after.routes) if kind is ROUTES else (before.plan, after.plan)
-    return TextEdit(NameChanges.between(before, after, noun_of(kind)), *texts)
+    return TextEdit(NameChanges.between(before, after, kind.named), *texts)

@@ -19,7 +19,6 @@ from roomswap.draft import edits, table_edits, today_by_name
 from roomswap.draft.changes import NameChanges, Part, changed_parts
 from roomswap.draft.draft import Draft
 from roomswap.draft.edits import Kind
-from roomswap.patching.contents import noun_of
 from roomswap.patching.open_tables import OpenTable
 
 _PART_OF_KIND = {
@@ -75,7 +74,7 @@ def _names_on_reopening(draft: Draft, tables: Sequence[OpenTable], noun: Kind) -
 
 def _naming(tables: Sequence[OpenTable], noun: Kind) -> list[OpenTable]:
     """Those that say which departments or rooms there are."""
-    return [table for table in tables if noun_of(table.kind) == noun and table.kind.half]
+    return [table for table in tables if table.kind.named == noun and table.kind.half]
 
 
 def _as_reopened(draft: Draft, tables: Sequence[OpenTable]) -> Draft:

@@ -1,6 +1,5 @@
 """The tables that a problem was read from, as they must be remembered for saving back."""
 
-import hashlib
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -22,12 +21,10 @@ from roomswap.basics.input_kinds import (
     InputKind,
 )
 from roomswap.draft import edits, table_edits
-from roomswap.draft.changes import NameChanges, with_ids_of
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
 from roomswap.files.load import OpenFiles
 from roomswap.formats import catalog
-from roomswap.patching.contents import noun_of
 from roomswap.tables.settings import Settings
 
 if TYPE_CHECKING:
@@ -79,7 +76,7 @@ class OpenTable:
 
     @cached_property
     def stamp(self) -> str:
-        return hashlib.sha256(self.data).hexdigest()
+        return disk.stamp_of(self.data)
 
     def followed_by(self, saved: "OpenTable") -> "OpenTable":
         """Itself with other contents. Its first version and its latest few are remembered."""
@@ -91,7 +88,9 @@ class OpenTable:
 
     def as_kept(self, draft: Draft) -> dict[str, Any]:
         """What unsaved work must remember of it."""
-        names = NameChanges.between(self.draft, draft, noun_of(self.kind))
+        from roomswap.draft.changes import NameChanges
+
+        names = NameChanges.between(self.draft, draft, self.kind.named)
         former = [None if old is None else names.before[old] for old in names.old_positions]
         return {"file": os.path.realpath(self.path), "stamp": self.stamp, "former_names": former}
 
@@ -103,7 +102,7 @@ class OpenTable:
             START: bool(draft.site) != bool(self.draft.site),
             PLACEMENT: draft.site,
         }.get(self.kind) or (draft.site and self.kind.half is Half.ROOMS)
-        noun = noun_of(self.kind)
+        noun = self.kind.named
         return not is_replaced and not set(edits.ids(draft, noun)).isdisjoint(edits.ids(self.draft, noun))
 
 
@@ -129,7 +128,7 @@ def of_choices(tables: Iterable["ChosenTable"], draft: Draft) -> tuple[OpenTable
             Path(os.path.abspath(table.source.file)),
             table.source.data,
             draft,
-            edits.names(draft, noun_of(table.kind)),
+            edits.names(draft, table.kind.named),
             table.source.encoding,
             places,
             table.place,
@@ -148,9 +147,7 @@ def of_files(files: OpenFiles, draft: Draft, choices: "Choices | None" = None) -
         return tables
     path, whole = Path(os.path.abspath(file)), files.whole
     halves = [
-        OpenTable(
-            kind, path, files.whole_data, whole, edits.names(whole, noun_of(kind)), files.inputs.encoding
-        )
+        OpenTable(kind, path, files.whole_data, whole, edits.names(whole, kind.named), files.inputs.encoding)
         for kind in (FLOW, DISTANCE)
         if kind not in choices and not (kind is FLOW and files.inputs.tour)
     ]
@@ -164,10 +161,12 @@ def recovered(
 
     `kept` has what `as_kept` gave for each flag.
     """
+    from roomswap.draft.changes import with_ids_of
+
     own = [
         table for table in tables if kept.get(table.kind.flag, {}).get("file") == os.path.realpath(table.path)
     ]
-    former = {noun_of(table.kind): kept[table.kind.flag]["former_names"] for table in own}
+    former = {table.kind.named: kept[table.kind.flag]["former_names"] for table in own}
     return with_ids_of(opened, draft, former), [
         replace(table, is_newer_than_the_edits=kept[table.kind.flag]["stamp"] != table.stamp) for table in own
     ]

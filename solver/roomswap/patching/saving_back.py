@@ -17,7 +17,7 @@ from roomswap.basics.names import counted, listed, numbered
 from roomswap.draft.draft import Draft
 from roomswap.errors import InputError
 from roomswap.patching import copies, files
-from roomswap.patching.contents import Edit, noun_of
+from roomswap.patching.contents import Edit
 from roomswap.patching.open_tables import OpenTable
 from roomswap.patching.patch import CannotPatchError
 
@@ -66,7 +66,7 @@ def _summary(tables: Sequence[OpenTable], own_edits: Sequence[Edit]) -> str:
     cells = sum(edit.cell_count for edit in own_edits)
     words = [counted(cells, "cell")] if cells else []
     for noun, names in {
-        noun_of(table.kind): edit.names for table, edit in zip(tables, own_edits, strict=True)
+        table.kind.named: edit.names for table, edit in zip(tables, own_edits, strict=True)
     }.items():
         counts = {
             "renamed": sum(names.former_name(k) is not None for k in range(len(names.after))),
@@ -81,9 +81,9 @@ def _summary(tables: Sequence[OpenTable], own_edits: Sequence[Edit]) -> str:
 
 
 def _check_none_goes_by_numbers(table: OpenTable, tables: Sequence[OpenTable]) -> None:
-    noun = noun_of(table.kind)
+    noun = table.kind.named
     for other in tables:
-        if other.has_names and (noun_of(other.kind) == noun or other.kind in (DEPARTMENTS, PLACEMENT, START)):
+        if other.has_names and (other.kind.named == noun or other.kind in (DEPARTMENTS, PLACEMENT, START)):
             raise CannotPatchError(
                 f"it has no names, and {other.path.name} would then call its {noun}s otherwise"
             )

@@ -43,9 +43,9 @@ class SiteBounds(Bounds):
         floor, swaps = self._floor, self._model.swaps_at(places)
         for k in (first, second):
             if not floor.area[k]:
-                return Objection("door", f"{self.names[k]} {floor.need_in_words(k)}")
+                return Objection("door", f"{self.names[k]} {floor.need_in_words(k)}", has_gain=False)
         if not swaps.layout.cuts:
-            return Objection("cut", "straight cuts cannot part these rectangles")
+            return Objection("cut", "straight cuts cannot part these rectangles", has_gain=False)
         _, broken, culprit, *sides = (table[first, second] for table in swaps.outcomes)
         if not broken:
             return None

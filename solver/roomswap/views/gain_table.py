@@ -60,12 +60,17 @@ class GainTable:
         return self._pairs[i, j]
 
     def first_pair(self) -> Pair:
-        """The best swap, or else that of the first cell. On a site that may be a door's, which is none."""
+        """The best swap, or else the first that is allowed, or else that of the first cell."""
         if best := self.stepper.best():
             return best.first, best.second
-        if not self._model.has_fixed_rooms and len(open_pairs := np.argwhere(self._open_swaps)):
-            return int(open_pairs[0, 0]), int(open_pairs[0, 1])
-        return self.pair(0, min(1, self.size - 1))
+        first = self.pair(0, min(1, self.size - 1))
+        if (
+            not self._model.bounds.objection_to_swap(self.stepper.places, *first)
+            or not self._open_swaps.any()
+        ):
+            return first
+        row, column = divmod(int(self._open_swaps.argmax()), len(self._open_swaps))
+        return self.pair(*self.cell_of((row, column)))
 
     def _by_cell(self, gains: Array) -> Array:
         if not self._model.split:

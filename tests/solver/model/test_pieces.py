@@ -4,7 +4,7 @@ from scipy.ndimage import label
 
 from roomswap import Problem, Rules
 from roomswap.basics.parts import layout_from
-from roomswap.draft.draft import Draft
+from roomswap.draft.of_problem import draft_of
 from roomswap.model.fewest_moves import without_needless_moves
 from roomswap.model.pieces import with_strays_joined
 from roomswap.problem import model_of
@@ -25,7 +25,7 @@ def test_on_a_grid_the_pieces_are_the_cells_that_share_sides(seed):
     problem = problem_of(holders, np.ones((3, 3)))
     counts = {str(k + 1): label(holders == k)[1] for k in range(3)}
     expected = {name: count for name, count in counts.items() if count > 1}
-    assert blocks.pieces(Draft.of(problem), problem, problem.start) == expected
+    assert blocks.pieces(draft_of(problem), problem, problem.start) == expected
 
 
 @pytest.mark.parametrize(
@@ -46,7 +46,7 @@ def test_a_stray_cell_is_passed_back_across_two_departments_if_rules_and_cost_al
     # Nearly all of the cost is a rent that is the same everywhere.
     problem = problem_of(holders, np.ones((3, 3)), placement=np.full((3, 72), 1000), **more)
     layout = with_strays_joined(model_of(problem), problem.start, most_cost)
-    assert blocks.pieces(Draft.of(problem), problem, layout) == ({} if is_joined else {"1": 2})
+    assert blocks.pieces(draft_of(problem), problem, layout) == ({} if is_joined else {"1": 2})
 
 
 def test_a_joined_stray_is_not_sent_home_again_though_it_was_cheaper_there():
@@ -58,4 +58,4 @@ def test_a_joined_stray_is_not_sent_home_again_though_it_was_cheaper_there():
     joined = with_strays_joined(model_of(problem), problem.start, np.inf)
     assert problem.cost(joined) > problem.cost(problem.start)
     tidied = without_needless_moves(model_of(problem), joined)
-    assert blocks.pieces(Draft.of(problem), problem, tidied) == {}
+    assert blocks.pieces(draft_of(problem), problem, tidied) == {}

@@ -9,7 +9,7 @@ import pytest
 
 from helpers import fresh_tables, random_problem, slow_cost
 from roomswap import Problem, Result, Stepper, load, save
-from roomswap.draft.draft import Draft
+from roomswap.draft.of_problem import draft_of
 from roomswap.files.saving import Outcome
 from roomswap.model.trail import Step, Trail
 from roomswap.views import cost_table
@@ -29,7 +29,7 @@ def sections(problem, trail):
     """The tables under each heading, by their titles."""
     cost, found = trail.present.cost, []
     result = Result(cost, problem.start, "best found", problem.start, cost)
-    for block in Outcome(Draft.of(problem), problem, result, trail=trail).working().blocks("Title"):
+    for block in Outcome(draft_of(problem), problem, result, trail=trail).working().blocks("Title"):
         if isinstance(block, Heading):
             found.append({})
         elif isinstance(block, list):

@@ -12,6 +12,13 @@ from roomswap_tui.state import recovery
 from roomswap_tui.state.warmer import Warmer
 from terminal import Terminal
 
+KILLED = """
+import functools, os, subprocess, sys, roomswap, roomswap.warming
+subprocess.Popen = functools.partial(subprocess.Popen, pass_fds=[pipe := int(sys.argv[1])])
+roomswap.warming.begin(roomswap.load(sample="broadcast-45"))
+os.write(pipe, b"begun")
+os._exit(0)
+"""
 SEARCH = "from roomswap import load, search; search(load(sample='machine-shop'), iterations=9000)"
 
 
@@ -54,3 +61,15 @@ def test_a_search_that_is_killed_keeps_its_best_layout():
         terminal.expect("Ctrl+R")
         terminal.send("\x12")
         terminal.expect("is back")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="there the console ends it")
+def test_it_ends_when_the_app_is_killed(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    # The pipe ends only when the last process that has it does.
+    reader, writer = os.pipe()
+    subprocess.run([sys.executable, "-c", KILLED, str(writer)], pass_fds=[writer])
+    os.close(writer)
+    with open(reader, "rb") as pipe:
+        assert pipe.read() == b"begun"
+    assert not list((tmp_path / "cache").rglob("*branching*.nbc"))

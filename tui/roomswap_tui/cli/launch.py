@@ -5,6 +5,7 @@ import sys
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from importlib import import_module
 
 from roomswap import InputError
 from roomswap.basics.names import printable
@@ -48,6 +49,16 @@ def _first_session(given: Inputs, notes: list[Note]) -> tuple[Session, OpenFiles
     return Session(*document.opened(Inputs(sample=document.DEFAULT_SAMPLE), notes.append)), files
 
 
+def _prepare_for_textual() -> None:
+    # Textual reads this when it is imported. At its usual 60, a key waits up to 17 ms to be painted.
+    os.environ.setdefault("TEXTUAL_FPS", "240")
+    # asyncio loads OpenSSL if it can. That takes a fiftieth of the start, and the app opens no connection.
+    if "ssl" not in sys.modules:
+        sys.modules["ssl"] = None  # type: ignore[assignment]
+        import_module("asyncio")
+        del sys.modules["ssl"]
+
+
 def main(argv: Sequence[str], restore: Callable[[], None]) -> int:
     options = flags.app_parser().parse_args(argv)
     given = flags.inputs_of(options)
@@ -59,8 +70,7 @@ def main(argv: Sequence[str], restore: Callable[[], None]) -> int:
         raise InputError(
             "the app needs a terminal (over SSH, use ssh -t). To print an answer instead, run: roomswap solve"
         )
-    # Textual reads this when it is imported. At its usual 60, a key waits up to 17 ms to be painted.
-    os.environ.setdefault("TEXTUAL_FPS", "240")
+    _prepare_for_textual()
     from roomswap_tui.app import RoomswapApp
 
     app = RoomswapApp(

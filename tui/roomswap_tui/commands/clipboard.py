@@ -2,19 +2,22 @@
 
 import re
 from functools import partial
+from typing import TYPE_CHECKING
 
 from roomswap import InputError
 from roomswap.basics.input_kinds import DISTANCE, FLOW
 from roomswap.basics.names import counted, listed
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
-from roomswap.tables.table import Row, Table
 from roomswap_tui.commands.editing import cell_editor, editor
 from roomswap_tui.commands.registry import command
 from roomswap_tui.panes.editors.editor import Copied, Editor
 from roomswap_tui.panes.editors.matrix import Matrix
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Clip
+
+if TYPE_CHECKING:
+    from roomswap.tables.table import Table
 
 # Terminals drop a longer OSC 52 text, and it would hold up a slow link.
 _MOST_SENT = 70_000
@@ -115,6 +118,7 @@ def paste_text(screen: MainScreen, text: str) -> None:
 def _paste_cells(screen: MainScreen, text: str, decimal: str | None = None) -> None:
     from roomswap.files import pasting
     from roomswap.tables.notation import DoubtError
+    from roomswap.tables.table import Row
 
     pane, clip = editor(screen), screen.session.clip
     # What was copied here comes back as it was typed, sums and all.
@@ -156,7 +160,7 @@ def _paste_names(screen: MainScreen, pane: Editor, names: list[str]) -> None:
         take()
 
 
-def _paste_into_list(pane: Editor, table: Table, decimal: str | None) -> None:
+def _paste_into_list(pane: Editor, table: "Table", decimal: str | None) -> None:
     from roomswap.files import pasting
 
     corner = pane.paste_corner(len(table.rows[0].cells))
@@ -169,7 +173,7 @@ def _paste_into_list(pane: Editor, table: Table, decimal: str | None) -> None:
     pane.write("paste", texts)
 
 
-def _paste_into_matrix(screen: MainScreen, pane: Editor, table: Table, decimal: str | None) -> None:
+def _paste_into_matrix(screen: MainScreen, pane: Editor, table: "Table", decimal: str | None) -> None:
     from roomswap.files import pasting
     from roomswap.files.preview import TablePreview
 

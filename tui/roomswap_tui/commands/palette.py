@@ -51,7 +51,7 @@ def _is_meant(text: str, found: list[Choice]) -> bool:
 @command("View", "All commands", [":", "ctrl+p"])
 def palette(screen: MainScreen) -> None:
     name_of = {entry.title: name for name, entry in COMMANDS.items()}
-    serving = (entry for entry in COMMANDS.values() if entry.only_on in (None, screen.session.ground))
+    serving = (entry for entry in COMMANDS.values() if screen.session.ground.suits(entry.only_on))
     every = [Choice(entry.title, entry.key_names) for entry in serving]
 
     def choices(text: str) -> list[Choice]:

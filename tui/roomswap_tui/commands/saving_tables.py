@@ -9,7 +9,7 @@ from roomswap import InputError
 from roomswap.basics import disk
 from roomswap.basics.names import listed
 from roomswap.draft.draft import Draft
-from roomswap.patching import not_held, open_tables
+from roomswap.patching import open_tables
 from roomswap.patching.open_tables import OpenTable
 from roomswap_tui.panes.editors.editor import Editor
 from roomswap_tui.screen.main_screen import MainScreen
@@ -137,6 +137,8 @@ def write(screen: MainScreen, done: Callable[[str], object], as_toml: Callable[[
 
 
 def edits_not_held(session: Session) -> list[str]:
+    from roomswap.patching import not_held
+
     """In words, those that are in none of the open tables' files."""
     opened = open_tables.as_in_files(session.draft_as_read, session.tables)
     return not_held.in_words(opened, _draft_of(session), session.tables, session.missing_half)

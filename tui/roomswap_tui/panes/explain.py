@@ -37,16 +37,14 @@ class Explain(Pane, Canvas, can_focus=True):
                 wrapped("Swaps will be explained here, flow by flow.", width - 2, 3, styles.FAINT)
             )
         bar = self.session.model.bounds.objection_to_swap(stepper.places, first, second)
-        if bar and bar.ground in ("door", "cut"):
-            return indented(
-                wrapped(f"There is no such swap: {stepper.objection(first, second)}.", width - 1, 4)
-            )
+        if bar and not bar.has_gain:
+            return indented(wrapped(f"There is no such swap: {bar.text}.", width - 1, 4))
         head = wrapped(capitalized(sentences.offer(stepper, first, second)), width - 1, 2, styles.BOLD)
         # A move into an empty room has named that room already.
         if height > _LOWEST_WITH_ROOMS and second < self.session.model.part_count:
             head += wrapped(sentences.destinations(stepper, first, second), width - 1, 2)
-        if objection := stepper.objection(first, second):
-            head += wrapped(f"Not allowed: {objection}", width - 1, 2, styles.ERROR)
+        if bar:
+            head += wrapped(f"Not allowed: {bar.text}", width - 1, 2, styles.ERROR)
         room = height - len(head)
         # As many parts as fit.
         for most in range(max(1, room), 0, -1):

@@ -49,7 +49,7 @@ class Pane(View):
     @property
     def can_be_drawn(self) -> bool:
         """A pane stays on the screen for a moment after the problem has become of the other kind."""
-        return self.only_on in (None, self.session.ground)
+        return self.session.ground.suits(self.only_on)
 
     @property
     def keys(self) -> Sequence[str]:

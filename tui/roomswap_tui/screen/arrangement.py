@@ -1,26 +1,27 @@
 """Which panes there are, which view each belongs to, and where they stand at each size of terminal."""
 
-from collections.abc import Callable
+import pkgutil
 from typing import Literal, NamedTuple
 
 from textual.geometry import Region, Size
 
-from roomswap_tui.panes.editors.matrices import Distance, Flow
-from roomswap_tui.panes.explain import Explain
-from roomswap_tui.panes.gains import Gains
 from roomswap_tui.panes.pane import Pane
-from roomswap_tui.panes.steps import Steps
 from roomswap_tui.state.ground import Ground
 
 ViewName = Literal["tables", "plan", "lesson"]
 
 
 class Entry(NamedTuple):
-    """A pane's view, what builds it when it is first shown, and the only ground that it serves, if any."""
+    """A pane's view, where its class is among the panes, and the only ground that it serves, if any."""
 
     view: ViewName
-    build: Callable[[], Pane]
+    source: str
     only_on: Ground | None = None
+
+    def build(self) -> Pane:
+        """Its module is imported only now, to keep the start quick."""
+        pane: Pane = pkgutil.resolve_name(f"roomswap_tui.panes.{self.source}")()
+        return pane
 
 
 class Frame(NamedTuple):
@@ -43,113 +44,26 @@ class Needs(NamedTuple):
     has_blocks: bool
 
 
-# These are imported when first shown, to keep the start quick.
-
-
-def _routes() -> Pane:
-    from roomswap_tui.panes.editors.routes import Routes
-
-    return Routes()
-
-
-def _rooms() -> Pane:
-    from roomswap_tui.panes.editors.records import Rooms
-
-    return Rooms()
-
-
-def _rules() -> Pane:
-    from roomswap_tui.panes.editors.records import Rules
-
-    return Rules()
-
-
-def _shapes() -> Pane:
-    from roomswap_tui.panes.editors.shapes import Shapes
-
-    return Shapes()
-
-
-def _rectangles() -> Pane:
-    from roomswap_tui.panes.rectangle_list import RectangleList
-
-    return RectangleList()
-
-
-def _flow_list() -> Pane:
-    from roomswap_tui.panes.editors.flow_list import FlowList
-
-    return FlowList()
-
-
-def _trip_costs() -> Pane:
-    from roomswap_tui.panes.editors.costs import TripCosts
-
-    return TripCosts()
-
-
-def _placement_costs() -> Pane:
-    from roomswap_tui.panes.editors.costs import PlacementCosts
-
-    return PlacementCosts()
-
-
-def _cost_table() -> Pane:
-    from roomswap_tui.panes.cost_table import CostTable
-
-    return CostTable()
-
-
-def _heat_map() -> Pane:
-    from roomswap_tui.panes.heat_map import HeatMap
-
-    return HeatMap()
-
-
-def _plan() -> Pane:
-    from roomswap_tui.panes.plan.plan import Plan
-
-    return Plan()
-
-
-def _moves() -> Pane:
-    from roomswap_tui.panes.moves import Moves
-
-    return Moves()
-
-
-def _budget() -> Pane:
-    from roomswap_tui.panes.budget import Budget
-
-    return Budget()
-
-
-def _lesson() -> Pane:
-    from roomswap_tui.panes.lesson.lesson import Lesson
-
-    return Lesson()
-
-
 PANES = {
-    "Flow": Entry("tables", Flow),
-    "Flow list": Entry("tables", _flow_list),
-    "Distance": Entry("tables", Distance, Ground.ROOMS),
-    "Shapes": Entry("tables", _shapes, Ground.SITE),
-    "Routes": Entry("tables", _routes),
-    "Rooms": Entry("tables", _rooms, Ground.ROOMS),
-    "Rules": Entry("tables", _rules, Ground.ROOMS),
-    "Costs": Entry("tables", _placement_costs, Ground.ROOMS),
-    "Trip costs": Entry("tables", _trip_costs),
-    "Gains": Entry("tables", Gains),
-    "Gain map": Entry("tables", _heat_map),
-    "Explain": Entry("tables", Explain),
-    "Steps": Entry("tables", Steps),
-    "Cost table": Entry("tables", _cost_table),
-    "Plan": Entry("plan", _plan),
-    "Moves": Entry("plan", _moves, Ground.ROOMS),
-    "Rectangles": Entry("plan", _rectangles, Ground.SITE),
-    "Budget": Entry("plan", _budget, Ground.ROOMS),
-    "Lesson": Entry("lesson", _lesson),
+    "Flow": Entry("tables", "editors.matrices:Flow"),
+    "Flow list": Entry("tables", "editors.flow_list:FlowList"),
+    "Distance": Entry("tables", "editors.matrices:Distance", Ground.ROOMS),
+    "Shapes": Entry("tables", "editors.shapes:Shapes", Ground.SITE),
+    "Routes": Entry("tables", "editors.routes:Routes"),
+    "Rooms": Entry("tables", "editors.records:Rooms", Ground.ROOMS),
+    "Rules": Entry("tables", "editors.records:Rules", Ground.ROOMS),
+    "Costs": Entry("tables", "editors.costs:PlacementCosts", Ground.ROOMS),
+    "Trip costs": Entry("tables", "editors.costs:TripCosts"),
+    "Gains": Entry("tables", "gains:Gains"),
+    "Gain map": Entry("tables", "heat_map:HeatMap"),
+    "Explain": Entry("tables", "explain:Explain"),
+    "Steps": Entry("tables", "steps:Steps"),
+    "Cost table": Entry("tables", "cost_table:CostTable"),
+    "Plan": Entry("plan", "plan.plan:Plan"),
+    "Moves": Entry("plan", "moves:Moves", Ground.ROOMS),
+    "Rectangles": Entry("plan", "rectangle_list:RectangleList", Ground.SITE),
+    "Budget": Entry("plan", "budget:Budget", Ground.ROOMS),
+    "Lesson": Entry("lesson", "lesson.lesson:Lesson"),
 }
 # Some tabs have a second form, which takes their place at a key or on a site.
 SECOND_FORMS = {

@@ -29,7 +29,7 @@ class PaneArea(Resilient, Widget):
         # The panes that have been shown so far, by name.
         self.built: dict[str, Pane] = {}
         self.view: ViewName = "tables"
-        self.enlarged = False
+        self.enlarged = self.is_painted = False
         # The focused pane comes first, and each frame shows the first of its panes in this order.
         self._recent = list(PANES)
         self._shown: dict[str, Frame] = {}
@@ -68,7 +68,7 @@ class PaneArea(Resilient, Widget):
         )
 
     def _serves(self, name: str) -> bool:
-        return PANES[name].only_on in (None, self.session.ground)
+        return self.session.ground.suits(PANES[name].only_on)
 
     def _latest(self, tabs: list[str]) -> str:
         """The first tab itself, if none of their panes serves this problem."""
@@ -97,7 +97,12 @@ class PaneArea(Resilient, Widget):
         if not self._has_place(self._recent[0], frames):
             self.view = PANES[self._recent[0]].view
             frames = self._frames_of(self.view)
-        return {self._latest(frame.tabs): frame for frame in frames}
+        named = {self._latest(frame.tabs): frame for frame in frames}
+        # The small plan among the tables takes the longest to load, so the first paint does not wait for it.
+        return {name: frame for name, frame in named.items() if self.is_painted or not self._is_guest(name)}
+
+    def _is_guest(self, name: str) -> bool:
+        return PANES[name].view != self.view and name != self._recent[0]
 
     async def arrange_panes(self) -> None:
         if not self._serves(self._recent[0]):

@@ -1,6 +1,5 @@
 """Where the open problem came from, and where saving puts it."""
 
-import hashlib
 import os
 from collections.abc import Iterable
 from contextlib import suppress
@@ -26,8 +25,7 @@ DEFAULT_SAMPLE = "paper-rooms"
 
 def _stamp(path: Path) -> str | None:
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return disk.stamp_of(path.read_bytes())
     except (OSError, ValueError):
         return None
 
@@ -80,7 +78,7 @@ class Document:
         return replace(self, tables=tuple({table.key: table for table in [*self.tables, *tables]}.values()))
 
     def with_own_file(self, path: Path, content: bytes) -> "Document":
-        own = replace(self, path=Path(os.path.abspath(path)), stamp=hashlib.sha256(content).hexdigest())
+        own = replace(self, path=Path(os.path.abspath(path)), stamp=disk.stamp_of(content))
         return own.having_read(WHOLE, str(path))
 
     def named_after(self, path: Path) -> "Document":
@@ -103,9 +101,7 @@ def _of_files(files: OpenFiles) -> Document:
     if not is_own:
         return source
     # The stamp is of the bytes that were read, so that a change since then is noticed.
-    return replace(
-        source, path=Path(os.path.abspath(first)), stamp=hashlib.sha256(files.whole_data).hexdigest()
-    )
+    return replace(source, path=Path(os.path.abspath(first)), stamp=disk.stamp_of(files.whole_data))
 
 
 def of_preview(files: OpenFiles, tables: "TablePreview", draft: Draft) -> Document:

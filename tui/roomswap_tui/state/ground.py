@@ -11,6 +11,9 @@ class Ground(Enum):
     ROOMS = "That is for a site, and this problem has rooms. @ lays it out on a site."
     SITE = "A site has no rooms. U shows the shapes, and @ changes the site."
 
+    def suits(self, needed: "Ground | None") -> bool:
+        return needed in (None, self)
+
     def check_is(self, needed: "Ground | None") -> None:
-        if needed not in (None, self):
+        if not self.suits(needed):
             raise InputError(self.value)

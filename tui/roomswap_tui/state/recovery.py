@@ -4,7 +4,6 @@ Each running app has its own folder and holds a lock on it. A folder that nobody
 It holds the whole draft if there were edits, and else only the layout that swaps or a search reached.
 """
 
-import hashlib
 import json
 import os
 import shutil
@@ -62,7 +61,7 @@ def home() -> Path:
 
 
 def _folder(origin: str) -> Path:
-    return home() / hashlib.sha256(os.fsencode(origin)).hexdigest()[:16]
+    return home() / disk.stamp_of(os.fsencode(origin))[:16]
 
 
 def _locked(folder: Path) -> IO[bytes] | None:
