@@ -10,14 +10,14 @@ test: .venv/has-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 # The same tests on the lowest version of each dependency that pyproject.toml allows.
 test-oldest: .venv/has-tools
 	$(PYTHON) -m venv --clear .venv-oldest
 	$(BIN)/python tests/oldest.py > .venv-oldest/pins.txt
 	.venv-oldest/bin/pip install --quiet --constraint .venv-oldest/pins.txt --editable '.[dev]'
-	.venv-oldest/bin/pytest -q -n 2
+	.venv-oldest/bin/pytest -q -n 2 --dist worksteal
 
 format: .venv/has-tools
 	$(BIN)/ruff format .

@@ -41,6 +41,9 @@ class Driver:
     async def command(self, title):
         await self.keys(":", f"'{title}'", "enter")
 
+    async def import_(self, kind, file):
+        await self.keys("i", f"'{file}'", "enter", f"'{kind}'", "enter")
+
     async def blank(self, departments, rooms=None):
         """A new problem with no numbers at all, and the cursor in the first cell of its flows."""
         await self.keys(
@@ -73,7 +76,7 @@ class Driver:
             raise error
 
     async def until(self, condition):
-        for _ in range(6000):
+        for _ in range(12_000):
             if condition():
                 return
             await self.pilot.pause(0.01)

@@ -4,7 +4,6 @@ import asyncio
 import io
 import os
 import re
-import shutil
 import tempfile
 from pathlib import Path
 
@@ -13,6 +12,7 @@ from rich.terminal_theme import TerminalTheme
 
 from driving import alone, running
 from helpers import ROOT, UNTIDY
+from roomswap.files import samples
 
 COLOURS = [(24, 26, 32), (240, 113, 120), (130, 200, 120), (229, 192, 123)]
 COLOURS += [(97, 175, 239), (198, 120, 221), (86, 190, 204), (215, 218, 224)]
@@ -68,6 +68,7 @@ def animated(frames):
 
 async def main():
     async with running() as app:
+        take(app, "first")
         frames = []
         for keys, seconds in PAPER:
             await app.keys(*keys)
@@ -90,10 +91,14 @@ async def main():
         async with running(size=(80, 20)) as app:
             await app.keys("o", "'trips.csv'", "enter")
             take(app, "preview")
-        shutil.copyfile(ROOT / "samples" / "clinic-flow.csv", "trips.csv")
-        async with alone("trips.csv", size=(100, 19)) as app:
+        samples.copy(["clinic"], Path())
+        async with alone("clinic-flow.csv") as app:
             await app.keys("T", "down", "right", "right", "'60'", "enter", "up", "right")
             take(app, "editor")
+            await app.keys("i", "'clinic-distance.csv'", "enter", "enter", "f")
+            await app.until(lambda: not app.main.busy)
+            await app.keys("P")
+            take(app, "solved")
 
 
 if __name__ == "__main__":

@@ -1,17 +1,22 @@
 """A program in a real pseudo-terminal, with its screen."""
 
-import fcntl
 import os
 import select
 import struct
 import subprocess
 import sys
-import termios
 import time
 from contextlib import suppress
 from pathlib import Path
 
 import pyte
+import pytest
+
+try:
+    import fcntl
+    import termios
+except ImportError:
+    fcntl = termios = None
 
 COMMAND = Path(sys.executable).with_name("roomswap")
 
@@ -20,6 +25,8 @@ class Terminal:
     PYTHON = sys.executable
 
     def __init__(self, *arguments, command=COMMAND, size=(80, 24), **environment):
+        if fcntl is None:
+            pytest.skip("this system has no pseudo-terminals")
         self.master, self.slave = os.openpty()
         self.screen = pyte.Screen(*size)
         self.stream = pyte.ByteStream(self.screen)

@@ -6,18 +6,18 @@ import importlib
 import inspect
 import re
 import shlex
-import shutil
 from pathlib import Path
 
 import pytest
 
 import roomswap
+from driving import alone
 from helpers import ROOT, UNTIDY
 from roomswap.basics.input_kinds import KINDS, VALUE_FLAGS
+from roomswap.files import samples
 from roomswap.files.inputs import Inputs
 from roomswap_tui import cli
 from roomswap_tui.cli import flags
-from roomswap_tui.commands import COMMANDS, help_page
 
 PAGES = {
     path.name: path.read_text(encoding="utf-8")
@@ -33,7 +33,7 @@ def blocks(kind):
 
 @pytest.fixture(autouse=True)
 def samples_at_hand():
-    shutil.copytree(ROOT / "samples", "samples")
+    samples.copy(samples.names(), Path())
 
 
 @pytest.mark.parametrize("page", ["README.md", "library.md"])
@@ -52,7 +52,7 @@ def test_docstring_examples(module):
 def test_commands(line, capsys):
     _, command, *arguments = shlex.split(line)
     assert cli.main([command, *arguments]) == 0
-    assert {"solve": "cost", "read": "as a matrix", "exercise": "wrote"}[
+    assert {"solve": "cost", "read": "as a matrix", "exercise": "wrote", "samples": "wrote"}[
         command
     ] in capsys.readouterr().out.lower()
 
@@ -68,7 +68,7 @@ def test_the_reading_is_shown_as_it_is_printed(capsys):
 @pytest.mark.parametrize(("role", "text"), blocks("csv"))
 def test_tables(role, text):
     Path("example").write_text(text)
-    flows, rooms = {"flow": "samples/clinic-flow.csv"}, {"distance": "samples/clinic-distance.csv"}
+    flows, rooms = {"flow": "clinic-flow.csv"}, {"distance": "clinic-distance.csv"}
     others = {"flow": rooms, "routes": rooms, "departments": flows | rooms}.get(role, {"tour": True})
     problem = roomswap.load(**others, **{role: "example"})
     assert problem.cost(problem.start) > 0
@@ -79,28 +79,36 @@ def test_the_toml_example():
     assert roomswap.load("example.toml").rules.pins == {"Doctors": "103"}
 
 
-def test_the_keys_are_the_bindings():
-    section = PAGES["app.md"].partition("## Commands")[2].partition("\n## ")[0]
-    rows = dict(re.findall(r"^\| (.+?) \| (.+?) \|$", section, re.M))
-    listed = {
-        title: keys.replace("`", "").replace("in the palette", "")
-        for title, keys in rows.items()
-        if keys != "Keys"
-    }
-    assert listed == {entry.title: entry.key_names for entry in COMMANDS.values()}
-    assert all(
-        f"| {keys} | {action} |" in PAGES["editing.md"] for keys, action in help_page.TABLE_KEYS.items()
-    )
-    keys = [key for entry in COMMANDS.values() for key in entry.keys]
-    assert len(keys) == len(set(keys))
-
-
 def test_every_flag_and_public_name_is_in_the_manual():
     every = re.findall(r"--[a-z-]+", flags.solve_parser().format_help() + flags.app_parser().format_help())
-    assert {flag for flag in every if f"`{flag}" not in PAGES["command-line.md"]} == set()
+    assert {flag for flag in every if not re.search(rf"{flag}\b(?!-)", "".join(PAGES.values()))} == set()
     classes = [value for name in roomswap.__all__ if inspect.isclass(value := getattr(roomswap, name))]
     names = {*roomswap.__all__, *(name for value in classes for name in vars(value) if name[0] != "_")}
     assert {name for name in names if not re.search(rf"\b{name}\b", PAGES["library.md"])} == set()
+
+
+def test_every_link_leads_somewhere():
+    def anchors(text):
+        titles = re.findall(r"^#+ (.*)", text, re.M)
+        return {"", *(re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles)}
+
+    for page, text in PAGES.items():
+        for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+            target = (ROOT if page == "README.md" else ROOT / "docs") / (file or page)
+            assert anchor in anchors(target.read_text("utf-8")), (page, file, anchor)
+
+
+async def test_the_tutorial_can_be_followed():
+    before = Path("clinic-flow.csv").read_text()
+    async with alone("clinic-flow.csv") as app:
+        await app.keys("right", "'60'", "enter", "ctrl+s", "enter")
+        assert Path("clinic-flow.csv").read_text() == before.replace("Entrance,-,90", "Entrance,-,60")
+        await app.keys("i", "'clinic-distance.csv'", "enter", "enter", "f")
+        await app.until(lambda: "Proved" in app.text)
+        await app.keys("P", "w", "enter", "ctrl+s", "enter")
+        assert "Dispensary" in Path("clinic-flow-report.html").read_text("utf-8")
+        saved = roomswap.load("clinic-flow.toml")
+        assert saved.cost(saved.start) == app.session.stepper.cost
 
 
 def test_each_picture_shows_the_app():

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from roomswap.scipy_style import quadratic_assignment
     from roomswap.searching import search
 
+__version__ = "1.0.0"
+
 # These are imported when first wanted, so that the app starts sooner.
 _MODULE_OF = {
     "prove": "proving",

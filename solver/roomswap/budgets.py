@@ -108,7 +108,7 @@ def savings(
         raise InputError(f"the largest cap must be a whole number from 1, not {most!r}.")
     began, free = time.perf_counter(), with_cap(problem, None, problem.today)
     model, m, n = model_of(free), len(problem.today), len(problem.rooms)
-    moves, layout, best = model.bounds.moves, free.start, model.beginning(start)
+    moves, layout, best = model.rules.moves, free.start, model.beginning(start)
     cost, least = model.cost(layout), model.cost(best)
     limit = 30 * n**3 if seconds is None and enumeration.MOST_ROOMS < n < _SMALL else None
     budget = _DEFAULT_SECONDS if seconds is None else seconds

@@ -64,7 +64,7 @@ class Tables:
         self._renew_gains(s)
 
     def _correct_U(self, r: int, s: int, twice_b: Array) -> None:
-        """By the paper's β: U[r,j] falls by P[r,j] × (S[r,j] − S[s,j]), and U[s,j] likewise."""
+        """Corrects U by the paper's β: U[r,j] falls by P[r,j] × (S[r,j] − S[s,j]), and U[s,j] likewise."""
         # The two stay as far from each other as they were.
         twice_b[r] = twice_b[s] = 0
         for k, fall in ((r, twice_b), (s, -twice_b)):

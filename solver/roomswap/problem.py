@@ -14,7 +14,7 @@ from roomswap.basics.parts import Parts
 from roomswap.errors import InputError
 from roomswap.method import Tables
 from roomswap.model.model import Model, checked_layout
-from roomswap.rules import Bounds, Rules
+from roomswap.rules import IndexedRules, Rules
 
 
 def square_table(values: Any, what: str) -> Array:
@@ -114,8 +114,8 @@ class Problem:
         self.start = self._model.start
 
     def _modelled(self, start: Array) -> Model:
-        bounds = Bounds(self.rules, self.departments, self.rooms, Parts(self.room_counts), self.today)
-        return Model(self.flow, self.distance, self.placement, bounds, start)
+        rules = IndexedRules(self.rules, self.departments, self.rooms, Parts(self.room_counts), self.today)
+        return Model(self.flow, self.distance, self.placement, rules, start)
 
     def __getstate__(self) -> dict[str, Any]:
         """A pickle leaves the model out, so that the model may change from release to release."""

@@ -77,7 +77,7 @@ def prove(
         return _prove_row(model, start)
     is_small = enumeration.suits(model)
     # A cap leaves less to search.
-    movers = model.room_count if model.bounds.cap is None else min(model.room_count, 2 * model.bounds.cap)
+    movers = model.room_count if model.rules.cap is None else min(model.room_count, 2 * model.rules.cap)
     budget = _DEFAULT_SECONDS if seconds is None else seconds
 
     def report_search(state: Progress) -> None:

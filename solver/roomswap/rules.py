@@ -70,7 +70,7 @@ def binding(cap: int | None, movers: int) -> int | None:
     return None if cap is None or cap >= movers else int(cap)
 
 
-class Bounds:
+class IndexedRules:
     """Rules by position, for the parts of one problem. `allowed` is by part and room, or None if all is.
 
     A department's first parts are those in its pinned rooms. `names` has the department of each part.
@@ -123,7 +123,7 @@ class Bounds:
             self.sizes[where.find(str(name))] = _amount(size, f"the size of {name}")
 
     def need_of(self, part: int | Array) -> Array:
-        """Its share of its department's size. Sharing out may round up, which must not bar a room."""
+        """A part's share of its department's size. The division may round up, which must not bar a room."""
         owner = self.parts.owners[part]
         count = self.parts.counts[owner]
         return np.asarray(self.needs[owner] / count * np.where(count > 1, 1 - 1e-12, 1))
@@ -239,7 +239,7 @@ class Bounds:
         return found
 
     def strain(self) -> Array:
-        """By part and room, empty rooms included: 1 for a move, and more than any cap where barred.
+        """A table by part and room, empty rooms included: 1 for a move, and more than any cap where barred.
 
         A layout keeps the rules just when its cells add up to no more than `most_strain`.
         """
@@ -254,3 +254,7 @@ class Bounds:
     @property
     def most_strain(self) -> int:
         return len(self.rooms) if self.cap is None else self.cap
+
+
+# Pickles of earlier releases name the class so.
+Bounds = IndexedRules

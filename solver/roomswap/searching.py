@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from roomswap.basics.arrays import Array
-from roomswap.engine import enumeration, stopgap
+from roomswap.engine import early_descent, enumeration
 from roomswap.engine.choosing import jobs_for
 from roomswap.engine.supervisor import Job, Supervisor
 from roomswap.errors import InputError
@@ -35,8 +35,8 @@ _SMALL = 25
 # For each pair of rooms, this much of the time is kept for taking out needless moves, and as much again
 # for joining up departments and for full flows.
 _TIDYING_SECONDS = 2.5e-8
-# A search of fewer swaps for each room might not catch up with what the stopgap has shown.
-_SWAPS_FOR_A_STOPGAP = 100
+# A search of fewer swaps for each room might not catch up with what the early descent has shown.
+_SWAPS_TO_CATCH_UP = 100
 
 
 def _check(name: str, value: Any, kind: type, least: float = -math.inf, most: float = math.inf) -> None:
@@ -189,8 +189,8 @@ def search(
     has_choice = solving.has_choice(site) if site else model.room_count > 1
     if has_work and has_choice and (counts_swaps or not is_small):
         report()
-        meanwhile = partial(stopgap.descend, model, supervisor, kernels_ready)
-        is_long = iterations is None or iterations >= _SWAPS_FOR_A_STOPGAP * model.room_count
+        meanwhile = partial(early_descent.descend, model, supervisor, kernels_ready)
+        is_long = iterations is None or iterations >= _SWAPS_TO_CATCH_UP * model.room_count
         supervisor.run([prepare, meanwhile] if is_long and not site else [prepare], stop, report)
         supervisor.run(jobs, stop, report)
     is_exact = has_work and is_small and not (stop and stop.is_set())

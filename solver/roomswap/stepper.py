@@ -146,7 +146,7 @@ class Stepper:
 
     def objection(self, first: int, second: int) -> str | None:
         """Returns why the rules bar swapping `first` and `second`, or None if that may be done."""
-        found = self._model.bounds.objection_to_swap(self._tables.places, first, second)
+        found = self._model.rules.objection_to_swap(self._tables.places, first, second)
         return found.text if found else None
 
     def best(self) -> Swap | None:
@@ -162,7 +162,7 @@ class Stepper:
         """Returns the allowed swaps that leave the cost as it is: all, or the first `most` in row order."""
         slack = self._model.slack
         is_level = np.triu(np.abs(self._tables.gains) <= slack[:, None] + slack, 1)
-        pairs = np.argwhere(is_level & self._model.bounds.open_swaps(self._tables.places))[:most]
+        pairs = np.argwhere(is_level & self._model.rules.open_swaps(self._tables.places))[:most]
         return [Swap(first, second, 0, self._cost) for first, second in pairs.tolist()]
 
     def step(self) -> Swap | None:
@@ -248,8 +248,8 @@ class Stepper:
 
     def _find_best(self) -> Swap | None:
         model, gains = self._model, self._tables.gains
-        if model.bounds.restricts:
-            gains = np.where(model.bounds.open_swaps(self._tables.places), gains, 0)
+        if model.rules.restricts:
+            gains = np.where(model.rules.open_swaps(self._tables.places), gains, 0)
         if model.is_whole:
             first, second = _largest_gain(gains)
             gain = scalar(gains[first, second])

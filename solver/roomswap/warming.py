@@ -29,7 +29,7 @@ def kind_of(problem: Problem) -> tuple[object, ...] | None:
     if enumeration.suits(model):
         return None
     sizes = model.room_count.bit_length(), int(model.reach.max()).bit_length() // 4
-    rules = model.bounds.restricts, model.bounds.cap is None, model.placing is None
+    rules = model.rules.restricts, model.rules.cap is None, model.placing is None
     return *sizes, *rules, model.is_whole, model.has_one_way_distances, model.tour is None
 
 
@@ -42,7 +42,7 @@ def _stand_in(problem: Problem) -> Problem:
 
 
 def begin(problem: Problem) -> "subprocess.Popen[bytes]":
-    """At the lowest priority. This call waits until the process has taken the problem."""
+    """Starts the process at the lowest priority, and waits until it has taken the problem."""
     process = subprocess.Popen(
         [sys.executable, "-P", "-m", __name__, str(os.getpid())],
         stdin=subprocess.PIPE,

@@ -43,12 +43,11 @@ def searched(options, problem, workers, seeds):
 
 
 def offices(options):
-    head("Desks", "The annealer's cost", "One worker", "Two workers")
+    head("Desks", "The annealer's cost", "One worker")
     for desks in (250, 500, 1000, 2000, 4000):
         tables = office(options, desks)
         base = annealed(options, *tables, SEEDS)
-        ours = (searched(options, Problem(*tables), workers, SEEDS) for workers in (1, 2))
-        row(f"{desks:,}", f"{base:,.0f}", *(f"{cost / base:.3f}" for cost in ours))
+        row(f"{desks:,}", f"{base:,.0f}", f"{searched(options, Problem(*tables), 1, SEEDS) / base:.3f}")
 
 
 def by_scotch(flow, sizes, distances):

@@ -156,7 +156,7 @@ def keys(_):
         row("Cell edit, 60 names", *presses(terminal, [f"{60 + k}\r" for k in range(9)], silence=1.5))
     write_flows(2000)
     with Terminal("flows.csv", size=SIZE) as terminal:
-        opened = seconds_until(terminal, b"Taken for")
+        opened = seconds_until(terminal, b"Read as")
         rates.append(f"A CSV of 2,000 names opens in {opened:.1f} s, and saves a cell in {saves(terminal)} s")
     print("", *rates, sep="\n")
 

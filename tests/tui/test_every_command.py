@@ -13,8 +13,8 @@ import pytest
 from driving import running
 from roomswap import InputError, load
 from roomswap.formats import toml_file, toml_writer
-from roomswap_tui.commands import COMMANDS
 from roomswap_tui.panes.editors.editor import Editor
+from roomswap_tui.registry import COMMANDS
 
 TABLES = {
     "f.csv": ",Lab,Ward,Shop\nLab,0,4,9\nWard,2,0,0\nShop,0,1,0\n",
@@ -94,6 +94,7 @@ def tables():
 
 
 @pytest.mark.parametrize("kind", PROBLEMS)
+@pytest.mark.sweep
 async def test_every_command(kind):
     async with running(**PROBLEMS[kind]) as app:
         leave, user = app.app.exit, User(app, kind)
@@ -107,6 +108,7 @@ async def test_every_command(kind):
 
 
 @pytest.mark.parametrize("kind", PROBLEMS)
+@pytest.mark.sweep
 async def test_every_pair_of_edits(kind):
     pairs = list(itertools.product(EDITS, EDITS))
     is_thorough = int(os.environ.get("ROOMSWAP_FUZZ", "1")) >= len(PROBLEMS)

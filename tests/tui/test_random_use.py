@@ -12,7 +12,7 @@ from roomswap import Problem, load
 from roomswap.files import samples
 from roomswap.formats import toml_file, toml_writer
 from roomswap.problem import model_of
-from roomswap_tui.commands import COMMANDS
+from roomswap_tui.registry import COMMANDS
 
 KEYS = [key for entry in COMMANDS.values() for key in entry.keys]
 # No dot or slash, so that a path typed at random stays inside the test's folder.
@@ -122,5 +122,6 @@ async def test_cost_undo_and_save_hold_after_each_random_action(seed):
             check(app.session, seen)
         app.app.exit = leave
         await app.keys(*["escape", "d"] * 3, "escape", "ctrl+p", "'save as'", "enter", "'last'", "enter")
-        if not app.session.draft.legs.faults:
+        # An unfinished problem opens only in the app.
+        if not app.session.draft.legs.faults and not (app.session.draft.site and app.session.problem.lack()):
             assert load("last.toml").departments == app.session.problem.departments

@@ -2,7 +2,6 @@
 
 import asyncio
 import gc
-import sys
 from collections.abc import Sequence
 
 from textual import events
@@ -16,9 +15,11 @@ from textual.theme import Theme
 from roomswap.basics.names import printable_lines
 from roomswap.basics.notes import Note
 from roomswap.files.load import OpenFiles
-from roomswap_tui.commands import COMMANDS, clipboard, opening, recovering
+from roomswap_tui.commands import clipboard, opening, recovering
+from roomswap_tui.registry import COMMANDS
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Session
+from roomswap_tui.terminal import drivers
 from roomswap_tui.terminal.ascii_filter import AsciiFilter
 from roomswap_tui.terminal.layout_timing import hasten_layout
 from roomswap_tui.terminal.stray_typing import StrayKey, StrayTyping
@@ -57,7 +58,7 @@ class RoomswapApp(App[str], inherit_bindings=False):
         self._ascii = [AsciiFilter()] if ascii_only else []
         super().__init__(ansi_color=True)
         self.animation_level = "none"
-        self.main = MainScreen(session, COMMANDS, notes, lesson=lesson)
+        self.main = MainScreen(session, notes, lesson=lesson)
         self.main.awaits_tables = to_check is not None
         for name, command in COMMANDS.items():
             for key in command.keys:
@@ -71,11 +72,7 @@ class RoomswapApp(App[str], inherit_bindings=False):
         self.fatal: Exception | None = None
 
     def get_driver_class(self) -> type[Driver]:
-        if sys.platform == "win32":
-            return super().get_driver_class()
-        from roomswap_tui.terminal import driver
-
-        return driver.Driver
+        return drivers.refined() or super().get_driver_class()
 
     def get_theme(self, theme_name: str) -> Theme:
         """There is only one. Switching to it in the usual way would make Textual parse all styles twice."""
@@ -165,7 +162,7 @@ class RoomswapApp(App[str], inherit_bindings=False):
         return True
 
     def _focus_chain(self) -> list[MessagePump]:
-        """From the focused widget up to the app."""
+        """The focused widget and all its ancestors, up to the app."""
         return list((self.focused or self.screen).ancestors_with_self) if self.screen_stack else []
 
     async def _catch_up(self, node: MessagePump) -> None:

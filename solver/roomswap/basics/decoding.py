@@ -43,7 +43,7 @@ def _looks_japanese(text: str) -> bool:
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    """As where a line from an older program was pasted into a file in UTF-8."""
+    """True for a file in UTF-8 into which a line from an older program was pasted."""
     text = data.decode("utf-8", "surrogateescape")
     if len(strays := _STRAY.findall(text)) > 100 or re.search(f"{_STRAY.pattern}{{3}}", text):
         return False
@@ -74,7 +74,7 @@ def _detected(data: bytes) -> str:
     # No Western word has four accented letters in a row.
     if (western := _tried(data, "cp1252")) and not re.search("[À-ÿ¡-¿]{4}", western):
         return "cp1252"
-    raise InputError("its encoding cannot be told. Save it as UTF-8, or name it, as in --encoding cp1251.")
+    raise InputError("its encoding is not clear. Save it as UTF-8, or name it, as in --encoding cp1251.")
 
 
 def _is_plainly_utf8(data: bytes) -> bool:

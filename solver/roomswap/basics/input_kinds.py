@@ -183,7 +183,9 @@ FORBID = ValueFlag("forbid", "D=R", "keep department D out of room R, or off a f
 ONLY = ValueFlag("only", "D=R1,R2", "department D may have only these rooms or floors", may_repeat=True)
 MAX_MOVES = ValueFlag("max-moves", "K", "at most K rooms change hands")
 MOVE_COST = ValueFlag("move-cost", "X", "the price of each move")
-MAX_RATIO = ValueFlag("max-ratio", "X", "on a site, the limit of shape for those with none (default: 4)")
+MAX_RATIO = ValueFlag(
+    "max-ratio", "X", "on a site, the limit on longer side over shorter, where none is given (default: 4)"
+)
 GAP = ValueFlag("gap", "X", "in a row, the clearance between neighbours")
 VALUE_FLAGS = (ENTRY, EXIT, PIN, FORBID, ONLY, MAX_MOVES, MOVE_COST, MAX_RATIO, GAP)
 

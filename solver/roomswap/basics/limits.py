@@ -10,6 +10,8 @@ OWN_FILE_BYTES = 4 * FILE_BYTES
 UNPACKED_BYTES = 256 * 2**20
 TABLE_ROWS = 2_000_000
 TABLE_CELLS = 17_000_000
+# From a sheet's first value to its last. Its reader takes 40 bytes for each, filled or not.
+SHEET_CELLS = 30_000_000
 PLAN_CELLS = 100_000
 EXPRESSION_LENGTH = 200
 MAGNITUDE = 1e100

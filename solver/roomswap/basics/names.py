@@ -43,7 +43,7 @@ def printable_lines(text: str) -> str:
 
 
 def width_of(text: str) -> int:
-    """In a terminal's cells: none for an accent, and two for a wide letter."""
+    """How many cells of a terminal the text takes: none for an accent, and two for a wide letter."""
     if text.isascii():
         return len(text)
     letters = (letter for letter in text if not unicodedata.combining(letter))
@@ -166,7 +166,7 @@ class Index:
         return position
 
     def find_by_start(self, text: str) -> int:
-        """Of a whole name, or of the only one that begins so."""
+        """The position of this name, or of the only name that begins with it."""
         wanted = key(text)
         found = [position for name, position in self._positions.items() if name.startswith(wanted)]
         if wanted in self._positions or not found:

@@ -1,6 +1,8 @@
 """What roomswap has to say of its inputs. A note is data, and becomes a sentence only when it is shown."""
 
+import re
 import shlex
+import sys
 from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
@@ -11,6 +13,16 @@ from roomswap.errors import InputError
 
 # The purpose of a fix that changes nothing, and silences a warning.
 CONFIRM = "confirm this"
+
+
+def for_the_shell(word: str) -> str:
+    """Quoted as this system's shell needs it. cmd.exe knows only double quotes."""
+    if sys.platform != "win32":
+        return shlex.quote(word)
+    if re.fullmatch(r"[\w+=:./\\-]+", word):
+        return word
+    # Backslashes are doubled only where a quote follows them.
+    return '"' + re.sub(r'(\\+)(?="|$)', r"\1\1", word).replace('"', '""') + '"'
 
 
 class Fix(NamedTuple):
@@ -30,7 +42,7 @@ class Fix(NamedTuple):
     def typed(self) -> str:
         """The flags as a shell takes them."""
         return " ".join(
-            f"--{flag}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}" if value else f"--{flag}"
+            f"--{flag}{'=' if value.startswith('-') else ' '}{for_the_shell(value)}" if value else f"--{flag}"
             for flag, value in self.flags
         )
 

@@ -16,12 +16,12 @@ Layout = Sequence[int] | Array
 def checked_count(text: str) -> str:
     """How many rooms a department takes, as typed."""
     if text.strip() and (evaluate(text) < 1 or evaluate(text) % 1):
-        raise InputError(f"{quoted(text)} is no count of rooms. Give a whole number from 1.")
+        raise InputError(f"{quoted(text)} is not a count of rooms. Give a whole number from 1.")
     return text.strip()
 
 
 def layout_from(held: Sequence[Sequence[int]]) -> tuple[int, ...]:
-    """From the rooms of each department."""
+    """The layout in which each department has the given rooms."""
     return (*(rooms[0] for rooms in held), *(room for rooms in held for room in rooms[1:]))
 
 

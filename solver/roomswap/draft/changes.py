@@ -38,7 +38,7 @@ class NameChanges:
 
     @cached_property
     def new_positions(self) -> dict[int, int]:
-        """By old position, for those that stay."""
+        """The new position of each name that stays, by its old position."""
         return {old: new for new, old in enumerate(self.old_positions) if old is not None}
 
     @cached_property
@@ -100,7 +100,7 @@ def with_ids_of(before: Draft, after: Draft, former: Mapping[Kind, Sequence[str 
 
 
 def differing_cells(first: Cells, second: Cells) -> list[Place]:
-    """Of two tables of one shape. A rating differs from the number that it is worth."""
+    """Where two tables of one shape differ. A rating differs from the number that it is worth."""
 
     def letter(cells: Cells, place: Place) -> str:
         return text if (text := cells[place].text) in ratings.USUAL else ""

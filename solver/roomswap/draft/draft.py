@@ -181,7 +181,7 @@ class Draft:
         return floor_plans.parse(self.plan).rooms_by_floor if self.plan else {}
 
     def room_index(self) -> Index:
-        """In which a block's or a floor's name stands for its rooms."""
+        """An index of the rooms, in which a block's or a floor's name stands for its rooms."""
         return floor_plans.with_groups(Index(self.rooms, "room"), self.plan)
 
     def by_floors(self, rooms: Sequence[str]) -> tuple[list[str], list[str]]:
@@ -316,7 +316,7 @@ class Draft:
         )
 
     def typed_tables(self) -> dict[str, Cells]:
-        """By field, the tables that do not follow from a plan or from positions."""
+        """The tables that do not follow from a plan or from positions, by the names of their fields."""
         tables = {"flow": self.flow}
         if self.placement:
             tables["placement"] = self.placement

@@ -83,7 +83,8 @@ def check_distances_are_typed(draft: Draft) -> None:
     if draft.metric or draft.plan:
         source = "floor plan" if draft.plan else "rooms' positions"
         raise InputError(
-            f"The distances follow from the {source}. Edit that, or have them typed by hand (@)."
+            f"The distances follow from the {source}. "
+            "Edit that, or first choose to type the distances by hand."
         )
 
 

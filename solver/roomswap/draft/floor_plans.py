@@ -69,7 +69,7 @@ class Plan:
         return found
 
     def walls(self) -> Array:
-        """By floor, row and column. Beyond a floor's own rectangle there is only wall."""
+        """Which cells are walls, by floor, row and column. All is wall beyond a floor's own rectangle."""
         sizes = [(len(floor.rows), max(map(len, floor.rows), default=0)) for floor in self.floors]
         shape = (len(sizes), *np.max(sizes, 0))
         limits.check_plan(float(np.prod(shape, dtype=float)))
@@ -169,7 +169,9 @@ def parse(text: str) -> Plan:
             elif price := PRICE.fullmatch(line):
                 plan.prices[key(price[1])] = float(evaluate(price[2]))
                 if not plan.prices[key(price[1])] > 0:
-                    raise InputError("a floor must cost more than 0 steps. Write it as ^Lift = 5.")
+                    raise InputError(
+                        "going up one floor must count as more than 0 steps. Write it as ^Lift = 5."
+                    )
             elif is_drawn(line):
                 if after_gap and plan.floors[-1].rows:
                     raise InputError(

@@ -116,7 +116,7 @@ def areas_in(names: str, areas: str) -> list[str]:
 
 
 def suggestion(way: Way, rooms: int, areas: Sequence[str] = ()) -> str:
-    """For so many rooms, or on a site for these areas."""
+    """A size to suggest for this many rooms, or for a site with these areas."""
     if way == "site":
         return open_floor.fitting_size([Shape(area=evaluate(area)) for area in areas])
     if way == "floors":

@@ -33,16 +33,16 @@ def _of_site(site: Site) -> Draft:
 def draft_of(problem: Problem) -> Draft:
     if isinstance(problem, Site):
         return _of_site(problem)
-    bounds, rooms = model_of(problem).bounds, problem.rooms
+    rules, rooms = model_of(problem).rules, problem.rooms
 
     def typed(value: float, nothing: float) -> str:
         return "" if value == nothing else spell(value)
 
     def about_department(k: int) -> Department:
-        pin, count = tuple(rooms[room] for room in bounds.pins_of(k)), typed(problem.room_counts[k], 1)
-        barred = sorted(room for who, room in bounds.forbidden if who == k)
-        only = tuple(rooms[room] for room in bounds.only.get(k, ()))
-        return Department(typed(bounds.needs[k], 0), pin, tuple(rooms[room] for room in barred), count, only)
+        pin, count = tuple(rooms[room] for room in rules.pins_of(k)), typed(problem.room_counts[k], 1)
+        barred = sorted(room for who, room in rules.forbidden if who == k)
+        only = tuple(rooms[room] for room in rules.only.get(k, ()))
+        return Department(typed(rules.needs[k], 0), pin, tuple(rooms[room] for room in barred), count, only)
 
     return Draft(
         problem.departments,
@@ -51,10 +51,10 @@ def draft_of(problem: Problem) -> Draft:
         Cells(problem.distance),
         tuple(problem.start.tolist()),
         placement=None if problem.placement is None else Cells(problem.placement),
-        about_rooms=tuple(Room(typed(size, np.inf)) for size in bounds.sizes.tolist()),
+        about_rooms=tuple(Room(typed(size, np.inf)) for size in rules.sizes.tolist()),
         about_departments=tuple(about_department(k) for k in range(len(problem.departments))),
         today=tuple(problem.today.tolist()),
         max_moves=problem.rules.max_moves,
-        move_cost=typed(bounds.price, 0),
+        move_cost=typed(rules.price, 0),
         has_today=problem.has_today,
     )

@@ -77,7 +77,7 @@ class Listed(NamedTuple):
 
 
 def listed_in(text: str) -> list[Listed]:
-    """Those of one stop too."""
+    """The routes in a text, including those of a single stop."""
     found = []
     for number, line in lines(_with_single_stops(text)):
         stops, tail = split(line)

@@ -94,7 +94,7 @@ def set_rooms(draft: Draft, texts: Mapping[Field, str]) -> Draft:
 def set_cap(draft: Draft, text: str) -> Draft:
     digits = ungrouped(text.strip())
     if digits and not re.fullmatch("[0-9]{1,9}", digits):
-        raise InputError(f"{quoted(text)} is no cap on moves. Give a whole number, 0 or more.")
+        raise InputError(f"{quoted(text)} is not a cap on moves. Give a whole number, 0 or more.")
     return replace(draft, max_moves=int(digits) if digits else None)
 
 
@@ -133,7 +133,7 @@ def with_end_of_routes(draft: Draft, name: str, field: Literal["entry", "exit"])
     """Every route begins or ends at this department, which may be new. An empty name drops that."""
     if name := tidy(name):
         if not draft.legs.walks:
-            raise InputError(f"there are no routes to have an {field}. Give the routes first.")
+            raise InputError(f"there are no routes, so there can be no {field}. Give the routes first.")
         index = Index(draft.departments, "department")
         single_stops = [route.stops[0] for route in routes.listed_in(draft.routes) if len(route.stops) == 1]
         for stop in [*single_stops, name]:

@@ -55,13 +55,13 @@ def without_rules_of_rooms(draft: Draft) -> Draft:
 
 def with_gap(draft: Draft, text: str) -> Draft:
     if not (draft.site and draft.site.is_row):
-        raise InputError("a gap is the clearance between the machines of a row, and this is no row (--row).")
+        raise InputError("a gap is the clearance between the machines of a row, so it needs --row.")
     return replace(draft, site=draft.site._replace(gap=checked("gap", text)))
 
 
 def with_max_ratio(draft: Draft, text: str) -> Draft:
     if not draft.site or draft.site.is_row:
-        raise InputError("it limits the shapes on a site, and this is no site (--site).")
+        raise InputError("it limits the shapes on a site, so it needs --site.")
     return replace(draft, site=draft.site._replace(max_ratio=checked("max_ratio", text)))
 
 
@@ -80,7 +80,9 @@ def _rectangle(text: str, *, is_row: bool) -> tuple[str, ...]:
     if is_row and len(texts) == 1:
         return texts[0], "", "", ""
     if len(texts) not in (0, 4):
-        raise InputError(f"{quoted(text)} is no rectangle. Type its x, y, width and depth, as in 0 20 40 20.")
+        raise InputError(
+            f"{quoted(text)} is not a rectangle. Type its x, y, width and depth, as in 0 20 40 20."
+        )
     return tuple(texts)
 
 

@@ -61,7 +61,7 @@ def recounted(old: Draft, new: Draft) -> Draft:
 
 def checked_area(text: str) -> str:
     if text.strip() and evaluate(text) <= 0:
-        raise InputError(f"{quoted(text)} is no area for a room. Give a number above 0.")
+        raise InputError(f"{quoted(text)} is not an area for a room. Give a number above 0.")
     return text.strip()
 
 

@@ -61,7 +61,7 @@ def with_table(draft: Draft, field: str, change: Callable[[Cells], Cells]) -> Dr
         edits.check_distances_are_typed(draft)
     if field == "flow" and draft.legs.flows:
         raise InputError(
-            "Some of these flows come from the routes, and would stay as they are. R edits those."
+            "Some of these flows come from the routes, and would stay as they are. Edit the routes instead."
         )
     if field == "trip_cost" and not draft.trip_cost:
         return draft

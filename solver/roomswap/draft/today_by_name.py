@@ -53,7 +53,7 @@ def _check_other_blocks(before: Draft, after: Draft, notify: Notify) -> None:
         line = floor_plans.parse(after.plan).repeats[others[0]]
         raise InputError(
             f"the plan, line {line}: the room {quoted(others[0])} is drawn twice, and no department has that "
-            "name. Name it once, and fill it with dots."
+            "name. Write its name in one cell, and a dot in each of its other cells."
         )
     cells = counted(sum(len(after.blocks[name]) for name in others), "cell")
     notify(

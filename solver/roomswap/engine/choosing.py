@@ -30,8 +30,8 @@ def _has_neighbourhoods(distance: Array) -> bool:
 
 def _is_held_in_place(model: Model) -> bool:
     """Whether rules or placement costs decide more than the flows do."""
-    bounds, placing, parts = model.bounds, model.placing, model.part_count
-    if bounds.cap is not None or 2 * len(bounds.pins) > parts:
+    rules, placing, parts = model.rules, model.placing, model.part_count
+    if rules.cap is not None or 2 * len(rules.pins) > parts:
         return True
     if placing is None:
         return False

@@ -10,7 +10,6 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
-from roomswap.engine.caching import KernelCache
 from roomswap.errors import InputError
 
 if numba.config.DISABLE_JIT:
@@ -20,8 +19,11 @@ if numba.config.DISABLE_JIT:
     )
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-# Kernels allocate nothing, so they need no reference counting.
-_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, object] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+with suppress(AttributeError):
+    # Kernels allocate nothing, so they need no reference counting. The setting is private, and may vanish.
+    if hasattr(numba.core.cpu.CPUTargetOptions, "_nrt"):
+        _OPTIONS["_nrt"] = False
 
 
 # Numba notices a change to a kernel's own file only. With this in its name, a change to a helper counts too.
@@ -33,7 +35,10 @@ def kernel(function: Function) -> Function:
     """A function that Python calls. Numba caches it beside its source, or else in the user's cache folder."""
     function.__qualname__ += f"_{_SOURCES:x}"
     compiled = numba.njit(**_OPTIONS)(function)
-    with suppress(RuntimeError, OSError):  # No folder can be written to.
+    # If no folder can be written to, or this numba lacks a private name, the kernel is not cached.
+    with suppress(RuntimeError, OSError, ImportError, AttributeError, TypeError):
+        from roomswap.engine.caching import KernelCache
+
         compiled._cache = KernelCache(function)  # noqa: SLF001  Numba has no setting for its cache.
     return cast(Function, compiled)
 

@@ -17,16 +17,16 @@ def suits(model: Model) -> bool:
 
 @cache
 def _layouts(rooms: int, parts: int) -> Array:
-    """With a column for each layout."""
+    """A table with one layout in each column."""
     return np.array(list(permutations(range(rooms), parts)), np.uint8).T.copy()
 
 
 def best(model: Model) -> Array:
-    """Of the best layouts, one with the fewest moves."""
-    (A, B, L), bounds = model.terms, model.bounds
+    """The best layout, and in a tie the one with the fewest moves."""
+    (A, B, L), rules = model.terms, model.rules
     layouts = _layouts(model.room_count, model.part_count)
     rows = np.arange(model.part_count)[:, None]
-    layouts = layouts[:, bounds.strain()[rows, layouts].sum(0) <= bounds.most_strain]
+    layouts = layouts[:, rules.strain()[rows, layouts].sum(0) <= rules.most_strain]
     costs, sizes = np.zeros((2, layouts.shape[1]), A.dtype)
     terms = (A[i, j] * B[layouts[i], layouts[j]] for i, j in np.argwhere(A))
     for term in chain(terms, () if L is None else L[rows, layouts]):
@@ -34,5 +34,5 @@ def best(model: Model) -> Array:
         sizes += np.abs(term)
     rounding = 0 if model.is_whole else sizes[costs.argmin()] * 2.0**-48
     layouts = layouts[:, costs <= costs.min() + rounding]
-    moves = bounds.away()[rows, layouts].sum(0)
-    return bounds.in_order(layouts[:, moves.argmin()].astype(np.int64))
+    moves = rules.away()[rows, layouts].sum(0)
+    return rules.in_order(layouts[:, moves.argmin()].astype(np.int64))

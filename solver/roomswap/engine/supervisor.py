@@ -54,7 +54,7 @@ class Supervisor:
         # Each limit fills a cache line of its own.
         self.limits = [np.full(16, quota) for quota in self.quotas]
         self._bests = [_Best(math.inf, math.inf, start)] * workers
-        self._stopgap = self._bests[0]
+        self._early = self._bests[0]
         self._compiling = False
         self._began = time.perf_counter() - spent
         self._paused_at: float | None = None
@@ -130,15 +130,15 @@ class Supervisor:
             for limit in self.limits:
                 limit[0] = min(limit[0], swaps + 1) if catch_up else 0
 
-    def note_stopgap(self, cost: float, layout: Array) -> None:
+    def note_early_layout(self, cost: float, layout: Array) -> None:
         """A layout found before the workers began."""
-        self._stopgap = _Best(math.inf, cost, layout)
+        self._early = _Best(math.inf, cost, layout)
 
     def leader(self, *, is_final: bool = False) -> Array:
         """The layout that reached the goal first, or else the cheapest."""
         # Whether there was any compiling must not change the answer to a whole budget of swaps.
         must_repeat = is_final and self.paced_by_swaps and not self.halted.is_set()
-        bests = self._bests if must_repeat else [*self._bests, self._stopgap]
+        bests = self._bests if must_repeat else [*self._bests, self._early]
         return min(bests, key=lambda best: (best.swaps_to_goal, best.cost)).layout
 
     def _halt(self) -> None:

@@ -210,7 +210,7 @@ def _with_a_gap(distance: Array, first: int | None, last: int | None) -> Array:
 
 def _layout_of(order: Array, model: Model) -> Array:
     """The rooms in this order, turned or reversed so that they keep the pins."""
-    stops, pins, n = model.tour, model.bounds.pins, model.room_count
+    stops, pins, n = model.tour, model.rules.pins, model.room_count
     assert stops is not None
     if model.is_open_walk:
         walk = np.roll(order, -order.argmax())[1:]
@@ -221,7 +221,7 @@ def _layout_of(order: Array, model: Model) -> Array:
 
 
 def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:
-    stops, pins = model.tour, model.bounds.pins
+    stops, pins = model.tour, model.rules.pins
     assert stops is not None
     distance = model.distance.astype(np.float64) * float(model.flow[stops[0], stops[1]])
     start = supervisor.start[stops]

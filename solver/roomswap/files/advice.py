@@ -106,7 +106,9 @@ def _not_whole(source: Source, halves: list[Half], settings: Settings) -> TableE
         advice = "" if fixes else " Say what each file holds, as in --flow FILE --distance FILE."
         return TableError(about(source.file, text + advice, *fixes))
     text = which_is_unclear(source, [half.kinds[0] for half in halves])
-    advice = "" if fixes else f" None of its tables reads as that. Name another file with --{usual.flag}."
+    advice = (
+        "" if fixes else f" None of its tables can be read as that. Name another file with --{usual.flag}."
+    )
     return TableError(about(source.file, text + advice, *fixes))
 
 
@@ -157,7 +159,7 @@ def _only_other_sheet(source: Source | None, settings: Settings) -> Choices:
 
 
 def check_has_rooms(choices: Choices, source: Source | None, inputs: Inputs) -> None:
-    """With no rooms, areas lead to a site. Counts of rooms lead to a grid, and so does --room-area."""
+    """Refuse a problem without rooms. Areas suggest a site, and counts of rooms or --room-area a grid."""
     if inputs.missing_halves(choices) != [Half.ROOMS]:
         return
     for_a_site = choices if DEPARTMENTS in choices else choices | _only_other_sheet(source, inputs.settings)

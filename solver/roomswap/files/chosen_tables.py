@@ -111,7 +111,9 @@ class ChosenTable:
         if len(tables := named or [table for _, table in found if not table.hidden]) != 1:
             raise TableError(about(self.source.file, which_is_unclear(self.source, [self.kind], len(named))))
         if tables[0].hidden:
-            return tables[0].with_note(warning("this sheet is hidden, and is read since no other will do."))
+            return tables[0].with_note(
+                warning("this sheet is hidden. It is read because no visible sheet has the table.")
+            )
         unnamed = [table for kind, table in found if not kind and not table.hidden and table.has_numbers]
         if self.kind is FLOW and unnamed and _is_a_drawing(tables[0]):
             fixes = [Fix.of(f"read {table.sheet}", FLOW.flag, table.name) for table in unnamed[:3]]
@@ -155,7 +157,7 @@ def are_clean(choices: Choices) -> bool:
 
 
 def _kinds_to_use(found: list[Found], inputs: Inputs) -> set[InputKind]:
-    """Those that a workbook names, less any that a flag or another of its tables replaces."""
+    """The kinds of input that a workbook names, less any that a flag or another of its tables replaces."""
     # A sheet that is called Layout may well be a drawing.
     kinds = {
         kind

@@ -128,7 +128,7 @@ def check_flags_were_used(found: list[Reading], inputs: Inputs, notify: Notify) 
             notify(warning(f"--skip has no effect, since no row or column has the label {quoted(label)}."))
     for flag, choice in (("decimal", settings.decimal), ("names", settings.names)):
         if choice and (flag, choice) not in used and any(name == flag for name, _ in used):
-            notify(warning(f"--{flag} {choice} has no effect, since no table can be read so."))
+            notify(warning(f"--{flag} {choice} has no effect, since no table can be read that way."))
 
 
 def _with_room_area(draft: Draft, inputs: Inputs) -> Draft:

@@ -76,7 +76,7 @@ def _flows(draft: Draft, reading: Reading) -> Draft:
     reading.headline = readings.of_flows(reading, len(names))
     draft = _with_departments(draft, names, reading, keep=False)
     if draft.legs.walks:
-        reading.details.append("the routes still add to it")
+        reading.details.append("the routes' trips are added to these flows")
     order = Index(names, "department").positions_of(draft.departments)
     return edits.with_ratings(replace(draft, flow=cells.picked(order)), draft.ratings)
 

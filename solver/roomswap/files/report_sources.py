@@ -30,7 +30,7 @@ def _source(flag: str, name: str, notes: Sequence[Note], read: Read) -> Source:
 
 
 def _for_a_reader(warning: Note, read: Read) -> str:
-    """Without its flags, which only whoever runs roomswap could use."""
+    """A note without its advice on flags, which only whoever runs roomswap could use."""
     if not warning.where.file:
         return capitalized(warning.text)
     name = Path(warning.where.file).name

@@ -1,8 +1,13 @@
 """The problems that come with roomswap."""
 
+import tomllib
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
+from roomswap.basics import disk
 from roomswap.basics.names import Index
+from roomswap.errors import InputError
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # In a checkout the samples stand beside the packages. A wheel has them inside.
@@ -16,3 +21,30 @@ def names() -> list[str]:
 def path(name: str) -> Path:
     known = names()
     return FOLDER / f"{known[Index(known, 'sample').find(name)]}.toml"
+
+
+def summary(name: str) -> str:
+    """The first sentence of its note."""
+    note: str = tomllib.loads(path(name).read_text("utf-8"))["note"]
+    return f"{note.partition('. ')[0].rstrip('.')}."
+
+
+def _files_of(name: str) -> list[Path]:
+    stem = path(name).stem
+    return sorted([*FOLDER.glob(f"{stem}.*"), *FOLDER.glob(f"{stem}-*")])
+
+
+def copy(wanted: Iterable[str], folder: Path) -> list[Path]:
+    """Returns the copies. If one would replace a different file, nothing is written."""
+    contents = {folder / file.name: disk.read(file) for name in wanted for file in _files_of(name)}
+    for target, data in contents.items():
+        if target.exists() and disk.read(target) != data:
+            raise InputError(
+                f"{target} is there already, and differs. Move it, or choose another folder with -o."
+            )
+    # If this fails, so does the writing, which says why.
+    with suppress(OSError, ValueError):
+        folder.mkdir(parents=True, exist_ok=True)
+    for target, data in contents.items():
+        disk.write(target, data)
+    return list(contents)

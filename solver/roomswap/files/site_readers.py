@@ -23,7 +23,7 @@ def _check_cells(reading: Reading, found: Listed, *, as_field: str = "") -> None
 
 
 def _having(found: Listed, roles: Sequence[str], others: Sequence[str]) -> list[str]:
-    """Those with a size under one of the `roles`, and anything under one of the `others`."""
+    """The departments with a size under one of the `roles`, and anything under one of the `others`."""
     return [
         name
         for name, texts in found.items()

@@ -32,8 +32,8 @@ def _saved_trail(draft: Draft, problem: Problem) -> Trail:
             steps.append(_after_exchange(problem, steps[-1], *map(rooms.find, saved.swap)))
         else:
             layout = model.checked(draft.layout_from(saved.layout))
-            steps.append(Step.to(saved.label, model, model.places_of(model.bounds.in_order(layout))))
-        if breaches := model.bounds.breaches(steps[-1].places):
+            steps.append(Step.to(saved.label, model, model.places_of(model.rules.in_order(layout))))
+        if breaches := model.rules.breaches(steps[-1].places):
             raise InputError(f"one breaks a rule: {breaches[0]}.")
     trail = Trail(tuple(steps), len(steps) - 1 - draft.steps_back)
     if not model.is_same(trail.present.places, problem.start):
@@ -80,7 +80,7 @@ def into_draft(draft: Draft, trail: Trail) -> Draft:
 
 
 def swaps_of(trail: Trail, problem: Problem) -> tuple[Swap, ...]:
-    """Those that led to the present step, if nothing else did."""
+    """The swaps that led to the present step. Empty if anything other than a swap did."""
     swaps = []
     for position, (before, step) in enumerate(pairwise(trail.steps[: trail.position + 1]), 1):
         if (pair := trail.swap_to(position)) is None or pair[0] >= model_of(problem).part_count:

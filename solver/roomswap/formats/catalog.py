@@ -177,7 +177,7 @@ def for_writing(path: Path) -> tuple[Format, Writer]:
     if not (found := by_ending(path)) or not found.write:
         endings = listed([each.ending for each in _WRITTEN], 20)
         advice = (
-            " The working has its own: --working, or w in the app."
+            " That ending is for the working, which --working writes."
             if path.suffix.lower() in WORKING_FORMATS
             else ""
         )
@@ -194,6 +194,5 @@ def _can_hold(found: Format, problem: Problem) -> bool:
     return found is not _TOUR or model_of(problem).tour is not None
 
 
-def menu(problem: Problem) -> list[tuple[str, str]]:
-    """What can be written of this problem, each with the end of a name for it."""
-    return [(each.menu, each.suffix + each.ending) for each in _WRITTEN if _can_hold(each, problem)]
+def able_to_hold(problem: Problem) -> list[Format]:
+    return [each for each in _WRITTEN if _can_hold(each, problem)]

@@ -16,9 +16,9 @@ def of_savings(answer: Answer) -> Iterator[str]:
     """It begins at no moves, and its ring marks the report's own layout."""
     problem, model, layout = answer.problem, model_of(answer.problem), answer.result.assignment
     points = [(row.cap, row.saved) for row in figures.by_cap(problem, answer.budget or {})]
-    if not model.bounds.breaches(problem.today):
+    if not model.rules.breaches(problem.today):
         points.insert(0, (0, 0))
-    own = model.bounds.moves(layout), figures.saving(*answer.own_costs)
+    own = model.rules.moves(layout), figures.saving(*answer.own_costs)
     most, savings = max(1, own[0], points[-1][0]), [0, own[1], *(saved for _, saved in points)]
     low, high = min(savings), max(savings)
 

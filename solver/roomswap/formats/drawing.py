@@ -30,7 +30,7 @@ class BoxDrawing:
         self._answer, self._problem, self._scene, self._boxes = answer, answer.problem, view, boxes.of(view)
         self._model = model_of(answer.problem)
         holders = self._model.parts.holders(answer.result.assignment, self._model.room_count)
-        self._changes_hands = (holders != self._model.bounds.holders_today) & figures.counts_moves(
+        self._changes_hands = (holders != self._model.rules.holders_today) & figures.counts_moves(
             answer.problem
         )
         self._labels = answer.moving.where.labels

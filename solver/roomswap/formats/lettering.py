@@ -23,7 +23,7 @@ def _letter_width(letter: str) -> float:
 
 
 def width_of(text: str) -> float:
-    """In multiples of the font's size."""
+    """The width of a text, in multiples of the font's size."""
     return sum(map(_letter_width, text))
 
 

@@ -20,7 +20,7 @@ _COMMENT = re.compile(r"(?m)(?:#|//|%|!).*$|^[ \t]*(?:[;*]|[cC] ).*$")
 
 
 def only_numbers(text: str) -> str:
-    """With spaces in the place of comments and commas."""
+    """The text with spaces in the place of its comments and commas."""
     has_more = re.search(r"[#/%!;*cC,]", text)
     return _COMMENT.sub(lambda found: " " * len(found[0]), text).replace(",", " ") if has_more else text
 

@@ -21,7 +21,7 @@ from roomswap.views.text_tables import aligned
 def _moves(problem: Problem, result: Result) -> list[dict[str, Any]]:
     if isinstance(problem, Site):
         old, new = map(problem.blocks_of, (problem.today, result.assignment))
-        are_home = model_of(problem).bounds.are_home(result.assignment)
+        are_home = model_of(problem).rules.are_home(result.assignment)
         return [
             {"department": name, "from": old[name].in_words(), "to": new[name].in_words(), "stage": 1}
             for name, is_home in zip(problem.departments, are_home, strict=True)
@@ -37,7 +37,7 @@ def _steps(problem: Problem, result: Result) -> Iterator[dict[str, Any]]:
     model = model_of(problem)
     for (first, second, gain, cost), places in replayed(problem, result):
         is_move, rooms = second >= model.part_count, [problem.rooms[places[k]] for k in (first, second)]
-        names = [model.bounds.names[first], None if is_move else model.bounds.names[second]]
+        names = [model.rules.names[first], None if is_move else model.rules.names[second]]
         step: dict[str, Any] = {"swap": names, "gain": gain, "cost": cost}
         if is_move:
             step["room"] = rooms[1]

@@ -69,7 +69,7 @@ def _label_and_route(line: str) -> tuple[str, Route]:
 
 
 def _without_bullets(found: dict[int, Route]) -> dict[int, Route]:
-    """As in "1. A -> B" or "- A -> B", where no later stop starts so."""
+    """Takes off bullets, as in "1. A -> B" or "- A -> B", where no later stop starts in that way."""
     bullets = [_BULLET.match(route.stops[0]) for route in found.values()]
     if not all(bullets) or any(_BULLET.match(stop) for route in found.values() for stop in route.stops[1:]):
         return {}
@@ -103,7 +103,7 @@ def _with_loose_volumes(reading: Reading, found: dict[int, Route]) -> dict[int, 
 def _with_leading_volumes(
     reading: Reading, labels: dict[int, str], found: dict[int, Route]
 ) -> dict[int, Route]:
-    """As in "12: A -> B". Numbers that count up are only labels."""
+    """Moves a leading volume, as in "12: A -> B", to the end. Numbers that count up are only labels."""
     labels = {number: label for number, label in labels.items() if not found[number].tail}
     if suspect := next((label for label in labels.values() if re.search(r"\(\d.*\)", label)), None):
         reading.warn(f"{quoted(suspect)} is read as a label. Put a volume last, after a colon.")
@@ -115,7 +115,7 @@ def _with_leading_volumes(
 
 
 def _with_plain_volumes(reading: Reading, found: dict[int, Route]) -> dict[int, Route]:
-    """Without units, brackets, decimal commas or thousands separators."""
+    """Rids the volumes of units, brackets, decimal commas and thousands separators."""
     volumes, mended = {}, {}
     for number, route in found.items():
         text = route.tail.partition("#")[0].strip()

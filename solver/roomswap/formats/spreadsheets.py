@@ -86,7 +86,7 @@ def layout_rows(problem: Problem, layout: Array) -> Rows:
 
 
 def shape_rows(site: Site) -> Rows:
-    """With the columns that hold anything."""
+    """A table of the departments' shapes, without the columns that would be empty."""
     fields = [
         field
         for field in SHAPE_FIELDS.values()

@@ -83,7 +83,7 @@ def _field(name: str, value: Any) -> str:
 
 
 def _with_floors(draft: Draft, about: Department) -> Department:
-    """Only `only` names floors, since the older formats hold the other rules."""
+    """Names whole floors in the rule `only`. The older formats hold the other rules, and know no floors."""
     return about._replace(only=tuple(chain(*draft.by_floors(about.only)))) if about.only else about
 
 

@@ -117,7 +117,7 @@ class _Printed:
 
 
 def _add_savings(book: Any, page: _Printed, table: Table) -> None:
-    """With their curve under them."""
+    """Adds the table of savings, with their curve under it."""
     page.add_table(table)
     first, last = page.row - len(table.rows), page.row - 1
     chart = book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})

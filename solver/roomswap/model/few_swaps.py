@@ -113,7 +113,7 @@ class FewSwaps:
         return np.concatenate([self._gains(rooms[batch], others[batch]) for batch in batches])
 
     def may_exchange(self, room: int, other: int) -> bool:
-        return not self._model.bounds.objection_to_swap(self.places, self.rows[room], self.rows[other])
+        return not self._model.rules.objection_to_swap(self.places, self.rows[room], self.rows[other])
 
     def exchange(self, room: int, other: int) -> None:
         for way in self._ways:

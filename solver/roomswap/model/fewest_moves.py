@@ -21,7 +21,7 @@ def _are_free(model: Model, swaps: FewSwaps, rooms: Array, others: Array) -> Arr
 
 def _ways_home(model: Model, swaps: FewSwaps) -> tuple[Array, Array]:
     """Rooms that have changed hands, each with a room that its new holder has today and would give up."""
-    today = model.bounds.holders_today
+    today = model.rules.holders_today
     changed = np.flatnonzero(swaps.holders != today)
     taken = changed[swaps.holders[changed] != model.parts.nobody]
     rooms, homes = np.divmod(np.flatnonzero(swaps.holders[taken, None] == today[changed]), len(changed))
@@ -30,7 +30,7 @@ def _ways_home(model: Model, swaps: FewSwaps) -> tuple[Array, Array]:
 
 def _send_home(model: Model, swaps: FewSwaps, rooms: Array, homes: Array, deadline: Deadline) -> bool:
     """Make those of these exchanges that lose nothing. False if there is none."""
-    today, has_changed = model.bounds.holders_today, False
+    today, has_changed = model.rules.holders_today, False
     is_free = _are_free(model, swaps, rooms, homes)
     for row, home in zip(swaps.rows[rooms[is_free]].tolist(), homes[is_free].tolist(), strict=True):
         if deadline.has_passed():
@@ -63,12 +63,12 @@ def _after_free_swaps(model: Model, layout: Array, deadline: Deadline) -> Array:
 
 def without_needless_moves(model: Model, layout: Array, deadline: Deadline = NEVER) -> Array:
     """A layout that is as good, and from which no symmetry and no swap of gain 0 leads to fewer moves."""
-    moves = model.bounds.moves
+    moves = model.rules.moves
     if not moves(layout):
-        return model.bounds.in_order(layout)
+        return model.rules.in_order(layout)
     layout = _after_free_swaps(model, layout, deadline)
     if deadline.has_passed():
-        return model.bounds.in_order(layout)
+        return model.rules.in_order(layout)
     symmetries, everyone = Symmetries(model, deadline), np.arange(len(layout))
     # Those without flow can go home after any mirroring, so at first they have no say in it.
     with_flow = np.flatnonzero(model.terms.A.any(0) | model.terms.A.any(1))
@@ -78,4 +78,4 @@ def without_needless_moves(model: Model, layout: Array, deadline: Deadline = NEV
         )
     while moves(image := symmetries.best_image(layout, everyone)) < moves(layout):
         layout = _after_free_swaps(model, image, deadline)
-    return model.bounds.in_order(layout)
+    return model.rules.in_order(layout)

@@ -22,7 +22,7 @@ from roomswap.basics.parts import Parts
 from roomswap.errors import InputError
 from roomswap.model import mending
 from roomswap.model.splitting import Split
-from roomswap.rules import Bounds, binding
+from roomswap.rules import IndexedRules, binding
 
 # Rounding in a gain stays far below this share of the sums that make it.
 _ROUNDING = 2.0**-45
@@ -79,16 +79,16 @@ class Model:
     has_fixed_rooms = True
 
     def __init__(
-        self, flow: Array, distance: Array, placement: Array | None, bounds: Bounds, start: Array
+        self, flow: Array, distance: Array, placement: Array | None, rules: IndexedRules, start: Array
     ) -> None:
-        self.parts, self.owners = bounds.parts, bounds.owners
+        self.parts, self.owners = rules.parts, rules.owners
         self.split = Split(flow, self.parts) if self.parts.are_split else None
         if self.split:
             flow = self.split.flow_of_parts()
             placement = None if placement is None else self.split.placement_of_parts(placement)
-        self.flow, self.distance, self.bounds = flow, distance, bounds
+        self.flow, self.distance, self.rules = flow, distance, rules
         self.part_count, self.room_count = len(flow), len(distance)
-        self.today = bounds.today
+        self.today = rules.today
         # What it costs to have each part in each room, with the price of moving there.
         self.placing = self._with_price_of_moving(placement)
         self.is_whole = all(
@@ -98,26 +98,26 @@ class Model:
 
     def _mended(self, layout: Array) -> Array:
         """Part of a large move can be worse than none, so under a cap today's layout is tried too."""
-        mended = mending.mended(self.bounds, layout)
-        if self.bounds.cap is None or self.bounds.moves(layout) <= self.bounds.cap:
+        mended = mending.mended(self.rules, layout)
+        if self.rules.cap is None or self.rules.moves(layout) <= self.rules.cap:
             return mended
-        today = mending.mended(self.bounds, self.today)
+        today = mending.mended(self.rules, self.today)
         is_worse = any(cost(mended) > cost(today) for cost in (self.cost, self.own_cost))
         return today if is_worse else mended
 
     def with_cap(self, cap: int | None, start: Array) -> "Model":
         """It shares the tables, which at thousands of rooms take a second to make."""
         model = copy.copy(self)
-        model.bounds = copy.copy(self.bounds)
-        model.bounds.cap = binding(cap, self.part_count)
+        model.rules = copy.copy(self.rules)
+        model.rules.cap = binding(cap, self.part_count)
         model.start = frozen(model.beginning(start))
         return model
 
     def _with_price_of_moving(self, placement: Array | None) -> Array | None:
-        price = self.bounds.price
+        price = self.rules.price
         if not price:
             return placement
-        moving = self.bounds.away().astype(object if price >= 2**53 else np.int64) * price
+        moving = self.rules.away().astype(object if price >= 2**53 else np.int64) * price
         return numbers(moving if placement is None else placement + moving)
 
     @property
@@ -136,12 +136,12 @@ class Model:
 
     def verified(self, answer: Array) -> Array:
         """A method's answer, checked against the rules."""
-        if breaches := self.bounds.breaches(self.checked(answer)):
+        if breaches := self.rules.breaches(self.checked(answer)):
             raise RuntimeError(f"roomswap has a bug: its answer breaks a rule: {breaches[0]}.")
         return answer
 
     def breaches_of_today(self) -> list[str]:
-        return self.bounds.breaches(self.today)
+        return self.rules.breaches(self.today)
 
     def places_of(self, layout: ArrayLike) -> Array:
         taken = self.checked(layout)
@@ -153,8 +153,8 @@ class Model:
         return places[: self.part_count]
 
     def random_places(self, rng: "np.random.Generator | None" = None) -> Array:
-        """Those of a random layout that keeps the rules."""
-        return self.places_of(mending.at_random(self.bounds, rng or np.random.default_rng()))
+        """The places of a random layout that keeps the rules."""
+        return self.places_of(mending.at_random(self.rules, rng or np.random.default_rng()))
 
     def cost(self, layout: ArrayLike) -> float:
         return self.cost_at(self.places_of(layout))
@@ -219,14 +219,14 @@ class Model:
         return loss <= 0 or (not self.is_whole and loss <= _ROUNDING * self._size_of_cost(other))
 
     def _size_of_cost(self, layout: Array) -> float:
-        """With every term taken as positive. A huge number that the layout avoids has no part in it."""
+        """The cost with every term taken as positive. A huge number that the layout avoids does not count."""
         (A, B, L), places = self.terms, self.places_of(layout)
         travel = sum(np.abs(A[rows] * B[places[rows]].take(places, 1)).sum() for rows in in_bands(*A.shape))
         return float(travel + (0 if L is None else np.abs(L[np.arange(len(A)), places]).sum()))
 
     @cached_property
     def reach(self) -> Array:
-        """For each part, a bound on its share of any cost."""
+        """A bound on each part's share of any cost."""
         reach = np.zeros(self.part_count)
         for rows in in_bands(*self.flow.shape):
             flows = np.abs(self.flow[rows].astype(np.float64))
@@ -278,7 +278,7 @@ class Model:
         n = self.room_count
         has_its_legs = self.part_count == n > 2 and bool((self.flow.diagonal(1) == 1).all())
         return (
-            has_its_legs and np.count_nonzero(self.flow) == n - 1 and tuple(self.bounds.names) == numbered(n)
+            has_its_legs and np.count_nonzero(self.flow) == n - 1 and tuple(self.rules.names) == numbered(n)
         )
 
     @cached_property
@@ -306,11 +306,11 @@ class Model:
     @property
     def is_free_tour(self) -> bool:
         """Whether only the order of visits matters. One pin merely turns a tour, and a walk may have ends."""
-        bounds, n = self.bounds, self.room_count
-        if self.tour is None or self.placing is not None or bounds.cap is not None:
+        rules, n = self.rules, self.room_count
+        if self.tour is None or self.placing is not None or rules.cap is not None:
             return False
-        if bounds.allowed is None:
+        if rules.allowed is None:
             return True
-        has_only_pins = bounds.allowed.sum() == n * n - (n - 1) * len(bounds.pins)
-        pins_are_simple = bounds.pins.keys() <= {0, n - 1} if self.is_open_walk else len(bounds.pins) == 1
+        has_only_pins = rules.allowed.sum() == n * n - (n - 1) * len(rules.pins)
+        pins_are_simple = rules.pins.keys() <= {0, n - 1} if self.is_open_walk else len(rules.pins) == 1
         return bool(has_only_pins) and pins_are_simple

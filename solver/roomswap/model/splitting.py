@@ -40,7 +40,7 @@ class Split:
         return numbers((placement / self._parts.counts[:, None])[self._parts.owners])
 
     def costs(self, distance: Array, layout: Array) -> Array:
-        """By pair of departments. Dividing last keeps 187 at 187."""
+        """The cost of each pair of departments. Dividing last keeps whole numbers free of rounding."""
         summed = self._parts.summed
         between = summed(summed(distance.astype(float, copy=False), layout).T, layout).T
         return np.asarray(self.flow * between / self.pairs)

@@ -21,7 +21,7 @@ _MOST_WORK = 4_000_000
 
 
 class _Marks(NamedTuple):
-    """Of the rooms as sources and as targets."""
+    """The marks of the rooms as sources and as targets."""
 
     sources: Array
     targets: Array
@@ -57,17 +57,17 @@ class Symmetries:
 
     def _choices(self, marks: _Marks, room: int, part: int) -> Iterator[_Marks]:
         """Each place to which this part's room may be sent, its own rooms of today first."""
-        bounds, targets = self._model.bounds, np.flatnonzero(marks.targets == marks.sources[room])
-        is_away = bounds.holders_today[targets] != self._model.parts.owners[part]
+        rules, targets = self._model.rules, np.flatnonzero(marks.targets == marks.sources[room])
+        is_away = rules.holders_today[targets] != self._model.parts.owners[part]
         sources = self._seen_from(marks.sources, room)
         for target in targets[np.argsort(is_away, kind="stable")].tolist():
-            if bounds.may_hold(part, target):
+            if rules.may_hold(part, target):
                 yield _Marks(sources, self._seen_from(marks.targets, target))
 
     def best_image(self, layout: Array, counted: Array) -> Array:
         """The image that keeps the rules and the cost, and leaves most of the `counted` parts at home."""
         model, best = self._model, layout
-        most = int(model.bounds.are_home(layout)[counted].sum())
+        most = int(model.rules.are_home(layout)[counted].sum())
         stack = [iter([_Marks(self._first_marks, self._first_marks)])]
         tries = min(_MOST_TRIES, _MOST_LOOKS // model.room_count)
         while stack and tries and self._work_left > 0 and not self._deadline.has_passed():
@@ -83,8 +83,8 @@ class Symmetries:
                 if len(undecided := np.flatnonzero(in_order.searchsorted(own, "right") - first > 1)):
                     stack.append(self._choices(marks, layout[undecided[0]], undecided[0]))
                     continue
-                image = model.bounds.in_order(order[first])
-                if not model.bounds.breaches(image) and model.is_as_good(image, layout):
+                image = model.rules.in_order(order[first])
+                if not model.rules.breaches(image) and model.is_as_good(image, layout):
                     best, most = image, staying
             tries -= 1
         return best

@@ -73,7 +73,7 @@ class Trail:
     def baseline(self, model: Model) -> float:
         """The own cost that savings are counted from: today's, or a random start's."""
         first = self.steps[0]
-        was_mended = first.label == _START and model.bounds.moves(first.places) > 0
+        was_mended = first.label == _START and model.rules.moves(first.places) > 0
         return model.own_cost(model.today) if was_mended else model.own_cost(first.places, first.cost)
 
     def after_edit(self, label: str, old: Model, new: Model) -> "Trail":
@@ -89,14 +89,14 @@ class Trail:
 
     def _still_holding(self, old: Model, new: Model) -> "Trail":
         is_same_kind = type(new) is type(old) and new.room_count == old.room_count
-        was_reordered = new.bounds.names != old.bounds.names and {*new.bounds.names} == {*old.bounds.names}
+        was_reordered = new.rules.names != old.rules.names and {*new.rules.names} == {*old.rules.names}
         if (
             not is_same_kind
             or not np.array_equal(new.parts.counts, old.parts.counts)
             or (was_reordered and not new.has_fixed_rooms)
         ):
             return Trail.from_start(new.places_of(new.start), 0)
-        if new.bounds.moves(old.today) or any(new.bounds.breaches(step.places) for step in self.steps):
+        if new.rules.moves(old.today) or any(new.rules.breaches(step.places) for step in self.steps):
             # Begin again from today, as far as the rules allow.
             return Trail.from_start(new.places_of(new.beginning(new.today)), 0)
         if len(self.steps) * new.room_count**2 <= _RECOST_BUDGET:
@@ -116,6 +116,6 @@ def _with_parts_in_order(trail: Trail, model: Model) -> Trail:
         if pair := trail.swap_to(position):
             places = with_rooms_exchanged(steps[-1].places, *step.places[list(pair)])
         else:
-            places = model.places_of(model.bounds.in_order(step.places))
+            places = model.places_of(model.rules.in_order(step.places))
         steps.append(replace(step, places=places))
     return replace(trail, steps=tuple(steps))

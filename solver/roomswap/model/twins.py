@@ -15,7 +15,7 @@ def _sums_agree(codes: Array) -> Array:
 
 
 def twins(table: Array, own: Iterable[Array]) -> Array:
-    """For each item of a square table, its first twin. Twins also have equal rows in the `own` tables."""
+    """The first twin of each item of a square table. Twins also have equal rows in the `own` tables."""
     n = len(table)
     may_be = _sums_agree(scrambled((table.astype(float) + 0.0).view(np.uint64)))
     firsts, own = np.arange(n), list(own)

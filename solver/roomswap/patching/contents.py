@@ -36,7 +36,7 @@ Records = dict[str, list[tuple[str, ...]]]
 
 @dataclass(frozen=True)
 class ChartEdit:
-    """Of flows, distances or the costs of trips. Places are those on the screen."""
+    """An edit of flows, distances or the costs of trips. Its places are those on the screen."""
 
     role: str
     names: NameChanges
@@ -129,7 +129,7 @@ def agree(role: str, first: tuple[str, ...], second: tuple[str, ...]) -> bool:
 
 @dataclass(frozen=True)
 class RecordsEdit:
-    """Of a list of rooms or departments, or of today's layout. The file has columns for these `roles`."""
+    """An edit of a list of rooms or departments, or of today's layout. The file has columns for `roles`."""
 
     noun: Kind
     names: NameChanges
@@ -170,7 +170,7 @@ class RecordsEdit:
 
 @dataclass(frozen=True)
 class TextEdit:
-    """Of routes or a floor plan."""
+    """An edit of routes or of a floor plan."""
 
     names: NameChanges
     before: str
@@ -184,7 +184,7 @@ class TextEdit:
 
 @dataclass(frozen=True)
 class PlacementEdit:
-    """Of what departments cost in rooms. `changed` has the places on the screen."""
+    """An edit of what departments cost in rooms. `changed` has the places on the screen."""
 
     names: NameChanges
     rooms: NameChanges

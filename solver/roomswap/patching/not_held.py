@@ -59,7 +59,7 @@ def _parts_held(table: OpenTable, draft: Draft) -> set[Part]:
 
 
 def _names_on_reopening(draft: Draft, tables: Sequence[OpenTable], noun: Kind) -> list[str]:
-    """In the order in which the files give them."""
+    """The names in the order in which the files would give them."""
     names = [name for table in _naming(tables, noun) for name in table.names]
     # A list of departments brings in one that no flow names, if it says anything of it.
     described = {

@@ -66,7 +66,7 @@ class OpenTable:
 
     @property
     def roles(self) -> list[str]:
-        """Those of its columns."""
+        """The roles of its columns."""
         return [role.name for role in self.places.column_roles.values()] if self.places else []
 
     @property
@@ -79,7 +79,7 @@ class OpenTable:
         return disk.stamp_of(self.data)
 
     def followed_by(self, saved: "OpenTable") -> "OpenTable":
-        """Itself with other contents. Its first version and its latest few are remembered."""
+        """This table after a save. Its first version and its latest few are remembered."""
         versions = (replace(self, earlier=()), *self.earlier)
         versions = (
             versions if len(versions) <= _MOST_VERSIONS else (*versions[: _MOST_VERSIONS - 1], versions[-1])

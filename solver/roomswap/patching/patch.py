@@ -61,7 +61,10 @@ class Lines:
         return self._models.get(line, line)
 
     def arrange(self, old: Sequence[int], new: Sequence[int]) -> None:
-        """Those that stay share out their places in the new order. A new line follows the one before it."""
+        """Puts lines in a new order.
+
+        Old lines share out their places, and a new one follows the one before.
+        """
         staying, slots = set(new), {line: list[int]() for line in old}
         places = [line for line in old if line in staying]
         free, place = iter(places), (places or old)[0]
@@ -114,7 +117,9 @@ class Patch:
             lines = self.rows.slots.get(number, [number])
             parts_a_neighbour = len(lines) > 1 and self.places.has_neighbour(number + 1)
             if (number not in lines or parts_a_neighbour) and self.places.has_neighbour(number):
-                raise CannotPatchError(f"row {number} would have to move, and more stands beside the table")
+                raise CannotPatchError(
+                    f"row {number} would have to move, and other cells stand beside the table"
+                )
 
     def moved_area(self, area: Area) -> Area:
         top, bottom = self.rows.moved(area.top, area.bottom)

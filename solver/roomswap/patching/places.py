@@ -80,7 +80,7 @@ class Places:
 
     @property
     def unused_columns(self) -> list[int]:
-        """Those that hold something, and were left out."""
+        """The columns that hold something, and were left out."""
         return [k for k in self.columns_of(OUT) if self.column_roles[k].reason]
 
     def column_of(self, role: str) -> int | None:

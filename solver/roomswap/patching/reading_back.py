@@ -28,7 +28,7 @@ class MisreadError(CannotPatchError):
 
     def __init__(self, edit: ChartEdit, cells: Sequence[Place]) -> None:
         pair = " to ".join(edit.names.after[k] for k in cells[0])
-        super().__init__(f"in its form, {pair} would not be read as {edit.cell(*cells[0]).text}")
+        super().__init__(f"as the file is laid out, {pair} would not be read as {edit.cell(*cells[0]).text}")
         self.edit, self.cells = edit, cells
 
 
@@ -118,7 +118,7 @@ def records(reading: Reading, edit: RecordsEdit, draft: Draft) -> tuple[str, ...
             must_agree = role in edit.changed_roles(k) or (own and role in NUMBER_ROLES)
             if must_agree and not agree(role, own, edit.after[role][k]):
                 raise CannotPatchError(
-                    f"in its form, the {role} of {wanted[k]} would not be read as it is now"
+                    f"as the file is laid out, the {role} of {wanted[k]} would not be read as it is now"
                 )
     return tuple(names)
 
@@ -126,7 +126,7 @@ def records(reading: Reading, edit: RecordsEdit, draft: Draft) -> tuple[str, ...
 def costs_in_rooms(reading: Reading, edit: PlacementEdit, draft: Draft) -> tuple[str, ...]:
     found = placement.read(reading, Index(draft.departments, "department"), draft.room_index())
     if differing_cells(found, edit.after):
-        raise CannotPatchError("in its form, the costs would not be read as they are now")
+        raise CannotPatchError("as the file is laid out, the costs would not be read as they are now")
     return ()
 
 
@@ -138,4 +138,6 @@ def typed_text(reading: Reading, draft: Draft) -> tuple[str, ...]:
             return back.rooms
     elif replace(draft, routes=back.routes).legs.flows == draft.legs.flows and not draft.legs.faults:
         return back.departments
-    raise CannotPatchError(f"in its form, only the names in the {reading.kind.noun} can be changed")
+    raise CannotPatchError(
+        f"as the file is laid out, only the names in the {reading.kind.noun} can be changed"
+    )

@@ -105,7 +105,7 @@ def _patched(tables: Sequence[OpenTable], own_edits: Sequence[Edit], draft: Draf
 
 
 def changes(tables: Sequence[OpenTable], draft: Draft) -> list[FileChange]:
-    """For each file with a table that was edited."""
+    """One change for each file with a table that was edited."""
     by_file: dict[str, list[OpenTable]] = {}
     for table in tables:
         by_file.setdefault(os.path.realpath(table.path), []).append(table)

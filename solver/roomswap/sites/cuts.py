@@ -50,7 +50,7 @@ Cuts = tuple[Node, ...]
 
 
 def first_sides(cuts: Cuts) -> list[int]:
-    """For each cut, the position of its first side. Its second stands just before it."""
+    """The position of each cut's first side. Its second side stands just before the cut."""
     starts: list[int] = []
     firsts: list[int] = []
     for k, node in enumerate(cuts):
@@ -60,7 +60,7 @@ def first_sides(cuts: Cuts) -> list[int]:
 
 
 class Needs(NamedTuple):
-    """Of a room or of all that a cut parts: the area, and the least width and depth."""
+    """The area, and the least width and depth, that a room or all the rooms under a cut need."""
 
     area: Array
     least: tuple[Array, Array]
@@ -71,7 +71,7 @@ class Needs(NamedTuple):
 
 
 def needs_of(floor: Floor, cuts: Cuts, occupants: Array) -> list[Needs]:
-    """For each node. `occupants` has the department in each room."""
+    """What each node needs. `occupants` has the department in each room."""
     found: list[Needs] = []
     for node, first in zip(cuts, first_sides(cuts), strict=True):
         if node.is_room:
@@ -106,7 +106,7 @@ def widths_in(needs: Needs, width: Array, depth: Array) -> tuple[Array, Array]:
 
 
 def blocks_in_rooms(floor: Floor, cuts: Cuts, occupants: Array) -> Array:
-    """By x, y, width and depth, then by room. A second axis of `occupants` gives many layouts at once."""
+    """Rows of x, y, width and depth, with a column for each room. `occupants` may have many layouts."""
     needs, firsts = needs_of(floor, cuts, occupants), first_sides(cuts)
     blocks = np.empty((4, *occupants.shape))
     cells = {len(cuts) - 1: [np.array(value) for value in (0.0, 0.0, floor.width, floor.depth)]}

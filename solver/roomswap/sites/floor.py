@@ -219,12 +219,12 @@ class Floor:
         return np.asarray(np.sqrt(across**2 + down**2) if self.is_straight else np.abs(across) + np.abs(down))
 
     def distances(self, blocks: Array) -> Array:
-        """From centre to centre."""
+        """The distances between the centres of the blocks."""
         x, y = centres(blocks)
         return self.apart(x[:, None] - x, y[:, None] - y)
 
     def are_misshapen(self, blocks: Array, rounding: float = ROUNDING) -> Array:
-        """For each department, whether its block breaks its shape."""
+        """Whether each department's block breaks its shape."""
         _, _, width, depth = blocks
         longer, shorter = (
             (width, depth) if self.is_row else (np.maximum(width, depth), np.minimum(width, depth))
@@ -248,7 +248,7 @@ class Floor:
         return "is too near" if self.gap else "overlaps"
 
     def outside(self, blocks: Array, rounding: float = ROUNDING) -> list[int]:
-        """Those that reach past the site's edge. A row has no end."""
+        """The departments that reach past the site's edge. A row has no end."""
         size = np.array([[self.width], [self.depth]]) * (1 + rounding)
         return [] if self.is_row else np.flatnonzero((blocks[:2] + blocks[2:] > size).any(0)).tolist()
 

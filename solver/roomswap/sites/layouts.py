@@ -57,7 +57,7 @@ def as_given(blocks: Array) -> Array:
 
 
 def opened(layout: Layout, count: int) -> Opened:
-    """Of `count` departments."""
+    """A layout of `count` departments, taken apart into its rooms and its cuts or rectangles."""
     array = np.asarray(layout)
     if array.ndim == 1 and array.dtype == np.int64 and sorted(array[:count].tolist()) == list(range(count)):
         rooms, (form, *rest) = array[:count], (-array[count:].copy().view(np.float64)).tolist() or [None]
@@ -73,7 +73,7 @@ def opened(layout: Layout, count: int) -> Opened:
 
 
 def picked(layout: Layout, count: int, who: Sequence[int | None]) -> Array | None:
-    """For other departments, each given by its old position or None. None if the layout cannot follow."""
+    """The layout for other departments, each given by its old position or None. None if there is none."""
     rooms, cuts, blocks = opened(layout, count)
     kept = [int(rooms[old]) for old in who if old is not None]
     if blocks is not None:

@@ -12,7 +12,7 @@ from roomswap.basics.parts import Parts
 from roomswap.errors import InputError
 from roomswap.method import Tables
 from roomswap.model.model import Model, Terms
-from roomswap.rules import Bounds, Objection, Rules
+from roomswap.rules import IndexedRules, Objection, Rules
 from roomswap.sites import layouts, starting
 from roomswap.sites.floor import TYPING, Floor, by
 from roomswap.sites.swaps import Swaps
@@ -22,7 +22,7 @@ NO_CORRECTION = "On a site a swap changes all the distances, so the paper's corr
 _SAME = 1e-6
 
 
-class SiteBounds(Bounds):
+class SiteRules(IndexedRules):
     """The only rule is that every shape is kept."""
 
     def __init__(self, model: "SiteModel", names: Sequence[str]) -> None:
@@ -69,8 +69,8 @@ class SiteModel(Model):
 
     def __init__(self, flow: Array, floor: Floor, start: Array | None, today: Array | None) -> None:
         self.floor, self.flow, self.has_today = floor, flow, today is not None
-        self.bounds = SiteBounds(self, floor.names)
-        self.parts, self.owners = self.bounds.parts, self.bounds.owners
+        self.rules = SiteRules(self, floor.names)
+        self.parts, self.owners = self.rules.parts, self.rules.owners
         self.part_count = self.room_count = len(flow)
         self.split, self.placing, self.is_whole = None, None, False
         # Each pair's trips, both ways, once.
@@ -78,7 +78,7 @@ class SiteModel(Model):
         self._swaps_of = lru_cache(maxsize=8)(self.fresh_swaps)
         start, self.about_the_start = starting.begun(floor, self.trips, start, today)
         self.start = frozen(start)
-        self.today = self.bounds.today = self.start if today is None else frozen(today)
+        self.today = self.rules.today = self.start if today is None else frozen(today)
 
     def fresh_swaps(self, data: bytes) -> Swaps:
         return Swaps(self.floor, self.trips, layouts.opened(np.frombuffer(data, np.int64), self.part_count))
@@ -87,7 +87,7 @@ class SiteModel(Model):
         return self._swaps_of(np.asarray(places, np.int64).tobytes())
 
     def blocks_at(self, places: Array) -> Array:
-        """By x, y, width and depth, and then by department."""
+        """Rows of x, y, width and depth, with a column for each department."""
         return self.swaps_at(places).blocks
 
     def distances_at(self, places: Array, starts: Array, ends: Array) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 from roomswap.basics.arrays import Array
 from roomswap.basics.names import listed
 from roomswap.errors import InputError
-from roomswap.sites import parting
+from roomswap.sites import finding_cuts
 from roomswap.sites.cuts import FLAT, UPRIGHT, Cuts, Node, blocks_in_rooms
 from roomswap.sites.floor import ROUNDING, Floor, by
 
@@ -114,7 +114,7 @@ class _Attempt:
 
 
 def _frames(floor: Floor) -> Iterator[Pair]:
-    """As near to square as the site allows."""
+    """Widths and depths of smaller floors to try, as near to square as the site allows."""
     for factor in _FRAMES:
         area = factor * float(floor.area.sum())
         if area < floor.width * floor.depth * _FITS:
@@ -151,14 +151,14 @@ def _by_annealing(floor: Floor) -> Iterator[tuple[Cuts, Array]]:
 def packed(floor: Floor, rng: "np.random.Generator | None" = None) -> Cuts:
     """Room k is department k's. With `rng`, it is a random one of many."""
     if not len(floor.placed):
-        return parting.fitted(floor, (), np.zeros((4, len(floor.names))))
+        return finding_cuts.fitted(floor, (), np.zeros((4, len(floor.names))))
     for way in (_by_cutting(floor, rng), _by_annealing(floor)):
         for tree, blocks in way:
-            if _keeps_shapes(floor, cuts := parting.fitted(floor, tree, blocks)):
+            if _keeps_shapes(floor, cuts := finding_cuts.fitted(floor, tree, blocks)):
                 return cuts
     hardest = np.argsort(-floor.long * floor.short, kind="stable")[: min(3, len(floor.placed))].tolist()
     needs = listed([f"{floor.names[k]} {floor.need_in_words(k)}" for k in hardest])
     raise InputError(
         f"no way was found to cut a site of {by(floor.width, floor.depth)} so that every shape is kept. "
-        f"Those that leave least choice: {needs}. Loosen a limit, or enlarge the site."
+        f"The hardest to fit: {needs}. Loosen a limit, or enlarge the site."
     )

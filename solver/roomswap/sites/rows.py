@@ -13,7 +13,7 @@ MOST_PROVED = 20
 
 
 def blocks_in_rooms(floor: Floor, occupants: Array) -> Array:
-    """By x, y, width and depth, then as `occupants`. The machines' centres lie on one line."""
+    """The x, y, width and depth of each of the `occupants`. The machines' centres lie on one line."""
     lengths, widths = floor.long[occupants], floor.short[occupants]
     pitches = lengths + floor.gap * (lengths > 0)
     starts = np.concatenate([np.zeros_like(pitches[:1]), np.cumsum(pitches[:-1], 0)])
@@ -57,7 +57,7 @@ def _sums_over_sets(values: Array) -> Array:
 
 
 def best_order(floor: Floor, trips: Array) -> Array:
-    """By dynamic programming over the set of machines that come first.
+    """Finds the best order by dynamic programming over the set of machines that come first.
 
     The trips between that set and the others all pass its end, whatever the order on either side. So the
     next machine adds half its pitch times those trips before it, and half times those after it.

@@ -105,7 +105,7 @@ class Run:
         return sides[0]
 
     def round(self, tries: int, sound: Cuts = ()) -> Iterator[int]:
-        """From a random tree. Gives the count of tries now and then.
+        """Anneals from a random tree, and yields the count of tries now and then.
 
         No one heat and penalty suit every site, so each round draws its own. If half way through it has
         not yet kept every shape, it goes on from a `sound` tree that does, in which room k is department k's.

@@ -9,7 +9,7 @@ import numpy as np
 from roomswap.basics.arrays import Array
 from roomswap.engine.random_numbers import new_state
 from roomswap.engine.supervisor import Job, Supervisor
-from roomswap.sites import layouts, parting, rows, runs, shifting
+from roomswap.sites import finding_cuts, layouts, rows, runs, shifting
 from roomswap.sites.cuts import Cuts
 from roomswap.sites.model import SiteModel
 
@@ -52,7 +52,7 @@ class _Worker:
         if not run.has_found:
             return
         tree, blocks = run.best()
-        cost = self._offer(layouts.with_cuts(parting.fitted(floor, tree, blocks)))
+        cost = self._offer(layouts.with_cuts(finding_cuts.fitted(floor, tree, blocks)))
         is_promising = cost - self._least <= _SLIDING_GAIN * abs(self._least)
         if floor.has_spare and is_promising and not supervisor.halted.is_set():
             from roomswap.sites import sliding
@@ -60,7 +60,7 @@ class _Worker:
             blocks = sliding.slid(
                 floor, self._model.trips, tree, blocks, max(0.0, min(supervisor.seconds_left, 1e6))
             )
-            self._offer(layouts.with_cuts(parting.fitted(floor, tree, blocks)))
+            self._offer(layouts.with_cuts(finding_cuts.fitted(floor, tree, blocks)))
 
     def _sound_tree(self) -> Cuts:
         """That of the best layout so far, with each room called after its department."""

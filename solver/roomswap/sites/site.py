@@ -201,7 +201,7 @@ def site_of(problem: Problem) -> SiteModel | None:
 
 
 def as_site(problem: Problem) -> Site:
-    """For code that serves sites alone."""
+    """The problem as a site, for code that is reached only with one."""
     assert isinstance(problem, Site)
     return problem
 

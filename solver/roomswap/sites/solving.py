@@ -58,7 +58,7 @@ def best(model: SiteModel) -> Array:
 def least_change(model: SiteModel, found: Array, start: Array) -> Array:
     """Today's layout or the start, if that keeps every shape and is as good as what was found."""
     rivals = [model.today, start] if model.has_today else [start]
-    sound = [layout for layout in rivals if not model.bounds.breaches(layout)]
+    sound = [layout for layout in rivals if not model.rules.breaches(layout)]
     best = min([*sound, found], key=model.cost)
     layout = next((layout for layout in sound if model.is_as_good(layout, best)), found)
     return model.beginning(layout)

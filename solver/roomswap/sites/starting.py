@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from roomswap.basics.arithmetic import readable
 from roomswap.basics.arrays import Array
 from roomswap.basics.names import listed
-from roomswap.sites import layouts, packing, parting, rows
+from roomswap.sites import finding_cuts, layouts, packing, rows
 from roomswap.sites.floor import TYPING, Floor
 from roomswap.sites.swaps import Swaps
 
@@ -48,8 +48,8 @@ def cut_along(floor: Floor, blocks: Array) -> Array | None:
     if floor.is_row:
         middles = (blocks[0] + blocks[2] / 2)[floor.placed]
         return rows.layout_of(floor, floor.placed[np.argsort(middles, kind="stable")])
-    tree = parting.tree_of(floor, blocks)
-    return None if tree is None else layouts.with_cuts(parting.fitted(floor, tree, blocks))
+    tree = finding_cuts.tree_of(floor, blocks)
+    return None if tree is None else layouts.with_cuts(finding_cuts.fitted(floor, tree, blocks))
 
 
 def _mended_by_swaps(floor: Floor, trips: Array, layout: Array) -> Array | None:

@@ -15,7 +15,10 @@ _AT_ONCE = 512
 
 
 def blocks_of(floor: Floor, layout: Opened, rooms: Array) -> Array:
-    """By x, y, width and depth, then by department, then by column of `rooms`. Each column is a layout."""
+    """An array by x, y, width and depth, then by department, then by layout.
+
+    Each column of `rooms` is one.
+    """
     if layout.blocks is not None:
         in_rooms = np.repeat(layout.blocks[:, :, None], rooms.shape[1], 2)
     elif floor.is_row:
@@ -39,7 +42,7 @@ class Outcomes(NamedTuple):
 
 
 class Swaps:
-    """Of one layout. `trips` has each pair's, both ways, once."""
+    """The swaps that one layout allows. `trips` has each pair's trips in both directions, once."""
 
     def __init__(self, floor: Floor, trips: Array, layout: Opened) -> None:
         self._floor, self._trips, self.layout = floor, trips, layout

@@ -143,7 +143,7 @@ def cost_cells(found: Block) -> Cells:
 
 
 def unpriced_pairs(found: Block, order: Sequence[int | None], trips: Array) -> list[Place]:
-    """Those with trips and no cost. `order` has the position in the block of each department."""
+    """The pairs with trips and no cost. `order` has each department's position in the block."""
     lacks_a_cost = Cells(is_empty(found.values).astype(int), blank=1).picked(order).base == 1
     np.fill_diagonal(lacks_a_cost, False)
     return [(i, j) for i, j in np.argwhere(lacks_a_cost & (trips != 0)).tolist()]

@@ -30,7 +30,10 @@ def notice_case(reading: Reading, pairs: Iterable[tuple[str, str]]) -> None:
     )
     reading.minds_case = twins is not None
     if twins and not any(map(reading.keeps, twins)):
-        text = f"it goes from {' to '.join(map(quoted, twins))}, so case tells its names apart."
+        text = (
+            f"it goes from {' to '.join(map(quoted, twins))}, "
+            "so upper and lower case count as different names."
+        )
         reading.warn(f"{text} If they are one, spell them one way.", keeping(*twins))
 
 

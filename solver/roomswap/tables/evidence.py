@@ -42,7 +42,7 @@ def is_running(cells: Sequence[str]) -> bool:
 
 
 def counts_from_one(cells: Sequence[str]) -> bool:
-    """Or from nought."""
+    """Whether the cells are running numbers that begin at 1 or at 0."""
     return is_running(cells) and whole_numbers(cells[:1])[0] < 2
 
 

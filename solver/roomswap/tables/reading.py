@@ -228,7 +228,7 @@ class Reading:
         return self._is_flagged("skip", self.settings.skip, label)
 
     def keeps(self, label: str) -> bool:
-        """Whether the user said that this is a name of its own, and no total, title or slip."""
+        """Whether the user said that this is a name of its own, and not a total, a title or a misspelling."""
         return self._is_flagged("keep", self.settings.keep, label)
 
     @property
@@ -323,7 +323,7 @@ class Reading:
         """Refuse what a spreadsheet could not work out."""
         cell, place = row.at(column), address(row.number, column)
         if isinstance(cell, Unworked):
-            advice = "Work the sheet out in a spreadsheet, and save it."
+            advice = "Open the file in a spreadsheet, recalculate it, and save it."
             raise self.error(f"{place} is a formula with no saved result. {advice}", row, column, *fixes)
         if is_error(cell):
             raise self.error(f"{place} holds an error value, {cell}. Mend that cell.", row, column, *fixes)

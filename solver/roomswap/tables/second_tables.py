@@ -72,7 +72,7 @@ def _has_another_shape(above: list[Row], rows: list[Row], names: Container[str])
 
 
 def _block(rows: list[Row]) -> list[Row]:
-    """As many of these as follow each other with no empty row between."""
+    """The first of these rows, and all that follow it with no empty row between."""
     return [row for k, row in enumerate(rows) if abs(row.number - rows[0].number) == k]
 
 

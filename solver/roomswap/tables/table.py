@@ -66,7 +66,7 @@ class Row(NamedTuple):
 
     @property
     def first(self) -> str:
-        """Its first filled cell."""
+        """The row's first filled cell."""
         return next(filter(None, self.cells), "")
 
     @property

@@ -58,7 +58,7 @@ def _walks(problem: Problem, places: Array, most: int) -> list[CostRow]:
 
 def _other_costs(problem: Problem, places: Array) -> list[CostRow]:
     model = model_of(problem)
-    L, moving = model.terms.L, model.bounds.price * model.bounds.moves(places)
+    L, moving = model.terms.L, model.rules.price * model.rules.moves(places)
     placing = 0 if L is None else scalar(L[np.arange(len(L)), places].sum()) - moving
     assumed = model.assumed_cost(places)
     rows = [

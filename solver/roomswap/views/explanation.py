@@ -89,7 +89,7 @@ def explained(stepper: Stepper, r: int, s: int, most: int) -> list[Part]:
         )
     if rest := largest_first[most:]:
         parts.append(Part(scalar(saved.ravel()[rest].sum()), f"from {counted(len(rest), 'smaller change')}"))
-    moving = model.bounds.price * (model.bounds.moves(before) - model.bounds.moves(after))
+    moving = model.rules.price * (model.rules.moves(before) - model.rules.moves(after))
     placing = 0 if L is None else scalar(sum(L[k, before[k]] - L[k, after[k]] for k in (r, s))) - moving
     others = [Part(moving, "the price of moving"), Part(placing, "costs within the rooms")]
     return parts + [part for part in others if abs(part.saved) > rounding]

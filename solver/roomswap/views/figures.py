@@ -42,7 +42,7 @@ def counts_moves(problem: Problem) -> bool:
 
 
 def visits(problem: Problem, layout: Array) -> list[int] | None:
-    """For a tour, its rooms in the order of their visits."""
+    """A tour's rooms, in the order of their visits."""
     stops = model_of(problem).tour
     return None if stops is None else layout[stops].tolist()
 
@@ -50,17 +50,17 @@ def visits(problem: Problem, layout: Array) -> list[int] | None:
 def travel_and_moving(problem: Problem, layout: Array) -> tuple[float, float]:
     """The two parts of a layout's cost."""
     model = model_of(problem)
-    moving = model.bounds.price * model.bounds.moves(layout)
+    moving = model.rules.price * model.rules.moves(layout)
     return model.cost(model.layout_of(layout)) - moving, moving
 
 
 def own_travel(problem: Problem, layout: Array) -> float:
-    """Without the assumed trips and the price of moving."""
+    """The cost without the assumed trips and the price of moving."""
     return model_of(problem).own_cost(layout, travel_and_moving(problem, layout)[0])
 
 
 def best_within(problem: Problem, found: Mapping[int, Result]) -> dict[int, Result]:
-    """By the user's own trips. A search counts the assumed ones too, so a lower cap may have done better."""
+    """The best result by the user's own trips. A search counts assumed ones too, so a lower cap may win."""
     model, best = model_of(problem), dict[int, Result]()
     for cap, result in found.items():
         rivals = [result, *list(best.values())[-1:]]
@@ -69,7 +69,7 @@ def best_within(problem: Problem, found: Mapping[int, Result]) -> dict[int, Resu
 
 
 def by_cap(problem: Problem, found: Mapping[int, Result]) -> list[CapRow]:
-    """Without the assumed trips."""
+    """The figures for each cap, without the assumed trips."""
     model, rows = model_of(problem), []
     today = before = model.own_cost(problem.today)
     for cap, result in best_within(problem, found).items():

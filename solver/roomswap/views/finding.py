@@ -39,7 +39,7 @@ class Finds:
         return int(np.searchsorted(self._cells, place[0] * self._width + place[1], "right"))
 
     def following(self, most: int) -> list[Place]:
-        """Those after the cursor, and then those from the top."""
+        """The matches after the cursor, and then those from the top."""
         first = self.rank(self._cursor)
         return [
             divmod(int(self._cells[k % len(self)]), self._width)

@@ -39,7 +39,7 @@ class GainTable:
 
     @cached_property
     def _open_swaps(self) -> Array:
-        return self._model.bounds.open_swaps(self.stepper.places)
+        return self._model.rules.open_swaps(self.stepper.places)
 
     def _best_between(self, i: int, j: int) -> Pair:
         if (best := self.stepper.best()) and self.cell_of(best[:2]) == (i, j):
@@ -64,10 +64,7 @@ class GainTable:
         if best := self.stepper.best():
             return best.first, best.second
         first = self.pair(0, min(1, self.size - 1))
-        if (
-            not self._model.bounds.objection_to_swap(self.stepper.places, *first)
-            or not self._open_swaps.any()
-        ):
+        if not self._model.rules.objection_to_swap(self.stepper.places, *first) or not self._open_swaps.any():
             return first
         row, column = divmod(int(self._open_swaps.argmax()), len(self._open_swaps))
         return self.pair(*self.cell_of((row, column)))

@@ -73,7 +73,7 @@ def _could_be_distances(table: Array) -> bool:
 
 
 def looks_like_distances(table: Array) -> bool:
-    """For a table by itself. Distances are mostly the same both ways, or given as a triangle."""
+    """Judges a table by itself. Distances are mostly the same both ways, or given as a triangle."""
     is_triangle = not (np.triu(table, 1).any() and np.tril(table, -1).any())
     return (is_triangle or is_symmetric(table)) and _could_be_distances(np.maximum(table, table.T))
 

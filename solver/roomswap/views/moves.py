@@ -31,7 +31,7 @@ class _Leg(NamedTuple):
 def _legs(problem: Problem, layout: Array) -> list[_Leg]:
     """Of several rooms, one is given up to whoever gives the new one, where that can be."""
     model, legs = model_of(problem), []
-    parts, before = model.parts, model.bounds.holders_today.tolist()
+    parts, before = model.parts, model.rules.holders_today.tolist()
     after = parts.holders(layout, model.room_count).tolist()
     for department, (old_rooms, new_rooms) in enumerate(
         zip(parts.held(model.today), parts.held(layout), strict=True)

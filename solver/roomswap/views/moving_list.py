@@ -50,7 +50,7 @@ class MovingList:
         return [entry for entry in self.entries if entry.stage]
 
     def cells(self, entry: Entry, *, in_short: bool = False) -> list[str]:
-        """Those under the headings."""
+        """The cells that stand under the headings."""
         name, count = self._problem.departments[entry.department], len(entry.new)
         old, new = (self.where.roughly(rooms, in_short=in_short) for rooms in (entry.old, entry.new))
         cells = [str(entry.stage or ""), name, old, new if entry.stage else "stays"]
@@ -82,7 +82,7 @@ class MovingList:
         return [stage, name, old, new, *others]
 
     def rows(self) -> list[list[str]]:
-        """For a report. Teams are few, so those that stay have their lines too."""
+        """The rows for a report. Teams are few, so those that stay have their lines too."""
         is_whole = self.movers and model_of(self._problem).split
         return [self._row(entry) for entry in (self.entries if is_whole else self.movers)]
 

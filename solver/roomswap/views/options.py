@@ -18,7 +18,7 @@ class Partner(NamedTuple):
 
 
 def partners(problem: Problem, places: Array, department: int) -> list[Partner]:
-    """Those with the most trips first."""
+    """A department's partners, those with the most trips first."""
     model, flow = model_of(problem), problem.flow
     parts, every = model.parts, np.arange(model.part_count)
     own = parts.of(department)

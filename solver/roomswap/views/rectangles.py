@@ -68,7 +68,7 @@ class Rectangles:
     def __init__(self, draft: Draft, site: Site, layout: Array) -> None:
         self.noun = noun(draft, site)
         self._site, self.blocks = site, list(site.blocks_of(layout).values())
-        self.movers = np.flatnonzero(~site_model(site).bounds.are_home(layout)).tolist()
+        self.movers = np.flatnonzero(~site_model(site).rules.are_home(layout)).tolist()
         self.walking = Walking.since_today(draft, site, layout)
         every = range(len(self.blocks))
         self.order = list(every) if site.size else sorted(every, key=lambda k: self.blocks[k].x)

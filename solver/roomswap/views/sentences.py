@@ -25,11 +25,11 @@ COMPILING = "compiling for this kind of data: a few seconds, once"
 
 
 def label(problem: Problem, places: Array, k: int) -> str:
-    """For row k of the paper's tables. A room is named if it is empty, or one of a department's several."""
+    """The label of row k of the paper's tables. It names a room that is empty, or one of several."""
     model, own_room = model_of(problem), problem.rooms[places[k]]
     if k >= model.part_count:
         return f"({own_room})"
-    name = model.bounds.names[k]
+    name = model.rules.names[k]
     return f"{name} ({own_room})" if model.parts.counts[model.owners[k]] > 1 else name
 
 
@@ -58,7 +58,7 @@ def swap(problem: Problem, places: Array, first: int, second: int) -> str:
 
 def step(problem: Problem, places: Array, first: int, second: int) -> str:
     """A swap in short, for the list of steps. `places` are those before it."""
-    names = model_of(problem).bounds.names
+    names = model_of(problem).rules.names
     if second < len(names):
         return f"{names[first]} ⇄ {names[second]}"
     return f"{names[first]} → {problem.rooms[places[second]]}"
@@ -103,7 +103,7 @@ def destinations(stepper: Stepper, first: int, second: int) -> str:
     """Where each of two departments would go."""
     if isinstance(stepper.problem, Site):
         return _new_rectangles(stepper, stepper.problem, [first, second])
-    problem, places, names = stepper.problem, stepper.places, model_of(stepper.problem).bounds.names
+    problem, places, names = stepper.problem, stepper.places, model_of(stepper.problem).rules.names
     moves = [
         f"{department(names[mover])} to {room(problem.rooms[places[other]])}"
         for mover, other in ((first, second), (second, first))
@@ -128,7 +128,7 @@ def verdict(stepper: Stepper, most: int = 12, *, is_proved: bool = False) -> str
         return f"Best: {offer(stepper, best.first, best.second)}"
     if is_proved:
         return f"{PROVED} Equivalent swaps: {equivalents(stepper, most)}"
-    kind = "allowed swap" if model_of(stepper.problem).bounds.restricts else "swap"
+    kind = "allowed swap" if model_of(stepper.problem).rules.restricts else "swap"
     return f"Local optimum: no {kind} saves more. Equivalent swaps: {equivalents(stepper, most)}"
 
 
@@ -163,7 +163,7 @@ def progress(state: Progress) -> str:
 
 
 def cost(problem: Problem, layout: Array) -> str:
-    """Without the assumed trips."""
+    """The cost as text, without the assumed trips."""
     with_assumed, moving = figures.travel_and_moving(problem, layout)
     travel = model_of(problem).own_cost(layout, with_assumed)
     if not moving:
@@ -175,14 +175,14 @@ def mending(problem: Problem, given: Array) -> str | None:
     """What was done to a start that broke the rules."""
     if site := site_of(problem):
         return site.about_the_start
-    if not (breaches := model_of(problem).bounds.breaches(given)):
+    if not (breaches := model_of(problem).rules.breaches(given)):
         return None
     model = model_of(problem)
-    if model.bounds.moves(given) > model.bounds.moves(problem.start) == 0 and model.bounds.cap is not None:
+    if model.rules.moves(given) > model.rules.moves(problem.start) == 0 and model.rules.cap is not None:
         return f"The layout broke the rules: {listed(breaches, 4)}. Everyone is back in the rooms of today."
     holders = model.parts.holders(given, model.room_count)
     moved = [
-        f"{model.bounds.names[k]} to {problem.rooms[room]}"
+        f"{model.rules.names[k]} to {problem.rooms[room]}"
         for k, room in enumerate(problem.start)
         if holders[room] != model.owners[k]
     ]

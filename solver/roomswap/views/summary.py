@@ -79,14 +79,14 @@ class Answer:
 
     @cached_property
     def is_proved(self) -> bool:
-        """With a few rooms, trying every layout takes no time."""
+        """Whether no layout is better. With a few rooms, trying every layout takes no time."""
         model, layout = model_of(self.problem), self.result.assignment
         if self.result.status == "optimal":
             return True
         if isinstance(self.problem, Site):
             site = site_model(self.problem)
             return solving.is_quickly_proved(site) and site.is_as_good(layout, solving.best(site))
-        can_be_tried = enumeration.suits(model) and not model.bounds.breaches(layout)
+        can_be_tried = enumeration.suits(model) and not model.rules.breaches(layout)
         return can_be_tried and model.is_as_good(layout, enumeration.best(model))
 
 
@@ -210,7 +210,7 @@ def _before_and_after(answer: Answer, before: float, after: float) -> str:
 
 
 def other_costs(answer: Answer) -> list[str]:
-    """For departments of several rooms: what the cost leaves out, and the figure that textbooks give."""
+    """What the cost leaves out where departments take several rooms, and the figure that textbooks give."""
     model, (who, room), found = model_of(answer.problem), answer.draft.nouns, []
     if not model.split:
         return []
@@ -236,7 +236,7 @@ def cautions(answer: Answer) -> list[str]:
     if is_compared and (breaches := model_of(problem).breaches_of_today()):
         found.append(f"Today's layout breaks the rules, so some must move: {listed(breaches, 4)}.")
     if isinstance(problem, Site) and problem.lack():
-        found.append(f"{problem.lack()}, and so is a mere point.")
+        found.append(f"{problem.lack()}, so it is placed as a point.")
     if pieces := blocks.warning(answer.draft, problem, answer.result.assignment, with_advice=False):
         found.append(pieces)
     if faults := answer.draft.legs.faults:
@@ -245,12 +245,12 @@ def cautions(answer: Answer) -> list[str]:
 
 
 def _rules_of_departments(draft: Draft, problem: Problem) -> list[str]:
-    bounds, found = model_of(problem).bounds, []
+    rules, found = model_of(problem).rules, []
     barred: list[list[str]] = [[] for _ in problem.departments]
-    for department, room in sorted(bounds.forbidden):
+    for department, room in sorted(rules.forbidden):
         barred[department].append(problem.rooms[room])
     for k, name in enumerate(problem.departments):
-        count, pins = problem.room_counts[k], [problem.rooms[room] for room in bounds.pins_of(k)]
+        count, pins = problem.room_counts[k], [problem.rooms[room] for room in rules.pins_of(k)]
         demands = [f"takes {counted(count, draft.nouns.room)}"] if count > 1 else []
         if pins:
             demands.append(f"is pinned to {draft.in_short(pins)}")
@@ -258,18 +258,18 @@ def _rules_of_departments(draft: Draft, problem: Problem) -> list[str]:
             demands.append(f"may not be in {draft.in_short(barred[k])}")
         if only := draft.about_departments[k].only:
             demands.append(f"may be only in {draft.in_short(only)}")
-        if bounds.needs[k] and np.isfinite(bounds.sizes).any():
-            demands.append(bounds.need_in_words(k))
+        if rules.needs[k] and np.isfinite(rules.sizes).any():
+            demands.append(rules.need_in_words(k))
         if demands:
             found.append(f"{name} {listed(demands)}.")
     return found
 
 
 def rules(answer: Answer) -> list[str]:
-    draft, problem, bounds = answer.draft, answer.problem, model_of(answer.problem).bounds
-    found = [] if bounds.cap is None else [f"{capitalized(bounds.cap_in_words())}."]
-    if bounds.price:
-        found.append(f"Each move costs {readable(bounds.price)}.")
+    draft, problem, rules = answer.draft, answer.problem, model_of(answer.problem).rules
+    found = [] if rules.cap is None else [f"{capitalized(rules.cap_in_words())}."]
+    if rules.price:
+        found.append(f"Each move costs {readable(rules.price)}.")
     if draft.has_ratings:
         scale = ratings.scale_of(draft.ratings).items()
         found.append(
@@ -283,7 +283,6 @@ def rules(answer: Answer) -> list[str]:
         return found + rectangles.limits(problem)
     if answer.is_tour:
         return found + [
-            f"Stop {bounds.names[stop]} is {problem.rooms[room]}."
-            for stop, room in sorted(bounds.pins.items())
+            f"Stop {rules.names[stop]} is {problem.rooms[room]}." for stop, room in sorted(rules.pins.items())
         ]
     return found + _rules_of_departments(draft, problem)

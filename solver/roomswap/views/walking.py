@@ -17,7 +17,7 @@ _MOST_PAIRS, _MOST_NAMES = 3, 6
 
 
 def _pair_costs(problem: Problem, layout: Array) -> Array:
-    """From each department to each other. The diagonal has the trips inside one, unless they are assumed."""
+    """The cost from each department to each other. The diagonal has inner trips, unless they are assumed."""
     model = model_of(problem)
     if not model.split:
         return np.asarray(problem.flow.astype(float) * cost_table.distances(problem, layout).astype(float))

@@ -20,7 +20,7 @@ _FEW_RANGES = 3
 
 
 def _stretch(own: Array, of_floor: Array) -> tuple[float, float]:
-    """From where to where some rooms reach along one axis, as shares of the floor's lines of rooms."""
+    """Where some rooms begin and end along one axis, as shares of the floor's lines of rooms."""
     lines = np.unique(of_floor)
     first, last = np.searchsorted(lines, [own.min(), own.max()]).tolist()
     return first / len(lines), (last + 1) / len(lines)

@@ -81,7 +81,7 @@ def all_costs(problem):
     """Of the layouts that keep the rules, rising."""
     model, n = model_of(problem), len(problem.rooms)
     (A, B, L), places = model.terms, np.array(list(itertools.permutations(range(n))))
-    places = places[model.bounds.strain()[np.arange(n), places].sum(1) <= model.bounds.most_strain]
+    places = places[model.rules.strain()[np.arange(n), places].sum(1) <= model.rules.most_strain]
     costs = (A * B[places[:, :, None], places[:, None]]).sum((1, 2))
     return np.sort(costs + (0 if L is None else L[np.arange(n), places].sum(1))).astype(float)
 
@@ -102,7 +102,7 @@ def costs_met(tree, problem, cutoff, least):
                 is_large_enough = (state[branching._PLACES] < 0).sum() > 3
                 state[branching._FLAGS, branching._RELAX] = tree._costs.is_symmetric and is_large_enough
         if (layout := explore(stack, cutoff, 1, GO_ON)) is not None:
-            assert not model.bounds.breaches(layout)
+            assert not model.rules.breaches(layout)
             met.append(problem.cost(layout))
         frontier.take_back(stack.frames(), cutoff)
         assert min([frontier.bound(), *met]) <= least + 1e-9

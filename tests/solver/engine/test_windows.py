@@ -9,7 +9,7 @@ import pytest
 from helpers import every_layout, random_parts, same
 from offices import mesh, nested_rooms, office, wings
 from roomswap import Problem, Rules, Stepper, search
-from roomswap.engine import choosing, stopgap
+from roomswap.engine import choosing, early_descent
 from roomswap.engine.annealing import levels, nesting, rounds, zones
 from roomswap.engine.annealing.windows import anneal, loss_between, new_window
 from roomswap.engine.random_numbers import new_state
@@ -57,11 +57,12 @@ def windows_only(monkeypatch):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.usefixtures("windows_only")
+@pytest.mark.sweep
 def test_it_keeps_the_rules_and_repeats_and_beats_descent(kind):
     problem = KINDS[kind]()
     first, second = (search(problem, iterations=20_000, seed=1, workers=2) for _ in range(2))
     assert first.assignment.tolist() == second.assignment.tolist() and first.iterations == 20_000
-    assert not model_of(problem).bounds.breaches(first.assignment)
+    assert not model_of(problem).rules.breaches(first.assignment)
     assert first.cost == problem.cost(first.assignment) < Stepper(problem).run()[-1].cost
 
 
@@ -168,7 +169,7 @@ def test_a_target_ends_it():
 
 def level_of(problem):
     model = model_of(problem)
-    strain = model.bounds.strain() if model.bounds.restricts else None
+    strain = model.rules.strain() if model.rules.restricts else None
     return levels.finest(*model.terms, strain, model.owners)
 
 
@@ -235,16 +236,16 @@ def test_the_cost_falls_while_the_compiler_works(kind, monkeypatch):
 
 def test_what_was_found_while_compiling_does_not_change_the_answer_to_a_count_of_swaps():
     supervisor = Supervisor(np.arange(3), 1, None, iterations=10)
-    supervisor.note_stopgap(1, np.array([2, 1, 0]))
+    supervisor.note_early_layout(1, np.array([2, 1, 0]))
     supervisor.report(0, 10, 5, np.array([1, 0, 2]))
     assert supervisor.leader().tolist() == [2, 1, 0]
     assert supervisor.leader(is_final=True).tolist() == [1, 0, 2]
 
 
 @pytest.mark.parametrize("seed", range(15))
-def test_the_stopgap_ends_where_no_swap_gains(seed):
+def test_the_early_descent_ends_where_no_swap_gains(seed):
     problem = Problem(**random_parts(5 * seed + seed % 2, 20))
     swaps = FewSwaps(model_of(problem), problem.start)
-    saved = sum(stopgap._turns(model_of(problem), swaps))
+    saved = sum(early_descent._turns(model_of(problem), swaps))
     assert problem.cost(problem.start) - saved == pytest.approx(problem.cost(swaps.layout))
     assert Stepper(problem, swaps.layout).best() is None

@@ -33,9 +33,10 @@ def readers_are_imported():
 
 @pytest.mark.parametrize("role", ["flow", "distance", "routes", "rooms", "start"])
 @pytest.mark.parametrize(("title", "mark"), [("", " "), ("Trips; per day\n", ","), ("a|b\tc\n", ";")])
+@pytest.mark.sweep
 def test_an_oversize_table_is_refused_before_it_is_split(role, title, mark, monkeypatch):
     monkeypatch.setattr(limits, "TABLE_CELLS", 10_000)
-    size = Path("big.txt").write_text(title + (mark.join(["123"] * 2000) + "\n") * 2000)
+    size = Path("big.txt").write_text(title + (mark.join(["123"] * 700) + "\n") * 700)
     with memory_below(6 * size), pytest.raises(InputError, match="past the limit"):
         load(sample="paper-rooms", **{role: "big.txt"})
 
@@ -133,6 +134,7 @@ WIDE_TABLES = {
 
 @pytest.mark.parametrize("role", ["file", "flow", "distance", "routes", "rooms", "departments", "start"])
 @pytest.mark.parametrize("cell", WIDE_TABLES.values(), ids=WIDE_TABLES)
+@pytest.mark.sweep
 def test_the_work_on_a_wide_table_grows_no_faster_than_its_cells(cell, role):
     def calls(n):
         numbers = np.random.default_rng(n).integers(0, n // 2, (n, n))

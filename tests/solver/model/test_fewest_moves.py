@@ -62,14 +62,14 @@ def problem_in(distance, seed):
 
 
 def check_no_move_is_needless(problem, layout, images):
-    bounds, cost = model_of(problem).bounds, problem.cost(layout)
+    rules, cost = model_of(problem).rules, problem.cost(layout)
     for image in (image[layout] for image in images):
-        if not bounds.breaches(image) and problem.cost(image) <= cost + 1e-9:
-            assert bounds.moves(image) >= bounds.moves(layout)
+        if not rules.breaches(image) and problem.cost(image) <= cost + 1e-9:
+            assert rules.moves(image) >= rules.moves(layout)
     stepper = Stepper(problem, layout)
     for swap in stepper.equivalent():
         stepper.swap(swap.first, swap.second)
-        assert bounds.moves(stepper.assignment) >= bounds.moves(layout)
+        assert rules.moves(stepper.assignment) >= rules.moves(layout)
         stepper.undo()
 
 
@@ -81,7 +81,7 @@ def test_no_symmetry_and_no_level_swap_spares_a_move(building, seed):
     model = model_of(problem)
     given = model.beginning(model.layout_of(model.random_places(np.random.default_rng(seed))))
     tidied = without_needless_moves(model, given)
-    assert problem.cost(tidied) <= problem.cost(given) + 1e-9 and not model.bounds.breaches(tidied)
+    assert problem.cost(tidied) <= problem.cost(given) + 1e-9 and not model.rules.breaches(tidied)
     check_no_move_is_needless(problem, tidied, images)
     check_no_move_is_needless(
         problem, search(problem, iterations=2000, seed=seed, workers=1).assignment, images
@@ -123,7 +123,7 @@ def test_all_the_searches_among_symmetries_share_one_budget(looks, monkeypatch):
     monkeypatch.setattr(symmetries, "_MOST_WORK", 256 * 300)
     model, given = very_symmetric()
     tidied = without_needless_moves(model, given)
-    assert 250 < looks.call_count <= 300 and model.bounds.moves(tidied) < model.bounds.moves(given)
+    assert 250 < looks.call_count <= 300 and model.rules.moves(tidied) < model.rules.moves(given)
 
 
 @pytest.mark.parametrize("is_stopped", [False, True])

@@ -244,7 +244,11 @@ def test_two_tables_of_one_file_are_patched_together():
         ),
         ({"flow": ",A,B|A,0,4|B,2,0|"}, ("add", "Total"), '"Total" would be read as a total'),
         ({"flow": "From,To|A,B|B,C|"}, ("set", "A", "B", 9), "each of its rows is one trip"),
-        ({"flow": ",A,B,,Key|A,0,4,,trips|B,2,0,,a day|"}, ("remove", "A"), "more stands beside the table"),
+        (
+            {"flow": ",A,B,,Key|A,0,4,,trips|B,2,0,,a day|"},
+            ("remove", "A"),
+            "other cells stand beside the table",
+        ),
         (
             {"flow": "0,4,1|2,0,3|5,6,0|", "departments": "Department,Area|1,5|2,6|3,7|"},
             ("remove", "1"),

@@ -67,7 +67,7 @@ def test_doubtful_rectangles_are_named(solve, today, words):
         ({}, ["--pin", "Lab=1"], "no rooms"),
         ({}, ["--max-moves", "1"], "no rooms"),
         ({}, ["--grid", "2x2"], "--grid"),
-        ({}, ["--gap", "1"], "no row"),
+        ({}, ["--gap", "1"], "needs --row"),
         ({}, ["-o", "x.dat"], "site"),
         ({"site": "8"}, [], "as in 25x51"),
         ({"departments": "Department,Area,Pin|Lab,12,3"}, [], "a rule about rooms"),

@@ -164,6 +164,7 @@ DEBRIS = [
 
 
 @pytest.mark.parametrize(("role", "name"), WHOLE)
+@pytest.mark.sweep
 def test_damage_raises_only_the_librarys_error(role, name):
     rng, refused = random.Random(name), 0
     for _ in range((8 if name == "x.xlsx" else 150) * SCALE):

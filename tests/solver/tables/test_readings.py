@@ -199,7 +199,10 @@ def test_a_doubt_is_warned_of_by_name(given, words):
         ({"routes": "Part,Seq,Machine|P,1,A|P,1,B|P,2,C|Q,1,B|Q,2,A"}, "row 3.*that of row 2"),
         ({"routes": "Part,Seq,Machine,Qty|P,1,A,4|P,2,B,5|Q,1,B,1|Q,2,A,1"}, '"P" needs one volume'),
         ({"departments": "Department,Must be in|Lab,101"}, "'pin=Must be in'.*'forbid=Must be in'"),
-        ({"departments": "Department,Forbid,Pin|Lab,101,102,103"}, "column D: this room is under no heading"),
+        (
+            {"departments": "Department,Forbid,Pin|Lab,101,102,103"},
+            "column D: this room's column has no heading",
+        ),
         ({"departments": "Department,Area|Lab,1|Zzz,2"}, "The departments are Lab, Ward and Shop"),
         ({"rooms": "Room,Lat,Lon|101,95,3|102,4,5"}, '"95" is no latitude'),
         ({"flow": "From,To,Visits|A,B,1", "column": "flow=Vists"}, 'Did you mean "Visits"'),

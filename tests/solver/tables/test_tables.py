@@ -129,7 +129,7 @@ def test_one_line_says_what_was_understood_and_totals_are_checked():
         ({"flow": ",A,B\nA,0,9**9**9\nB,1,0"}, "too large"),
         ({"flow": ",A,a\nA,0,1\nB,1,0"}, "used twice"),
         ({"flow": "0,1,2\n1,0,2"}, "square"),
-        ({"flow": "0 1 2\n1 2\n3 1 0"}, "row 2: it is short"),
+        ({"flow": "0 1 2\n1 2\n3 1 0"}, "row 2: it has too few cells"),
         ({"flow": ",A,B\nA,0,1,7\nB,1,0"}, "no name"),
         ({"flow": "0;1.200\n5;0"}, "1200 or 1.200.*--decimal"),
         ({"flow": "0;1.5\n2,5;0"}, "one decimal mark"),

@@ -18,7 +18,7 @@ async def test_copy_cut_clear_and_fill_are_each_one_undo_step():
         assert app.app.clipboard == "0.25\t0.25" and flow(app)[0] == [0, 0, 0]
         await app.keys("J", "l", "ctrl+v")
         assert flow(app)[2] == [0, 0.25, 0.25] and app.session.draft.flow[2, 2].text == "1/4"
-        await app.keys("v", "K", "!")
+        await app.keys("v", "K", "ctrl+d")
         assert [row[1] for row in flow(app)] == [0.25] * 3
         await app.keys("ctrl+a", "delete")
         assert flow(app) == [[0] * 3] * 3

@@ -9,9 +9,9 @@ async def test_an_import_is_one_undo_step_and_a_failed_one_changes_nothing():
     Path("bad.csv").write_text(",1,2\n1,0,lots\n2,0,0")
     Path("good.csv").write_text("From;To;Trips\n1;2;1.500")
     async with running() as app:
-        await app.keys("i", "enter", "'bad.csv'", "enter")
+        await app.keys("i", "'bad.csv'", "enter", "enter")
         assert '"lots" is not a number' in app.text and not app.session.unsaved
-        await app.keys("escape", "i", "enter", "'good.csv --decimal comma'", "enter")
+        await app.keys("escape", "i", "'good.csv --decimal comma'", "enter", "enter")
         assert app.session.problem.flow[0, 1] == 1500 and "good.csv: 2 departments" in app.text
         await app.keys("u")
         assert not app.session.unsaved
@@ -25,9 +25,8 @@ async def test_a_pair_of_tables_can_be_opened_one_after_the_other():
             "'s/clinic-flow.csv'",
             "enter",
             "i",
-            "'dist'",
-            "enter",
             "'s/clinic-distance.csv'",
+            "enter",
             "enter",
         )
         cost = app.session.stepper.cost

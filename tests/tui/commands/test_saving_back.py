@@ -53,7 +53,7 @@ async def test_the_first_save_asks_and_later_ones_do_not():
 
 def test_a_table_opens_alone_and_vims_commands_save_and_quit():
     with Terminal("t.csv") as terminal:
-        terminal.expect("Taken for flows")
+        terminal.expect("Read as flows")
         assert "Gains" not in terminal.text and "paper" not in terminal.raw.decode()
         terminal.send("/lab ward\r9\r:wq\r\r")
         assert terminal.status() == 0
@@ -74,13 +74,13 @@ def test_a_table_opens_alone_and_vims_commands_save_and_quit():
 async def test_it_says_what_a_table_was_taken_for(name, text, taken):
     Path(name).write_text(text)
     async with alone(name) as app:
-        assert f"Taken for {taken}" in app.text
+        assert f"Read as {taken}" in app.text
 
 
 async def test_one_key_takes_it_for_the_other_kind_and_a_room_can_then_go():
     async with alone("t.csv") as app:
         await app.keys("X")
-        assert "Taken for distances" in app.text and app.session.problem.rooms == ("Lab", "Ward", "Shop")
+        assert "Read as distances" in app.text and app.session.problem.rooms == ("Lab", "Ward", "Shop")
         await app.keys("left", "delete", "y", "escape", "X")
         assert "First save your edits" in app.text
         await app.keys("ctrl+s", "enter")
@@ -213,13 +213,13 @@ async def test_a_workbook_with_one_table_and_a_note_opens_at_once(sheet):
 async def test_an_import_that_was_undone_is_not_written_to():
     Path("other.csv").write_bytes(other := FLOWS.replace(b"5,6", b"7,7"))
     async with running(**BOTH) as app:
-        await app.keys("i", "enter", "'other.csv'", "enter", "u", *EDIT, "ctrl+s", "enter")
+        await app.keys("i", "'other.csv'", "enter", "enter", "u", *EDIT, "ctrl+s", "enter")
         assert (Path("t.csv").read_bytes(), Path("other.csv").read_bytes()) == (EDITED, other)
 
 
 async def test_after_an_exchange_each_table_still_goes_to_its_own_file():
     async with running(**BOTH) as app:
-        await app.keys("X", "g", "D", "m", *EDIT, "ctrl+s", "enter")
+        await app.keys("X", "g", "D", "':mirror'", "enter", *EDIT, "ctrl+s", "enter")
         assert "Shop" in app.text and Path("d.csv").read_text() == DISTANCES
         assert load(**BOTH).flow[0, 1] == 9
 
@@ -257,6 +257,6 @@ async def test_the_palette_says_when_nothing_matches_and_runs_what_is_chosen():
         await app.keys("enter")
         assert 'Nothing matches "zebra"' in app.text
         await app.keys("':tr'", "enter")
-        assert "too little" in app.text and not app.session.unsaved
+        assert "could mean several" in app.text and not app.session.unsaved
         await app.keys("escape", "':so'", "down", "enter")
         assert app.session.state.action == "sort by name"

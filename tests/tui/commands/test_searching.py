@@ -50,18 +50,21 @@ async def test_the_plan_and_the_cost_follow_a_search():
         await app.keys("enter")
         assert app.session.trail.position == 0
         await app.keys("f")
-        await app.until(lambda: "It is not proved the best" in app.text)
+        await app.until(lambda: "A better layout may exist" in app.text)
         assert app.session.stepper.cost <= cost and "so far" not in app.text
 
 
 async def test_a_stopped_search_lands_its_best():
     async with running(sample="broadcast-45", size=(120, 40)) as app:
         await app.keys(":", "'search for a minute'", "enter")
-        await app.until(lambda: app.session.reports and app.session.reports[-1].iterations)
+        await app.until(
+            lambda: app.session.leading and app.session.reports and app.session.reports[-1].iterations
+        )
+        job = app.main.search.job
         await app.keys("f")
         await app.until(lambda: "The search lowered the cost" in app.text)
         assert app.session.trail.position == 1
-        assert f"{app.session.reports[-1].iterations:,} swaps" in app.text
+        assert f"{job.outcome.iterations:,} swaps" in app.text
 
 
 async def test_an_edit_drops_a_search():

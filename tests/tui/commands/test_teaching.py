@@ -13,7 +13,7 @@ async def test_six_departments_go_from_a_new_problem_to_a_page():
         for row in ROWS:
             await app.keys(*(key for trips in row[:-1] for key in (str(trips), "tab")), str(row[-1]), "enter")
         await app.keys("w", "down", "enter")
-        assert "no local optimum yet" in app.text
+        assert "not a local optimum yet" in app.text
         await app.keys("enter", "enter")
         page = Path("untitled-working.html").read_text("utf-8")
         assert (

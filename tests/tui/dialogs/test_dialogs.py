@@ -36,14 +36,14 @@ async def test_the_caret_is_the_terminals_own_colours_reversed(keys):
 
 
 async def test_open_takes_its_only_match_and_save_does_not():
-    shutil.copy(samples.FOLDER / "clinic.xlsx", ".")
+    shutil.copy(samples.FOLDER / "clinic.xlsx", "mine.xlsx")
     async with running() as app:
         await app.keys("o", "'paper'", "enter")
         assert "no such file" in app.text
         await app.keys("'-t'", "enter")
         assert app.session.document.name == "paper-tour"
-        await app.keys("o", "'cli'", "enter", ":", "'save as'", "enter", "'cli'", "enter")
-        assert app.session.problem.departments[0] == "Entrance" and Path("cli.toml").exists()
+        await app.keys("o", "'min'", "enter", ":", "'save as'", "enter", "'min'", "enter")
+        assert app.session.problem.departments[0] == "Entrance" and Path("min.toml").exists()
 
 
 @pytest.mark.parametrize("elsewhere", [[], ["?"], ["5"], ["R", "enter"]])

@@ -72,9 +72,9 @@ async def test_a_distance_on_the_diagonal_is_pointed_out():
 
 async def test_distances_never_change_or_go_missing_the_other_way_in_silence():
     async with running() as app:
-        await app.keys("D", "m")
+        await app.keys("D", "':mirror'", "enter")
         await app.blank(2)
         await app.keys("D", "ctrl+home", "right", "2", "tab", "3", "tab")
         assert "1 → 2 changed with it" in app.text
-        await app.keys("m", "left", "delete", "right")
+        await app.keys("':mirror'", "enter", "left", "delete", "right")
         assert "From room 2 to 1 is 0, but not the way back" in app.text

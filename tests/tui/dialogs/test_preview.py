@@ -18,7 +18,7 @@ DISTANCE = [["", "r", "s", "t"], ["r", 0, 1, 3], ["s", 1, 0, 2], ["t", 3, 2, 0]]
 
 async def importing(app, text, part="flows"):
     Path("t.csv").write_text(text)
-    await app.keys("i", f"'{part}'", "enter", "'t.csv'", "enter")
+    await app.import_(part, "t.csv")
 
 
 async def test_a_clean_file_opens_with_no_question():
@@ -134,8 +134,7 @@ async def test_no_keys_in_the_preview_break_it(seed):
     case.rows += [["Staff", 1, 2]]
     keys = ["r", "c", "t", "v", "1", "2", "down", "down", "right", "J", "end", "shift+up", "tab", "?"]
     async with running(size=rng.choice([(80, 24), (40, 12), (150, 50)])) as app:
-        await app.command("Import " + {"start": "today", "flow": "flows"}.get(case.part, case.part))
-        await app.keys(f"'{case.write()}'", "enter")
+        await app.import_({"start": "today", "flow": "flows"}.get(case.part, case.part), case.write())
         for _ in range(15):
             await app.keys(rng.choice(keys), *["down"] * rng.randrange(4), "enter")
             if len(app.app.screen_stack) == 1:

@@ -4,7 +4,7 @@ import pytest
 
 from driving import running
 from roomswap import load
-from roomswap_tui.commands import COMMANDS
+from roomswap_tui.registry import COMMANDS
 
 
 async def test_typing_changes_the_gains():
@@ -38,7 +38,7 @@ async def test_a_bad_entry_says_why_and_keeps_the_old_value():
 
 async def test_distances_mirror_until_that_is_turned_off():
     async with running() as app:
-        await app.keys("D", "right", "7", "enter", "m", "up", "9", "enter")
+        await app.keys("D", "right", "7", "enter", "':mirror'", "enter", "up", "9", "enter")
         assert (app.session.problem.distance[0, 1], app.session.problem.distance[1, 0]) == (9, 7)
 
 
@@ -90,6 +90,7 @@ async def test_the_palette_runs_commands():
 
 @pytest.mark.parametrize("is_filled", [False, True])
 @pytest.mark.parametrize("count", ["1", "2", "1 3"])
+@pytest.mark.sweep
 async def test_every_command_works_on_tiny_problems(count, is_filled):
     async with running() as app:
         await app.blank(*count.split())

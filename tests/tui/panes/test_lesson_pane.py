@@ -108,7 +108,7 @@ async def test_practice_gives_the_best_pair_away_only_once_one_is_picked(size):
             assert "No: the largest gain is taken" in app.text and "gain(1,3) = " in app.text
             await app.keys(*["space"] * 6)
         await app.keys("space", "space", "space", "0")
-        assert "Right: no gain that may be taken is above 0" in app.text and app.session.trail.position == 2
+        assert "Right: no allowed swap has a gain above 0" in app.text and app.session.trail.position == 2
 
 
 async def test_a_large_terminal_has_the_plan_the_cost_table_and_the_earlier_stages():

@@ -120,9 +120,9 @@ async def test_totals_and_shading_come_on_request():
         await app.keys("T")
         lines = [line.strip("│ ").split() for line in app.text.split("\n")]
         assert ["Laboratory", "12", "·", "30", "42"] in lines and ["Total", "13", "10", "31", "54"] in lines
-        await app.keys("H")
+        await app.keys("':shade'", "enter")
         assert all(text in app.text for text in ("░4", "▒12", "█30"))
-        await app.keys("T", "H")
+        await app.keys("T", "':shade'", "enter")
         assert "░" not in app.text and "54" not in app.text
 
 

@@ -80,15 +80,14 @@ async def test_the_new_inputs_can_be_given_in_the_app_and_costs_are_saved_back()
     Path("volumes.csv").write_text("Part,Volume\nP1,3\nP0,7\n")
     Path("rent.csv").write_text("Rent\nDept;1;2;3;4\nLab;1,5;2;3;4\nWard;5;6;7;8\nShop;0;0;0;0\nIn;0;0;0;0\n")
     async with running(routes="routes.txt", grid="1x4") as app:
-        await app.command("Import the volumes")
-        await app.keys("'volumes.csv'", "enter")
+        await app.import_("volumes", "volumes.csv")
         await app.command("Set the entry")
         await app.keys("'In'", "enter")
         assert app.session.problem.flow.tolist() == [[0, 7, 0, 0], [0, 0, 3, 0], [0, 0, 0, 0], [7, 3, 0, 0]]
         await app.keys("U", "right", "right", "right", "'2-4'", "enter", "home")
         assert app.session.problem.rules.only == {"Lab": ["2", "3", "4"]}
-        await app.command("Import what departments cost")
-        await app.keys("'rent.csv'", "enter", "C", "'2.25'", "enter", "ctrl+s", "enter")
+        await app.import_("what departments cost", "rent.csv")
+        await app.keys("C", "'2.25'", "enter", "ctrl+s", "enter")
         assert Path("rent.csv").read_text().startswith("Rent\nDept;1;2;3;4\nLab;2,25;2;3;4\nWard;5")
         assert Path("routes.txt").read_text() == "P0: Lab -> Ward\nP1: Ward -> Shop\n"
 

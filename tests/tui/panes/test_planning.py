@@ -20,7 +20,9 @@ async def test_rules_are_edited_mended_and_saved():
         assert "mended with 2 moves" in app.text and app.session.places[0] == 2
         await app.keys("3", "enter")
         assert "collide" in app.text
-        await app.keys("escape", "escape", "#", "3", "enter", "$", "'1/8'", "enter", "ctrl+s", "enter")
+        await app.keys(
+            "escape", "escape", "#", "3", "enter", "':price'", "enter", "'1/8'", "enter", "ctrl+s", "enter"
+        )
         rules = load("paper-rooms.toml").rules
         assert (rules.pins, rules.max_moves, rules.move_cost) == ({"1": "3"}, 3, 0.125)
 

@@ -107,7 +107,7 @@ async def test_a_layout_becomes_todays():
             assert np.allclose(list(same.values()), list(blocks.values()), rtol=1e-9)
 
 
-@pytest.mark.parametrize("key", "p#$eXDB")
+@pytest.mark.parametrize("key", "p#eXDB")
 async def test_what_needs_rooms_is_refused(key):
     async with running(sample="machine-shop") as app:
         await app.keys(key)
@@ -134,8 +134,7 @@ async def test_a_new_row_with_its_lengths_begins_among_the_trips():
 async def test_imported_sides_make_a_machine_of_an_area():
     Path("sides.csv").write_text("Machine,L (m),W (m)\nSaws,4,2\n")
     async with running(sample="machine-shop") as app:
-        await app.command("Import departments")
-        await app.keys("'sides.csv'", "enter")
+        await app.import_("departments", "sides.csv")
         assert sorted(sound_blocks(app)["Saws"][2:]) == pytest.approx([2, 4])
 
 

@@ -58,12 +58,13 @@ async def test_the_best_pair_stands_out_on_both_edges():
 
 @pytest.mark.parametrize("key", ["F", "P", "L"])
 async def test_help_opens_on_one_page_for_the_view(key):
-    last_line = {"F": "numbers rounded to fit", "P": "too many would have moved", "L": "Row 3 and column 2"}
+    last_line = {"F": "q                 Quit", "P": "Back to the tables", "L": "Back to the tables"}
+    marks = {"F": "rounded to fit", "P": "too many would have moved", "L": "Row 3 and column 2"}
     async with running() as app:
         await app.keys(key, "?")
-        assert last_line[key] in app.text and "Step: make the best swap" not in app.text
+        assert last_line[key] in app.text and "Run or pause" not in app.text
         await app.keys("tab")
-        assert "Step: make the best swap" in app.text
+        assert marks[key] in app.text and "Run or pause" in app.text
 
 
 async def test_the_first_screen_states_the_problem_and_names_the_lesson():

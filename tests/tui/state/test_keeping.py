@@ -3,7 +3,6 @@
 import re
 import shutil
 import tracemalloc
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -13,8 +12,8 @@ from roomswap import load
 from roomswap.draft import building_edits, edits, rule_edits
 from roomswap.draft.draft import Draft
 from roomswap.files import samples
-from roomswap_tui.commands import COMMANDS
 from roomswap_tui.panes.gains import Gains
+from roomswap_tui.registry import COMMANDS
 from roomswap_tui.state import document, recovery, session
 from terminal import Terminal
 
@@ -117,7 +116,7 @@ async def test_export_refuses_every_file_that_was_read():
     table = Path(shutil.copy(samples.FOLDER / "clinic-flow.csv", "."))
     before = workbook.read_bytes(), table.read_bytes()
     async with running(workbook) as app:
-        await app.keys("i", "enter", f"'{table}'", "enter", ":", "'save as'", "enter", "enter")
+        await app.keys("i", f"'{table}'", "enter", "enter", ":", "'save as'", "enter", "enter")
         for path in (workbook, table):
             await app.keys("w", f"'{path}'", "enter")
             assert "one of the inputs" in app.text
@@ -154,7 +153,7 @@ async def test_an_unexpected_error_keeps_the_work_and_says_where(place, monkeypa
         app.expects_faults = True
         await app.keys("right", "'41'", "enter")
         if place == "command":
-            monkeypatch.setitem(COMMANDS, "step", replace(COMMANDS["step"], action=fail))
+            monkeypatch.setitem(COMMANDS, "step", COMMANDS["step"]._replace(action=fail))
         else:
             monkeypatch.setattr(Gains, place, fail)
         await app.keys(*{"press": "Gj"}.get(place, "s"))
@@ -209,7 +208,8 @@ async def searched(app):
 
 
 @pytest.mark.parametrize(
-    "keys", [["u", "s"], ["b", "s"], ["x", "enter"], ["u", "5", "enter", "o", "'paper-r'", "enter", "d"]]
+    "keys",
+    [["u", "s"], ["b", "s"], ["':random'", "enter"], ["u", "5", "enter", "o", "'paper-r'", "enter", "d"]],
 )
 async def test_what_a_search_found_outlives_whatever_comes_after(keys):
     async with running() as app:

@@ -7,7 +7,6 @@ import re
 import shutil
 import signal
 import subprocess
-import termios
 from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
@@ -24,6 +23,8 @@ from roomswap.files import samples
 from roomswap.formats import snapshots
 from roomswap_tui.terminal import ascii_filter, input_parser
 from terminal import COMMAND, Terminal
+
+termios = pytest.importorskip("termios")
 
 RIGHT = "\x1b[C"
 

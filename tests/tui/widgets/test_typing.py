@@ -110,7 +110,7 @@ async def test_no_bare_letter_changes_the_problem_or_shuffles():
         for letter in sorted(set(string.ascii_letters) - set("sruf")):
             await app.keys(letter, "escape", "escape", "F")
             assert app.session.state is state, letter
-        await app.keys("x", "enter")
+        await app.keys("':random'", "enter")
         assert app.session.trail.steps[0].label == "random start"
 
 
@@ -203,7 +203,7 @@ async def test_a_refused_entry_stays_through_keys_and_clicks_until_it_is_correct
 
 async def test_a_refused_answer_stays_in_its_dialog():
     async with running() as app:
-        await app.keys("$", "'1/0'", "enter", "backspace", "4", "enter")
+        await app.keys("':price'", "enter", "'1/0'", "enter", "backspace", "4", "enter")
         assert app.session.problem.rules.move_cost == 0.25
 
 

@@ -1,4 +1,4 @@
-"""The `roomswap` command: its flags, `solve`, `read`, `exercise`, and the start of the app."""
+"""The `roomswap` command: its flags, its subcommands, and the start of the app."""
 
 from roomswap_tui.cli.entry import main
 

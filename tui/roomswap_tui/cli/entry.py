@@ -6,8 +6,12 @@ import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from importlib import import_module
 
 from roomswap_tui.terminal import modes
+
+# `flags` has their parsers, and is too slow to import before the terminal is taken.
+_SUBCOMMANDS = ("solve", "read", "exercise", "samples")
 
 
 def _run(command: str, argv: Sequence[str], restore: Callable[[], None] = lambda: None) -> int:
@@ -17,18 +21,11 @@ def _run(command: str, argv: Sequence[str], restore: Callable[[], None] = lambda
     from roomswap.basics.names import printable
 
     try:
-        if command == "solve":
-            from roomswap_tui.cli import flags, solve
+        if command in _SUBCOMMANDS:
+            from roomswap_tui.cli import flags
 
-            return solve.main(flags.solve_parser().parse_args(argv))
-        if command == "read":
-            from roomswap_tui.cli import flags, read
-
-            return read.main(flags.read_parser().parse_args(argv))
-        if command == "exercise":
-            from roomswap_tui.cli import exercise, flags
-
-            return exercise.main(flags.exercise_parser().parse_args(argv))
+            options = flags.SUBCOMMANDS[command]().parse_args(argv)
+            return int(import_module(f"roomswap_tui.cli.{command}").main(options))
         from roomswap_tui.cli import launch
 
         return launch.main(argv, restore)
@@ -53,12 +50,23 @@ def _no_collecting() -> Iterator[None]:
         gc.enable()
 
 
+def _set_encodings() -> None:
+    """A file or a pipe gets UTF-8. Windows would give it a code page that lacks most letters of the world."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            errors = "replace" if stream is sys.stdout else stream.errors
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors=errors)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     argv = sys.argv[1:] if argv is None else argv
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
+    if "_ARGCOMPLETE" in os.environ:
+        from roomswap_tui.cli import completion
+
+        completion.answer()
+    _set_encodings()
     try:
-        if argv and argv[0] in ("solve", "read", "exercise"):
+        if argv and argv[0] in _SUBCOMMANDS:
             return _run(argv[0], argv[1:])
         with modes.taken() as restore, _no_collecting():
             return _run("app", argv, restore)

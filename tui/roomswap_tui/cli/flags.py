@@ -6,6 +6,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any, NoReturn
 
+from roomswap import __version__
 from roomswap.basics.input_kinds import COLUMN_ROLES, KINDS, VALUE_FLAGS
 from roomswap.basics.names import printable
 from roomswap.files import samples
@@ -24,17 +25,22 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"roomswap: {printable(message)}. See {self.prog} --help.\n")
 
 
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
-        from importlib.metadata import version
+class _Completion(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, _: Any, shell: Any, __: Any = None) -> None:
+        from argcomplete.shell_integration import shellcode
 
-        print(f"roomswap {version('roomswap')}")
+        print(shellcode(["roomswap"], shell=shell))
         parser.exit()
 
 
+def _plain_parser(name: str, usage: str, description: str, epilog: str) -> argparse.ArgumentParser:
+    parser = _Parser(name, f"{name} {usage}", description, epilog, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"roomswap {__version__}")
+    return parser
+
+
 def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser:
-    parser = _Parser(name, f"{name} [FILE] [options]", description, epilog, allow_abbrev=False)
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser = _plain_parser(name, "[FILE] [options]", description, epilog)
     add = parser.add_argument_group("the problem").add_argument
     add("file", nargs="?", metavar="FILE", help="roomswap's own .toml, a workbook, .dat, .tsp or .atsp")
     add("--sample", metavar="NAME", help=", ".join(samples.names()))
@@ -63,8 +69,8 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
             help=each.help,
         )
     add = parser.add_argument_group("reading tables", "F may end in #Sheet or #Sheet!B2:H9.").add_argument
-    add("--encoding", metavar="NAME", help="such as cp1251, where it cannot be told")
-    add("--decimal", choices=CHOICES["decimal"], help="the decimal mark, where it cannot be told")
+    add("--encoding", metavar="NAME", help="such as cp1251, if the file does not make it clear")
+    add("--decimal", choices=CHOICES["decimal"], help="the decimal mark, if the file does not make it clear")
     add("--names", choices=CHOICES["names"], help="which edges of a matrix hold names")
     add(
         "--column",
@@ -75,7 +81,7 @@ def _parser(name: str, description: str, epilog: str) -> argparse.ArgumentParser
     )
     for flag, words in (
         ("--skip", "leave out the rows, columns and stops with this label"),
-        ("--keep", "this is a name of its own, and no total, title or slip"),
+        ("--keep", "keep this name, though it looks like a total, a title or a misspelling"),
     ):
         add(flag, action="append", default=[], metavar="NAME", help=words)
     add("--strict", action="store_true", help="refuse the inputs if reading them gives any warning")
@@ -94,11 +100,17 @@ def app_parser() -> argparse.ArgumentParser:
     parser = _parser(
         "roomswap",
         "Put departments in rooms so that people walk least. Opens the app, by default on the 1965 example.",
-        "To print an answer, see: roomswap solve --help. To check how a table is read: roomswap read --help. "
-        "To set exercises: roomswap exercise --help",
+        "Other commands, each with its own --help: roomswap solve prints an answer, roomswap read shows how "
+        "a table is read, roomswap exercise sets exercises, and roomswap samples copies out the samples.",
     )
     parser.add_argument("--lesson", action="store_true", help="walk through the method, stage by stage")
     parser.add_argument("--ascii", action="store_true", help="draw with ASCII only")
+    parser.add_argument(
+        "--completion",
+        action=_Completion,
+        choices=["bash", "zsh", "fish", "powershell"],
+        help="print the code with which a shell completes roomswap's flags",
+    )
     return parser
 
 
@@ -140,14 +152,13 @@ def solve_parser() -> argparse.ArgumentParser:
 def exercise_parser() -> argparse.ArgumentParser:
     from roomswap.draft import exercises
 
-    parser = _Parser(
+    parser = _plain_parser(
         "roomswap exercise",
-        description="Invent problems to work by hand, each of two to four steps, and write their key.",
-        epilog="Example: roomswap exercise --departments 6 --count 30 --seed 1 -o week-3",
-        allow_abbrev=False,
+        "[options]",
+        "Invent problems to work by hand, each of two to four steps, and write their key.",
+        "Example: roomswap exercise --departments 6 --count 30 --seed 1 -o week-3",
     )
     add, sizes = parser.add_argument, f"from {exercises.FEWEST} to {exercises.MOST}"
-    add("--version", action=_Version, nargs=0, help="show the version and exit")
     add(
         "--departments",
         type=int,
@@ -160,6 +171,29 @@ def exercise_parser() -> argparse.ArgumentParser:
     add("--gains-only", action="store_true", help=_GAINS_ONLY)
     add("-o", "--output", type=Path, default="exercises", metavar="FOLDER", help="(default: %(default)s)")
     return parser
+
+
+def samples_parser() -> argparse.ArgumentParser:
+    parser = _plain_parser(
+        "roomswap samples",
+        "[NAME ...] [-o FOLDER]",
+        "List the samples, or copy the files of some into a folder.",
+        "Example: roomswap samples clinic",
+    )
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(samples.names()))
+    parser.add_argument(
+        "-o", "--output", type=Path, default=".", metavar="FOLDER", help="(default: this one)"
+    )
+    return parser
+
+
+# Each of these has a module of its name, with a `main` that takes the parsed flags.
+SUBCOMMANDS = {
+    "solve": solve_parser,
+    "read": read_parser,
+    "exercise": exercise_parser,
+    "samples": samples_parser,
+}
 
 
 def inputs_of(options: argparse.Namespace) -> Inputs:

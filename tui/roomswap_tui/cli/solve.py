@@ -37,7 +37,7 @@ def _note(note: Note | str) -> None:
 
 
 def _progress_bar() -> Callable[[Progress], None]:
-    """On a terminal, a bar. Elsewhere, only the news that the first use compiles."""
+    """Shows a bar on a terminal. Elsewhere it says only that the first use compiles."""
     told = False
 
     def show(state: Progress) -> None:

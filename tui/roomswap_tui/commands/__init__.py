@@ -6,6 +6,7 @@ from roomswap_tui.commands import (
     exporting,
     finding,
     help_page,
+    importing,
     opening,
     palette,
     planning,
@@ -17,15 +18,14 @@ from roomswap_tui.commands import (
     teaching,
     viewing,
 )
-from roomswap_tui.commands.registry import COMMANDS
 
 __all__ = [
-    "COMMANDS",
     "clipboard",
     "editing",
     "exporting",
     "finding",
     "help_page",
+    "importing",
     "opening",
     "palette",
     "planning",

@@ -10,9 +10,9 @@ from roomswap.basics.names import counted, listed
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
 from roomswap_tui.commands.editing import cell_editor, editor
-from roomswap_tui.commands.registry import command
 from roomswap_tui.panes.editors.editor import Copied, Editor
 from roomswap_tui.panes.editors.matrix import Matrix
+from roomswap_tui.registry import command, key_of
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Clip
 
@@ -54,11 +54,11 @@ def copy(screen: MainScreen, *, named: bool = False) -> None:
     cells, (rows, columns) = _copied(pane, named=named), pane.selection
     text = pasting.as_text([[cell.value for cell in row] for row in cells])
     screen.session.clip = Clip(text, [[cell.typed for cell in row] for row in cells])
-    message = f"Copied {counted(len(rows) * len(columns), 'cell')}. Ctrl+V pastes here."
+    message = f"Copied {counted(len(rows) * len(columns), 'cell')}. {key_of('paste')} pastes here."
     if len(text) <= _MOST_SENT:
         screen.app.copy_to_clipboard(text)
     else:
-        message += " That is too much for the terminal's clipboard; w exports it."
+        message += f" That is too much for the terminal's clipboard; {key_of('export')} exports it."
     pane.deselect()
     screen.say(message)
 
@@ -73,15 +73,16 @@ def cut(screen: MainScreen) -> None:
     places = cell_editor(screen).selected()
     copy(screen)
     if editor(screen).write("cut", dict.fromkeys(places, "")):
-        screen.say(f"Cut {counted(len(places), 'cell')}. Ctrl+V pastes here.")
+        screen.say(f"Cut {counted(len(places), 'cell')}. {key_of('paste')} pastes here.")
 
 
-@command("Editing", "Fill down, or along one row", ["!", "ctrl+d"])
+@command("Editing", "Fill down, or along one row", ["ctrl+d"])
 def fill(screen: MainScreen) -> None:
     pane = editor(screen)
     if pane.mark is None:
         raise InputError(
-            "Select a range first, with v or Shift and the arrows. Typing a number then fills it too."
+            f"Select a range first, with {key_of('select')} or Shift and the arrows. "
+            "Typing a number then fills it too."
         )
     (first_row, first_column), (rows, _) = pane.mark, pane.selection
     texts = {}
@@ -169,7 +170,9 @@ def _paste_into_list(pane: Editor, table: "Table", decimal: str | None) -> None:
     else:
         texts = pasting.as_typed(table, corner, pane.holds_text, decimal)
     if any(pane.nearest_cell(*place) != place for place in texts):
-        raise InputError("The block reaches past the edge of this table. i imports a whole list.")
+        raise InputError(
+            f"The block reaches past the edge of this table. {key_of('import')} imports a whole list."
+        )
     pane.write("paste", texts)
 
 
@@ -210,7 +213,7 @@ def _question_about(before: Draft, after: Draft) -> str | None:
     """What to ask before a paste that changes who or where there is."""
     size = f"{counted(len(after.departments), 'department')} and {counted(len(after.rooms), 'room')}"
     if set(before.departments) - set(after.departments) or set(before.rooms) - set(after.rooms):
-        return f"Its names are all new. Put them in place of the old, for {size}?"
+        return f"None of the pasted names is in the table. Replace the old names, for {size}?"
     if new := after.departments[len(before.departments) :] or after.rooms[len(before.rooms) :]:
         return f"Grow the problem to {size}? That adds {listed(new, 4)}."
     return None

@@ -3,18 +3,22 @@
 from roomswap import InputError
 from roomswap.draft import edits
 from roomswap.draft.edits import Kind
-from roomswap_tui.commands.registry import command
 from roomswap_tui.panes.editors import number_cells
 from roomswap_tui.panes.editors.editor import Editor
 from roomswap_tui.panes.editors.matrices import Distance, Flow
 from roomswap_tui.panes.editors.matrix import Matrix
+from roomswap_tui.registry import Ground, command, key_of
 from roomswap_tui.screen.main_screen import MainScreen
-from roomswap_tui.state.ground import Ground
+
+
+def _needs(what: str) -> InputError:
+    flows, distances = key_of("show_Flow"), key_of("show_Distance")
+    return InputError(f"That works in {what}. {flows} shows the flows, and {distances} the distances.")
 
 
 def editor(screen: MainScreen) -> Editor:
     if not isinstance(pane := screen.panes.current, Editor):
-        raise InputError("That works in a table that you can edit. F shows the flows, and D the distances.")
+        raise _needs("a table that you can edit")
     return pane
 
 
@@ -27,13 +31,13 @@ def cell_editor(screen: MainScreen) -> Editor:
 
 def matrix(screen: MainScreen) -> Matrix:
     if not isinstance(pane := screen.panes.current, Matrix):
-        raise InputError("That works in a matrix. F shows the flows, and D the distances.")
+        raise _needs("a matrix")
     return pane
 
 
 def named_editor(screen: MainScreen) -> Editor:
     if not editor(screen).rows_are_names:
-        raise InputError("That works in the table of flows. t shows it.")
+        raise InputError(f"That works in the table of flows. {key_of('other_form')} shows it.")
     return editor(screen)
 
 
@@ -46,14 +50,14 @@ def edit(screen: MainScreen) -> None:
 def clear(screen: MainScreen) -> None:
     pane = cell_editor(screen)
     if isinstance(pane, Flow) and screen.session.draft.legs.flows.keys() & pane.selected():
-        screen.say(number_cells.ROUTES_STAY)
+        screen.say(number_cells.routes_stay())
     pane.clear()
 
 
-@command("Editing", "Mirror distance edits, on or off", ["m"], only_on=Ground.ROOMS)
+@command("Editing", "Mirror distance edits, on or off", only_on=Ground.ROOMS)
 def mirror(screen: MainScreen) -> None:
     if not isinstance(screen.panes.current, Distance):
-        raise InputError("That works among the distances. D shows them.")
+        raise InputError(f"That works among the distances. {key_of('show_Distance')} shows them.")
     screen.session.mirror = not screen.session.mirror
     screen.say(f"Distance edits now go {'both ways' if screen.session.mirror else 'one way'}.")
 
@@ -98,7 +102,7 @@ def remove(screen: MainScreen) -> None:
 
     def accept() -> None:
         screen.edit(f"remove {name}", lambda draft: edits.remove(draft, pane.kind, position))
-        screen.say(f"Removed {pane.kind} {name}. Ctrl+Z brings it back.")
+        screen.say_done(f"Removed {pane.kind} {name}.")
 
     cells = "flows" if pane.kind == "department" else "distances"
     question = f"Remove {pane.kind} {name}, with its {cells}?"

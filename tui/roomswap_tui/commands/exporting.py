@@ -1,16 +1,18 @@
-"""The export menu: a report, the working, the layout, the problem or the table at hand."""
+"""The export menu: a report, the working or the table at hand, and behind them the other formats."""
 
 from pathlib import Path
 
 from roomswap.basics import disk
 from roomswap.formats import catalog
 from roomswap_tui.commands import saving_tables, teaching
-from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.saving import export_to, write_to
 from roomswap_tui.dialogs.question import Choice, for_a_path
+from roomswap_tui.panes.editors.editor import Editor
+from roomswap_tui.registry import command
 from roomswap_tui.screen.main_screen import MainScreen
 
 _WORKING = Choice("The working", ".html, .md, .tex or .txt", "The working: every step, to hand in")
+_OTHER = Choice("Other formats", "a workbook, a picture and more", "Other formats")
 
 
 def _is_for_the_working(path: Path) -> bool:
@@ -19,25 +21,53 @@ def _is_for_the_working(path: Path) -> bool:
     return could_be and (catalog.by_ending(path) is None or "working" in path.stem.lower())
 
 
-@command("Files", "Export a report, the working, the layout or the problem", ["w"])
+def _for_each_format(screen: MainScreen) -> dict[str, Choice]:
+    """By their endings, the formats that can hold this problem."""
+    stem = Path(screen.session.document.name).stem
+    return {
+        found.ending: Choice(name := stem + found.suffix + found.ending, name, found.menu)
+        for found in catalog.able_to_hold(screen.session.problem)
+    }
+
+
+def _copy_at_hand(screen: MainScreen) -> Choice | None:
+    """A copy of the table in the focused pane, if that came from a file of its own."""
+    pane, table = screen.panes.current, saving_tables.table_at_hand(screen)
+    if not table or not (
+        screen.session.missing_half or (isinstance(pane, Editor) and pane.input_kind is table.kind)
+    ):
+        return None
+    name = f"{table.path.stem}-copy{table.path.suffix}"
+    return Choice(name, name, f"This table: {table.path.name}, with your edits")
+
+
+def _short_menu(screen: MainScreen) -> list[Choice]:
+    formats, pane = _for_each_format(screen), screen.panes.current
+    kind = pane.input_kind if isinstance(pane, Editor) else None
+    plain_table = formats.get(f".{kind.flag}.csv" if kind else "", formats[".csv"])
+    table, answers = _copy_at_hand(screen) or plain_table, [formats[".html"]]
+    if not screen.session.lack():
+        answers.insert(0 if screen.panes.view == "lesson" else 1, _WORKING)
+    return [table, _OTHER] if screen.session.missing_half else [*answers, table, _OTHER]
+
+
+@command("Files", "Export a report, the working, this table or another format", ["w"])
 def export(screen: MainScreen) -> None:
-    session, stem = screen.session, Path(screen.session.document.name).stem
-    menu = [Choice(stem + ending, stem + ending, words) for words, ending in catalog.menu(session.problem)]
-    if not session.lack():
-        menu.insert(0 if screen.panes.view == "lesson" else 1, _WORKING)
-    copy = None
-    if table := saving_tables.table_at_hand(screen):
-        copy = f"{table.path.stem}-copy{table.path.suffix}"
-        menu.insert(
-            0 if session.missing_half else len(menu),
-            Choice(copy, copy, f"{table.path.name}, with your edits"),
-        )
+    session, copy = screen.session, _copy_at_hand(screen)
+
+    def ask(menu: list[Choice]) -> None:
+        about = "Choose one, or type a name. Its ending picks the format."
+        for_a_path(screen.ask, "Export", accept, about=about, menu=menu)
 
     def accept(path: Path) -> None:
         # A table by itself has no layout, so there a .csv means the table.
-        is_table = str(path) == copy or (session.missing_half and saving_tables.table_for(screen, path))
+        is_table = (copy and str(path) == copy.value) or (
+            session.missing_half and saving_tables.table_for(screen, path)
+        )
         if is_table or (session.document.path and disk.is_same(path, session.document.path)):
             write_to(screen, path)
+        elif str(path) == _OTHER.value:
+            ask([choice for choice in _for_each_format(screen).values() if choice not in short_menu])
         elif str(path) == _WORKING.value:
             teaching.working(screen)
         elif _is_for_the_working(path):
@@ -45,5 +75,4 @@ def export(screen: MainScreen) -> None:
         else:
             export_to(screen, path)
 
-    about = "Choose one, or type a name. Its ending picks the format."
-    for_a_path(screen.ask, "Export", accept, about=about, menu=menu)
+    ask(short_menu := _short_menu(screen))

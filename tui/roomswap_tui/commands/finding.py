@@ -7,10 +7,10 @@ from roomswap.views import finding
 from roomswap.views.finding import Finds
 from roomswap_tui.commands import viewing
 from roomswap_tui.commands.rearranging import square_matrix
-from roomswap_tui.commands.registry import command
 from roomswap_tui.dialogs.question import Choice, Question
 from roomswap_tui.panes.editors.editor import Editor
 from roomswap_tui.panes.editors.matrix import Matrix
+from roomswap_tui.registry import command, key_of
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.widgets.grid import Place
 
@@ -45,7 +45,7 @@ def _go(screen: MainScreen, pane: Editor, text: str, place: Place | None = None)
         back = (
             f", where the way back is {readable(pane.number(j, i) or 0)}" if text == finding.DIFFERING else ""
         )
-        screen.say(f"{finds.rank(place):,} of {len(finds):,}{back}. n finds the next.")
+        screen.say(f"{finds.rank(place):,} of {len(finds):,}{back}. {key_of('find_next')} finds the next.")
 
 
 async def _table(screen: MainScreen) -> Editor | None:
@@ -80,7 +80,10 @@ async def find(screen: MainScreen) -> None:
 @command("View", "Find the next", ["n"])
 async def find_next(screen: MainScreen) -> None:
     if not screen.session.sought or (pane := await _table(screen)) is None:
-        raise InputError("In a table, / finds a name, a pair or a number, and n the next.")
+        raise InputError(
+            f"In a table, {key_of('find')} finds a name, a pair or a number, "
+            f"and {key_of('find_next')} the next."
+        )
     _go(screen, pane, screen.session.sought)
 
 

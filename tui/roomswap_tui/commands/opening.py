@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from roomswap import InputError
-from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, VOLUMES, Half, InputKind
+from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, InputKind
 from roomswap.basics.names import capitalized, numbered
 from roomswap.basics.notes import Note
 from roomswap.draft import table_edits
@@ -17,30 +17,28 @@ from roomswap.draft.draft import Draft
 from roomswap.files import samples
 from roomswap.files.inputs import Inputs
 from roomswap.files.load import OpenFiles
-from roomswap.patching.open_tables import MIXED, of_choices
 from roomswap.sites.site import as_site
 from roomswap_tui.commands import planning, recovering
-from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.saving import before_leaving
 from roomswap_tui.dialogs.question import for_a_path
 from roomswap_tui.panes.pane import GridPane
+from roomswap_tui.registry import Ground, command, key_of
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state import document
 from roomswap_tui.state.document import Document
-from roomswap_tui.state.ground import Ground
 
 if TYPE_CHECKING:
     from roomswap.draft.new_problem import Way
     from roomswap.files.preview import TablePreview
 
-_PATH_HELP = "Tab completes a path. If its letters come out wrong, add --encoding and its name."
+PATH_HELP = "Tab completes a path. If the file's text comes out garbled, add --encoding cp1251 or the like."
 _EXCHANGE_QUESTION = (
     "Take the flows as distances, and the distances as flows? Departments and rooms change roles."
 )
 _SETTING = re.compile(r"\s+--(encoding|decimal|names|metric)[ =]+(\S+)")
 
 
-def _with_settings(typed: Path) -> tuple[str, Inputs]:
+def with_settings(typed: Path) -> tuple[str, Inputs]:
     """A typed path, and the flags for reading tables that follow it."""
     settings: dict[str, Any] = dict(_SETTING.findall(str(typed)))
     return _SETTING.sub("", str(typed)), Inputs(**settings)
@@ -114,24 +112,27 @@ def _take_for(screen: MainScreen, kind: InputKind) -> None:
     if not screen.session.missing_half or not (tables := screen.session.tables):
         raise InputError("That works on a table that was opened by itself.")
     if screen.session.unsaved:
-        raise InputError("It would be read afresh. First save your edits (Ctrl+S), or undo them (u).")
+        raise InputError(
+            "That reads the file again. "
+            f"First save your edits ({key_of('save')}), or undo them ({key_of('undo')})."
+        )
     name = f"{os.path.relpath(tables[0].path)}#{tables[0].place}".removesuffix("#")
     files = OpenFiles(Inputs(tables={kind: name}, encoding=tables[0].encoding))
     chosen = replace(files.choices[kind], settings=replace(tables[0].settings, column_roles={}))
     _open_checked(screen, files, preview.as_kind(files, chosen, kind))
 
 
-@command("Files", "Take this table for something else")
+@command("Files", "Read this table as another kind, such as routes")
 def take_for(screen: MainScreen) -> None:
     kinds = {kind.button: kind for kind in KINDS if kind.button}
-    screen.pick("Take this table for", list(kinds), lambda words: _take_for(screen, kinds[words]))
+    screen.pick("Read this table as", list(kinds), lambda words: _take_for(screen, kinds[words]))
 
 
 @command("Editing", "Exchange the flows and the distances", ["X"], only_on=Ground.ROOMS)
 def exchange(screen: MainScreen) -> None:
     def go_on() -> None:
         screen.edit("exchange of the tables", table_edits.with_tables_exchanged)
-        screen.say("The tables are exchanged, and the cost is the same. u undoes that.")
+        screen.say_done("The tables are exchanged, and the cost is the same.")
 
     if screen.session.missing_half:
         _take_for(screen, DISTANCE if screen.session.document.lone_kind is FLOW else FLOW)
@@ -145,7 +146,7 @@ def open_file(screen: MainScreen) -> None:
         if str(path) in samples.names() and not os.path.exists(path):
             _open_sample(screen, str(path))
             return
-        file, settings = _with_settings(path)
+        file, settings = with_settings(path)
         given = replace(settings, file=file)
         if (files := OpenFiles(given)).has_tables:
             open_tables(screen, files)
@@ -153,7 +154,7 @@ def open_file(screen: MainScreen) -> None:
             _open_whole(screen, given, files)
 
     title = "Open a file or a sample"
-    for_a_path(screen.ask, title, accept, about=_PATH_HELP, samples=samples.names(), existing=True)
+    for_a_path(screen.ask, title, accept, about=PATH_HELP, samples=samples.names(), existing=True)
 
 
 async def _begin(screen: MainScreen, way: "Way") -> None:
@@ -187,49 +188,3 @@ def new(screen: MainScreen) -> None:
 
     screen.auto_step.pause()
     screen.app.push_screen(NewProblem(accept))
-
-
-def _import(screen: MainScreen, kind: InputKind) -> None:
-    from roomswap.files import into_draft
-    from roomswap.files.chosen_tables import ChosenTable
-    from roomswap.files.preview import TablePreview
-
-    session = screen.session
-
-    def accept(path: Path) -> None:
-        file, settings = _with_settings(path)
-        screen.end_search()
-        before, was_as_read = session.current(), session.draft is session.draft_as_read
-        preview = TablePreview(
-            {kind: ChosenTable.of(kind, file, settings)},
-            lambda choices, notify: into_draft.imported(before, choices[kind], notify, settings.metric),
-        )
-
-        def take(draft: Draft) -> None:
-            screen.edit(f"import {Path(file).name}", lambda _: draft)
-            session.document = session.document.having_read(kind.flag, file)
-            session.take_tables(of_choices(preview.choices.values(), session.draft))
-            if kind is VOLUMES:
-                session.use_tables(table for table in session.tables if table.kind not in MIXED)
-            session.notes += preview.notes
-            if was_as_read:
-                session.draft_as_read = session.draft
-            needs_distances = (
-                kind.half is Half.TRIPS and len(draft.rooms) > len(before.rooms) and not draft.site
-            )
-            advice = [Note("Rooms were added for them, and need distances.")] if needs_distances else []
-            screen.tell(preview.notes + advice)
-
-        screen.check(preview, take)
-
-    for_a_path(screen.ask, f"Import {kind.menu}", accept, about=_PATH_HELP, existing=True)
-
-
-for _kind in KINDS:
-    command("Files", f"Import {_kind.menu}", name=f"import_{_kind.flag}")(partial(_import, kind=_kind))
-
-
-@command("Files", "Import a table into this problem", ["i"], name="import")
-def import_any(screen: MainScreen) -> None:
-    kinds = {kind.menu: kind for kind in KINDS}
-    screen.pick("Import what?", list(kinds), lambda words: _import(screen, kinds[words]))

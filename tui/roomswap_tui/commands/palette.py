@@ -9,8 +9,8 @@ from pathlib import Path
 from roomswap import InputError
 from roomswap.basics.names import key, quoted
 from roomswap_tui.commands import saving
-from roomswap_tui.commands.registry import COMMANDS, command
 from roomswap_tui.dialogs.question import Choice, Question, matching
+from roomswap_tui.registry import COMMANDS, command
 from roomswap_tui.screen.main_screen import MainScreen
 
 _VIM = re.compile(r":?(?:(?P<write>w|wq|x)a?(?:!?\s+(?P<name>\S.*)|!?)|qa?(?P<force>!)?)")
@@ -52,7 +52,7 @@ def _is_meant(text: str, found: list[Choice]) -> bool:
 def palette(screen: MainScreen) -> None:
     name_of = {entry.title: name for name, entry in COMMANDS.items()}
     serving = (entry for entry in COMMANDS.values() if screen.session.ground.suits(entry.only_on))
-    every = [Choice(entry.title, entry.key_names) for entry in serving]
+    every = [Choice(entry.title, ", ".join(entry.key_names)) for entry in serving]
 
     def choices(text: str) -> list[Choice]:
         if vim := _vim_command(screen, text):
@@ -65,7 +65,7 @@ def palette(screen: MainScreen) -> None:
         elif vim := _vim_command(screen, text):
             screen.call_later(screen.act, vim[1])
         elif text and choices(text):
-            raise InputError(f"{quoted(text)} is too little to go on. Type more, or choose with ↓.")
+            raise InputError(f"{quoted(text)} could mean several commands. Type more, or choose with ↓.")
         elif text:
             screen.say(f"Nothing matches {quoted(text)}, so nothing was done.", error=True)
 

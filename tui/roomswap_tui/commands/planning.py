@@ -22,11 +22,10 @@ from roomswap.draft import (
 )
 from roomswap.draft.draft import Draft
 from roomswap_tui.commands import sites
-from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.stepping import start_or_stop
 from roomswap_tui.dialogs.question import Question
+from roomswap_tui.registry import Ground, command, key_of
 from roomswap_tui.screen.main_screen import MainScreen
-from roomswap_tui.state.ground import Ground
 from roomswap_tui.state.recovery import Typing
 
 # Stands for a pane's name where a half-typed plan is kept aside.
@@ -44,7 +43,10 @@ def _toggle_pin(screen: MainScreen, name: str) -> None:
     if draft.about_departments[k].pin:
         action, news = "unpin", f"{name} is free to move."
     else:
-        action, news = "pin", f"{name} is pinned to {_present_rooms(draft, k)}. p frees it again."
+        action, news = (
+            "pin",
+            f"{name} is pinned to {_present_rooms(draft, k)}. {key_of('pin')} frees it again.",
+        )
     screen.edit(f"{action} {name}", partial(rule_edits.with_pin_toggled, department=k))
     screen.say(news)
 
@@ -72,27 +74,25 @@ def pin(screen: MainScreen) -> None:
 def cap(screen: MainScreen) -> None:
     def accept(text: str) -> None:
         screen.session.set_cap(text)
-        screen.say(f"At most {text} may move. f finds the best." if text else "Any number may move.")
+        screen.say(
+            f"At most {text} may move. {key_of('search')} finds the best layout."
+            if text
+            else "Any number may move."
+        )
 
     most = screen.session.draft.max_moves
-    who = (
-        "rooms may change hands"
-        if screen.session.model.split
-        else "departments may leave their rooms of today"
-    )
+    who = "rooms may change hands" if screen.session.model.split else "departments may move"
     about = f"How many {who}? Leave it empty for no cap."
     screen.ask(Question("Most moves", accept, text="" if most is None else str(most), about=about))
 
 
-@command("Rules", "Set the price of a move", ["$"], only_on=Ground.ROOMS)
+@command("Rules", "Set the price of a move", only_on=Ground.ROOMS)
 def price(screen: MainScreen) -> None:
     def accept(text: str) -> None:
         screen.edit("price of a move", lambda draft: rule_edits.set_price(draft, text))
-        screen.say(
-            f"Each move now adds {text} to the cost. Ctrl+Z undoes that." if text else "Moves are free."
-        )
+        screen.say_done(f"Each move now adds {text} to the cost." if text else "Moves are free.")
 
-    about = "It is added to the cost for each room that a department takes and does not have today."
+    about = "Each move into another room adds this much to the cost."
     screen.ask(Question("Price of a move", accept, text=screen.session.draft.move_cost, about=about))
 
 
@@ -173,7 +173,10 @@ def _grid_for_areas(screen: MainScreen) -> None:
         screen.session.notices.clear()
         draft = screen.session.draft
         cells = f"{len(draft.parts):,} cells of a {sizing.grid_for(len(draft.parts))} grid"
-        screen.say(f"The departments take {cells}. f finds a layout, and P shows it.")
+        screen.say(
+            f"The departments take {cells}. "
+            f"{key_of('search')} finds a layout, and {key_of('show_Plan')} shows it."
+        )
 
     draft = screen.session.draft
     about = "The area of one cell. The grid replaces the rooms, with their distances, pins and layout."
@@ -191,9 +194,7 @@ def _grid_for_areas(screen: MainScreen) -> None:
 def room_area(screen: MainScreen) -> None:
     def accept(area: str) -> None:
         screen.edit("area of a room", lambda draft: sizing.with_room_area(draft, area))
-        screen.say(
-            f"The departments take {counted(len(screen.session.draft.parts), 'room')}. Ctrl+Z undoes that."
-        )
+        screen.say_done(f"The departments take {counted(len(screen.session.draft.parts), 'room')}.")
 
     about = "Each department then takes as many rooms as its size needs. Leave it empty for one each."
     screen.ask(Question("Area of a room", accept, text=screen.session.draft.room_area, about=about))
@@ -206,7 +207,9 @@ def rating_scale(screen: MainScreen) -> None:
         screen.say("Among the flows, press Enter and then a letter to type a rating.")
 
     scale = ratings.in_words(ratings.scale_of(screen.session.draft.ratings))
-    screen.ask(Question("Ratings", accept, text=scale, about="Each letter counts as so many trips."))
+    screen.ask(
+        Question("Ratings", accept, text=scale, about="The number of trips that each letter counts as.")
+    )
 
 
 @command("Rules", "Visit every room, on a tour or a walk with two ends", only_on=Ground.ROOMS)
@@ -215,8 +218,9 @@ def walk(screen: MainScreen) -> None:
         screen.edit(
             "walk" if is_open else "tour", lambda draft: walks.afresh(draft, first, last, is_open=is_open)
         )
-        screen.say(
-            "This replaces the departments and their flows. Ctrl+Z undoes that. f finds the shortest way."
+        screen.say_done(
+            "Visits have replaced the departments and their flows. "
+            f"{key_of('search')} finds the shortest way."
         )
 
     def ask_for_an_end(title: str, accept: Callable[[str], object]) -> None:

@@ -8,9 +8,9 @@ from roomswap.basics.cells import Cells
 from roomswap.draft import table_edits
 from roomswap.draft.draft import Draft
 from roomswap_tui.commands.editing import matrix, named_editor
-from roomswap_tui.commands.registry import command
 from roomswap_tui.dialogs.question import Question
 from roomswap_tui.panes.editors.matrix import Matrix
+from roomswap_tui.registry import command
 from roomswap_tui.screen.main_screen import MainScreen
 
 
@@ -22,7 +22,7 @@ def square_matrix(screen: MainScreen) -> Matrix:
 
 def _change_table(screen: MainScreen, action: str, change: Callable[[Cells], Cells], news: str) -> None:
     screen.edit(action, partial(table_edits.with_table, field=square_matrix(screen).field, change=change))
-    screen.say(f"{news} u undoes that.")
+    screen.say_done(news)
 
 
 @command("Editing", "Transpose this table")

@@ -12,8 +12,8 @@ from roomswap.files.inputs import InputFile
 from roomswap.formats import snapshots
 from roomswap.patching import open_tables
 from roomswap_tui.commands import planning
-from roomswap_tui.commands.registry import command
 from roomswap_tui.panes.editors.editor import Editor
+from roomswap_tui.registry import command, key_of
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state import document, recovery
 from roomswap_tui.state.session import Session
@@ -30,7 +30,7 @@ def _when(seconds: float) -> str:
 
 
 def _kept_layouts(session: Session) -> list[_KeptLayout]:
-    """Those that fit the open problem and differ from its layout, the latest first."""
+    """The kept layouts that fit the open problem and differ from its own, the latest first."""
     found = []
     for left in recovery.left_layouts(session.document.origin_of_layouts):
         with suppress(InputError):
@@ -44,7 +44,7 @@ def _kept_layouts(session: Session) -> list[_KeptLayout]:
 def _take_layout(screen: MainScreen, layout: _KeptLayout) -> None:
     screen.auto_step.pause()
     screen.session.jump("kept layout", layout.assignment)
-    screen.say(f"The layout of {layout.description}, is back. Ctrl+Z undoes that.")
+    screen.say_done(f"The layout of {layout.description}, is back.")
 
 
 async def _resume_typing(screen: MainScreen, typing: recovery.Typing) -> None:
@@ -71,7 +71,7 @@ def _take_edits(screen: MainScreen, left: recovery.LeftEdits) -> None:
         screen.call_later(_resume_typing, screen, recovery.Typing(*about["typing"]))
     if screen.keeper.keep():
         recovery.delete(left.folder)
-    screen.say("The work is back, and not yet saved. Ctrl+Z undoes that.")
+    screen.say_done("The work is back, and not yet saved.")
 
 
 def _ask_about(screen: MainScreen, left: recovery.LeftEdits) -> None:
@@ -93,7 +93,7 @@ def offer(screen: MainScreen) -> None:
     if edits := recovery.left_edits(source.origin):
         _ask_about(screen, edits[0])
     elif (layouts := _kept_layouts(screen.session)) and layouts[0].time > source.saved_at:
-        news = f"Ctrl+R brings back your layout of {layouts[0].description}."
+        news = f"{key_of('recover')} brings back your layout of {layouts[0].description}."
         screen.say(" · ".join(filter(None, [news, screen.controls.message])))
 
 
@@ -109,4 +109,4 @@ def recover(screen: MainScreen) -> None:
     elif layouts:
         _take_layout(screen, *layouts.values())
     else:
-        screen.say("No other layout and no unsaved edits were left behind on this problem.")
+        screen.say("There is nothing to recover for this problem.")

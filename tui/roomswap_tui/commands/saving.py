@@ -13,8 +13,8 @@ from roomswap.files import saving
 from roomswap.formats import catalog
 from roomswap.views import blocks
 from roomswap_tui.commands import saving_tables
-from roomswap_tui.commands.registry import command
 from roomswap_tui.dialogs.question import for_a_path
+from roomswap_tui.registry import command, key_of
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Session
 
@@ -100,7 +100,7 @@ def _save_the_rest(screen: MainScreen, then: Then, news: str) -> None:
         f"{news} No open file can hold {listed(lost)}.".lstrip(),
     )
     if news and not then and lost == session.declined:
-        screen.say(f"{warning} Ctrl+S offers a .toml.")
+        screen.say(f"{warning} {key_of('save')} offers a .toml.")
         return
 
     def decline() -> None:
@@ -169,7 +169,9 @@ def write_to(screen: MainScreen, path: Path, then: Then = None, *, moves_there: 
         saving.check(path, session.problem, session.document.read)
         if_it_may_replace(screen, path, partial(_save_whole, screen, path, then, is_its_new_home=True))
     elif moves_there:
-        raise InputError(f"{path.name} could not hold the whole problem. Use .toml, or export it with w.")
+        raise InputError(
+            f"{path.name} could not hold the whole problem. Use .toml, or export it with {key_of('export')}."
+        )
     else:
         export_to(screen, path, go_on)
 
@@ -198,7 +200,8 @@ def _last_words(session: Session, layout_stays: bool) -> str:
         text += f"\n{printable(warning)}"
     if layout_stays:
         text += (
-            f"\nThis layout is kept aside. Open {printable(session.document.name)} again and press Ctrl+R."
+            "\nThis layout is kept aside. "
+            f"Open {printable(session.document.name)} again and press {key_of('recover')}."
         )
     return text
 

@@ -12,6 +12,7 @@ from roomswap.draft.draft import Draft
 from roomswap.patching import open_tables
 from roomswap.patching.open_tables import OpenTable
 from roomswap_tui.panes.editors.editor import Editor
+from roomswap_tui.registry import key_of
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.session import Session
 
@@ -148,7 +149,10 @@ def no_news(session: Session) -> str:
     """What to say of a save that had nothing to write."""
     stale = {table.path.name for table in session.tables if table.differs_on_disk}
     if stale:
-        return f"No edits to save, but {listed(sorted(stale))} changed on disk. o opens a file afresh."
+        return (
+            f"No edits to save, but {listed(sorted(stale))} changed on disk. "
+            f"{key_of('open')} opens a file afresh."
+        )
     return "No edits to save."
 
 

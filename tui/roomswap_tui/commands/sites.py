@@ -7,8 +7,8 @@ from functools import partial
 from roomswap.draft import open_floor, site_edits
 from roomswap.draft.draft import Draft
 from roomswap.sites.floor import USUAL_RATIO
-from roomswap_tui.commands.registry import command
 from roomswap_tui.dialogs.question import Question
+from roomswap_tui.registry import command
 from roomswap_tui.screen.main_screen import MainScreen
 
 
@@ -19,7 +19,7 @@ def _lay_out(screen: MainScreen, size: str, metric: str | None = None) -> None:
     had_rooms = not screen.session.draft.site
     screen.edit(f"site {size}", change)
     if had_rooms:
-        screen.say("The rooms and their rules are gone. Ctrl+Z brings them back.")
+        screen.say_done("The site has replaced the rooms and their rules.")
         screen.call_later(screen.run_command, "show_Rules")
 
 

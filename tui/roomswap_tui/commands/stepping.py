@@ -4,7 +4,7 @@ from functools import partial
 
 import roomswap
 from roomswap.views import sentences
-from roomswap_tui.commands.registry import command
+from roomswap_tui.registry import command, key_of
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.background_search import Method
 
@@ -17,7 +17,7 @@ def step(screen: MainScreen) -> None:
         return
     screen.session.check_distances()
     if not screen.session.step():
-        local = "This is a local optimum: no swap saves anything. f searches further."
+        local = f"This is a local optimum: no swap saves anything. {key_of('search')} searches further."
         screen.say(
             f"{sentences.PROVED if screen.session.is_proved else local} {screen.session.pieces() or ''}"
         )
@@ -73,11 +73,11 @@ def redo(screen: MainScreen) -> None:
 def back(screen: MainScreen) -> None:
     screen.auto_step.pause()
     if screen.session.trail.position:
-        screen.say("Back at the start. u returns.")
+        screen.say(f"Back at the start. {key_of('undo')} returns.")
     screen.session.go_to(0)
 
 
-@command("Method", "Random start", ["x"], question="Start again from a random layout?")
+@command("Method", "Random start")
 def random(screen: MainScreen) -> None:
     screen.auto_step.pause()
     screen.session.restart_at_random()

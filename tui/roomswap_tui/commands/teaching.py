@@ -7,9 +7,9 @@ from pathlib import Path
 from roomswap import InputError
 from roomswap.files import saving
 from roomswap.formats import catalog
-from roomswap_tui.commands.registry import command
 from roomswap_tui.commands.saving import before_leaving, if_it_may_replace, outcome
 from roomswap_tui.dialogs.question import Choice, for_a_path
+from roomswap_tui.registry import command
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state import document
 
@@ -67,7 +67,7 @@ def working(screen: MainScreen) -> None:
         question = f"You have gone back to step {session.trail.position} of {last}."
         screen.confirm("The working", question, {"Every step": go_to_the_last, "As it stands": as_it_stands})
     elif session.stepper.best():
-        question = "This is no local optimum yet: a swap can still save something."
+        question = "This is not a local optimum yet: a swap can still save something."
         screen.confirm(
             "The working", question, {"Step to the end first": step_to_the_end, "As it stands": as_it_stands}
         )

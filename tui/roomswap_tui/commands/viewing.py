@@ -6,11 +6,34 @@ from typing import NamedTuple
 from roomswap.draft import edits
 from roomswap.draft.edits import Kind
 from roomswap_tui.commands.editing import matrix
-from roomswap_tui.commands.registry import command
 from roomswap_tui.dialogs.question import Choice, one_of
 from roomswap_tui.panes.pane import GridPane
-from roomswap_tui.screen.arrangement import KEY_OF_TAB, PANES, SECOND_FORMS
+from roomswap_tui.registry import command
+from roomswap_tui.screen.arrangement import PANES, SECOND_FORMS
 from roomswap_tui.screen.main_screen import MainScreen
+
+_KEY_OF_TAB = {
+    "Flow": "F",
+    "Distance": "D",
+    "Routes": "R",
+    "Rooms": "O",
+    "Rules": "U",
+    "Charges": "C",
+    "Gains": "G",
+    "Explain": "E",
+    "Steps": "S",
+    "Cost table": "",
+    "Plan": "P",
+    "Moves": "M",
+    "Budget": "B",
+    "Lesson": "L",
+}
+# A tab that is not in view must be found by what it holds.
+_WHAT_TAB_HOLDS = {
+    "Rooms": ": their sizes and positions",
+    "Rules": ": sizes, pins, shapes, today's layout",
+    "Charges": ": costs in rooms, and of trips",
+}
 
 
 @command("View", "Next pane", ["f6", "tab"])
@@ -80,11 +103,15 @@ async def _show(screen: MainScreen, tab: str) -> None:
         await screen.panes.show_tab(tab)
 
 
-for _tab, _key in KEY_OF_TAB.items():
+for _tab, _key in _KEY_OF_TAB.items():
     _ground = None if _tab in SECOND_FORMS else PANES[_tab].only_on
-    command("View", f"Show {_tab}", [_key] if _key else [], name=f"show_{_tab}", only_on=_ground)(
-        partial(_show, tab=_tab)
-    )
+    command(
+        "View",
+        f"Show {_tab}{_WHAT_TAB_HOLDS.get(_tab, '')}",
+        [_key] if _key else [],
+        name=f"show_{_tab}",
+        only_on=_ground,
+    )(partial(_show, tab=_tab))
 
 
 @command("View", "Show the totals of rows and columns, or hide them", ["T"])
@@ -92,14 +119,12 @@ def totals(screen: MainScreen) -> None:
     matrix(screen).toggle_totals()
 
 
-@command("View", "Shade the numbers by their size, or not", ["H"])
-def shading(screen: MainScreen) -> None:
+@command("View", "Shade the numbers by their size, or not")
+def shade(screen: MainScreen) -> None:
     matrix(screen).toggle_shading()
 
 
-@command(
-    "View", "The other form: flows as a list, costs of trips, gains as a map, a plan with no lines", ["t"]
-)
+@command("View", "Show this pane another way, such as flows as a list", ["t"])
 async def other_form(screen: MainScreen) -> None:
     if not screen.panes.current.switch_form():
         await screen.panes.switch_form()

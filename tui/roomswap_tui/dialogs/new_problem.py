@@ -27,7 +27,7 @@ _WAYS: dict[Way, str] = {
     "site": "A site, with a rectangle for each. Width x depth:",
 }
 _CHARTS = {False: "A full chart, from each to each", True: "A half, each pair once"}
-_NAMES_HELP = "With commas between, or one to a line. A count also does."
+_NAMES_HELP = "Names with commas between or one to a line, or just how many."
 
 
 class _ChartForm(Static, can_focus=True):
@@ -81,7 +81,7 @@ class NewProblem(Dialog):
         self._names = TextBox(placeholder="Reception, Lab, Pharmacy")
         self._names.show("")
         self._labels, self._inputs = {way: Static() for way in _WAYS}, {way: Input() for way in _WAYS}
-        self._sizes = Input(placeholder="one each, or such as 14 9 12")
+        self._sizes = Input(placeholder="as in 14 9 12; empty for one each")
         self._areas = Input(placeholder="such as 120 80 45.5")
         for field in (self._sizes, self._areas, *self._inputs.values()):
             field.cursor_blink = False
@@ -101,7 +101,7 @@ class NewProblem(Dialog):
                 classes="way",
             )
             yield Horizontal(
-                Static(plain("Areas. ", "bold") + plain("Or the floor that each needs:")),
+                Static(plain("Areas. ", "bold") + plain("Or the area that each needs:")),
                 self._areas,
                 classes="way",
             )
@@ -140,7 +140,7 @@ class NewProblem(Dialog):
             building = (
                 f"{counted(len(floors), 'floor')} of {counted(desks, 'desk')}, and {needed:,} are needed"
             )
-            return f"{building}. To say how many desks each has, type such as 2 x 64."
+            return f"{building}. For 2 floors of 64 desks, type 2 x 64."
         rooms = f" in {counted(needed, 'room')}" if needed > len(counts) else ""
         return f"{counted(len(counts), 'department')}{rooms}: {listed(list(counts), 6)}."
 

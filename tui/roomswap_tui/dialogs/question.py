@@ -40,7 +40,7 @@ class Question:
 
 
 def matching(choices: Sequence[Choice], text: str) -> list[Choice]:
-    """Those that hold every typed word, the closest first."""
+    """The choices that hold every typed word, the closest first."""
     wanted = key(text)
     hits = [choice for choice in choices if all(word in key(choice.value) for word in wanted.split())]
     return sorted(hits, key=lambda hit: (key(hit.value) != wanted, not key(hit.value).startswith(wanted)))

@@ -11,14 +11,15 @@ from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.lines import Line, indented, wrapped
 from roomswap_tui.widgets.messages import CommandChosen
 from roomswap_tui.widgets.number_text import fit_number
+from roomswap_tui.widgets.view import Hint
 
 _LOWEST_CURVE, _HIGHEST_CURVE = 4, 12
 
 
 class Budget(GridPane):
-    """Under the caps, their savings as a curve."""
+    """The saving for each cap on moves, as a table and under it as a curve."""
 
-    keys = ("P plan",)
+    keys = (Hint("plan", "show_Plan"),)
     whole_rows = True
 
     def measure(self, width: int) -> None:

@@ -8,6 +8,7 @@ from roomswap_tui.panes.pane import Pane
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.canvas import Canvas
 from roomswap_tui.widgets.lines import Line, fit, longest, styled
+from roomswap_tui.widgets.view import Hint
 
 _NARROWEST_LABEL = 5
 
@@ -27,7 +28,7 @@ def lines_of(problem: Problem, places: Array, width: int, height: int) -> list[L
 
 
 class CostTable(Pane, Canvas, can_focus=True):
-    keys = ("z enlarge", "F6 next pane")
+    keys = (Hint("enlarge", "zoom"),)
     _drawn_for: object = None
 
     def draw(self, width: int, height: int) -> list[Line]:

@@ -36,7 +36,7 @@ class Explain(Pane, Canvas, can_focus=True):
             return indented(
                 wrapped("Swaps will be explained here, flow by flow.", width - 2, 3, styles.FAINT)
             )
-        bar = self.session.model.bounds.objection_to_swap(stepper.places, first, second)
+        bar = self.session.model.rules.objection_to_swap(stepper.places, first, second)
         if bar and not bar.has_gain:
             return indented(wrapped(f"There is no such swap: {bar.text}.", width - 1, 4))
         head = wrapped(capitalized(sentences.offer(stepper, first, second)), width - 1, 2, styles.BOLD)

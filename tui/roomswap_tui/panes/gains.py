@@ -6,10 +6,12 @@ from rich.style import Style
 from roomswap.views import marks, sentences
 from roomswap_tui.panes.pane import GridPane, PairChosen
 from roomswap_tui.panes.triangle_fit import form_for
+from roomswap_tui.registry import key_of
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.grid import NAMES, Place
 from roomswap_tui.widgets.lines import Line, exactly, fit, indented, styled, wrapped
 from roomswap_tui.widgets.number_text import abridged, fit_gain
+from roomswap_tui.widgets.view import Hint
 
 STYLE_OF_MARK = {
     marks.BEST: styles.BEST,
@@ -34,7 +36,7 @@ class Gains(GridPane):
     """Row i and column j stand for the pair (i, j + 1). Rows past the last pair only spell out a heading."""
 
     follows_pair = True
-    keys = ("Enter swap", "t map", "F6 next pane")
+    keys = (Hint("swap", own_key="Enter"), Hint("map", "other_form"))
     kind = "department"
 
     def measure(self, width: int) -> None:
@@ -107,7 +109,7 @@ class Gains(GridPane):
         legend = {
             f"{marks.BEST} best": self.session.stepper.best(),
             f"{marks.TIE} as good": self.session.gain_table.has_tie,
-            f"{marks.BARRED} not allowed": self.session.model.bounds.restricts,
+            f"{marks.BARRED} not allowed": self.session.model.rules.restricts,
         }
         signs = "  ".join(words for words, shows in legend.items() if shows)
         return f"What swapping two departments saves. {signs}"
@@ -159,7 +161,8 @@ class Gains(GridPane):
         place = f"Rows {rows.start + 1}–{rows.stop}, columns {columns.start + 2}–{columns.stop + 1}"
         additions = [f" of {len(self.columns) + 1}"]
         if self.outer_size.width < self.app.size.width:
-            additions.append(" · z enlarges" if self.has_focus else " · G z enlarges")
+            keys = key_of("zoom") if self.has_focus else f"{key_of('show_Gains')} {key_of('zoom')}"
+            additions.append(f" · {keys} enlarges")
         for addition in additions:
             place += addition if len(place + addition) <= room else ""
         words = self._words(room, max(1, count - 1))

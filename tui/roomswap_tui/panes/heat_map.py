@@ -16,6 +16,7 @@ from roomswap_tui.widgets.grid import MOVES, Place, clamped
 from roomswap_tui.widgets.lines import Line, fit, flowed, indented, styled
 from roomswap_tui.widgets.messages import CommandChosen
 from roomswap_tui.widgets.number_text import abridged
+from roomswap_tui.widgets.view import Hint
 
 _SHADES = "░▒▓█"
 _WIDEST_BLOCK, _WIDEST_ENTRY, _NARROWEST_LIST = 4, 44, 20
@@ -25,7 +26,7 @@ _LEGEND_LINES = 2
 class HeatMap(Pane, Canvas, can_focus=True):
     """The cursor is on a block of the map or, if `_block` is None, at `_rank` in the list."""
 
-    keys = ("Enter go to cell", "t table")
+    keys = (Hint("go to cell", own_key="Enter"), Hint("table", "other_form"))
     _built_for: object = None
     _rank = 0
     _block: Place | None = None
@@ -59,7 +60,7 @@ class HeatMap(Pane, Canvas, can_focus=True):
             for k, shade in enumerate(_SHADES, 1):
                 items.append(styled((shade, styles.GAIN), f" to {abridged(best.gain * k / len(_SHADES))}"))
         items += [styled(("=", styles.LEVEL), " same"), styled(("·", styles.LOSS), " costs")]
-        if self.session.model.bounds.restricts:
+        if self.session.model.rules.restricts:
             items.append(styled("blank: barred"))
         return indented(flowed(items, width - 1, " " if width < 50 else "  "))
 

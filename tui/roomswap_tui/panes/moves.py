@@ -6,12 +6,10 @@ from roomswap.basics.names import capitalized, counted
 from roomswap.views import figures, sentences
 from roomswap.views.moving_list import Entry, MovingList
 from roomswap_tui.panes.pane import GridPane
+from roomswap_tui.registry import key_of
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.lines import Line, exactly, indented, longest, wrapped
 
-_NO_TODAY = (
-    "No layout of today is given, so nobody moves. Type one under Today in Rules (U), or import it (i)."
-)
 # In a narrow pane the figures on the right go first. Then names are cut to this width, and then places.
 _SHORTEST = 12
 # The column of where each goes.
@@ -57,7 +55,7 @@ class Moves(GridPane):
 
         def row(entry: Entry) -> list[str]:
             stage, name, old, new, *others = moving.cells(entry, in_short=in_short)
-            is_pinned = not stage and self.session.model.bounds.pins_of(entry.department)
+            is_pinned = not stage and self.session.model.rules.pins_of(entry.department)
             return [name, old, arrow + new if stage else "pinned" if is_pinned else new, stage, *others]
 
         return [["Who", "From", "To", "Stage", *moving.headings[4:]], *map(row, moving.entries)]
@@ -130,10 +128,13 @@ class Moves(GridPane):
         if session.model.tour is not None:
             text = sentences.tour(session.problem, session.places)
         elif not self._moving:
-            text = _NO_TODAY
-        elif count := session.model.bounds.moves(session.places):
+            text = (
+                "No layout of today is given, so nobody moves. "
+                f"Type one under Today in Rules ({key_of('show_Rules')}), or import it ({key_of('import')})."
+            )
+        elif count := session.model.rules.moves(session.places):
             cost = sentences.cost(session.problem, session.places)
-            text = f"{counted(count, 'move')}, cost {cost}. w writes a report."
+            text = f"{counted(count, 'move')}, cost {cost}. {key_of('export')} writes a report."
         if self._moving and session.model.split:
             above = self._exactly(self._moving, width - 1)
         return indented([*above, *wrapped(text, width - 1, 2 if self._moving else 4, styles.FAINT)])

@@ -10,11 +10,11 @@ from textual.message import Message
 
 from roomswap import InputError
 from roomswap.draft.edits import Kind
-from roomswap_tui.state.ground import Ground
+from roomswap_tui.registry import Ground
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets.grid import Grid
 from roomswap_tui.widgets.messages import Changed, Said
-from roomswap_tui.widgets.view import View
+from roomswap_tui.widgets.view import Hint, View
 
 # Where a title begins in a frame's top line, and what the frame takes of that line in all.
 _TITLE_LEFT, _FRAME_WIDTH = 3, 5
@@ -52,9 +52,9 @@ class Pane(View):
         return self.session.ground.suits(self.only_on)
 
     @property
-    def keys(self) -> Sequence[str]:
+    def keys(self) -> Sequence[Hint]:
         """Its own keys, which stand in its frame while it has the focus."""
-        return ("F6 next pane",)
+        return ()
 
     def department_here(self) -> str | None:
         """The name that the cursor is on, if it may be a department's."""
@@ -82,17 +82,21 @@ class Pane(View):
         return True
 
     def show_tabs(self, key_of_tab: dict[str, str], width: int) -> None:
-        """Put tabs in the frame, with the letter of each key underlined. The last may be just that."""
-        texts = {name: name for name in key_of_tab}
+        """Put tabs in the frame, with the letter of each key underlined. "…" leads to any that do not fit."""
+        texts, hidden = {name: name for name in key_of_tab}, list[str]()
         for name in reversed(key_of_tab):
-            if name != self.title and sum(len(text) + 1 for text in texts.values()) + _FRAME_WIDTH > width:
-                texts[name] = key_of_tab[name] or "…"
+            if (
+                name != self.title
+                and len(" ".join([*texts, "…"] if hidden else texts)) + _FRAME_WIDTH >= width
+            ):
+                hidden.insert(0, texts.pop(name))
+        texts |= dict.fromkeys(hidden[:1], "…")
         titles, spans, x = [], {}, _TITLE_LEFT
-        for name, key in key_of_tab.items():
-            text = texts[name]
+        for name, text in texts.items():
             title = Content.styled(text, "bold reverse" if name == self.title else "")
-            letter = text.upper().index(key)
-            titles.append(title.stylize("underline", letter, letter + len(key)))
+            if (key := key_of_tab[name]) and (letter := text.upper().find(key)) >= 0:
+                title = title.stylize("underline", letter, letter + len(key))
+            titles.append(title)
             spans[name] = range(x, x + len(text))
             x += len(text) + 1
         if spans != self._tab_spans:
@@ -100,8 +104,8 @@ class Pane(View):
             self.border_title = Content(" ").join(titles)
 
     def show_keys(self, width: int) -> None:
-        """As many as fit a frame of this width."""
-        keys = list(self.keys)
+        """Puts as many of its keys in the frame as fit this width."""
+        keys = [f"{hint.key} {hint.label}" for hint in (*self.keys, Hint("next pane", "next_pane"))]
         while keys and len(" · ".join(keys)) + _FRAME_WIDTH >= width:
             keys.pop()
         if keys != self._shown_keys:

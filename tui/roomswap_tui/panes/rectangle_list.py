@@ -6,6 +6,7 @@ from roomswap.basics.arithmetic import readable
 from roomswap.sites.site import as_site
 from roomswap.views.rectangles import Rectangles
 from roomswap_tui.panes.pane import GridPane
+from roomswap_tui.registry import key_of
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.lines import Line, indented, longest, wrapped
 
@@ -38,4 +39,8 @@ class RectangleList(GridPane):
         return " ".join(self._rectangles.findings())
 
     def status(self, width: int) -> list[Line]:
-        return indented(wrapped(f"{self._rectangles.note()} w writes a report.", width - 1, 3, styles.FAINT))
+        return indented(
+            wrapped(
+                f"{self._rectangles.note()} {key_of('export')} writes a report.", width - 1, 3, styles.FAINT
+            )
+        )

@@ -9,14 +9,15 @@ from roomswap_tui.panes.pane import GridPane
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.lines import Align, Line, longest, styled
 from roomswap_tui.widgets.number_text import fit_number
+from roomswap_tui.widgets.view import Hint
 
 _LOWEST_PLOT, _HIGHEST_PLOT = 3, 12
 
 
 class Steps(GridPane):
-    """Under the steps, the cost as a plot."""
+    """The list of steps, and under it a plot of the cost."""
 
-    keys = ("Enter go back there", "F6 next pane")
+    keys = (Hint("go back there", own_key="Enter"),)
     whole_rows = True
 
     def measure(self, width: int) -> None:

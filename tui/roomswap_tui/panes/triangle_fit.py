@@ -53,7 +53,7 @@ def _forms(labels: list[str], decimals: int, number: int) -> Iterator[Form]:
 
 
 def _number_width(largest_gain: float, decimals: int) -> int:
-    """With the sign."""
+    """The width of a gain, including its sign."""
     return min(len(fixed(largest_gain, decimals)), _WIDEST_NUMBER) + 1
 
 

@@ -1,12 +1,14 @@
 """Which panes there are, which view each belongs to, and where they stand at each size of terminal."""
 
 import pkgutil
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from textual.geometry import Region, Size
 
+from roomswap.draft.draft import Draft
 from roomswap_tui.panes.pane import Pane
-from roomswap_tui.state.ground import Ground
+from roomswap_tui.registry import Ground
 
 ViewName = Literal["tables", "plan", "lesson"]
 
@@ -52,7 +54,7 @@ PANES = {
     "Routes": Entry("tables", "editors.routes:Routes"),
     "Rooms": Entry("tables", "editors.records:Rooms", Ground.ROOMS),
     "Rules": Entry("tables", "editors.records:Rules", Ground.ROOMS),
-    "Costs": Entry("tables", "editors.costs:PlacementCosts", Ground.ROOMS),
+    "Charges": Entry("tables", "editors.costs:PlacementCosts", Ground.ROOMS),
     "Trip costs": Entry("tables", "editors.costs:TripCosts"),
     "Gains": Entry("tables", "gains:Gains"),
     "Gain map": Entry("tables", "heat_map:HeatMap"),
@@ -68,28 +70,22 @@ PANES = {
 # Some tabs have a second form, which takes their place at a key or on a site.
 SECOND_FORMS = {
     "Flow": "Flow list",
-    "Costs": "Trip costs",
+    "Charges": "Trip costs",
     "Gains": "Gain map",
     "Rules": "Shapes",
     "Moves": "Rectangles",
 }
-KEY_OF_TAB = {
-    "Flow": "F",
-    "Distance": "D",
-    "Routes": "R",
-    "Rooms": "O",
-    "Rules": "U",
-    "Costs": "C",
-    "Gains": "G",
-    "Explain": "E",
-    "Steps": "S",
-    "Cost table": "",
-    "Plan": "P",
-    "Moves": "M",
-    "Budget": "B",
-    "Lesson": "L",
+TABS = [name for name in PANES if name not in SECOND_FORMS.values()]
+# These tabs show only once they hold something, or have been asked for.
+_IS_IN_USE: dict[str, Callable[[Draft], object]] = {
+    "Routes": lambda draft: draft.routes.strip(),
+    "Rooms": lambda draft: any(map(any, draft.about_rooms)),
+    "Rules": lambda draft: (
+        draft.site or draft.max_moves is not None or draft.move_cost or any(map(any, draft.about_departments))
+    ),
+    "Charges": lambda draft: draft.placement or draft.trip_cost,
 }
-EDITORS = ["Flow", "Distance", "Routes", "Rooms", "Rules", "Costs"]
+EDITORS = ["Flow", "Distance", "Routes", "Rooms", "Rules", "Charges"]
 _OF_STEPS = ["Steps", "Cost table"]
 _OF_ROOMS = ["Distance", "Rooms"]
 NARROWEST_EDITOR = 30
@@ -102,6 +98,10 @@ _WIDEST_LISTS, _HEIGHT_FOR_THREE_LISTS = 64, 27
 
 def tab_of(pane: str) -> str:
     return next((tab for tab, second in SECOND_FORMS.items() if second == pane), pane)
+
+
+def unused_tabs(draft: Draft) -> set[str]:
+    return {tab for tab, is_in_use in _IS_IN_USE.items() if not is_in_use(draft)}
 
 
 def _stacked(region: Region, upper: list[str], lower: list[str]) -> list[Frame]:
@@ -193,5 +193,5 @@ def frames(view: ViewName, size: Size, needs: Needs) -> list[Frame]:
     if view == "tables" and needs.is_lone:
         return [Frame(whole, EDITORS)]
     if view == "lesson" or size.width < 60 or size.height < 15:
-        return [Frame(whole, [tab for tab in KEY_OF_TAB if PANES[tab].view == view])]
+        return [Frame(whole, [tab for tab in TABS if PANES[tab].view == view])]
     return _plan_view(whole, needs) if view == "plan" else _tables(whole, needs)

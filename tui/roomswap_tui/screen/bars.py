@@ -19,6 +19,7 @@ from roomswap_tui.widgets.view import Hint
 # An error outlives the keys that were already on their way when it appeared.
 _ERROR_SECONDS = 1.5
 _MOST_MESSAGE_LINES, _SHORTEST_NAME = 5, 10
+_PALETTE = Hint("More", "palette")
 
 
 class Header(Canvas):
@@ -70,6 +71,7 @@ class Controls(Canvas):
         super().__init__()
         self.advice, self.is_warning = "", False
         self.keys: Sequence[Hint] = ()
+        self.is_typing = False
         self.activity = ""
         self.message = ""
         self._is_error = False
@@ -106,15 +108,22 @@ class Controls(Canvas):
             self.styles.height = height
         self.redraw()
 
+    def _item(self, hint: Hint) -> Line:
+        key = hint.chord if self.is_typing else hint.key
+        if key.startswith("Ctrl+"):
+            key = key.replace("Ctrl+", "^").lower()
+        if hint.is_button:
+            return styled(" ", (f"[{key} {hint.label}]", styles.KEY + styles.BUTTON))
+        return styled(" ", (key, styles.KEY), f" {hint.label} ")
+
     def _keys_line(self, y: int, width: int) -> Line:
         line: Line = []
-        for key, label, command, is_button in self.keys:
-            item = styled(" ", (key, styles.KEY), f" {label} ")
-            if is_button:
-                item = styled(" ", (f"[{key} {label}]", styles.KEY + styles.BUTTON))
-            if width_of(line + item) - 1 <= width:
-                if command:
-                    self.clickable(width_of(line) + 1, y, width_of(item) - 1, self.action_of(command))
+        room = width + 1 - width_of(self._item(_PALETTE))
+        for hint in (*self.keys, _PALETTE):
+            item = self._item(hint)
+            if width_of(line + item) <= room or hint is _PALETTE:
+                if hint.command:
+                    self.clickable(width_of(line) + 1, y, width_of(item) - 1, self.action_of(hint.command))
                 line += item
         return line + styled(" ", (self.activity, styles.ACCENT)) if self.activity else line
 

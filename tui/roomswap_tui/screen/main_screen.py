@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from inspect import isawaitable
 from typing import TYPE_CHECKING
@@ -20,14 +20,14 @@ from roomswap.draft.draft import Draft
 from roomswap_tui.dialogs.question import Choice, Question, one_of
 from roomswap_tui.panes.editors.editor import Editor
 from roomswap_tui.panes.pane import TabChosen
-from roomswap_tui.screen import controls_of
+from roomswap_tui.registry import COMMANDS, chord_of, key_of
+from roomswap_tui.screen import footer_keys
 from roomswap_tui.screen.bars import Controls, Header
 from roomswap_tui.screen.pane_area import PaneArea
 from roomswap_tui.state.advice import on_a_lone_table
 from roomswap_tui.state.auto_step import AutoStep
 from roomswap_tui.state.background_search import BackgroundSearch, Method
 from roomswap_tui.state.document import Document
-from roomswap_tui.state.ground import Ground
 from roomswap_tui.state.keeper import Keeper
 from roomswap_tui.state.recovery import Typing
 from roomswap_tui.state.session import Session
@@ -43,37 +43,14 @@ _SEARCH_LOOK_SECONDS = 0.1
 _CELLS_A_SECOND = 18_000
 
 
-@dataclass(frozen=True)
-class Command:
-    title: str
-    keys: tuple[str, ...]
-    group: str
-    action: Callable[["MainScreen"], object]
-    # Asked first when the command comes from its key, which may be part of a word typed in the wrong place.
-    question: str = ""
-    only_on: Ground | None = None
-
-    @property
-    def key_names(self) -> str:
-        names = (key if len(key) == 1 else key.title() for key in self.keys)
-        return ", ".join(names).replace("Escape", "Esc")
-
-
 class MainScreen(Resilient, Screen[None], inherit_bindings=False):
     AUTO_FOCUS = ""
     DEFAULT_CSS = "MainScreen { overflow: hidden hidden; }"
 
-    def __init__(
-        self,
-        session: Session,
-        commands: Mapping[str, Command],
-        notes: Sequence[Note],
-        *,
-        lesson: bool = False,
-    ) -> None:
+    def __init__(self, session: Session, notes: Sequence[Note], *, lesson: bool = False) -> None:
         super().__init__()
         self._opens_on_lesson, self.awaits_tables = lesson, False
-        self.session, self._commands, self._notes = session, commands, notes
+        self.session, self._notes = session, notes
         session.notes += notes
         self.header, self.panes, self.controls = Header(session), PaneArea(session), Controls()
         self.auto_step = AutoStep(session, self.set_interval, self._stepped)
@@ -110,6 +87,9 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
     def say(self, text: str, *, error: bool = False) -> None:
         self.controls.say(text, error=error)
 
+    def say_done(self, text: str) -> None:
+        self.say(f"{text} {chord_of('undo')} undoes that.")
+
     def sync(self) -> None:
         """Bring the whole screen up to date."""
         if self.session.notices:
@@ -127,18 +107,19 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         lone_kind = self.session.document.lone_kind if self.session.missing_half else None
         if lone_kind:
             controls.advice, controls.is_warning = on_a_lone_table(lone_kind), True
+        controls.is_typing = pane.takes_letters
         if pane.takes_letters:
-            controls.keys = [*pane.hints(), *controls_of.TYPING]
+            controls.keys = [*pane.hints(), *footer_keys.TYPING]
         elif isinstance(pane, Editor) and pane.mark:
             controls.keys = pane.hints()
         elif self.search.job:
-            controls.keys = controls_of.SEARCH
+            controls.keys = footer_keys.SEARCH
         elif self.auto_step.running:
-            controls.keys, controls.activity = controls_of.RUN, self.auto_step.describe()
+            controls.keys, controls.activity = footer_keys.RUN, self.auto_step.describe()
         elif lone_kind and self.panes.view == "tables":
-            controls.keys = controls_of.LONE_TABLE
+            controls.keys = footer_keys.LONE_TABLE
         else:
-            controls.keys = controls_of.view(self.panes.view, pane.hints())
+            controls.keys = footer_keys.view(self.panes.view, pane.hints(), has_edits=self.session.unsaved)
         if self.search.job:
             controls.activity = self.search.describe()
         controls.sync()
@@ -163,7 +144,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
 
     @contextmanager
     def acting(self) -> Iterator[None]:
-        """Around whatever the user asks for: a refusal becomes a message, and the screen follows."""
+        """Wraps whatever the user asks for: a refusal becomes a message, and the screen is updated."""
         with reported(self):
             try:
                 yield
@@ -179,19 +160,15 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         """False if it was refused."""
         with self.acting():
             if self.panes.current.finish():
-                self.session.ground.check_is(self._commands[name].only_on)
-                result = self._commands[name].action(self)
+                self.session.ground.check_is(COMMANDS[name].only_on)
+                result = COMMANDS[name].action(self)
                 if isawaitable(result):
                     await result
                 return True
         return False
 
     async def action_key_of(self, name: str) -> None:
-        command = self._commands[name]
-        if command.question:
-            go_on = partial(self.call_later, self.run_command, name)
-            self.confirm(command.title, command.question, {"Go on": go_on, "Cancel": None})
-        elif not await self.run_command(name) and self._last_letter:
+        if not await self.run_command(name) and self._last_letter:
             self.app.post_message(StrayKey(self._last_letter))
 
     async def on_tab_chosen(self, message: TabChosen) -> None:
@@ -206,13 +183,17 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
     def on_key(self, event: events.Key) -> None:
         """Gets the keys that the pane did not want."""
         self._last_letter = event if event.is_printable else None
-        is_bound = any(event.character in command.keys for command in self._commands.values())
+        is_bound = any(event.character in command.keys for command in COMMANDS.values())
         if event.is_printable and event.character != " " and not is_bound:
             self.app.post_message(StrayKey(event))
-            self.say(f"{quoted(event.character)} is no command. In a table, ← reaches the names. ? helps.")
+            advice = f"To type a name, go to it with ←. {key_of('help')} lists the keys."
+            self.say(f"The key {quoted(event.character)} does nothing here. {advice}")
 
     def on_paste(self) -> None:
-        self.say("Paste into a table: F shows the flows, and D the distances.")
+        self.say(
+            f"Paste into a table: {key_of('show_Flow')} shows the flows, "
+            f"and {key_of('show_Distance')} the distances."
+        )
 
     def edit(self, action: str, change: Callable[[Draft], Draft]) -> None:
         self.auto_step.pause()
@@ -318,7 +299,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
                 trail = self.session.trail
                 if news := self.search.collect():
                     if self.session.trail is not trail and self.panes.view != "plan":
-                        news += " P shows it."
+                        news += f" {key_of('show_Plan')} shows it."
                     # A saving means little while distances are missing.
                     self.say(" ".join(filter(None, [news, self.session.gaps(), self.session.pieces()])))
                 if self.session.trail is not trail:

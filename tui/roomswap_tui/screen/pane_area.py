@@ -6,8 +6,9 @@ from textual.widget import Widget
 from roomswap_tui.panes.editors.matrices import widths_wanted
 from roomswap_tui.panes.pane import GridPane, Pane
 from roomswap_tui.panes.triangle_fit import width_wanted
+from roomswap_tui.registry import key_of
 from roomswap_tui.screen import arrangement
-from roomswap_tui.screen.arrangement import KEY_OF_TAB, PANES, SECOND_FORMS, Frame, Needs, ViewName, tab_of
+from roomswap_tui.screen.arrangement import PANES, SECOND_FORMS, Frame, Needs, ViewName, tab_of
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets.faults import Resilient, reported
 
@@ -34,6 +35,8 @@ class PaneArea(Resilient, Widget):
         self._recent = list(PANES)
         self._shown: dict[str, Frame] = {}
         self._left_tables_at = "Flow"
+        # The tabs that have had the focus since this problem was opened.
+        self._asked_for: set[str] = set()
         self._triangle_for: object = None
         self._triangle_width = 0
 
@@ -83,6 +86,7 @@ class PaneArea(Resilient, Widget):
             frames = [Frame(size.region, tabs) for _, tabs in frames if tab_of(self._recent[0]) in tabs]
         visible = (self.size if self.size.area else size).region
         serving = {tab_of(name) for name in PANES if self._serves(name)}
+        serving -= arrangement.unused_tabs(self.session.draft) - self._asked_for
         return [
             Frame(region.intersection(visible), [tab for tab in tabs if tab in serving])
             for region, tabs in frames
@@ -120,7 +124,7 @@ class PaneArea(Resilient, Widget):
                 pane = self.built[name]
                 pane.styles.offset = region.offset
                 pane.styles.width, pane.styles.height = region.size
-                pane.show_tabs({tab: KEY_OF_TAB[tab] for tab in tabs}, region.width)
+                pane.show_tabs({tab: key_of(f"show_{tab}") for tab in tabs}, region.width)
             if new:
                 await self.mount_all(new.values())
             self.sync()
@@ -142,6 +146,7 @@ class PaneArea(Resilient, Widget):
     def _bring_forward(self, name: str) -> None:
         self._recent.remove(name)
         self._recent.insert(0, name)
+        self._asked_for.add(tab_of(name))
 
     async def show(self, name: str, view: ViewName | None = None) -> Pane:
         """Give a pane the focus: in `view`, or in this one if it has the pane, or else in its own."""
@@ -181,6 +186,7 @@ class PaneArea(Resilient, Widget):
         for pane in self.built.values():
             if isinstance(pane, GridPane):
                 pane.reset()
+        self._asked_for.clear()
         kind = self.session.document.lone_kind
         await self.show(_PANE_OF_KIND.get(kind.flag if kind else "", "Flow"), "tables")
         if self.session.model.tour is not None:

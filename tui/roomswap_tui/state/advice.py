@@ -7,6 +7,7 @@ from roomswap.basics.input_kinds import DISTANCE, FLOW, Half, InputKind
 from roomswap.draft import sizing
 from roomswap.draft.draft import Draft
 from roomswap.views import guidance, sentences
+from roomswap_tui.registry import key_of
 
 # Larger tables are not typed by hand, and looking them over would slow each edit.
 _MOST_ROOMS_TYPED = 100
@@ -24,11 +25,14 @@ class Advice(NamedTuple):
 
 def _lack(problem: Problem) -> str:
     if isinstance(problem, Site) and (lack := problem.lack()):
-        return f"{lack}. Type the sizes in Rules (U)."
+        return f"{lack}. Type the sizes in Rules ({key_of('show_Rules')})."
     if guidance.lacks_distances(problem):
-        return "No distances yet. Type them in Distance (D), or press @ for a grid or a plan."
+        return (
+            f"No distances yet. Type them in Distance ({key_of('show_Distance')}), "
+            f"or press {key_of('distances')} for a grid or a plan."
+        )
     if guidance.lacks_flows(problem):
-        return "No trips yet. Type them in Flow (F): from each row to each column."
+        return f"No trips yet. Type them in Flow ({key_of('show_Flow')}): from each row to each column."
     return ""
 
 
@@ -37,7 +41,9 @@ def _doubt(problem: Problem, *, is_published: bool) -> str | None:
     if is_published:
         is_turned = guidance.seem_exchanged(problem)
         return (
-            "This file seems to give its distances first. X exchanges the two tables." if is_turned else None
+            f"This file seems to give its distances first. {key_of('exchange')} exchanges the two tables."
+            if is_turned
+            else None
         )
     is_typed = len(problem.rooms) <= _MOST_ROOMS_TYPED and not isinstance(problem, Site)
     is_half_typed = is_typed and not guidance.lacks_distances(problem)
@@ -49,7 +55,10 @@ def advice_on(draft: Draft, problem: Problem, *, is_published: bool) -> Advice:
     lack = _lack(problem)
     warning = _doubt(problem, is_published=is_published) or lack
     if sizing.has_idle_areas(draft) and (not warning or guidance.lacks_distances(problem)):
-        warning = "The departments have areas, but the rooms have none. @ offers a site that fits."
+        warning = (
+            "The departments have areas, but the rooms have none. "
+            f"{key_of('distances')} offers a site that fits."
+        )
     return Advice(
         problem,
         lack,
@@ -62,5 +71,8 @@ def advice_on(draft: Draft, problem: Problem, *, is_published: bool) -> Advice:
 def on_a_lone_table(kind: InputKind) -> str:
     """What it was taken for, and how to go on."""
     other = DISTANCE if kind is FLOW else FLOW
-    lacking = "i imports the distances" if kind.half is Half.TRIPS else "i imports the flows"
-    return f"Taken for {kind.noun}. X takes it for {other.noun}. To solve, {lacking}."
+    lacking = "distances" if kind.half is Half.TRIPS else "flows"
+    return (
+        f"Read as {kind.noun}; {key_of('exchange')} reads it as {other.noun}. "
+        f"To solve, {key_of('import')} imports the {lacking}."
+    )

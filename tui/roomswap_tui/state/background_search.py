@@ -111,7 +111,7 @@ class BackgroundSearch:
     def _take(self, job: Job, result: Result) -> str:
         saved = figures.saving(self._session.stepper.cost, result.cost)
         text = f"The {job.label} found no better layout."
-        moves = self._session.model.bounds.moves
+        moves = self._session.model.rules.moves
         spared = moves(self._session.places) - moves(result.assignment)
         if saved > 0 or (saved == 0 and spared > 0):
             own_cost = self._session.model.own_cost
@@ -129,4 +129,4 @@ class BackgroundSearch:
             return f"{text} {sentences.PROVED}"
         if result.lower_bound is not None:
             return f"{text} {sentences.not_proved(result.cost, result.lower_bound)}"
-        return f"{text} It is not proved the best."
+        return f"{text} A better layout may exist."

@@ -32,7 +32,7 @@ class Typing(NamedTuple):
 
 
 class Work(NamedTuple):
-    """Without `edited`, only the layout differs from what was opened or saved."""
+    """What is to be kept aside. Unless it is `edited`, only the layout differs from what was saved."""
 
     document: Document
     draft: Draft

@@ -21,9 +21,9 @@ from roomswap.problem import model_of
 from roomswap.stepper import resume
 from roomswap.views import blocks, figures, sentences
 from roomswap.views.gain_table import GainTable
+from roomswap_tui.registry import Ground
 from roomswap_tui.state.advice import Advice, advice_on
 from roomswap_tui.state.document import Document
-from roomswap_tui.state.ground import Ground
 
 # The oldest undo steps go once their tables take more than this. The last few always stay.
 _HISTORY_BYTES = 256 * 2**20
@@ -275,7 +275,7 @@ class Session:
         """The budget holds under any cap. A layout with too many moves gives way to its best one."""
         cap = rule_edits.set_cap(self.draft, text).max_moves
         within = []
-        if cap is not None and self.model.bounds.moves(self.places) > cap:
+        if cap is not None and self.model.rules.moves(self.places) > cap:
             rows = figures.by_cap(self.problem, self.budget)
             within = [row.cap for row in rows if row.cap <= cap and row.saved >= 0]
         self._cap("cap on moves", cap, max(within, default=None))

@@ -7,7 +7,9 @@ from textual.widget import Widget
 
 
 def hasten_layout(screen: Screen[object]) -> bool:
-    """Take a layout that is due one step further. False if none is."""
+    """Take a layout that is due one step further. False if none is, or if this Textual cannot be asked to."""
+    if not all(hasattr(screen, name) for name in ("_layout_required", "_check_refresh", "_on_timer_update")):
+        return False
     if unannounced := [widget for widget in screen.walk_children(Widget) if widget._layout_required]:
         for widget in unannounced:
             widget._check_refresh()

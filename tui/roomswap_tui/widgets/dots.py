@@ -43,7 +43,7 @@ class Dots:
         self._cells = [list(row) for row in cells or [[Segment(" ", styles.PLAIN)] * width] * height]
 
     def copy(self) -> "Dots":
-        """For text and signs to be added to."""
+        """A copy to which text and signs can be added."""
         return Dots(self.width, self.height, self._cells)
 
     def line(self, start: Point, end: Point, style: Style, thickness: int = 1) -> None:

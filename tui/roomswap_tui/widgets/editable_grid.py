@@ -92,13 +92,15 @@ class EditableGrid(NameGrid):
         if self.entry:
             keys = {"Enter": "Keep", "Tab": "Keep, go right", "Esc": "Cancel"}
         elif self.mark:
-            keys = {"Type": "Fill", "*": "Multiply", "^c": "Copy", "^x": "Cut", "Del": "Clear", "Esc": "Done"}
+            filling = [Hint("Fill", own_key="Type"), Hint("Multiply", own_key="*")]
+            commands = [Hint("Copy", "copy"), Hint("Cut", "cut"), Hint("Clear", "clear")]
+            return [*filling, *commands, Hint("Done", own_key="Esc")]
         elif self.takes_letters:
             delete = "Remove" if self.on_name else "Clear"
             keys = {"Type": "Replace", "Enter": "Edit", "Del": delete, "Esc": "Back to numbers and commands"}
         else:
             keys = {}
-        return [Hint(key, label) for key, label in keys.items()]
+        return [Hint(label, own_key=key) for key, label in keys.items()]
 
     def _title(self) -> str:
         if not self.on_name:

@@ -134,7 +134,7 @@ class Columns(NamedTuple):
     are_tall: bool = False
 
     def widened(self, count: int, table_width: int) -> "Columns":
-        """With some of the space that `count` columns leave."""
+        """The same columns, with a share each of the space that `count` of them leave."""
         share = (table_width - MARGINS - self.label_width) // max(1, count)
         return self._replace(width=max(self.width, min(share, _WIDEST_COLUMN)))
 

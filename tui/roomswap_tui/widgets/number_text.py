@@ -26,7 +26,7 @@ def fit_number(text: str, value: float, width: int) -> str:
 
 
 def fit_gain(gain: float, decimals: int, width: int) -> str:
-    """With its sign, and as many of the decimals as fit. One too small to show keeps just its sign."""
+    """A gain with its sign, and as many decimals as fit. One too small to show keeps just its sign."""
     for text in (fixed(gain, fewer, "+") for fewer in range(decimals, -1, -1)):
         for form in (text, text[0] + text[1:].removeprefix("0")):
             if len(form) <= width and ("e" not in form or decimals > _MOST_DECIMALS or abs(gain) > 1):

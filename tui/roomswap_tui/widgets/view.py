@@ -6,18 +6,29 @@ from typing import NamedTuple
 
 from textual.widget import Widget
 
+from roomswap_tui.registry import chord_of, key_of
 from roomswap_tui.widgets.faults import Resilient
 from roomswap_tui.widgets.messages import CommandChosen
 
 
 class Hint(NamedTuple):
-    """A key and what it does. A click on it runs the command of that name, or calls the function."""
+    """What a key does. A click on it runs the command of that name, or calls the function."""
 
-    key: str
     label: str
     command: str | Callable[[], object] = ""
+    # For a key that a widget handles by itself, and that is therefore not in the registry.
+    own_key: str = ""
     # The main controls are drawn as buttons.
     is_button: bool = False
+
+    @property
+    def key(self) -> str:
+        return self.own_key or key_of(str(self.command))
+
+    @property
+    def chord(self) -> str:
+        """Its key where letters are text."""
+        return self.own_key or chord_of(str(self.command))
 
 
 class View(Resilient, Widget):

@@ -21,7 +21,7 @@ class Level(NamedTuple):
     flows: Array
     distances: Array
     placing: Array  # Empty if there is none.
-    strain: Array  # See Bounds.strain. Empty if no rule restricts the layout.
+    strain: Array  # See IndexedRules.strain. Empty if no rule restricts the layout.
     kinds: Array  # Parts of one kind can stand in for each other.
     partners: Array  # The columns of the flows that are not 0, row after row.
     starts: Array  # [term, i] is where those of row i begin.
@@ -45,7 +45,7 @@ def _unit_of(table: Array) -> float:
 
 
 def _narrowed(table: Array, unit: float, ways: int, place: int, *, adds_both: bool) -> Array:
-    """In single precision. With two ways it stands in this place, and its transpose in the other."""
+    """The table in single precision. With two ways, it stands at `place` and its transpose at the other."""
     narrow = np.empty((ways, *table.shape), np.float32)
     np.divide(table, unit, out=narrow[place % ways], casting="unsafe")
     if ways == 2:

@@ -12,9 +12,9 @@ from roomswap.engine.annealing import levels, zones
 from roomswap.engine.annealing.afresh import COLDEST, Afresh, opening
 from roomswap.engine.annealing.levels import Level
 from roomswap.engine.annealing.windows import WINDOW, Window, anneal, loss_between, new_window
-from roomswap.engine.crew import Crew
 from roomswap.engine.random_numbers import new_state
 from roomswap.engine.supervisor import Job, Supervisor
+from roomswap.engine.workers import WorkerPool
 from roomswap.model.model import Model
 
 # Work is measured in sweeps of a window, and a round's length in sweeps for each room and worker.
@@ -51,8 +51,8 @@ class _Search:
     def __init__(self, model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> None:
         self.model, self.supervisor, self.limit = model, supervisor, supervisor.limits[0]
         self.rngs, self.rng = rngs, rngs[0].spawn(1)[0]
-        (A, B, L), bounds, n = model.terms, model.bounds, model.room_count
-        strain, kinds = bounds.strain() if bounds.restricts else None, model.owners
+        (A, B, L), rules, n = model.terms, model.rules, model.room_count
+        strain, kinds = rules.strain() if rules.restricts else None, model.owners
         # Published instances often give the distances first. Then the rooms are placed in the departments.
         self.is_turned = not model.split and bool(2 * np.count_nonzero(B) < np.count_nonzero(A))
         if self.is_turned:
@@ -61,7 +61,7 @@ class _Search:
         self.level, self.unit = levels.finest(A, B, L, strain, kinds)
         # Layouts are made on this level, and judged on the true one.
         self.rough = levels.with_firm_kinds(self.level) if model.split else self.level
-        self.price = _Price(self.level, bounds.cap is not None)
+        self.price = _Price(self.level, rules.cap is not None)
         self.present = self.best = self._turned(model.places_of(supervisor.start))
         self.present_cost = self.cost = float(model.cost(supervisor.start))
         # These take about as long as one swap of the tabu search, and so they count as one.
@@ -75,7 +75,7 @@ class _Search:
 
     def _spare(self, level: Level, places: Array) -> int:
         used = level.strain[np.arange(len(places)), places].sum() if level.strain.size else 0
-        return int(self.model.bounds.most_strain - used)
+        return int(self.model.rules.most_strain - used)
 
     @property
     def _swaps(self) -> int:
@@ -102,7 +102,9 @@ class _Search:
         reached = self.cost <= goal + 1e-6 * abs(self.cost) and model.cost(model.layout_of(found)) <= goal
         self.supervisor.report(0, self._swaps, self.cost, found, reached=reached)
 
-    def _visits(self, crew: Crew, sweeps: float, each: int) -> Iterator[Callable[[], tuple[Array, Array]]]:
+    def _visits(
+        self, pool: WorkerPool, sweeps: float, each: int
+    ) -> Iterator[Callable[[], tuple[Array, Array]]]:
         def visit(
             before: Array, window: Window, heats: Array, price: float, random: Array
         ) -> tuple[Array, Array]:
@@ -112,7 +114,7 @@ class _Search:
             )
             return before, after
 
-        windows, end = cycle(new_window(self.level) for _ in range(crew.most_tasks)), self.sweeps + sweeps
+        windows, end = cycle(new_window(self.level) for _ in range(pool.most_tasks)), self.sweeps + sweeps
         mild, hot = _POLISHING_HEATS
         while self.sweeps < end and self._goes_on():
             hottest = mild * (hot / mild) ** self.rng.random()
@@ -121,26 +123,26 @@ class _Search:
             self.sweeps += each + opening(self.level)
             yield partial(visit, self.present, next(windows), heats, self.price.value, new_state(self.rng))
 
-    def _polish(self, crew: Crew, sweeps: float, each: int) -> None:
+    def _polish(self, pool: WorkerPool, sweeps: float, each: int) -> None:
         """Anneal one window after another anew, and offer the outcome."""
-        for before, after in crew.results(self._visits(crew, sweeps, each)):
+        for before, after in pool.results(self._visits(pool, sweeps, each)):
             moved = before != after
             # Another worker may have moved the same parts meanwhile.
             still_fits = np.array_equal(self.present[moved], before[moved])
             self._offer(np.where(moved, after, self.present) if still_fits else self.present)
 
-    def _round(self, crew: Crew, afresh: Afresh, length: float) -> None:
+    def _round(self, pool: WorkerPool, afresh: Afresh, length: float) -> None:
         """Every worker anneals from nothing, and then all polish the best layout."""
         workers = len(self.rngs)
         may_merge = self.model.room_count**2 * workers <= _MOST_CELLS
-        for places in crew.results(
+        for places in pool.results(
             partial(afresh.layout, length, rng, may_merge_anew=may_merge) for rng in self.rngs
         ):
             self.sweeps += length
             self._offer(places)
-        self._polish(crew, length * workers * _POLISH_AFTER_A_ROUND, _LONG_POLISH)
+        self._polish(pool, length * workers * _POLISH_AFTER_A_ROUND, _LONG_POLISH)
 
-    def _rounds(self, crew: Crew) -> None:
+    def _rounds(self, pool: WorkerPool) -> None:
         """They grow longer while the budget allows. The first is made in haste, before the study."""
         afresh, workers, n = Afresh(self.rough, self.rng, self.limit), len(self.rngs), self.model.room_count
         began, swept = self.supervisor.share_done(0, self._swaps), self.sweeps
@@ -150,21 +152,21 @@ class _Search:
             return _ROUND_SHARE * (self.sweeps - swept) * (1 - done) / max(done - began, 1e-18) / workers
 
         left = self.supervisor.quotas[0] * self.sweeps_to_a_swap - swept
-        self._round(crew, afresh, length := min(_FIRST_ROUND * n, _ROUND_SHARE * left / workers))
+        self._round(pool, afresh, length := min(_FIRST_ROUND * n, _ROUND_SHARE * left / workers))
         if affordable() >= length:
             afresh.study()
         while self._goes_on() and (most := affordable()) >= length:
             # One long round finds more than two of half the length, so the last takes all that it can.
             is_last = most < _GROWTH**2 * length
             length = min(most if is_last else _GROWTH * length, _LONGEST_ROUND * n)
-            self._round(crew, afresh, length)
+            self._round(pool, afresh, length)
 
     def run(self) -> None:
-        with Crew(len(self.rngs)) as crew:
-            self._polish(crew, self.model.room_count / 2, _QUICK_POLISH)
-            if self.model.bounds.cap is None and self._goes_on():
-                self._rounds(crew)
-            self._polish(crew, math.inf, _LONG_POLISH if self.model.bounds.cap is None else _CAPPED_POLISH)
+        with WorkerPool(len(self.rngs)) as pool:
+            self._polish(pool, self.model.room_count / 2, _QUICK_POLISH)
+            if self.model.rules.cap is None and self._goes_on():
+                self._rounds(pool)
+            self._polish(pool, math.inf, _LONG_POLISH if self.model.rules.cap is None else _CAPPED_POLISH)
 
 
 def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:

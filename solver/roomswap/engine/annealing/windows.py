@@ -18,7 +18,7 @@ WINDOW = 64
 _DRAWS = 2048
 # A loss is taken if it is below the heat times one of these. Reading them is quicker than drawing them.
 _LUCK = np.random.default_rng(0).permutation(-np.log((np.arange(_DRAWS, dtype=np.float32) + 0.5) / _DRAWS))
-# Heats are measured in the mean loss of a part's so-manieth easiest swap that changes anything.
+# Heats are measured in the mean loss of a part's k-th cheapest swap that changes anything.
 _EASY = 6
 # This share of the windows is in two places, so that parts can cross the building.
 _IN_TWO_PLACES = 0.7

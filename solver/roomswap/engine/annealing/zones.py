@@ -153,7 +153,7 @@ def _padded(table: Array) -> Array:
 
 
 def _tables(clusters: Clusters, distances: Array, rents: Array) -> tuple[_Tables, float]:
-    """And the unit of their heats."""
+    """The kernel's tables, and the unit in which their heats are measured."""
     (own, partners, trips, sizes), apart = clusters, np.abs(distances - distances.diagonal()).mean()
     unit = float(np.sqrt(np.bincount(own, trips**2, len(sizes))).mean() * apart) or 1.0
     # Trips draw everyone to one place. To offset that, a crowd repels as strongly as the mean flow draws.

@@ -36,7 +36,7 @@ def add_product(result: Array, base: Array, left: Array, right: Array, size: int
 
 @helper
 def _dot(left: Array, first: int, right: Array, second: int, size: int) -> float:
-    """Of a row of each."""
+    """The dot product of a row of each table."""
     one, other, width = pointer(left), pointer(right), left.shape[1]
     even = odd = 0.0
     for k in range(0, size - 1, 2):

@@ -52,7 +52,7 @@ class Rest(NamedTuple):
 def costs_of(model: Model) -> Costs:
     flow, distance, placement = model.terms
     (A, B), n = evened(flow, distance), len(flow)
-    rules, m = model.bounds, model.part_count
+    rules, m = model.rules, model.part_count
     may_be = True if rules.allowed is None else rules.allowed
     return Costs(
         m,

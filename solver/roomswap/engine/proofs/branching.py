@@ -191,8 +191,8 @@ class Placings:
         state, bounds = np.ones((_ALLOWED + n, n), np.int16), np.full(n, np.inf)
         state[:_ORBITS], bounds[0] = -1, -np.inf
         state[_FLAGS, _RELAX] = self._costs.is_symmetric and 2 < n <= _MOST_RELAXED
-        if model.bounds.allowed is not None:
-            state[_ALLOWED:][: model.part_count] = model.bounds.allowed
+        if model.rules.allowed is not None:
+            state[_ALLOWED:][: model.part_count] = model.rules.allowed
         self.root = Frame(bounds, state)
 
     def explorer(self) -> Explorer:

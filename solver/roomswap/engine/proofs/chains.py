@@ -191,7 +191,7 @@ def _explore(seats: Seats, desk: Desk, stack: Stack, cutoff: float, work: int, l
 
 class Chains:
     def __init__(self, model: Model) -> None:
-        self._model, self._cap = model, model.bounds.cap or 0
+        self._model, self._cap = model, model.rules.cap or 0
         self._seats = seats_of(model, self._cap)
         state, bounds = np.zeros(_MOVES + 2 * self._cap, np.int16), np.full(model.room_count, np.inf)
         state[[_HEAD, _NEXT]], bounds[0] = -1, -np.inf

@@ -18,7 +18,7 @@ _MOST_ROOMS, _MOST_CELLS = 1000, 2**23
 
 def _layouts_by_chains(model: Model) -> float:
     """About how many keep the cap. It is infinite where chains cannot serve, or have nothing to gain."""
-    m, n, cap = model.part_count, model.room_count, model.bounds.cap
+    m, n, cap = model.part_count, model.room_count, model.rules.cap
     if cap is None or (cap > 1 and n > _MOST_ROOMS) or cap * n * n > _MOST_CELLS:
         return math.inf
     layouts = math.comb(m, cap) * math.perm(cap + n - m, cap)

@@ -25,7 +25,7 @@ def simple_bound(model: Model) -> float:
 
 
 def _spectra(table: Array) -> tuple[Array, Array]:
-    """Of a centred table: its symmetric part's eigenvalues, and the rest's singular values, both rising."""
+    """The eigenvalues of a centred table's symmetric part, and the singular values of the rest. Both rise."""
     centred = table - table.mean(0)
     centred -= centred.mean(1, keepdims=True)
     skew, n = (centred - centred.T) / 2, len(table)
@@ -36,7 +36,7 @@ def _spectra(table: Array) -> tuple[Array, Array]:
 
 
 def _least_linear(A: Array, B: Array, L: Array | None, allowed: Array | None) -> float:
-    """Of the terms that centring the tables leaves over, and the placement costs."""
+    """A lower bound on the placement costs plus the linear terms that centring the tables leaves."""
     n = len(A)
     if n > _LARGEST_MATCHING or (L is None and allowed is None and is_symmetric(A)):
         apart = sum(np.sort(A.sum(axis)) @ np.sort(B.sum(axis))[::-1] for axis in (0, 1)) / n
@@ -60,7 +60,7 @@ def _projected(flow: Array, distance: Array, L: Array | None, allowed: Array | N
 
 def projected_bound(model: Model) -> float:
     """That of Hadley, Rendl and Wolkowicz, with a term more where both tables are one-way."""
-    allowed, spare = model.bounds.allowed, (0, model.room_count - model.part_count)
+    allowed, spare = model.rules.allowed, (0, model.room_count - model.part_count)
     bound = _projected(*model.terms, allowed)
     has_diagonal = model.flow.diagonal().any() or model.distance.diagonal().any()
     if not has_diagonal or model.room_count > _LARGEST_MATCHING:

@@ -56,10 +56,10 @@ def _likeness(table: Array, own: list[Array]) -> Likeness:
 
 
 def likenesses(model: Model) -> tuple[Likeness, Likeness]:
-    """Of the parts and of the rooms. They are found on the exact numbers."""
+    """The symmetries of the parts and of the rooms. They are found on the exact numbers."""
     (A, B, L), n = model.terms, model.room_count
     if n > _MOST_ROOMS:
         return (Likeness(np.arange(n), np.zeros((0, n), np.int64)),) * 2
     A, B = ways(A, B)[-1]
-    own = [model.bounds.strain()] if L is None else [model.bounds.strain(), L]
+    own = [model.rules.strain()] if L is None else [model.rules.strain(), L]
     return _likeness(A, own), _likeness(B, [table.T for table in own])

@@ -8,11 +8,11 @@ import numpy as np
 
 from roomswap.basics.arrays import Array
 from roomswap.engine import enumeration
-from roomswap.engine.crew import Crew
 from roomswap.engine.proofs.choosing import trees_for
 from roomswap.engine.proofs.first_bounds import projected_bound, simple_bound
 from roomswap.engine.proofs.frontier import Explorer, Frame, Frontier, Stack, new_stack
 from roomswap.engine.supervisor import Supervisor
+from roomswap.engine.workers import WorkerPool
 from roomswap.model.model import Model
 from roomswap.model.ways import ways
 
@@ -92,18 +92,18 @@ class Proof:
             stack.load(frames)
             best, cost, work_left = None, to_beat, work
             while (layout := explore(stack, self._cutoff(cost), work_left, limit)) is not None:
-                layout, work_left = self._model.bounds.in_order(layout), work_left // 2
+                layout, work_left = self._model.rules.in_order(layout), work_left // 2
                 if (found := self._model.cost(layout)) < cost:
                     best, cost = layout, found
             return frontier, stack.frames(), best
 
         return dive if frames else lambda: None
 
-    def _dives(self, supervisor: Supervisor, crew: Crew) -> Iterator[Callable[[], _Dive | None]]:
+    def _dives(self, supervisor: Supervisor, pool: WorkerPool) -> Iterator[Callable[[], _Dive | None]]:
         """The trees take turns, and either can end the proof."""
         limit, turns = supervisor.limits[0], []
         for tree in trees_for(self._model, supervisor):
-            divers = [(tree.explorer(), new_stack(tree.root)) for _ in range(crew.most_tasks)]
+            divers = [(tree.explorer(), new_stack(tree.root)) for _ in range(pool.most_tasks)]
             explore, stack = divers[0]
             with supervisor.loading():
                 explore(stack, 0.0, 0, limit)
@@ -121,8 +121,8 @@ class Proof:
             self._raise_bound(projected_bound(self._model))
         if supervisor.halted.is_set() or self.lower_bound() >= self.cost:
             return
-        with Crew(workers if n <= _LARGEST_SHARED else 1) as crew:
-            for frontier, frames, layout in filter(None, crew.results(self._dives(supervisor, crew))):
+        with WorkerPool(workers if n <= _LARGEST_SHARED else 1) as pool:
+            for frontier, frames, layout in filter(None, pool.results(self._dives(supervisor, pool))):
                 if layout is not None and (cost := self._model.cost(layout)) < self.cost:
                     self.layout, self.cost = layout, cost
                 frontier.take_back(frames, self._cutoff(self.cost))

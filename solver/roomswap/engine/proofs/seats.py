@@ -40,24 +40,24 @@ def _corrections(flows: Array, distances: Array, cap: int) -> Array:
 
 
 def _may_have(model: Model) -> Array:
-    """By department, with a last row for standing empty, and by room."""
-    bounds = model.bounds
+    """Which department may have which room. The last row is for leaving a room empty."""
+    rules = model.rules
     may_have = np.ones((model.parts.nobody + 1, model.room_count), bool)
-    if bounds.allowed is not None:
-        may_have[:-1] = model.parts.summed(bounds.allowed.astype(int)) > 0
-    for part, room in bounds.pins.items():
+    if rules.allowed is not None:
+        may_have[:-1] = model.parts.summed(rules.allowed.astype(int)) > 0
+    for part, room in rules.pins.items():
         may_have[:, room] &= np.arange(len(may_have)) == model.owners[part]
     return may_have
 
 
 def seats_of(model: Model, cap: int) -> Seats:
-    (flow, distance, placing), holders = model.terms, model.bounds.holders_today
+    (flow, distance, placing), holders = model.terms, model.rules.holders_today
     parts, is_empty = np.argsort(model.places_of(model.today)), holders == model.parts.nobody
     A, B = flow[np.ix_(parts, parts)].astype(float), distance.astype(float)
     flows, distances = map(np.array, zip(*ways(A, B), strict=True))
     costs = A @ B.T + A.T @ B + (0 if placing is None else placing[parts].astype(float))
     alone, may_go = costs - costs.diagonal()[:, None], _may_have(model)[holders]
-    may_stay, pinned = may_go.diagonal(), np.array(list(model.bounds.pins.values()), np.int64)
+    may_stay, pinned = may_go.diagonal(), np.array(list(model.rules.pins.values()), np.int64)
     # A department gains nothing by moving among its own rooms.
     alone[~may_go | (holders[:, None] == holders)] = np.inf
     alone[is_empty] = alone[pinned[may_stay[pinned]]] = np.inf

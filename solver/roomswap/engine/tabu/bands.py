@@ -32,7 +32,7 @@ class Bands(NamedTuple):
     P: Array  # flow + flowᵀ, less the two cells on the diagonal
     Q: Array  # distance + distanceᵀ. One of the two is in units.
     L: Array
-    strain: Array  # See Bounds.strain. Empty if no rule restricts the layout.
+    strain: Array  # See IndexedRules.strain. Empty if no rule restricts the layout.
     most_strain: int
     kinds: Array  # Twins are of one kind.
     spans: Array  # For the vectors of some places, the bands from and to which not all pairs are twins.
@@ -99,8 +99,8 @@ def build(model: Model, tables: Tables) -> Bands:
     if A.dtype == object:
         A, B = A.astype(float), B.astype(float)
         L = None if L is None else L.astype(float)
-    n, places, bounds = len(A), tables.places, model.bounds
-    strain = bounds.strain() if bounds.restricts else np.zeros((0, 0), np.int32)
+    n, places, rules = len(A), tables.places, model.rules
+    strain = rules.strain() if rules.restricts else np.zeros((0, 0), np.int32)
     kinds = twins(A, [table for table in (L, strain) if table is not None and table.size])
     inner = np.zeros(n, A.dtype)
     later = np.flatnonzero(kinds != np.arange(n))
@@ -144,10 +144,10 @@ def build(model: Model, tables: Tables) -> Bands:
         Q=packed(Q, Q_unit),
         L=np.zeros((0, 0)) if L is None else np.array(L, float),
         strain=strain,
-        most_strain=bounds.most_strain,
+        most_strain=rules.most_strain,
         kinds=kinds,
         spans=_spans(differ.any(2)),
-        today=np.zeros(0, np.int64) if bounds.cap is None else bounds.today.copy(),
+        today=np.zeros(0, np.int64) if rules.cap is None else rules.today.copy(),
         useful=_bits(useful, useful, useful),
         places=places.copy(),
         T=packed(T, unit),

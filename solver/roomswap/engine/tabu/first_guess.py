@@ -41,10 +41,10 @@ def _sharp(blurred: Array) -> Array:
 
 def guess(model: Model, rng: np.random.Generator, supervisor: Supervisor) -> Array | None:
     """A layout with its empty rooms, or None if the search was stopped or moves are capped."""
-    bounds, (flow, distance, placement) = model.bounds, model.terms
-    if bounds.cap is not None:
+    rules, (flow, distance, placement) = model.rules, model.terms
+    if rules.cap is not None:
         return None
-    barred = bounds.strain() > 0
+    barred = rules.strain() > 0
     scales = largest(flow) or 1.0, largest(distance) or 1.0
     A = ((flow - flow.mean()) / scales[0]).astype(np.float32)
     B = ((distance - distance.mean()) / scales[1]).astype(np.float32)

@@ -116,7 +116,7 @@ def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Gener
     # Published instances often give the distances first. They are the fuller table.
     by_rooms = bool(np.count_nonzero(shared.Q) >= np.count_nonzero(shared.P))
     with supervisor.loading():
-        if model.bounds.restricts:
+        if model.rules.restricts:
             # Random starts will need it, and its import is no part of the search's time.
             import_module("scipy.optimize")
         breed(

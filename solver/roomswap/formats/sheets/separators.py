@@ -34,7 +34,7 @@ def _plainness(cell: str, sign: str) -> float:
 
 
 def _merit(lines: Sequence[str], sign: str) -> tuple[float, int]:
-    """Its score, and for a tie its usual number of cells. A header that fits the rows weighs most.
+    """A separator's score, and for a tie its usual number of cells. A header that fits the rows weighs most.
 
     flow:   from,to,trips,modes
             A,B,28,1;2;3

@@ -10,9 +10,11 @@ import zipfile
 from typing import Any
 
 from roomswap.basics import limits
+from roomswap.basics.addresses import letters
 from roomswap.basics.arithmetic import spell
+from roomswap.basics.names import quoted
 from roomswap.errors import InputError
-from roomswap.formats.sheets import workbook_process
+from roomswap.formats.sheets import extent, workbook_process
 from roomswap.tables.cell_kinds import is_error
 from roomswap.tables.table import Area, Row, Stored, Table, Unworked
 
@@ -34,8 +36,8 @@ def _text(value: object) -> str:
 
 def _unreadable(source: object) -> InputError:
     return InputError(
-        f"{source}: this workbook cannot be read. It is damaged or locked, or a sheet has values far "
-        "outside its tables. Open it in a spreadsheet, clear any such cells, and save it again."
+        f"{source}: this workbook cannot be read. It is damaged, locked or too large. "
+        "Open it in a spreadsheet, and save it again or as CSV."
     )
 
 
@@ -43,11 +45,19 @@ def _check_size(data: bytes, source: object) -> None:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             size = sum(member.file_size for member in archive.infolist())
+            too_large = extent.first_too_large(archive) if size <= limits.UNPACKED_BYTES else None
     except Exception:  # Damage shows as many kinds of error.
         raise _unreadable(source) from None
     if size > limits.UNPACKED_BYTES:
         raise InputError(
             f"{source}: it unpacks to more than the limit of {limits.UNPACKED_BYTES >> 20} MB. Use CSV."
+        )
+    if too_large:
+        sheet, (row, column) = too_large
+        raise InputError(
+            f"{source}: sheet {quoted(sheet)} has values as far as row {row + 1:,} and column "
+            f"{letters(column)}, which is past the limit of {limits.SHEET_CELLS:,} cells. Clear the "
+            "cells that lie far outside its tables, and save it again."
         )
 
 

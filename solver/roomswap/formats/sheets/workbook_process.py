@@ -1,7 +1,7 @@
 """A program that reads a workbook from standard input, and prints STARTED and then its sheets as JSON.
 
-It runs in a process of its own, with little memory. A damaged workbook, or one with a value in a far
-corner, can make the reading library ask for terabytes and abort.
+It runs in a process of its own, on Linux with little memory. A damaged workbook can make the reading
+library ask for terabytes and abort.
 
 That library reads error values, and formulas without results, as empty cells. They are looked for here.
 """
@@ -39,32 +39,37 @@ class Special(NamedTuple):
     merged_to: tuple[int, int] | None = None
 
 
-def _rows_of(xml: bytes, *tags: str) -> Iterator[ElementTree.Element]:
-    """Row by row, since a whole tree takes twenty times the memory of its text."""
+def _elements_of(xml: bytes, *tags: str) -> Iterator[ElementTree.Element]:
+    """Parses one element at a time, since a whole tree takes twenty times the memory of its text."""
     for _, element in ElementTree.iterparse(io.BytesIO(xml)):
         if element.tag.rpartition("}")[2] in tags:
             yield element
             element.clear()
 
 
-def _of_xlsx_sheet(name: str, xml: bytes) -> Iterator[Special]:
-    """A row or a cell without an address follows the one before."""
+def column_of(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**k for k, letter in enumerate(letters.upper()[::-1])) - 1
+
+
+def xlsx_cells(xml: bytes) -> Iterator[tuple[int, int, ElementTree.Element]]:
+    """Each with its row and column. One without an address follows the one before, and so does a row."""
     i = -1
-    for row in _rows_of(xml, "row"):
+    for row in _elements_of(xml, "row"):
         i, j = int(row.get("r", i + 2)) - 1, -1
         for cell in row.iterfind("{*}c"):
-            letters = cell.get("r", "").rstrip("0123456789")
-            j = (
-                sum((ord(letter) - 64) * 26**k for k, letter in enumerate(letters[::-1])) - 1
-                if letters
-                else j + 1
-            )
-            result, formula = cell.findtext("{*}v"), cell.findtext("{*}f")
-            if cell.get("t") == "e":
-                yield Special(name, i, j, (result or "#N/A").strip())
-            elif formula is not None and cell.find("{*}is") is None:
-                is_text = cell.get("t") == "str" and result is not None
-                yield Special(name, i, j, "", True, (result or "").strip(), is_text, '""' in formula)
+            letters = (address := cell.get("r", "")).rstrip("0123456789")
+            j = column_of(letters) if letters else j + 1
+            yield int(address[len(letters) :] or i + 1) - 1, j, cell
+
+
+def _of_xlsx_sheet(name: str, xml: bytes) -> Iterator[Special]:
+    for i, j, cell in xlsx_cells(xml):
+        result, formula = cell.findtext("{*}v"), cell.findtext("{*}f")
+        if cell.get("t") == "e":
+            yield Special(name, i, j, (result or "#N/A").strip())
+        elif formula is not None and cell.find("{*}is") is None:
+            is_text = cell.get("t") == "str" and result is not None
+            yield Special(name, i, j, "", True, (result or "").strip(), is_text, '""' in formula)
 
 
 def members_of_sheets(archive: zipfile.ZipFile) -> dict[str, str]:
@@ -91,14 +96,14 @@ def _of_xlsx(archive: zipfile.ZipFile) -> Iterator[Special]:
 
 
 def _attributes(element: ElementTree.Element) -> dict[str, str]:
-    """By their names alone. LibreOffice's own value-type, which can say "error", comes last."""
+    """The attributes without their namespaces. LibreOffice's own value-type, which can say "error", wins."""
     return {name.rpartition("}")[2]: value for name, value in element.attrib.items()}
 
 
 def _of_ods(content: bytes) -> Iterator[Special]:
     i, found = 0, list[Special]()
     for element in (
-        _rows_of(content, "table", "table-row") if re.search(rb"error|-spanned|formula", content) else ()
+        _elements_of(content, "table", "table-row") if re.search(rb"error|-spanned|formula", content) else ()
     ):
         if element.tag.endswith("}table"):
             yield from (cell._replace(sheet=_attributes(element)["name"]) for cell in found)
@@ -119,7 +124,7 @@ def _of_ods(content: bytes) -> Iterator[Special]:
 
 
 def _records(stream: bytes, start: int, wanted: int) -> Iterator[bytes]:
-    """Those of one kind in an .xls file, from the start of a sheet to its end."""
+    """The records of one kind in an .xls file, from the start of a sheet to its end."""
     kind = None
     while kind != _END and start + 4 <= len(stream):
         kind, size = struct.unpack_from("<HH", stream, start)

@@ -20,7 +20,7 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _needs_quotes(text: str, separator: str) -> bool:
-    """Without them, a name could also be taken for a comment, or be split at another sign."""
+    """Without quotes, a name could also be taken for a comment, or be split at another sign."""
     signs = f'{separator}"' + (";|\t" if isinstance(text, Name) else "")
     return any(sign in text for sign in signs) or text.startswith(COMMENT_MARKS)
 

@@ -25,7 +25,7 @@ class _Field(NamedTuple):
 
 
 def _spans(line: str, cells: list[str]) -> dict[int, range]:
-    """Of the filled cells, with their quotes."""
+    """Where the filled cells stand in their lines, quotes included."""
     spans, start, plain = {}, 0, line.replace("\u00a0", " ")
     for column, cell in enumerate(cells):
         if cell and (found := plain.find(cell.replace("\u00a0", " "), start)) >= 0:
@@ -88,7 +88,7 @@ class Columns:
             # Where cells are only counted off, an empty one would not be seen.
             return cell.text or ("" if self.are_aligned else "-")
         if '"' in (text := spreadsheets.guarded(cell.text)):
-            raise CannotPatchError("between spaces, a name cannot hold a quote")
+            raise CannotPatchError("in a table that is lined up with spaces, a name cannot hold a quote")
         is_clear = self.are_aligned and len(like.gap) != 1 and not text[-1:].isdigit()
         needs_quotes = (" " in text and not is_clear) or text.startswith(COMMENT_MARKS)
         return f'"{text}"' if needs_quotes or like.text.lstrip().startswith('"') else text
@@ -127,6 +127,6 @@ class Columns:
         return list(map(self._ended, lines, rows))
 
     def _ended(self, line: str, row: NewRow) -> str:
-        """With what followed the old row's last cell, such as a comment."""
+        """The line, followed by whatever followed the old row's last cell, such as a comment."""
         end = max((span.stop for span in self._spans[row.like].values()), default=0)
         return line.rstrip(" ") + ("" if row.is_new else self._lines[row.like][end:])

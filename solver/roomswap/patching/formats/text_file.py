@@ -60,7 +60,7 @@ class TextFile:
             raise CannotPatchError(f"its encoding, {self._encoding}, has no {letter}") from None
 
     def lines(self, numbers: range) -> str:
-        """Without the end of the last."""
+        """The text of these lines, without the last one's line end."""
         own = slice(numbers.start - 1, numbers.stop - 1)
         return "".join(map(str.__add__, self._lines[own], [*self._ends[own][:-1], ""]))
 

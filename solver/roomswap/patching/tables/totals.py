@@ -68,7 +68,7 @@ def _decimals(text: str, mark: str) -> int:
 
 
 class Totals:
-    """Those in rows, or if `are_columns` those in columns. A cell is at a line and a crossing."""
+    """A table's rows of totals, or if `are_columns` its columns. A cell is at a line and a crossing."""
 
     def __init__(
         self, patch: Patch, spelling: Spelling, *, are_columns: bool = False, uncounted: Container[Place] = ()

@@ -83,10 +83,16 @@ def _check_unnamed(found: Columns, column: Column, role: str, names_start: int) 
     is_like_codes = len(column.filled) > 2 and len(lengths) == 1 and min(lengths) > 3
     if _is_serial(column) or (column.is_running and column.index < names_start):
         if role == "flow" and column.heading and column.is_running:
-            raise reading.doubt(f"{column.label} numbers the rows one by one, so it may be no flows.", *fixes)
-        reading.warn(f"{column.label} numbers the rows one by one, and is read as the {role}s.", *fixes)
+            raise reading.doubt(
+                f"{column.label} goes up by 1 from row to row, so it may be row numbers and not flows.",
+                *fixes,
+            )
+        reading.warn(
+            f"{column.label} goes up by 1 from row to row like row numbers, but is read as the {role}s.",
+            *fixes,
+        )
     elif role == "flow" and column.is_called("when", "route"):
-        reading.warn(f"{column.label} is read as the flows, but sounds like no count of trips.", *fixes)
+        reading.warn(f"{column.label} is read as the flows, but its heading does not suggest trips.", *fixes)
     elif role == "flow" and column.heading and (is_like_codes or column.fit("cost")):
         reading.warn(f"{column.label} is read as the flows, but could be codes or prices.", *fixes)
 

@@ -189,7 +189,7 @@ class Columns:
         )
 
     def note_those_used(self) -> None:
-        """For the summary. A heading that is its role's own name needs no more said."""
+        """Names the used columns in the summary, unless a heading is just the name of its role."""
         stops, phrases = self.holding("stop"), []
         for column in self.all:
             role = self.reading.role_of_column(column.index).name

@@ -61,7 +61,9 @@ def _take_rules(found: Columns, rooms: Container[str]) -> None:
     for column in found.free if found.reading.header else ():
         if not column.heading and not column.is_apart and _names_rooms(column, rooms):
             if (rule := found.reading.role_of_column(column.index - 1).name) not in ("forbid", "only"):
-                advice = "this room is under no heading. Put several rooms in one cell, with spaces between."
+                advice = (
+                    "this room's column has no heading. Put several rooms in one cell, with spaces between."
+                )
                 raise found.reading.error(advice, found.first_row_with(column), column.index)
             found.take(rule, column)
 
@@ -204,7 +206,7 @@ def _count(reading: Reading, row: Row, cell: Cell | None) -> str:
 def read(
     reading: Reading, departments: Index, rooms: Index, *, rooms_have_sizes: bool
 ) -> dict[str, dict[str, str]]:
-    """For each department listed, its cells under "size", "rooms", "pin", "forbid" and "only"."""
+    """Each listed department's cells under "size", "rooms", "pin", "forbid" and "only"."""
     reading.form = Form.DEPARTMENTS
     found = entries.find(reading, ["name"], departments.keys, may_end_in_a_total=True)
     naming = take_names(found, departments.keys, *_RULES).index

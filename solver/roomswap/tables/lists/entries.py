@@ -35,7 +35,7 @@ def _flagged_roles(reading: Reading, column: int) -> list[str]:
 
 
 def take_chosen_columns(reading: Reading) -> None:
-    """Those that the user named, by flag or by place."""
+    """Gives their roles to the columns that the user named, by flag or by place."""
     settings = reading.settings
     for k in list(reading.columns):
         flagged = _flagged_roles(reading, k) if settings.columns else []
@@ -156,7 +156,7 @@ def _leave_out_total(reading: Reading, known: Container[str]) -> None:
 
 
 def numbers(reading: Reading, *roles: str, needed: bool = True) -> list[list[Cell | None]]:
-    """For each role, its column's numbers. They share one notation and one unit."""
+    """The numbers in each role's column. They share one notation and one unit."""
     places = [k for role in roles for k in reading.columns_of(role)]
     notation = Notation(reading, ([row.at(k) for k in places] for row in reading.rows))
 
@@ -171,11 +171,11 @@ def numbers(reading: Reading, *roles: str, needed: bool = True) -> list[list[Cel
 
 
 def batch_sizes(reading: Reading, *, needed: bool = True) -> list[Cell | None]:
-    """For each entry, how many go in one trip. None where that is not given."""
+    """How many go in one trip, for each entry. None where that is not given."""
     (sizes,) = numbers(reading, "batch", needed=needed) or [[None] * len(reading.rows)]
     for row, size in zip(reading.rows, sizes, strict=True):
         if size and size.value <= 0:
-            text = f"{quoted(size.text)} is no size for a batch. Give a number above 0."
+            text = f"{quoted(size.text)} is not a batch size. Give a number above 0."
             raise reading.error(text, row, reading.column_of("batch"))
     return sizes
 

@@ -78,7 +78,7 @@ def _leave_out_empty_rooms(reading: Reading, who: int, departments: Index) -> No
 
 
 def _is_as_written(reading: Reading, departments: Index) -> bool:
-    """As roomswap writes a layout. That reads back the same, however odd its names."""
+    """Whether the table is a layout as roomswap writes one. That must read back, however odd its names."""
     rows = reading.rows
     if (
         not rows

@@ -189,7 +189,7 @@ def _mark_ratings(reading: Reading, amount: Column) -> None:
 
 
 def _amounts(reading: Reading) -> dict[int, Cell]:
-    """By row number. With no column of them, each row is one trip."""
+    """The amounts, by row number. If no column has them, each row is one trip."""
     if (column := reading.column_of(reading.kind.amount)) is None:
         return dict.fromkeys((row.number for row in reading.rows), Cell.of(1))
     every, found = reading.rows, dict[int, Cell]()
@@ -204,7 +204,7 @@ def _amounts(reading: Reading) -> dict[int, Cell]:
 
 
 def _check_entry(reading: Reading, row: Row, value: float, earlier: float) -> None:
-    """Only trips add up."""
+    """Refuses a negative distance or cost, and one that differs from an earlier row's."""
     column = reading.column_of(reading.kind.amount)
     if value < 0 and reading.kind is not FLOW:
         text = f"{quoted(row.at(column))} is negative. A {reading.kind.amount} is 0 or more."

@@ -29,7 +29,7 @@ def _is_within(column: Column, limit: float) -> bool:
     return all(abs(rough(cell)) <= limit for cell in column.filled)
 
 
-def _is_far_from_nought(column: Column) -> bool:
+def _is_far_from_zero(column: Column) -> bool:
     """Places on the globe lie close together, and far from where the equator meets Greenwich."""
     sizes = [abs(rough(cell)) for cell in column.filled]
     return 3 * min(sizes, default=0) > 2 * max(sizes, default=0)
@@ -50,7 +50,10 @@ def _take_by_headings(found: Columns, *roles: str) -> bool:
 
 
 def _pair_in(cell: str) -> list[float] | None:
-    """From 60.05, 9.34 or (3; 4) or POINT(9.34 60.05). A bare comma or space could be part of one number."""
+    """The two numbers in 60.05, 9.34 or (3; 4) or POINT(9.34 60.05).
+
+    A bare comma or space could be inside one.
+    """
     text = re.sub(r"(?i)^(?:point ?)?[(\[]|[)\]]$", "", cell).strip()
     for joint in (";", ", ", ",", " "):
         parts = [part.strip() for part in text.split(joint)]
@@ -175,7 +178,7 @@ def check(found: Columns) -> None:
     if not x or not y or found.was_chosen("x"):
         return
     is_guess, fixes = bool(x.heading) and not x.fit("x"), []
-    if _is_fine(x) and _is_fine(y) and (is_guess or _is_far_from_nought(x) or _is_far_from_nought(y)):
+    if _is_fine(x) and _is_fine(y) and (is_guess or _is_far_from_zero(x) or _is_far_from_zero(y)):
         fixes = [
             found.naming(f"read {north.label} as the latitude", {"latitude": north, "longitude": east})
             for north, east in ((x, y), (y, x))
@@ -189,7 +192,7 @@ def check(found: Columns) -> None:
 
 
 def _angle(cell: str) -> float | None:
-    """From 60.05, 60,05° N or 60°03′N."""
+    """The degrees in a text such as 60.05, 60,05° N or 60°03′N."""
     if not (found := _ANGLE.fullmatch(cell.replace("．", "."))):
         return None
     before, *parts, after = found.groups()

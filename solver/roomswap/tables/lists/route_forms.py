@@ -236,7 +236,10 @@ def _take_numbered_names(found: Columns) -> None:
 
 
 def _take_volume(found: Columns, groups: operations.Groups | None) -> None:
-    """And leave out the rest. What changes along a route is no volume, but could be the order."""
+    """Picks the column of volumes, and leaves out the rest.
+
+    One that changes along a route may be the order.
+    """
     hinted = [column for column in found.usable if column.fit("flow", "amount")]
     others = [column for column in found.usable if column not in hinted]
     varying = [column for column in others if groups and not operations.is_constant(column, groups)]

@@ -32,7 +32,7 @@ def _begun(reading: Reading, form: Form, departments: Index) -> tuple[Columns, i
 
 
 def _take(found: Columns, role: str, *hints: str) -> None:
-    """By the first of the hints that a heading begins with. A column may well be empty."""
+    """Gives the role to the column whose heading begins with the first hint that fits. It may be empty."""
     for hint in hints or (role,):
         called_so = [
             column for column in best_fits(found.free, hint) if column.fit(hint) >= vocabulary.BEGINS

@@ -60,7 +60,7 @@ def _keys(found: list[Column]) -> set[str]:
 
 
 def _is_label(column: Column) -> bool:
-    """By its heading. "Route" may head a label, or the first stop."""
+    """Whether a column's heading marks it as the routes' labels. "Route" may also head the first stop."""
     return column.fit("route", "name") > 0 and not column.fit("path")
 
 

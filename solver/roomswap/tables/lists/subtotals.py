@@ -30,7 +30,7 @@ class _Entries:
         self.kept = np.array([reading.keeps(name) for name in self.names])
 
     def sums(self, ends: Array, weights: Array | None = None) -> Array:
-        """For each name, the sum of the weights of its rows, or their count."""
+        """The sum of the weights of each name's rows, or without weights their count."""
         return np.bincount(ends, weights, len(self.names))
 
     def leave_out(self, gone: Array, grounds: Grounds) -> None:

@@ -100,7 +100,10 @@ def _by_name(
 
 
 def read(reading: Reading, names: Sequence[str], is_needed: Sequence[bool]) -> dict[int, Volume]:
-    """By the position of each route. Its name may be empty, and one that makes no flow needs no volume."""
+    """The volumes, by each route's position.
+
+    A route may have no name, and one without flow needs no volume.
+    """
     reading.form, keys = Form.LIST, set(map(key, filter(None, names)))
     volumes = _bare_numbers(reading, keys) or _listed(reading, keys)
     naming = reading.column_of("route")

@@ -37,7 +37,7 @@ class Axis:
         return sorted(set(self.kept) - set(self.unpaired(other)))
 
     def pairs(self, other: "Axis") -> list[tuple[int, int]]:
-        """For each name on both edges, its line here and its line there."""
+        """The two lines of each name that stands on both edges."""
         line_of = {key(other.names[k]): k for k in other.kept}
         return [(k, line_of[key(self.names[k])]) for k in self.paired(other)]
 

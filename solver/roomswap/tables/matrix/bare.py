@@ -24,7 +24,7 @@ def _mean_never(words: list[str]) -> bool:
 
 
 def rows_with_words_on_the_diagonal(reading: Reading) -> list[Row]:
-    """Those of a bare matrix with a word for "never" there, or of a mileage chart with its names there.
+    """The rows of a bare matrix whose diagonal says "never", or of a mileage chart with its names there.
 
     distance: a
               4,b
@@ -95,7 +95,7 @@ def check_not_settings(reading: Reading) -> None:
     ]
     if 2 * len(keyed) > len(reading.rows):
         raise reading.error(
-            f"its lines are keys with values, as {quoted(keyed[0].beginning)} is, and no table."
+            f"its lines are keys with values, as {quoted(keyed[0].beginning)} is. That is not a table."
         )
 
 

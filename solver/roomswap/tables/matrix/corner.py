@@ -38,7 +38,7 @@ class Corner:
         return is_one_way or any(row.at(k) for k, row in enumerate(self._body, 1))
 
     def _is_written_differently(self) -> bool:
-        """With noughts in front, or with more digits than any number inside.
+        """Whether the edge has leading zeros, or more digits than any number inside.
 
         distance: ,101,102
                   101,,4
@@ -93,7 +93,10 @@ class Corner:
         return len(self._top) > 2 and evidence.is_rising(self._top) and self.stands_out()
 
     def holds_names(self, side: list[str]) -> bool:
-        """With a warning where both readings fit. `side` has the numbers under the corner."""
+        """Whether the edges are names.
+
+        It warns where both readings fit. `side` has the cells under the corner.
+        """
         top = self._top
         if self._corner:
             if top == side and self._is_suspect_after_all():

@@ -63,7 +63,7 @@ def _leave_out_left_of_names(reading: Reading, columns: list[int]) -> None:
 
 
 def _leave_out_unpaired(reading: Reading, side: int, paired: list[int]) -> None:
-    """Of the columns whose headings name no row: codes, words, and all beyond an empty column.
+    """Leaves out codes, words and all beyond an empty column, where a column's heading names no row.
 
     flow:   ,Lab,Ward,Head
             Lab,0,4,nurse

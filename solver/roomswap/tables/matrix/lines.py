@@ -84,7 +84,7 @@ def _warn_of_unpaired(reading: Reading, down: Axis, across: Axis) -> None:
     reading.details += facts
     text = f"it has {', and '.join(facts)}. {'Each' if len(names) > 1 else 'It'} is read as a {reading.noun}."
     if not down.paired(across):
-        text += f" No name is on both edges, so this may be no table of {reading.kind.amount}s."
+        text += f" No name is on both edges, so this may not be a table of {reading.kind.amount}s."
     names = list(dict.fromkeys(names))
     fixes = [*(Fix.of(f"leave out {name}", "skip", name) for name in names), Fix.of(CONFIRM, "keep", *names)]
     reading.warn(text, *(fixes if len(names) < 6 else ()))

@@ -65,4 +65,6 @@ def unrag(reading: Reading, start: int) -> None:
         reading.realign(reading.shifted(row, start, width + start - len(row.cells)) for row in rows)
     elif table.loose and is_uneven and lengths != sorted(set(lengths)):
         short = rows[lengths.index(min(lengths))]
-        raise reading.error("it is short, so its cells' columns cannot be told. Put 0 in empty cells.", short)
+        raise reading.error(
+            "it has too few cells to tell which column each is in. Put 0 in empty cells.", short
+        )

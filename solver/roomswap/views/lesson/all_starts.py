@@ -50,7 +50,7 @@ class AllStarts:
         if not self._tries_all:
             return (model.layout_of(model.random_places(random)) for _ in range(self._sample))
         layouts = map(np.array, permutations(range(model.room_count), model.part_count))
-        return (layout for layout in layouts if not model.bounds.breaches(layout))
+        return (layout for layout in layouts if not model.rules.breaches(layout))
 
     def _descents(self) -> Iterator[bool]:
         for start in self._starts():

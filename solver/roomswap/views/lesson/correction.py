@@ -19,7 +19,7 @@ class Vector(NamedTuple):
 
 
 class Correction:
-    """For the swap of r and s."""
+    """The correction that follows the swap of r and s."""
 
     def __init__(self, present: Present, r: int, s: int) -> None:
         self._present, self.r, self.s = present, r, s

@@ -107,17 +107,15 @@ class Lesson:
         elif best := self._stepper.best():
             gain = replace(gain, is_lit=lambda i, j: (i, j) == best[:2])
             offer = sentences.offer(self._stepper, best.first, best.second)
-            sentence += f", and the largest is taken, or the first of equals: {offer}"
+            sentence += f", and the largest is taken, or in a tie the first: {offer}"
         else:
-            sentence += ", and no gain that may be taken is above 0"
-        if self._model.bounds.restricts or self._model.split:
+            sentence += ", and no allowed swap has a gain above 0"
+        if self._model.rules.restricts or self._model.split:
             footnote = f"{footnote} {marks.BARRED} marks a swap that is not allowed.".lstrip()
         return Stage(f"{sentence}.", [*sheets, gain], "gain", self._shown, self._square, footnote)
 
     def _pick(self) -> Stage:
-        sentence = (
-            "Which swap does the method make? Go to its gain and press Enter, or press 0 if it makes none."
-        )
+        sentence = "Which swap does the method make? Pick its gain, or none if it makes none."
         return Stage(sentence, [self.present.unmarked_gains()], "gain", self._shown, self._square)
 
     def _end(self) -> Stage:

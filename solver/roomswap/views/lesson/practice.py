@@ -47,13 +47,13 @@ def of_pair(present: Present, picked: Cell | None) -> Verdict:
     pairs = dict.fromkeys(filter(None, [picked, best and best[:2]]))
     lines = [gains.arithmetic(*pair).text for pair in pairs]
     if best is None:
-        words = "no gain that may be taken is above 0, so the method stops."
+        words = "no allowed swap has a gain above 0, so the method stops."
         return Verdict(picked is None, f"{'No' if picked else 'Right'}: {words}", lines)
     offer, mark = sentences.offer(stepper, *best[:2]), marks.of(stepper, *picked) if picked else ""
     if mark == marks.BEST:
         return Verdict(True, f"Right: {offer}.", lines)
     if mark == marks.TIE:
-        return Verdict(True, f"Right: none saves more. Of equals the first is taken: {offer}.", lines)
+        return Verdict(True, f"Right: none saves more. In a tie the first is taken: {offer}.", lines)
     if picked and (objection := stepper.objection(*picked)):
         return Verdict(False, f"Not allowed: {objection}. The best is to {offer}.", lines)
     return Verdict(False, f"No: the largest gain is taken, so {offer}.", lines)

@@ -138,7 +138,7 @@ class Present:
     def _flow(self, i: int, j: int) -> Arithmetic:
         text = f"{self.at('flow', i, j)} = {self.number(self.value('flow', i, j))}"
         if i == j:
-            return Arithmetic(f"{text}: trips inside a department are no walk between rooms")
+            return Arithmetic(f"{text}: trips inside a department do not go between rooms")
         return Arithmetic(
             f"{text}, the trips from {self.tags[i]} to {self.tags[j]}", remarks=self._routes_through([(i, j)])
         )

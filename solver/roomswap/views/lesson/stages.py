@@ -34,7 +34,7 @@ _ONE_WAY_FORMULAS = {
 
 
 def follows_best_swap(problem: Problem, trail: Trail) -> bool:
-    """If so, the stages of that swap lie just behind the present layout."""
+    """Whether the last step was the best swap. Its stages then lie just behind the present layout."""
     if (pair := trail.swap_to(trail.position)) is None:
         return False
     best = stepper_at(problem, trail.steps[trail.position - 1].places).best()

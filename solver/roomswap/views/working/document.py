@@ -79,7 +79,7 @@ class Working:
         words = [
             "A gain is the cost that swapping its row and its column would save. The best stands in [ ]."
         ]
-        if model.bounds.restricts or model.split:
+        if model.rules.restricts or model.split:
             words.append("A gain in ( ) is not allowed.")
         if model.part_count < model.room_count:
             words.append("A row that has only a name in ( ) is an empty room.")

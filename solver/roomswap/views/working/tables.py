@@ -81,7 +81,7 @@ class Layouts:
 
     def _as_a_list(self, places: Array, title: str, rows: Iterable[int]) -> Table:
         model = model_of(self._problem)
-        wanted = {model.bounds.names[row] for row in rows if row < model.part_count}
+        wanted = {model.rules.names[row] for row in rows if row < model.part_count}
         held = self._problem.rooms_of(model.layout_of(places)).items()
         body = [
             [shortened(name), shortened(in_ranges(rooms), names=2)] for name, rooms in held if name in wanted
@@ -90,7 +90,7 @@ class Layouts:
 
     def of(self, places: Array, title: str = "Layout", only: Iterable[int] | None = None) -> Table:
         """A list can be kept to the departments of `only` these rows of the paper's tables."""
-        rooms, names = self._problem.rooms, model_of(self._problem).bounds.names
+        rooms, names = self._problem.rooms, model_of(self._problem).rules.names
         only = range(len(names)) if only is None else only
         if isinstance(self._problem, Site):
             return self._as_rectangles(self._problem, places, title, only)

@@ -15,6 +15,7 @@ from roomswap_tui.panes.editors.matrix import Matrix
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.grid import Place
 from roomswap_tui.widgets.lines import Line, longest, styled
+from roomswap_tui.widgets.view import Hint
 
 _NUMBER_WIDTH, _WIDEST_COLUMN = 6, 12
 
@@ -30,8 +31,8 @@ class TripCosts(Costs):
     input_kind, field = TRIP_COST, "trip_cost"
 
     @property
-    def keys(self) -> Sequence[str]:
-        return ("F6 next pane",) if self.session.draft.site else ("t costs in rooms", "F6 next pane")
+    def keys(self) -> Sequence[Hint]:
+        return () if self.session.draft.site else (Hint("costs in rooms", "other_form"),)
 
     def cells_of(self, draft: Draft) -> Cells:
         return edits.trip_costs(draft)
@@ -40,7 +41,7 @@ class TripCosts(Costs):
         self.size_for(width, self.session.draft.departments, self.cells.values())
 
     def heading(self, width: int) -> list[Line]:
-        return [styled((" One trip, for each unit of distance", styles.FAINT))]
+        return [styled((" Cost of one trip, per unit of distance", styles.FAINT))]
 
     def text(self, i: int, j: int) -> str:
         text = self.cells[i, j].text
@@ -66,7 +67,7 @@ class TripCosts(Costs):
 
 
 class PlacementCosts(Costs):
-    keys = ("t costs of trips", "F6 next pane")
+    keys = (Hint("costs of trips", "other_form"),)
     column_kind, input_kind = "room", PLACEMENT
 
     def cells_of(self, draft: Draft) -> Cells:
@@ -80,7 +81,7 @@ class PlacementCosts(Costs):
         self.widths = [max(_NUMBER_WIDTH, min(longest(self.columns) + 1, _WIDEST_COLUMN))] * len(self.columns)
 
     def heading(self, width: int) -> list[Line]:
-        return [styled((" Having a department in a room", styles.FAINT))]
+        return [styled((" Cost of each department in each room", styles.FAINT))]
 
     def cell_title(self, i: int, j: int) -> str:
         return f"{self.rows[i]}, in {sentences.room(self.columns[j])}"
@@ -93,5 +94,5 @@ class PlacementCosts(Costs):
 
     def about(self, i: int, j: int) -> tuple[str, str]:
         is_split = self.session.draft.counts[i] > 1
-        hint = "The mean of its rooms counts." if is_split else "Such as rent, or fitting out."
+        hint = "It pays the mean over its rooms." if is_split else "Such as rent, or fitting out."
         return number_cells.spelt(self.cells[i, j]), hint

@@ -27,7 +27,7 @@ class FlowEditor(Editor):
 
     def hints(self) -> list[Hint]:
         if self._is_rating and not self.holds_letters and not self.mark:
-            return [Hint("A E I O U X", "Rate"), Hint("Esc", "Back to commands")]
+            return [Hint("Rate", own_key="A E I O U X"), Hint("Back to commands", own_key="Esc")]
         return super().hints()
 
     def finish(self) -> bool:

@@ -16,11 +16,13 @@ from roomswap.views.flow_pairs import FlowPairs
 from roomswap_tui.panes.editors import number_cells
 from roomswap_tui.panes.editors.editor import Copied
 from roomswap_tui.panes.editors.flow_editor import FlowEditor
+from roomswap_tui.registry import key_of
 from roomswap_tui.state.recovery import Typing
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.grid import Place
 from roomswap_tui.widgets.lines import Align, longest
 from roomswap_tui.widgets.messages import Said
+from roomswap_tui.widgets.view import Hint
 
 _FROM, _TO, _TRIPS = range(3)
 _TRIPS_WIDTH = 8
@@ -49,7 +51,7 @@ class _RowNumbers(Sequence[str]):
 class FlowList(FlowEditor):
     """It is sorted afresh when it gets the focus, or when something else changes the problem."""
 
-    keys = ("t table", "F6 next pane")
+    keys = (Hint("table", "other_form"),)
     rows_are_names = False
     _sorted_for: Draft | None = None
     _was_edited = False
@@ -174,7 +176,7 @@ class FlowList(FlowEditor):
         if typed := {(i, _TRIPS): "" for i in rows if self.text(i, _TRIPS)}:
             self.write("clear", typed)
         if any(self._pair(i) in self.session.draft.legs.flows for i in rows):
-            self.post_message(Said(number_cells.ROUTES_STAY))
+            self.post_message(Said(number_cells.routes_stay()))
         self._begun = {}
         self.deselect()
 
@@ -208,7 +210,7 @@ class FlowList(FlowEditor):
     def _check_free(self, pairs: FlowPairs, pair: Place, old: Place | None) -> None:
         draft = self.session.draft
         if old in draft.legs.flows:
-            raise InputError("These trips come from the routes. R edits those.")
+            raise InputError(f"These trips come from the routes. {key_of('show_Routes')} edits those.")
         if (row := pairs.row_of(pair)) is not None:
             start, end = (draft.departments[k] for k in pair)
             raise InputError(f"{start} → {end} is in row {row + 1} already. Change its trips there.")

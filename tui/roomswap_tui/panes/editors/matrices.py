@@ -13,15 +13,17 @@ from roomswap_tui.panes.editors import number_cells
 from roomswap_tui.panes.editors.editor import Copied
 from roomswap_tui.panes.editors.flow_editor import FlowEditor
 from roomswap_tui.panes.editors.matrix import Matrix, number_width
+from roomswap_tui.registry import key_of
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import headings
 from roomswap_tui.widgets.grid import Place
 from roomswap_tui.widgets.messages import Said
+from roomswap_tui.widgets.view import Hint
 
 
 class Flow(FlowEditor, Matrix):
     field = "flow"
-    keys = ("← names", "t list", "F6 next pane")
+    keys = (Hint("names", own_key="←"), Hint("list", "other_form"))
 
     def cells_of(self, draft: Draft) -> Cells:
         return draft.flow
@@ -32,7 +34,7 @@ class Flow(FlowEditor, Matrix):
         self.size_for(width, draft.departments, trips)
 
     def caption(self) -> str:
-        source = " Routes gives the coloured ones." if self.session.draft.legs.flows else ""
+        source = " Coloured ones include routes." if self.session.draft.legs.flows else ""
         return f"Trips from row to column.{source}"
 
     def written(self, draft: Draft, texts: Mapping[Place, str]) -> Draft:
@@ -57,7 +59,7 @@ class Flow(FlowEditor, Matrix):
 class Distance(Matrix):
     kind = column_kind = "room"
     input_kind, field = DISTANCE, "distance"
-    keys = ("← names", "@ source", "F6 next pane")
+    keys = (Hint("names", own_key="←"), Hint("source", "distances"))
 
     def cells_of(self, draft: Draft) -> Cells:
         return draft.distance
@@ -84,7 +86,10 @@ class Distance(Matrix):
         ]
         if replaced:
             self.post_message(
-                Said(f"{self.cell_title(*replaced[0])} changed with it. m makes edits go one way.")
+                Said(
+                    f"{self.cell_title(*replaced[0])} changed with it. "
+                    f"{key_of('mirror')} makes edits go one way."
+                )
             )
         return done
 
@@ -93,15 +98,21 @@ class Distance(Matrix):
 
     def about(self, i: int, j: int) -> tuple[str, str]:
         if self.session.draft.plan or self.session.draft.metric:
-            source = "floor plan (e)" if self.session.draft.plan else "positions (O)"
+            source = (
+                f"floor plan ({key_of('floor_plan')})"
+                if self.session.draft.plan
+                else f"positions ({key_of('show_Rooms')})"
+            )
             return number_cells.spelt(self.cells[i, j]), f"It follows from the {source}."
         if self.session.mirror:
-            return number_cells.spelt(self.cells[i, j]), "Edits go both ways (m: one way)."
-        return number_cells.spelt(self.cells[i, j]), "Edits go one way (m: both ways)."
+            return number_cells.spelt(
+                self.cells[i, j]
+            ), f"Edits go both ways ({key_of('mirror')} changes that)."
+        return number_cells.spelt(self.cells[i, j]), f"Edits go one way ({key_of('mirror')} changes that)."
 
 
 def widths_wanted(session: Session, most: int) -> tuple[int, int]:
-    """Those of the whole tables of flows and of distances. 0 if plainly too wide, or on a site."""
+    """The widths of the whole tables of flows and of distances. 0 if plainly too wide, or on a site."""
     problem = session.problem
     if not session.model.has_fixed_rooms:
         return 0, 0

@@ -8,11 +8,10 @@ from roomswap.basics.cells import Cell, Place
 from roomswap.basics.names import capitalized
 from roomswap.views import sentences
 from roomswap_tui.panes.editors.editor import Copied
+from roomswap_tui.registry import key_of
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.number_text import fit_number
-
-ROUTES_STAY = "The flows in colour come from the routes, and stay. R edits those."
 
 
 def typed(cell: Cell, width: int) -> tuple[str, Style]:
@@ -75,3 +74,7 @@ def about(session: Session, pair: Place) -> tuple[str, str]:
     if session.draft.flow[pair[1], pair[0]].value:
         return trips, "Both directions add up."
     return trips, "Negative keeps them apart." if cell.value else "Tab: next cell. Enter: row."
+
+
+def routes_stay() -> str:
+    return f"The flows in colour come from the routes, and stay. {key_of('show_Routes')} edits those."

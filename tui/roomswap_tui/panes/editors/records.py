@@ -34,7 +34,7 @@ class Column(NamedTuple):
 class Records(Editor):
     """One row to a name, and one column to each thing that is known of it."""
 
-    keys: Sequence[str] = ("← names", "F6 next pane")
+    keys: Sequence[Hint] = (Hint("names", own_key="←"),)
 
     @property
     def fields(self) -> Sequence[Column]:
@@ -99,17 +99,18 @@ class Records(Editor):
     def links(self, *hints: Hint) -> list[Line]:
         """A heading of keys with what they set, which can also be clicked."""
         line: Line = []
-        for key, label, command, _ in hints:
-            self.clickable(width_of(line) + 1, 0, len(label) + 2, self.action_of(command))
-            line += styled((f" {key}", styles.KEY), f" {label} ")
+        for hint in hints:
+            link = styled((f" {hint.key}", styles.KEY), f" {hint.label} ")
+            self.clickable(width_of(line) + 1, 0, width_of(link) - 2, self.action_of(hint.command))
+            line += link
         return [line]
 
 
 class Rules(Records):
     input_kind = DEPARTMENTS
-    keys = ("← names", "p pin", "F6 next pane")
+    keys = (Hint("names", own_key="←"), Hint("pin", "pin"))
     fields = (
-        Column("Size", "size", "It fits rooms at least this large."),
+        Column("Size", "size", "It needs a room at least this large."),
         Column("Pin", "pin", "Type the room that it must have.", holds_text=True),
         Column("Not in", "forbid", "Type rooms or floors, with commas between.", holds_text=True),
         Column("Only", "only", "Type the only rooms or floors that it may have.", holds_text=True),
@@ -165,7 +166,7 @@ class Rules(Records):
     def heading(self, width: int) -> list[Line]:
         draft = self.session.draft
         cap = "any moves" if draft.max_moves is None else f"at most {counted(draft.max_moves, 'move')}"
-        return self.links(Hint("#", cap, "cap"), Hint("$", f"{draft.move_cost or 0} a move", "price"))
+        return self.links(Hint(cap, "cap"), Hint(f"of a move: {draft.move_cost or 0}", "price"))
 
 
 class Rooms(Records):
@@ -183,4 +184,4 @@ class Rooms(Records):
     def heading(self, width: int) -> list[Line]:
         draft = self.session.draft
         source = "floor plan" if draft.plan else draft.metric or "typed"
-        return self.links(Hint("e", "plan", "floor_plan"), Hint("@", f"distances: {source}", "distances"))
+        return self.links(Hint("plan", "floor_plan"), Hint(f"distances: {source}", "distances"))

@@ -20,7 +20,7 @@ _PAGE_KEYS = {"pageup": -1, "pagedown": 1}
 class Routes(Pane, can_focus=True):
     """Letters stay commands until Enter, a digit or a click starts the typing."""
 
-    keys = ("Enter type", "F6 next pane")
+    keys = (Hint("type", own_key="Enter"),)
     DEFAULT_CSS = """
     Routes TextBox, Routes TextBox:focus { height: 1fr; border: none; padding: 0 1; scrollbar-size: 1 1; }
     Routes Static { height: auto; max-height: 4; padding: 0 1; }
@@ -45,7 +45,7 @@ class Routes(Pane, can_focus=True):
         return self.area.has_focus
 
     def hints(self) -> list[Hint]:
-        return [Hint("Esc", "Stop typing")] if self.takes_letters else []
+        return [Hint("Stop typing", own_key="Esc")] if self.takes_letters else []
 
     def sync(self) -> None:
         draft = self.session.draft

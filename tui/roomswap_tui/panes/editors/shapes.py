@@ -15,8 +15,8 @@ from roomswap_tui.widgets.view import Hint
 
 _ON_A_SITE = (
     Column("Area", "size", "Its rectangle has exactly this area."),
-    Column("Ratio", "max_ratio", "The most that its longer side may be of its shorter."),
-    Column("Side", "min_side", "The least that either side may be."),
+    Column("Ratio", "max_ratio", "The limit on its longer side over its shorter."),
+    Column("Side", "min_side", "Neither side may be shorter than this."),
     Column("Length", "length", "With no area, it is a machine that keeps its sides."),
     Column("Width", "width", "A machine may be turned."),
     Column("X", "x", "With no size, it is a door at this point."),
@@ -48,4 +48,4 @@ class Shapes(Records):
             return site_edits.set_shapes(draft, self.by_field(texts))
 
     def heading(self, width: int) -> list[Line]:
-        return self.links(Hint("@", rectangles.extent(as_site(self.session.problem)), "distances"))
+        return self.links(Hint(rectangles.extent(as_site(self.session.problem)), "distances"))

@@ -14,6 +14,7 @@ from roomswap.views.lesson.lesson import PICK
 from roomswap_tui.panes.lesson.bookmark import ALL_STARTS, Bookmark
 from roomswap_tui.panes.lesson.page import Page
 from roomswap_tui.panes.pane import Pane
+from roomswap_tui.registry import key_of
 from roomswap_tui.widgets.canvas import Canvas
 from roomswap_tui.widgets.entry import Entry
 from roomswap_tui.widgets.faults import reported
@@ -67,11 +68,11 @@ class Lesson(Pane, Canvas, can_focus=True):
         """The first four come before the keys of the view."""
 
         def hint(key: str, label: str) -> Hint:
-            return Hint(key, label, partial(self._do, self._actions()[key.lower()]))
+            return Hint(label, partial(self._do, self._actions()[key.lower()]), key)
 
         bookmark = self.bookmark
         if bookmark.entry:
-            return [hint("Enter", "Check"), Hint("Esc", "Cancel", partial(self._do, self._cancel))]
+            return [hint("Enter", "Check"), Hint("Cancel", partial(self._do, self._cancel), "Esc")]
         keys = [hint("Space", "Next"), hint("Backspace", "Back")]
         if bookmark.name == PICK:
             keys = [hint("Enter", "Pick"), hint("0", "None"), hint("Space", "Show")]
@@ -79,8 +80,8 @@ class Lesson(Pane, Canvas, can_focus=True):
         return [
             *keys,
             practice,
-            Hint("w", "Working", "working"),
-            Hint("Arrows", "Cell"),
+            Hint("Working", "export"),
+            Hint("Cell", own_key="Arrows"),
             hint("Tab", "Table"),
         ]
 
@@ -97,7 +98,12 @@ class Lesson(Pane, Canvas, can_focus=True):
             news = f"{session.trail.present.label} is made: cost {readable(session.stepper.cost)}."
             self.post_message(Said(f"{news} {bookmark.lesson.after_a_swap}"))
         else:
-            self.post_message(Said("That is the end. b goes back to the start, and Esc leaves the lesson."))
+            self.post_message(
+                Said(
+                    "That is the end. "
+                    f"{key_of('back')} goes back to the start, and {key_of('halt')} leaves the lesson."
+                )
+            )
 
     def _back(self) -> None:
         bookmark, trail = self.bookmark, self.session.trail
@@ -131,7 +137,7 @@ class Lesson(Pane, Canvas, can_focus=True):
         elif bookmark.asks_for_number:
             actions["enter"] = bookmark.answer
         elif bookmark.is_practice:
-            shown = Said("This number shows already. The arrows go to another, and Space to the next stage.")
+            shown = Said("This number is not hidden. The arrows go to another, and Space to the next stage.")
             actions |= dict.fromkeys(string.digits, partial(self.post_message, shown))
         return actions
 
@@ -169,7 +175,7 @@ class Lesson(Pane, Canvas, can_focus=True):
 
     def draw(self, width: int, height: int) -> list[Line]:
         if lack := self.session.lack():
-            return [[], *indented(wrapped(f"{lack} Esc leaves the lesson.", width - 2, 3))]
+            return [[], *indented(wrapped(f"{lack} {key_of('halt')} leaves the lesson.", width - 2, 3))]
         if self.bookmark.name == ALL_STARTS and not (self.page.starts.is_done or self._is_trying_starts):
             self._is_trying_starts = True
             self.set_timer(_SECONDS_BETWEEN_BURSTS, self._try_starts)

@@ -23,7 +23,7 @@ def _whole(lesson: Lesson, sheets: list[Sheet], width: int, height: int) -> list
 
 
 def _so_far(lesson: Lesson, earlier: list[str], shown: set[str], width: int, height: int) -> list[Line]:
-    """In the order of their stages. The earliest go first, where there are too many."""
+    """The tables of the earlier stages, in order. Where they do not all fit, the earliest are dropped."""
     sheets: dict[str, Sheet] = {}
     for name in earlier:
         for sheet in lesson.stages[name]().sheets:

@@ -12,6 +12,7 @@ from roomswap_tui.panes.lesson import other_stages, start_bars
 from roomswap_tui.panes.lesson.bookmark import ALL_STARTS, Bookmark
 from roomswap_tui.panes.lesson.side import Side
 from roomswap_tui.panes.lesson.spread import Cursor
+from roomswap_tui.registry import key_of
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.lines import Line, beside, exactly, indented, styled, width_of, wrapped
@@ -24,7 +25,6 @@ _LARGE_HEIGHT = 27
 # About what two whole tables take for each room, and beside that.
 _WIDTH_A_ROOM, _WIDTH_OF_NAMES = 9, 12
 _ASK_FOR_NUMBER = "What is the number under the cursor? Type it and press Enter. Enter alone shows it."
-_WHAT_NEXT = "x starts at random, and f searches from many starts. w writes the working."
 
 # Makes the cells from x and y, over a width, do something when they are clicked.
 Clickable = Callable[[int, int, int, Callable[[], object]], None]
@@ -130,7 +130,12 @@ class Page:
         ]
         if bookmark.name == ALL_STARTS:
             tables = start_bars.lines(self.starts, self._session.stepper.cost, width, height - len(above) - 2)
-            below = wrapped(_WHAT_NEXT, text_width, 1, styles.BOLD)
+            below = wrapped(
+                f"{key_of('search')} searches from many starts. {key_of('export')} writes the working.",
+                text_width,
+                1,
+                styles.BOLD,
+            )
         else:
             tables, below = self._tables(width, len(above), height - len(above))
             edge = max(map(width_of, tables)) + 2

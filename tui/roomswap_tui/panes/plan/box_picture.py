@@ -115,7 +115,7 @@ class BoxPicture:
         return found
 
     def _area(self, spot: Spot) -> Region:
-        """Of a cell of the floor plan. In a line of walls it has no width or no height."""
+        """Where a cell of the floor plan is drawn. In a line of walls it has no width or no height."""
         columns, rows = self._boxes.columns, self._boxes.rows
         corner = self._point(columns[spot.column], rows[spot.row], spot.level)
         return Region.from_corners(

@@ -22,13 +22,13 @@ def _room_of(session: Session, row: int) -> str:
 
 def heading(session: Session, chosen: int, best: int | None, width: int) -> Line:
     """`best` is the other row of the chosen department's best swap."""
-    problem, places, names = session.problem, session.places, session.model.bounds.names
+    problem, places, names = session.problem, session.places, session.model.rules.names
     if isinstance(problem, Site):
         place = styled(f", {rectangles.whereabouts(problem, places, chosen)}")
     else:
         place = styled(f", {'from' if session.model.split else 'in'} {_room_of(session, chosen)}")
     if best is None:
-        verdict = styled("pinned" if chosen in session.model.bounds.pins else "no move is allowed")
+        verdict = styled("pinned" if chosen in session.model.rules.pins else "no move is allowed")
     elif (gain := session.stepper.gain(chosen, best)) <= 0:
         verdict = styled("no move saves anything")
     else:
@@ -68,7 +68,7 @@ def trips_beside(session: Session, partners: Sequence[Partner], width: int, heig
 
 
 def trips_below(session: Session, partners: Sequence[Partner], width: int) -> Line:
-    """As many as fit on one line."""
+    """As many of the chosen department's trips as fit on one line."""
     line = styled((" Trips × distance:" if partners else " It has no trips.", styles.BOLD))
     for k, partner in enumerate(partners):
         name = session.problem.departments[partner.department]
@@ -84,7 +84,7 @@ def legend(
     session: Session, width: int, *, is_loop: bool, has_flows: bool, has_links: bool, note: str
 ) -> list[Line]:
     """Every mark that this problem can show."""
-    bounds, problem = session.model.bounds, session.problem
+    rules, problem = session.model.rules, session.problem
     items = [
         styled(("chosen", CHOSEN)),
         styled((marks.BEST, styles.BEST), " its best"),
@@ -92,7 +92,7 @@ def legend(
         styled(("-costs", styles.LOSS)),
     ]
     if is_loop and len(problem.rooms) <= MOST_NUMBERED_STOPS:
-        items.append(styled("3 in A: stop 3 is place A"))
+        items.append(styled("3 in A: the third stop is at place A"))
     elif session.model.split:
         items.append(styled((LEAVING, styles.KEY), " the room to give up"))
     elif site := site_of(problem):
@@ -102,9 +102,9 @@ def legend(
         items += [styled(("moved", styles.MOVED))] if figures.counts_moves(problem) else []
     if has_flows and not is_loop:
         items.append(styled(("⠶⠶", styles.FLOW), " trips"))
-    if bounds.pins:
+    if rules.pins:
         items.append(styled((PINNED, styles.LEVEL), " pinned"))
-    if bounds.restricts:
+    if rules.restricts:
         items.append(styled(f"{marks.BARRED} barred, and by what"))
     if len(problem.rooms) > len(problem.departments) and not session.model.split:
         items.append(styled((sentences.EMPTY, styles.FAINT)))

@@ -21,7 +21,7 @@ class Occupants:
 
     def __init__(self, session: Session, places: Array, marked: Collection[int] = ()) -> None:
         self._model, self._marked = session.model, marked
-        departments, count = session.model.bounds.names, session.model.room_count
+        departments, count = session.model.rules.names, session.model.room_count
         self._row_in = {room: row for row, room in enumerate(places[:count].tolist())}
         self.labels = [*departments, *[sentences.EMPTY] * (count - len(departments))]
 
@@ -33,7 +33,7 @@ class Occupants:
 
 
 class Contents(Occupants):
-    """With marks and gains. While a search leads, they are its layout with no gains.
+    """What the rooms hold, with marks and gains. During a search it is the best layout, with no gains.
 
     `partners` are those to mark.
     """
@@ -49,20 +49,20 @@ class Contents(Occupants):
         content, model = super().of(room), self._model
         if content.row >= model.part_count:
             return content
-        if content.row in model.bounds.pins:
+        if content.row in model.rules.pins:
             return content._replace(marks=captions.PINNED)
         is_compared = (
             model.has_fixed_rooms and not self._is_loop and figures.counts_moves(self._session.problem)
         )
         return content._replace(
-            has_moved=is_compared and model.bounds.holders_today[room] != model.owners[content.row]
+            has_moved=is_compared and model.rules.holders_today[room] != model.owners[content.row]
         )
 
     def _gain(self, row: int) -> tuple[str, Style]:
         session, chosen = self._session, self._choice.department
         if session.model.owners[row] == session.model.owners[chosen] or session.lack():
             return "", styles.PLAIN
-        if objection := session.model.bounds.objection_to_swap(session.places, chosen, row):
+        if objection := session.model.rules.objection_to_swap(session.places, chosen, row):
             return "" if objection.ground == "door" else f"{marks.BARRED} {objection.ground}", styles.FAINT
         gain = session.stepper.gain(chosen, row)
         digits = 3 if abs(gain) >= 1 else 2

@@ -14,6 +14,7 @@ from roomswap_tui.panes.plan.building import Building, building_of
 from roomswap_tui.panes.plan.choice import Choice
 from roomswap_tui.panes.plan.contents import Contents
 from roomswap_tui.panes.plan.picture import neighbour
+from roomswap_tui.registry import key_of
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.canvas import Canvas
 from roomswap_tui.widgets.grid import ARROWS, MOVES, PAGES
@@ -38,9 +39,14 @@ class Plan(Pane, Canvas, can_focus=True):
     _is_switched = False
 
     @property
-    def keys(self) -> Sequence[str]:
-        others = ("t lines", "@ site") if self.session.draft.site else ("p pin", "t lines", "e floor plan")
-        return "click to choose", "drag to swap", *others
+    def keys(self) -> Sequence[Hint]:
+        mouse, lines = (
+            (Hint("to choose", own_key="click"), Hint("to swap", own_key="drag")),
+            Hint("lines", "other_form"),
+        )
+        if self.session.draft.site:
+            return *mouse, lines, Hint("site", "distances")
+        return *mouse, Hint("pin", "pin"), lines, Hint("floor plan", "floor_plan")
 
     def switch_form(self) -> bool:
         self._is_switched = not self._is_switched
@@ -52,7 +58,7 @@ class Plan(Pane, Canvas, can_focus=True):
         return self._is_switched == self.session.model.has_blocks
 
     def hints(self) -> list[Hint]:
-        return [Hint("Space", "Choose", self._choose_here), Hint("Enter", "Swap", self._swap)]
+        return [Hint("Choose", self._choose_here, "Space"), Hint("Swap", self._swap, "Enter")]
 
     @property
     def building(self) -> Building:
@@ -82,7 +88,7 @@ class Plan(Pane, Canvas, can_focus=True):
         return row if row < self.session.model.part_count else None
 
     def department_here(self) -> str | None:
-        return self.session.model.bounds.names[self.choice.department]
+        return self.session.model.rules.names[self.choice.department]
 
     def go_to(self, kind: Kind, name: str, *, is_column: bool) -> bool:
         problem = self.session.problem
@@ -103,7 +109,7 @@ class Plan(Pane, Canvas, can_focus=True):
         session, choice = self.session, self.choice
         department, other = choice.department, choice.other
         if session.leading:
-            self.post_message(Said("The plan shows the search. f stops it."))
+            self.post_message(Said(f"The plan shows the search. {key_of('search')} stops it."))
         elif other is None:
             self.post_message(Said("Pick a place with the arrows first."))
         elif self.attempt(lambda: session.swap(department, other)):

@@ -49,7 +49,7 @@ def comfortable_width(site: Site, height: int) -> int:
 
 
 class SitePicture:
-    """Its regions change with the layout."""
+    """A site drawn to scale. Its regions change with the layout."""
 
     gain_width = 7
     tops: Sequence[int] = ()

@@ -43,7 +43,7 @@ def _share(part: float | Array, whole: float | Array, size: float, otherwise: fl
 
 
 def _far_edges(tree: Cuts, blocks: Array) -> list[Array]:
-    """For each node, the largest x and y that its blocks reach."""
+    """The largest x and y that the blocks under each node reach."""
     edges: list[Array] = []
     for node, first in zip(tree, first_sides(tree), strict=True):
         is_room = node.is_room

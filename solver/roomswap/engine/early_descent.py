@@ -33,7 +33,7 @@ def _turns(model: Model, swaps: FewSwaps) -> Iterator[float]:
 
 
 def descend(model: Model, supervisor: Supervisor, kernels_ready: Event) -> None:
-    """Keep the supervisor's stopgap up to date for as long as it waits for its kernels."""
+    """Keep the supervisor's early layout up to date for as long as it waits for its kernels."""
 
     def is_needed_after(seconds: float) -> bool:
         return not kernels_ready.wait(seconds) and not supervisor.halted.is_set()
@@ -45,7 +45,7 @@ def descend(model: Model, supervisor: Supervisor, kernels_ready: Event) -> None:
     for saved in _turns(model, swaps):
         if saved:
             cost -= saved
-            supervisor.note_stopgap(cost, swaps.places.copy())
+            supervisor.note_early_layout(cost, swaps.places.copy())
         if (worked := time.perf_counter() - began) > _WORK_SECONDS:
             if not is_needed_after(worked * _REST_SECONDS / _WORK_SECONDS):
                 return

@@ -10,7 +10,7 @@ from roomswap.engine.supervisor import THREAD_NAME
 Outcome = TypeVar("Outcome")
 
 
-class Crew:
+class WorkerPool:
     def __init__(self, workers: int) -> None:
         self._threads = ThreadPoolExecutor(workers, THREAD_NAME)
         # With a few tasks in waiting, no worker is idle while a slow one is waited for.
@@ -23,7 +23,10 @@ class Crew:
         self._threads.shutdown(cancel_futures=True)
 
     def results(self, tasks: Iterable[Callable[[], Outcome]]) -> Iterator[Outcome]:
-        """In order. A task is asked for just when the result from `most_tasks` before it is dealt with."""
+        """Yields the results in order.
+
+        A task is taken once the result `most_tasks` before it is dealt with.
+        """
         if self.most_tasks == 1:
             yield from (task() for task in tasks)
             return
