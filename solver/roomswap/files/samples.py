@@ -36,6 +36,8 @@ def _files_of(name: str) -> list[Path]:
 
 def copy(wanted: Iterable[str], folder: Path) -> list[Path]:
     """Returns the copies. If one would replace a different file, nothing is written."""
+    if folder.is_file():
+        raise InputError(f"{folder} is a file. Give a folder to copy the samples into.")
     contents = {folder / file.name: disk.read(file) for name in wanted for file in _files_of(name)}
     for target, data in contents.items():
         if target.exists() and disk.read(target) != data:

@@ -45,3 +45,23 @@ async def test_unsaved_work_is_offered_only_for_its_own_problem():
         assert app.session.document.name == "f.csv" and "Recover them?" not in app.text
         await app.keys("o", "'paper-rooms'", "enter")
         assert "Recover them?" in app.text
+
+
+async def test_a_report_names_only_the_imports_that_still_count():
+    Path("first.csv").write_text("From,To,Trips\nHelp desk,Helpdesk,3")
+    Path("second.csv").write_text("From,To,Trips\nLab,Ward,3")
+
+    async def report():
+        await app.keys("w", "'r.html'", "enter")
+        text = Path("r.html").read_text("utf-8")
+        Path("r.html").unlink()
+        return [words in text for words in ("first.csv", "misspelt", "second.csv")]
+
+    async with running(sample="clinic") as app:
+        await app.keys("i", "'first.csv'", "enter", "enter", "enter")
+        assert "replace the earlier flows" in app.main.controls.message
+        assert await report() == [True, True, False]
+        await app.keys("u")
+        assert await report() == [False, False, False]
+        await app.keys("y", "i", "'second.csv'", "enter", "enter")
+        assert await report() == [False, False, True]

@@ -70,4 +70,4 @@ async def test_distances_that_were_never_typed_are_pointed_out():
 async def test_whoever_is_displaced_from_todays_room_is_named():
     async with running() as app:
         await app.keys("U", "end", "left", "2", "enter")
-        assert "today 2 is now in 1" in app.text and app.session.draft.today[:2] == (1, 0)
+        assert "2 now has 1 instead" in app.text and app.session.draft.today[:2] == (1, 0)

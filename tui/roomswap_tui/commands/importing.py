@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from roomswap.basics.input_kinds import KINDS, VOLUMES, Half, InputKind
+from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, VOLUMES, Half, InputKind
 from roomswap.basics.names import capitalized
 from roomswap.basics.notes import Note
 from roomswap.draft.draft import Draft
@@ -11,7 +11,7 @@ from roomswap.patching.open_tables import MIXED, of_choices
 from roomswap_tui.commands.opening import PATH_HELP, with_settings
 from roomswap_tui.dialogs.question import for_a_path
 from roomswap_tui.panes.editors.editor import Editor
-from roomswap_tui.registry import command
+from roomswap_tui.registry import chord_of, command
 from roomswap_tui.screen.main_screen import MainScreen
 
 if TYPE_CHECKING:
@@ -24,7 +24,9 @@ def _import(screen: MainScreen, table: "ChosenTable", metric: str | None) -> Non
 
     screen.end_search()
     session, kind, file = screen.session, table.kind, table.name
-    before, was_as_read = session.current(), session.draft is session.draft_as_read
+    before, was_as_read = session.current(), session.draft is session.sources.draft
+    earlier = {FLOW: before.flow, DISTANCE: before.distance}.get(kind)
+    replaces = earlier is not None and bool(earlier.values().any())
     preview = TablePreview(
         {kind: table}, lambda choices, notify: into_draft.imported(before, choices[kind], notify, metric)
     )
@@ -35,12 +37,13 @@ def _import(screen: MainScreen, table: "ChosenTable", metric: str | None) -> Non
         session.take_tables(of_choices(preview.choices.values(), session.draft))
         if kind is VOLUMES:
             session.use_tables(each for each in session.tables if each.kind not in MIXED)
-        session.notes += preview.notes
-        if was_as_read:
-            session.draft_as_read = session.draft
+        sources = session.sources.after_import(kind, file, preview.notes)
+        session.sources = sources._replace(draft=session.draft) if was_as_read else sources
         needs_distances = kind.half is Half.TRIPS and len(draft.rooms) > len(before.rooms) and not draft.site
         advice = [Note("Rooms were added for them, and need distances.")] if needs_distances else []
-        screen.tell(preview.notes + advice)
+        if replaces:
+            advice.insert(0, Note(f"They replace the earlier {kind.noun}. {chord_of('undo')} undoes that."))
+        screen.tell([*preview.notes, *advice])
 
     screen.check(preview, take)
 

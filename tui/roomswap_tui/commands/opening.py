@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from roomswap import InputError
 from roomswap.basics.input_kinds import DISTANCE, FLOW, KINDS, InputKind
-from roomswap.basics.names import capitalized, numbered
+from roomswap.basics.names import capitalized, listed, numbered
 from roomswap.basics.notes import Note
 from roomswap.draft import table_edits
 from roomswap.draft.draft import Draft
@@ -89,7 +89,8 @@ def _offer_rooms(screen: MainScreen, given: Inputs, lack: Note) -> None:
         files = OpenFiles(replace(given, **changes))
         answers[f"{capitalized(flag)} {size}".strip()] = partial(open_tables, screen, files)
     question = f"{capitalized(lack.text)} Where shall they be laid out?"
-    screen.confirm("No rooms", question, answers, screen.say_nothing_was_read)
+    names = listed([Path(file.name).name for file in given.input_files])
+    screen.confirm(f"No rooms in {names}", question, answers, screen.say_nothing_was_read)
 
 
 def open_tables(screen: MainScreen, files: OpenFiles) -> None:

@@ -67,6 +67,7 @@ def _take_edits(screen: MainScreen, left: recovery.LeftEdits) -> None:
     read = (*session.document.read, *(InputFile(*file) for file in about.get("read", ())))
     # If the file has changed since that work began, its stamp makes saving ask.
     session.document = replace(session.document, name=name, stamp=about["stamp"], read=read)
+    session.sources = session.sources._replace(files=read)
     if about["typing"]:
         screen.call_later(_resume_typing, screen, recovery.Typing(*about["typing"]))
     if screen.keeper.keep():

@@ -141,7 +141,7 @@ def edits_not_held(session: Session) -> list[str]:
     from roomswap.patching import not_held
 
     """In words, those that are in none of the open tables' files."""
-    opened = open_tables.as_in_files(session.draft_as_read, session.tables)
+    opened = open_tables.as_in_files(session.sources.draft, session.tables)
     return not_held.in_words(opened, _draft_of(session), session.tables, session.missing_half)
 
 

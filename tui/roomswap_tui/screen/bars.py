@@ -46,7 +46,7 @@ class Header(Canvas):
                 "  ", (f"{arrow} {abs(share):.1f} %" if share else arrow, style), f" from {readable(start)}"
             )
         if (assumed := model.assumed_cost(shown.places)) and not session.lack():
-            line += styled((f"  + {readable(assumed)} assumed", styles.FAINT))
+            line += styled((f"  (assumed trips: {readable(assumed)})", styles.FAINT))
         return line + styled(f"  step {session.trail.position} ")
 
     def draw(self, width: int, height: int) -> list[Line]:

@@ -51,7 +51,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         super().__init__()
         self._opens_on_lesson, self.awaits_tables = lesson, False
         self.session, self._notes = session, notes
-        session.notes += notes
+        session.note_reading(notes)
         self.header, self.panes, self.controls = Header(session), PaneArea(session), Controls()
         self.auto_step = AutoStep(session, self.set_interval, self._stepped)
         self.search = BackgroundSearch(session)
@@ -204,7 +204,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         old_name = self.session.document.name
         with self.keeper.leaving() as layout_stays:
             self.session.open(draft, document)
-        self.session.notes += notes
+        self.session.note_reading(notes)
         if layout_stays and document.name != old_name:
             notes = [
                 *notes,

@@ -12,6 +12,7 @@ from roomswap.descent import status_of
 from roomswap.draft import rule_edits
 from roomswap.draft.draft import Draft
 from roomswap.files import trails
+from roomswap.files.inputs import InputFile
 from roomswap.files.load import problem_of
 from roomswap.model.model import Model
 from roomswap.model.trail import Step, Trail
@@ -21,13 +22,28 @@ from roomswap.problem import model_of
 from roomswap.stepper import resume
 from roomswap.views import blocks, figures, sentences
 from roomswap.views.gain_table import GainTable
-from roomswap_tui.registry import Ground
+from roomswap_tui.registry import Ground, key_of
 from roomswap_tui.state.advice import Advice, advice_on
 from roomswap_tui.state.document import Document
 
 # The oldest undo steps go once their tables take more than this. The last few always stay.
 _HISTORY_BYTES = 256 * 2**20
 _FEWEST_UNDO_STEPS = 3
+
+
+class Sources(NamedTuple):
+    """The files that a draft was made from, how they were read, and the draft that they gave."""
+
+    files: tuple[InputFile, ...]
+    notes: tuple[Note, ...]
+    draft: Draft
+
+    def after_import(self, kind: InputKind, file: str, notes: Iterable[Note]) -> "Sources":
+        """A table of amounts replaces the last of its kind, while lists add to what is known."""
+        replaced = kind.flag if kind.amount else None
+        files = (each for each in self.files if each.flag != replaced)
+        kept = (note for note in self.notes if not (note.kind and note.kind.flag == replaced))
+        return Sources((*files, InputFile.here(kind.flag, file)), (*kept, *notes), self.draft)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +57,7 @@ class State:
     trail: Trail
     action: str
     table_keys: frozenset[object]
+    sources: Sources
     size: int = 0
 
 
@@ -76,13 +93,12 @@ class Session:
             # From here on the trail has them.
             draft = replace(draft, steps=())
         self.document = document
-        # How its files were read, for a report, and the draft that they gave.
-        self.notes, self.draft_as_read = list[Note](), draft
         # Whether an edit of a distance also sets the way back.
         self.mirror = not self.model.has_one_way_distances
         # Whether a chart is being typed with each pair once.
         self.types_half = False
-        self.state = State(draft, trail, "open", frozenset(table.key for table in document.tables))
+        table_keys = frozenset(table.key for table in document.tables)
+        self.state = State(draft, trail, "open", table_keys, Sources(document.read, (), draft))
         self._past: list[State] = []
         self._future: list[State] = []
         self.forgot_edits = False
@@ -97,6 +113,18 @@ class Session:
     @property
     def draft(self) -> Draft:
         return self.state.draft
+
+    @property
+    def sources(self) -> Sources:
+        """They are part of the state, so that undoing an import also takes its file out of a report."""
+        return self.state.sources
+
+    @sources.setter
+    def sources(self, sources: Sources) -> None:
+        self.state = replace(self.state, sources=sources)
+
+    def note_reading(self, notes: Iterable[Note]) -> None:
+        self.sources = self.sources._replace(notes=(*self.sources.notes, *notes))
 
     @property
     def trail(self) -> Trail:
@@ -213,7 +241,9 @@ class Session:
         draft, old = change(self.current()), self.problem
         problem = problem_of(draft, self.notice, may_be_unfinished=True)
         trail = self.trail.after_edit(action, self.model, model_of(problem))
-        state = State(draft, trail, action, self.state.table_keys, draft.bytes_beyond(self.draft))
+        state = replace(
+            self.state, draft=draft, trail=trail, action=action, size=draft.bytes_beyond(self.draft)
+        )
         continues_the_last = self.state.action == action and self._past and not self._future
         if merge and continues_the_last:
             self._enter(state, problem)
@@ -229,7 +259,8 @@ class Session:
         if draft.parts.are_split and draft.metric and len(problem.rooms) > len(old.rooms):
             self.notices.append(f"The grid has grown to {len(problem.rooms):,} rooms.")
         elif not draft.plan and (note := sentences.new_room(old, problem, by_position=bool(draft.metric))):
-            self.notices.append(f"{note}: {'O' if draft.metric else 'D'} shows the table.")
+            key = key_of("show_Rooms" if draft.metric else "show_Distance")
+            self.notices.append(f"{note}: {key} shows the table.")
 
     def _forget_old_edits(self) -> None:
         size = sum(state.size for state in self._past)
@@ -314,7 +345,7 @@ class Session:
         self._enter(self.state)
 
     def _follow(self, trail: Trail, action: str) -> None:
-        self._push(State(self.draft, trail, action, self.state.table_keys))
+        self._push(replace(self.state, trail=trail, action=action, size=0))
 
     def _push(self, state: State, problem: Problem | None = None) -> None:
         before = self.state

@@ -196,5 +196,6 @@ class Columns:
             if role == "stop" and len(stops) > 1:
                 phrases.append(f"{stops[0].name} to {stops[-1].name} as stops")
             elif role != OUT:
-                phrases.append(column.name if key(column.name) == role else f"{column.name} as {role}")
+                words = role.replace("_", " ")
+                phrases.append(column.name if key(column.name) == words else f"{column.name} as {words}")
         self.reading.details.append(f"uses {listed(list(dict.fromkeys(phrases)))}")

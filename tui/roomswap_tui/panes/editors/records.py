@@ -150,7 +150,7 @@ class Rules(Records):
         done, draft = super().write(action, texts), self.session.draft
         held = before.parts.held(before.today)
         displaced = [
-            f"{draft.departments[k]} is now in {draft.rooms[room]}"
+            f"{draft.departments[k]} now has {draft.rooms[room]} instead"
             for k, rooms in enumerate(draft.parts.held(draft.today))
             for room in rooms
             if room not in held[k] and k not in typed_rows
@@ -160,7 +160,7 @@ class Rules(Records):
                 Said("Savings now count from this column. Go on, and type the others' rooms too.")
             )
         elif displaced:
-            self.post_message(Said(f"Two cannot share a room, so today {listed(displaced, 3)}."))
+            self.post_message(Said(f"Two cannot share a room. Under Today, {listed(displaced, 3)}."))
         return done
 
     def heading(self, width: int) -> list[Line]:
