@@ -32,13 +32,14 @@ def joined_up(rooms: Iterable[int], neighbours: Callable[[int], Iterable[int]]) 
     return pieces
 
 
-@lru_cache(maxsize=1)
-def neighbours_in(model: Model) -> list[set[int]]:
-    """Two rooms are neighbours if no third is nearer to both. On a grid, those share a side."""
+def _find_neighbours(model: Model, deadline: Deadline) -> list[set[int]] | None:
+    """Two rooms are neighbours if no third is nearer to both, as on a grid those that share a side."""
     B = model.terms.B
     back = B.T if model.has_one_way_distances else B
     count, found = min(_NEAREST + 1, len(B)), [set[int]() for _ in B]
     for room in range(len(B)):
+        if deadline.has_passed():
+            return None
         both_ways = (B[room] + back[room]).astype(float)
         near = np.argpartition(both_ways, count - 1)[:count]
         among = B[np.ix_(near, near)].astype(float)
@@ -49,12 +50,17 @@ def neighbours_in(model: Model) -> list[set[int]]:
     return found
 
 
+@lru_cache(maxsize=1)
+def neighbours_in(model: Model) -> list[set[int]]:
+    return _find_neighbours(model, NEVER) or []
+
+
 class _Joining:
     """A stray room goes to a department beside it, for a room of that one nearer to the main piece."""
 
-    def __init__(self, model: Model, layout: Array, deadline: Deadline) -> None:
+    def __init__(self, model: Model, layout: Array, neighbours: list[set[int]], deadline: Deadline) -> None:
         self._deadline = deadline
-        self._model, self.swaps, self._neighbours = model, FewSwaps(model, layout), neighbours_in(model)
+        self._model, self.swaps, self._neighbours = model, FewSwaps(model, layout), neighbours
         self._swaps_left = _MOST_SWAPS
 
     def _pieces(self, rooms: Iterable[int]) -> list[list[int]]:
@@ -113,7 +119,9 @@ def with_strays_joined(model: Model, layout: Array, most_cost: float, deadline: 
     """The least cost may leave a cell or two of a light department in some far nook, which nobody wants."""
     if not model.split or model.room_count < _FEWEST_ROOMS:
         return layout
-    cost, joining = model.cost(layout), _Joining(model, layout, deadline)
+    if (neighbours := _find_neighbours(model, deadline)) is None:
+        return layout
+    cost, joining = model.cost(layout), _Joining(model, layout, neighbours, deadline)
     spare = min(most_cost - cost, _WORTH * abs(cost))
     for department in np.flatnonzero(model.parts.counts > 1).tolist():
         if not deadline.has_passed():

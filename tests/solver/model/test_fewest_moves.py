@@ -10,6 +10,7 @@ from offices import mesh, nested_rooms
 from roomswap import Problem, Rules, Stepper, prove, savings, search
 from roomswap.model import deadline, symmetries
 from roomswap.model.fewest_moves import without_needless_moves
+from roomswap.model.pieces import with_strays_joined
 from roomswap.problem import model_of
 
 
@@ -151,3 +152,10 @@ def test_savings_with_no_time_left_begin_no_search(monkeypatch):
     assert {cap: found.cost for cap, found in savings(problem, 3, seconds=0).items()} == dict.fromkeys(
         (2, 3), problem.cost(problem.today)
     )
+
+
+def test_looking_for_stray_rooms_ends_at_the_deadline():
+    model = model_of(Problem(np.ones((4, 4)), nested_rooms(256, 1), room_counts=[60] * 4))
+    limit = Mock(has_passed=Mock(side_effect=[False] * 9 + [True]))
+    assert with_strays_joined(model, model.start, np.inf, limit) is model.start
+    assert limit.has_passed.call_count == 10

@@ -12,7 +12,6 @@ from roomswap.descent import status_of
 from roomswap.draft import rule_edits
 from roomswap.draft.draft import Draft
 from roomswap.files import trails
-from roomswap.files.inputs import InputFile
 from roomswap.files.load import problem_of
 from roomswap.model.model import Model
 from roomswap.model.trail import Step, Trail
@@ -25,25 +24,11 @@ from roomswap.views.gain_table import GainTable
 from roomswap_tui.registry import Ground, key_of
 from roomswap_tui.state.advice import Advice, advice_on
 from roomswap_tui.state.document import Document
+from roomswap_tui.state.sources import Sources
 
 # The oldest undo steps go once their tables take more than this. The last few always stay.
 _HISTORY_BYTES = 256 * 2**20
 _FEWEST_UNDO_STEPS = 3
-
-
-class Sources(NamedTuple):
-    """The files that a draft was made from, how they were read, and the draft that they gave."""
-
-    files: tuple[InputFile, ...]
-    notes: tuple[Note, ...]
-    draft: Draft
-
-    def after_import(self, kind: InputKind, file: str, notes: Iterable[Note]) -> "Sources":
-        """A table of amounts replaces the last of its kind, while lists add to what is known."""
-        replaced = kind.flag if kind.amount else None
-        files = (each for each in self.files if each.flag != replaced)
-        kept = (note for note in self.notes if not (note.kind and note.kind.flag == replaced))
-        return Sources((*files, InputFile.here(kind.flag, file)), (*kept, *notes), self.draft)
 
 
 @dataclass(frozen=True, eq=False)
