@@ -7,7 +7,6 @@ from roomswap.formats import catalog
 from roomswap_tui.commands import saving_tables, teaching
 from roomswap_tui.commands.saving import export_to, write_to
 from roomswap_tui.dialogs.question import Choice, for_a_path
-from roomswap_tui.panes.editors.editor import Editor
 from roomswap_tui.registry import command
 from roomswap_tui.screen.main_screen import MainScreen
 
@@ -32,20 +31,17 @@ def _for_each_format(screen: MainScreen) -> dict[str, Choice]:
 
 def _copy_at_hand(screen: MainScreen) -> Choice | None:
     """A copy of the table in the focused pane, if that came from a file of its own."""
-    pane, table = screen.panes.current, saving_tables.table_at_hand(screen)
-    if not table or not (
-        screen.session.missing_half or (isinstance(pane, Editor) and pane.input_kind is table.kind)
-    ):
+    kind, table = saving_tables.kind_at_hand(screen), saving_tables.table_at_hand(screen)
+    if not table or not (screen.session.missing_half or table.kind is kind):
         return None
     name = f"{table.path.stem}-copy{table.path.suffix}"
     return Choice(name, name, f"This table: {table.path.name}, with your edits")
 
 
-def _short_menu(screen: MainScreen) -> list[Choice]:
-    formats, pane = _for_each_format(screen), screen.panes.current
-    kind = pane.input_kind if isinstance(pane, Editor) else None
+def _short_menu(screen: MainScreen, formats: dict[str, Choice], copy: Choice | None) -> list[Choice]:
+    kind = saving_tables.kind_at_hand(screen)
     plain_table = formats.get(f".{kind.flag}.csv" if kind else "", formats[".csv"])
-    table, answers = _copy_at_hand(screen) or plain_table, [formats[".html"]]
+    table, answers = copy or plain_table, [formats[".html"]]
     if not screen.session.lack():
         answers.insert(0 if screen.panes.view == "lesson" else 1, _WORKING)
     return [table, _OTHER] if screen.session.missing_half else [*answers, table, _OTHER]
@@ -53,7 +49,8 @@ def _short_menu(screen: MainScreen) -> list[Choice]:
 
 @command("Files", "Export a report, the working, this table or another format", ["w"])
 def export(screen: MainScreen) -> None:
-    session, copy = screen.session, _copy_at_hand(screen)
+    session, formats, copy = screen.session, _for_each_format(screen), _copy_at_hand(screen)
+    short_menu = _short_menu(screen, formats, copy)
 
     def ask(menu: list[Choice]) -> None:
         about = "Choose one, or type a name. Its ending picks the format."
@@ -67,7 +64,7 @@ def export(screen: MainScreen) -> None:
         if is_table or (session.document.path and disk.is_same(path, session.document.path)):
             write_to(screen, path)
         elif str(path) == _OTHER.value:
-            ask([choice for choice in _for_each_format(screen).values() if choice not in short_menu])
+            ask([choice for choice in formats.values() if choice not in short_menu])
         elif str(path) == _WORKING.value:
             teaching.working(screen)
         elif _is_for_the_working(path):
@@ -75,4 +72,4 @@ def export(screen: MainScreen) -> None:
         else:
             export_to(screen, path)
 
-    ask(short_menu := _short_menu(screen))
+    ask(short_menu)

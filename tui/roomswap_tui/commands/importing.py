@@ -9,8 +9,8 @@ from roomswap.basics.notes import Note
 from roomswap.draft.draft import Draft
 from roomswap.patching.open_tables import MIXED, of_choices
 from roomswap_tui.commands.opening import PATH_HELP, with_settings
+from roomswap_tui.commands.saving_tables import kind_at_hand
 from roomswap_tui.dialogs.question import for_a_path
-from roomswap_tui.panes.editors.editor import Editor
 from roomswap_tui.registry import chord_of, command
 from roomswap_tui.screen.main_screen import MainScreen
 
@@ -52,12 +52,8 @@ def _likeliest_first(screen: MainScreen, name: str) -> list[InputKind]:
     """All kinds of input. The file's name counts first, then what the problem lacks, then the pane."""
     from roomswap.tables.vocabulary import kind_named
 
-    pane, half = screen.panes.current, screen.session.missing_half
-    guesses = [
-        kind_named(name),
-        half and half.kinds[0],
-        pane.input_kind if isinstance(pane, Editor) else None,
-    ]
+    half = screen.session.missing_half
+    guesses = [kind_named(name), half and half.kinds[0], kind_at_hand(screen)]
     return list(dict.fromkeys(kind for kind in (*guesses, *KINDS) if kind))
 
 

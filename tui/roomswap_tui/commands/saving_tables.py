@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from roomswap import InputError
 from roomswap.basics import disk
+from roomswap.basics.input_kinds import InputKind
 from roomswap.basics.names import listed
 from roomswap.draft.draft import Draft
 from roomswap.patching import open_tables
@@ -156,10 +157,15 @@ def no_news(session: Session) -> str:
     return "No edits to save."
 
 
+def kind_at_hand(screen: MainScreen) -> InputKind | None:
+    """The kind of input that the focused pane edits, if any."""
+    pane = screen.panes.current
+    return pane.input_kind if isinstance(pane, Editor) else None
+
+
 def table_at_hand(screen: MainScreen) -> OpenTable | None:
     """The open table that the focused pane edits, or else the flows, or any."""
-    pane, tables = screen.panes.current, screen.session.tables
-    kind = pane.input_kind if isinstance(pane, Editor) else None
+    kind, tables = kind_at_hand(screen), screen.session.tables
     return min(tables, key=lambda table: (table.kind is not kind, table.kind.flag != "flow"), default=None)
 
 
