@@ -15,25 +15,28 @@ from roomswap.searching import check_options, search
 
 _DEFAULT_MOST = 10
 _DEFAULT_SECONDS = 4.0
-# Below this size, each cap is searched through long before its share of the default time is up.
+# Below this many rooms, the search for each cap converges long before its share of the default time is up.
 _SMALL = 20
 _ROUND_CAPS = [
     *range(1, 10),
     *(cap * scale for scale in (1, 10, 100) for cap in (10, 15, 20, 25, 30, 40, 50, 60, 80)),
 ]
-# For the whole range, this share of the time goes to finding how many moves the best layout makes.
+# With `most=None`, this share of the time goes to an uncapped search, whose moves give the largest cap.
 _SHARE_FOR_NO_CAP = 0.2
 
 
 def _round_caps(fewest: int, most: int, own: int | None) -> list[int]:
-    """Caps below a hundredth of the range would not show on its curve."""
+    """The caps to try: the fewest, the most, the problem's own, and round numbers in between.
+
+    Round numbers below a hundredth of `most` are left out, since they would not show on the curve of savings.
+    """
     caps = {cap for cap in _ROUND_CAPS if 100 * cap >= most} | {fewest, most, own or fewest}
     return sorted(cap for cap in caps if fewest <= cap <= most)
 
 
 @dataclass
 class _Series:
-    """Searches that share one time limit. What one leaves or overruns, the others share."""
+    """Searches that share one time limit. Time that one saves or overruns is spread over the later ones."""
 
     budget: float
     iterations: int | None

@@ -32,7 +32,7 @@ def descend(problem: Problem, stop: Event | None = None) -> Result:
 
 
 def replayed(problem: Problem, result: Result) -> Iterator[tuple[Swap, Array]]:
-    """Each step, with the places just before it."""
+    """Yields each step of a descent with the places just before it. The one array is changed in place."""
     places = model_of(problem).places_of(result.start)
     for step in result.steps:
         yield step, places

@@ -29,7 +29,7 @@ class Tables:
         self.multiply()
 
     def multiply(self) -> None:
-        """Work out every table from nothing, in O(n³)."""
+        """Work out every table from scratch, in O(n³)."""
         A, p = self.A, self.places
         S = self.S = self.B.take(p, 0).take(p, 1)
         P = A + A.T
@@ -65,14 +65,14 @@ class Tables:
 
     def _correct_U(self, r: int, s: int, twice_b: Array) -> None:
         """Corrects U by the paper's β: U[r,j] falls by P[r,j] × (S[r,j] − S[s,j]), and U[s,j] likewise."""
-        # The two stay as far from each other as they were.
+        # The distance between r and s themselves does not change.
         twice_b[r] = twice_b[s] = 0
         for k, fall in ((r, twice_b), (s, -twice_b)):
             self.U2[k] -= (self.A[k] + self.A[:, k]) * fall
             self.U2[:, k] = self.U2[k]
 
     def _renew_gains(self, k: int) -> None:
-        """Row and column k, in O(n)."""
+        """Work out row and column k of the gains again, in O(n)."""
         T = self.T
         self.gains[k] = self.gains[:, k] = (T[k, k] + T.diagonal()) - (T[k] + T[:, k]) - self.U2[k]
 
@@ -81,7 +81,7 @@ class Tables:
         (A, B, L), p = model.terms, self.places
         rows = np.flatnonzero(_touched(A, self.A) | _rows_that_differ(L, self.L))
         columns = np.flatnonzero(_touched(B, self.B)[p])
-        # Whole numbers may take over from fractions only with no rounding left in the tables.
+        # When an edit turns fractions into whole numbers, the tables are recomputed, to clear any rounding.
         becomes_exact = A.dtype != self.A.dtype and A.dtype != np.float64
         self.model, self.A, self.B, self.L, self.correction = model, A, B, L, ()
         if becomes_exact or len(rows) + len(columns) > _MOST_REVISED:
@@ -110,7 +110,7 @@ def _touched(new: Array, old: Array) -> Array:
 
 
 def _rows_that_differ(new: Array | None, old: Array | None) -> Array | bool:
-    """None stands for a table of zeros."""
+    """For each row, whether it has changed. None stands for a table of zeros."""
     if new is None and old is None:
         return False
     return np.asarray(np.not_equal(0 if new is None else new, 0 if old is None else old).any(1))

@@ -122,7 +122,7 @@ class Problem:
         return {name: value for name, value in vars(self).items() if name != "_model"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Older pickles have neither of these.
+        # Older pickles lack `room_counts` and `has_today`.
         vars(self).update({"room_counts": (1,) * len(state["departments"]), "has_today": True} | state)
         self._model = self._modelled(self.start)
 
@@ -131,7 +131,7 @@ class Problem:
         return f"<Problem: {departments}, {rooms}>"
 
     def _tables_at(self, places: Array, earlier: Tables | None = None) -> Tables:
-        """`earlier` tables of rooms are carried on, if one swap at most leads here from them."""
+        """The tables for `places`. It updates the `earlier` ones in place if they are within one swap."""
         if type(earlier) is not Tables or len(earlier.places) != len(places):
             return Tables(self._model, places)
         if len(differ := np.flatnonzero(earlier.places != places)) > 2:
@@ -178,7 +178,7 @@ def model_of(problem: Problem) -> Model:
 
 
 def with_cap(problem: Problem, cap: int | None, start: Array) -> Problem:
-    """The same with this cap on moves in place of its own."""
+    """A copy of the problem with another cap on moves and another start."""
     capped, model = Problem.__new__(Problem), problem._model.with_cap(cap, start)
     rules = replace(problem.rules, max_moves=cap)
     vars(capped).update(vars(problem), rules=rules, start=model.start, _model=model)

@@ -24,12 +24,12 @@ from roomswap.sites.model import SiteModel
 _DEFAULT_SECONDS = 60.0
 # A good layout cuts off many branches, so up to this share of the time goes to a search first.
 _SEARCH_SHARE = 0.3
-# A proof that nobody asked for gets this long.
+# The time limit for the proof that `search_then_prove` adds unasked.
 _QUICK_SECONDS = 3.0
 
 
 def _prove_row(model: SiteModel, start: ArrayLike | None) -> Result:
-    """It takes under a second, so it needs no limit and no threads."""
+    """Find and prove a row's best order. That takes under a second, so it needs no time limit or threads."""
     began, first = time.perf_counter(), model.beginning(start)
     best = solving.best(model)
     layout = model.verified(first if model.is_as_good(first, best) else best)
@@ -76,7 +76,7 @@ def prove(
     if isinstance(model, SiteModel):
         return _prove_row(model, start)
     is_small = enumeration.suits(model)
-    # A cap leaves less to search.
+    # A cap on moves leaves fewer layouts to search, so the search gets fewer swaps.
     movers = model.room_count if model.rules.cap is None else min(model.room_count, 2 * model.rules.cap)
     budget = _DEFAULT_SECONDS if seconds is None else seconds
 

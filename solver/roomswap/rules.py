@@ -57,23 +57,24 @@ def _amount(value: float, what: str) -> float:
 
 
 class Objection(NamedTuple):
-    """Why something may not be done: in a word, and in full."""
+    """Why the rules bar a placement or a swap: `ground` is one word, and `text` is the full reason."""
 
     ground: str
     text: str
-    # If not, there is no such swap at all, and so no gain to show.
+    # False if the swap cannot even be worked out, so that there is no gain to show.
     has_gain: bool = True
 
 
 def binding(cap: int | None, movers: int) -> int | None:
-    """A cap that lets everyone move is no cap."""
+    """The cap, or None if it lets everyone move and so restricts nothing."""
     return None if cap is None or cap >= movers else int(cap)
 
 
 class IndexedRules:
-    """Rules by position, for the parts of one problem. `allowed` is by part and room, or None if all is.
+    """A problem's rules, with indices in place of names.
 
-    A department's first parts are those in its pinned rooms. `names` has the department of each part.
+    `allowed` is a table by part and room, or None if any part may have any room. A department's first parts
+    are those in its pinned rooms. `names` has the department's name for each part.
     """
 
     def __init__(
@@ -90,7 +91,7 @@ class IndexedRules:
         self.cap = binding(cap, m)
         self.price = _amount(rules.move_cost, "the price of a move")
         self.pins: dict[int, int] = {}
-        # Unlike the pins, `forbidden`, `only` and `needs` go by department.
+        # `pins` is indexed by part, but `forbidden`, `only` and `needs` by department.
         self.forbidden: set[tuple[int, int]] = set()
         self.only: dict[int, list[int]] = {}
         self.needs = np.zeros(len(departments))
@@ -123,7 +124,7 @@ class IndexedRules:
             self.sizes[where.find(str(name))] = _amount(size, f"the size of {name}")
 
     def need_of(self, part: int | Array) -> Array:
-        """A part's share of its department's size. The division may round up, which must not bar a room."""
+        """A part's share of its department's size, a hair less so that rounding up cannot bar a room."""
         owner = self.parts.owners[part]
         count = self.parts.counts[owner]
         return np.asarray(self.needs[owner] / count * np.where(count > 1, 1 - 1e-12, 1))
@@ -147,7 +148,10 @@ class IndexedRules:
         return [self.pins[part] for part in self.parts.of(department).tolist() if part in self.pins]
 
     def in_order(self, layout: Array) -> Array:
-        """The same layout with the pinned parts in their rooms where it can, and the rest in rising order."""
+        """The same layout, with each department's rooms in a standard order among its parts.
+
+        A pinned part gets its pinned room, if the department has it. The other rooms go in rising order.
+        """
         if not self.parts.are_split:
             return layout
         held = []
@@ -158,7 +162,7 @@ class IndexedRules:
         return np.array(layout_from(held))
 
     def away(self) -> Array:
-        """By part and room: whether being there is a move."""
+        """A table by part and room: whether putting the part in the room counts as a move."""
         return self.parts.away(self.today, len(self.rooms))
 
     def are_home(self, layout: Array) -> Array:
@@ -168,7 +172,7 @@ class IndexedRules:
         return int((~self.are_home(layout)).sum())
 
     def may_hold(self, part: int, room: int) -> bool:
-        """Whether its department may have the room, as this part or as any other."""
+        """Whether the part's department may have the room, through any of its parts."""
         return self.allowed is None or bool(self.allowed[self.parts.of(self.owners[part]), room].any())
 
     def objection(self, part: int, room: int) -> Objection | None:
@@ -256,5 +260,5 @@ class IndexedRules:
         return len(self.rooms) if self.cap is None else self.cap
 
 
-# Pickles of earlier releases name the class so.
+# Older pickles refer to IndexedRules by this name.
 Bounds = IndexedRules

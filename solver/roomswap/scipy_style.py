@@ -33,7 +33,10 @@ def _pairs(value: ArrayLike | None, name: str, n: int) -> Array:
 
 
 def _seed(method: str, options: Mapping[str, Any], unguessed: int) -> int:
-    """Random only where SciPy's answer is, and then from the same source: `rng`, or numpy's global state."""
+    """The search's seed. It is random only where SciPy's answer is, and then comes from the same source.
+
+    That source is the option `rng`, or else numpy's global state.
+    """
     start = options.get("P0")
     random_start = isinstance(start, str) and start == "randomized"
     if method == "faq" and not random_start and not options.get("shuffle_input"):

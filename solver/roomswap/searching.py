@@ -30,12 +30,13 @@ from roomswap.sites.site import site_of
 _DEFAULT_SECONDS = 3.0
 _SECONDS_FOR_A_TARGET = 10.0
 _MOST_WORKERS = 256
-# Up to this size, a problem is searched through long before the default time is up.
+# Up to this many rooms, the search converges long before the default time is up.
 _SMALL = 25
-# For each pair of rooms, this much of the time is kept for taking out needless moves, and as much again
-# for joining up departments and for full flows.
+# The seconds kept back, for each pair of rooms, to take out needless moves. As much again is kept if
+# departments have several rooms to join up, and again if the flows are dense.
 _TIDYING_SECONDS = 2.5e-8
-# A search of fewer swaps for each room might not catch up with what the early descent has shown.
+# The early descent runs only beside a search of at least this many swaps for each room. A shorter search
+# might end on a worse layout than the descent has already reported.
 _SWAPS_TO_CATCH_UP = 100
 
 
@@ -100,7 +101,10 @@ def _answer(
     is_exact: bool,
     tidies: bool,
 ) -> Array:
-    """The workers' best layout, or if it `is_exact` the very best, and with no needless change."""
+    """The layout to return: the workers' best, or with `is_exact` the optimum.
+
+    With `tidies`, needless moves are taken out of it.
+    """
     if isinstance(model, SiteModel):
         found = solving.best(model) if is_exact else supervisor.leader(is_final=True)
         return solving.least_change(model, found, supervisor.start) if tidies else supervisor.start

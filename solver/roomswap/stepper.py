@@ -13,7 +13,7 @@ from roomswap.method import Correction, Tables
 from roomswap.model.model import Model
 from roomswap.problem import Problem, model_of, tables_at
 
-# With fractions, the tables are multiplied afresh this rarely, so that rounding cannot pile up.
+# With fractions, the tables are recomputed after this many swaps, so that rounding cannot pile up.
 _SWAPS_BETWEEN_PRODUCTS = 1000
 
 
@@ -273,7 +273,7 @@ def resume(stepper: Stepper, problem: Problem, places: Array) -> None:
 
 
 def stepper_at(problem: Problem, places: Array) -> Stepper:
-    """Its rows are just those of `places`, with the empty rooms in their order."""
+    """A stepper whose `places` are exactly these, including the order of the empty rooms."""
     stepper = Stepper(problem, model_of(problem).layout_of(places))
     resume(stepper, problem, places)
     return stepper

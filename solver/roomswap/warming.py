@@ -1,4 +1,4 @@
-"""Compiling the kernels that a problem will need in a process of its own, which leaves them in the cache."""
+"""Compiles a problem's kernels ahead of time in a child process, which leaves them in the cache."""
 
 import os
 import pickle
@@ -15,14 +15,15 @@ from roomswap.problem import Problem, model_of
 from roomswap.sites import solving
 from roomswap.sites.site import site_of
 
-# A larger problem is not worth copying, since a small one of its kind needs the same kernels.
+# Above the first count of rooms, a problem is not worth copying to the child process. A stand-in of the
+# second size is sent instead, since it needs the same kernels.
 _LARGEST_COPIED, _STAND_IN = 1500, 200
 _LARGEST_PROVED = 500
 _LOWEST_PRIORITY = 19
 
 
 def kind_of(problem: Problem) -> tuple[object, ...] | None:
-    """Problems of one kind mostly need the same kernels. None if it needs none."""
+    """A key that problems share if they mostly need the same kernels. None for a problem that needs none."""
     if site := site_of(problem):
         return None if solving.is_quickly_proved(site) else (site.floor.is_row,)
     model = model_of(problem)
@@ -51,7 +52,7 @@ def begin(problem: Problem) -> "subprocess.Popen[bytes]":
         creationflags=getattr(subprocess, "IDLE_PRIORITY_CLASS", 0),
     )
     assert process.stdin
-    # If it fails, the first search compiles for itself.
+    # If the child process fails, the first search compiles the kernels itself.
     with suppress(OSError), process.stdin:
         if hasattr(os, "setpriority"):
             os.setpriority(os.PRIO_PROCESS, process.pid, _LOWEST_PRIORITY)
@@ -69,7 +70,7 @@ def _compile_for(problem: Problem) -> None:
 
 
 def _end_with(parent: int) -> None:
-    """A process whose parent is killed gets another."""
+    """Exit once the parent process has died, which shows as a change in the parent's id."""
     while os.getppid() == parent:
         time.sleep(0.5)
     os._exit(0)

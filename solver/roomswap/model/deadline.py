@@ -4,12 +4,15 @@ import math
 import time
 from threading import Event
 
-# Even with no time left, or once stopped, there is this long. It is plenty for a small problem.
+# Tidying gets this long even after the time is up or a stop is asked for. It is plenty for a small problem.
 _GRACE_SECONDS = 0.2
 
 
 class Deadline:
-    """With no limit and no stop it never passes, so only counted work ends a task, and answers repeat."""
+    """The time at which tidying must end.
+
+    With no limit and no stop it never passes. Then only a count of work ends a task, so answers repeat.
+    """
 
     def __init__(self, seconds: float = math.inf, stop: Event | None = None) -> None:
         self._end, self._stop = time.perf_counter() + max(0.0, seconds) + _GRACE_SECONDS, stop

@@ -1,4 +1,4 @@
-"""A layout in which some swaps are weighed and made, without the work of a whole gain table."""
+"""Working out the gains of a few swaps and making them, without the cost of a whole gain table."""
 
 import numpy as np
 
@@ -7,7 +7,10 @@ from roomswap.model.model import Model
 
 
 class _Way:
-    """Flows by department, each that between two single parts, with the distances that they travel."""
+    """The flows in one direction, listed by department, for working out what moving a part saves.
+
+    Flow k joins the departments `own[k]` and `partners[k]`. `shares[k]` is its share for one pair of parts.
+    """
 
     def __init__(
         self, model: Model, places: Array, distance: Array, own: Array, partners: Array, shares: Array
@@ -17,7 +20,7 @@ class _Way:
         self.work = 1 + len(own) // model.parts.nobody
         self._starts = own[order].searchsorted(np.arange(model.parts.nobody + 2))
         self._places, several = places, np.flatnonzero(model.parts.counts > 1)
-        # Each department of several rooms has a row here, with every room's distance to all of its own.
+        # For each department of several rooms, `_sums` has a row: each room's total distance to them.
         self._sum_of = np.full(model.parts.nobody + 1, -1)
         self._sum_of[several] = np.arange(len(several))
         self._sums = np.zeros((len(several), model.room_count))
@@ -31,7 +34,7 @@ class _Way:
         return found
 
     def saved(self, departments: Array, old: Array, new: Array) -> Array:
-        """By one part of each department, if it went from an old room to a new one and nobody else moved."""
+        """What one part of each department saves by going from `old` to `new`, if nobody else moves."""
         counts = self._starts[departments + 1] - self._starts[departments]
         mover = np.arange(len(counts)).repeat(counts)
         flow = np.arange(len(mover)) + (self._starts[departments] - counts.cumsum() + counts)[mover]
@@ -45,7 +48,7 @@ class _Way:
 
 
 class _FullWays:
-    """The same for both ways at once, where nearly every department has flows and each has one room."""
+    """Does the work of `_Way` for both directions at once, for dense flows and one room to a department."""
 
     def __init__(self, model: Model, places: Array) -> None:
         (A, B, _), self._places = model.terms, places
@@ -62,7 +65,7 @@ class _FullWays:
         return np.asarray(sum(product.sum(1) for product in products), float)
 
     def note_move(self, department: int, old: int, new: int) -> None:
-        """It keeps no sums."""
+        """Does nothing, since there are no sums of distances to update."""
 
 
 def _ways(model: Model, places: Array) -> list[_Way | _FullWays]:
@@ -79,7 +82,10 @@ def _ways(model: Model, places: Array) -> list[_Way | _FullWays]:
 
 
 class FewSwaps:
-    """It goes by room. `holders` has the department in each, and `rows` the row of the gain table."""
+    """A layout in which swaps are named by their two rooms.
+
+    For each room, `holders` has its department and `rows` its row of the gain table.
+    """
 
     def __init__(self, model: Model, layout: Array) -> None:
         self._model, self.places = model, model.places_of(layout)
@@ -100,7 +106,7 @@ class FewSwaps:
         (A, B, L), first, second = self._model.terms, self.rows[rooms], self.rows[others]
         mine, theirs = self.holders[rooms], self.holders[others]
         gains = sum(way.saved(mine, rooms, others) + way.saved(theirs, others, rooms) for way in self._ways)
-        # That sum takes the two as standing still for each other, which this makes good.
+        # That sum moves each of the two as if the other stayed put. This term corrects for that.
         mutual = self._inner[mine] + self._inner[theirs] - A[first, second] - A[second, first]
         gains = gains + mutual * (B[rooms, others] + B[others, rooms])
         if L is not None:
@@ -108,7 +114,7 @@ class FewSwaps:
         return np.asarray(gains, float)
 
     def gains(self, rooms: Array, others: Array) -> Array:
-        """Of exchanging each room with its other, which has another holder."""
+        """The gain of exchanging each `rooms[k]` with `others[k]`. The two must have different holders."""
         batches = in_bands(1 + len(rooms), 4 * self.work)
         return np.concatenate([self._gains(rooms[batch], others[batch]) for batch in batches])
 

@@ -1,4 +1,4 @@
-"""Taking the needless moves out of a layout: those that a symmetry or a swap of gain 0 makes good."""
+"""Taking the needless moves out of a layout: those that a symmetry or a swap of gain 0 can undo."""
 
 import numpy as np
 
@@ -8,19 +8,19 @@ from roomswap.model.few_swaps import FewSwaps
 from roomswap.model.model import Model
 from roomswap.model.symmetries import Symmetries
 
-# Only among thousands of rooms with many flows would all the swaps look at more flows than this.
+# A limit on the flows looked at while trying swaps. Only thousands of rooms with many flows reach it.
 _MOST_WORK = 2_000_000
 
 
 def _are_free(model: Model, swaps: FewSwaps, rooms: Array, others: Array) -> Array:
     rounding = model.slack[swaps.rows[rooms]] + model.slack[swaps.rows[others]]
     gains = swaps.gains(rooms, others)
-    # Among departments of several rooms, a gain may be the very price that was paid to join one up.
+    # With departments of several rooms, a swap that gains is refused too: it might undo a joining up.
     return np.asarray(np.abs(gains) <= rounding if model.split else gains >= -rounding)
 
 
 def _ways_home(model: Model, swaps: FewSwaps) -> tuple[Array, Array]:
-    """Rooms that have changed hands, each with a room that its new holder has today and would give up."""
+    """The swaps that would send a part back to one of today's rooms: the rooms now, and those homes."""
     today = model.rules.holders_today
     changed = np.flatnonzero(swaps.holders != today)
     taken = changed[swaps.holders[changed] != model.parts.nobody]
@@ -29,7 +29,7 @@ def _ways_home(model: Model, swaps: FewSwaps) -> tuple[Array, Array]:
 
 
 def _send_home(model: Model, swaps: FewSwaps, rooms: Array, homes: Array, deadline: Deadline) -> bool:
-    """Make those of these exchanges that lose nothing. False if there is none."""
+    """Make each exchange of `rooms[k]` and `homes[k]` that loses nothing. Returns whether any was made."""
     today, has_changed = model.rules.holders_today, False
     is_free = _are_free(model, swaps, rooms, homes)
     for row, home in zip(swaps.rows[rooms[is_free]].tolist(), homes[is_free].tolist(), strict=True):
@@ -70,7 +70,7 @@ def without_needless_moves(model: Model, layout: Array, deadline: Deadline = NEV
     if deadline.has_passed():
         return model.rules.in_order(layout)
     symmetries, everyone = Symmetries(model, deadline), np.arange(len(layout))
-    # Those without flow can go home after any mirroring, so at first they have no say in it.
+    # Parts without flow can go home after any mirroring, so the first choice of an image ignores them.
     with_flow = np.flatnonzero(model.terms.A.any(0) | model.terms.A.any(1))
     if len(with_flow) < len(layout):
         layout = min(

@@ -88,7 +88,8 @@ def mended(rules: IndexedRules, layout: Array) -> Array:
             f"these rules collide: {rules.cap_in_words()}, but {needed} must, "
             f"because {listed(rules.breaches(rules.today))}. Raise the cap or drop a rule."
         )
-    # Each department feels the pull of today a little differently, so that they give way a few at a time.
+    # Bisect on the weight of a move from today. It differs a little from part to part, so that they go back
+    # a few at a time.
     pull = from_today * np.linspace(1, 1.2, len(layout))[:, None]
     too_weak, strong_enough = 0.0, 4.0
     for _ in range(14):
@@ -111,7 +112,7 @@ def at_random(rules: IndexedRules, rng: "np.random.Generator") -> Array:
         return _cheapest(rules, noise)
     away, order, count = _away(rules, rules.today), rng.permutation(m), rules.cap
     while True:
-        # Some departments are let move, or even urged to. With none, the fewest possible move.
+        # The first `count` parts move for free, or for a reward. With a count of 0, as few move as can.
         weights = np.ones(m)
         weights[order[:count]] = rng.choice([0.0, -1.5])
         layout = _cheapest(rules, away * weights[:, None] + noise)

@@ -28,7 +28,7 @@ from roomswap.rules import IndexedRules, binding
 _ROUNDING = 2.0**-45
 # From here on, sums of whole numbers could overflow 64 bits.
 _HUGE = 2**58
-# From this size on, and with at most this share of flows, a list of them is quicker than their table.
+# From _LARGE rooms on, a list of the flows is quicker than their table, if at most _SPARSE of it is filled.
 _LARGE, _SPARSE = 256, 0.2
 
 
@@ -70,9 +70,9 @@ def _dot(left: Array, right: Array) -> float:
 
 
 class Model:
-    """A layout gives each part's room. Its places add the empty rooms, as if they were parts without flow.
+    """A problem's tables and rules, indexed by part. A department has one part for each room that it takes.
 
-    A department of one room is one part. From here on, `flow` and all other tables go by part.
+    A layout gives each part's room. Its "places" add the empty rooms, as if they held parts without flow.
     """
 
     # Whether the distances between rooms stay as they are, whoever is in them. On a site they do not.
@@ -97,7 +97,10 @@ class Model:
         self.start = frozen(self._mended(start))
 
     def _mended(self, layout: Array) -> Array:
-        """Part of a large move can be worse than none, so under a cap today's layout is tried too."""
+        """The layout, mended to keep the rules.
+
+        If it is over the cap, today's layout is tried too: part of a large move can be worse than none.
+        """
         mended = mending.mended(self.rules, layout)
         if self.rules.cap is None or self.rules.moves(layout) <= self.rules.cap:
             return mended
@@ -106,7 +109,10 @@ class Model:
         return today if is_worse else mended
 
     def with_cap(self, cap: int | None, start: Array) -> "Model":
-        """It shares the tables, which at thousands of rooms take a second to make."""
+        """A copy of the model with another cap on moves and another start.
+
+        It shares the tables, which at thousands of rooms take a second to make.
+        """
         model = copy.copy(self)
         model.rules = copy.copy(self.rules)
         model.rules.cap = binding(cap, self.part_count)
@@ -160,7 +166,7 @@ class Model:
         return self.cost_at(self.places_of(layout))
 
     def cost_at(self, places: Array, S: Array | None = None) -> float:
-        """It is quicker given the paper's S: the distances between the departments at these places."""
+        """The cost at these places. It is quicker given the paper's S, the distances between the parts."""
         A, B, L = self.terms
 
         def distances(rows: slice) -> Array:
@@ -177,7 +183,7 @@ class Model:
         return scalar(travel + placing)
 
     def distances_at(self, places: Array, starts: Array, ends: Array) -> Array:
-        """From some parts to others, where they stand."""
+        """The table of distances from the parts `starts` to the parts `ends`, at these places."""
         return np.asarray(self.terms.B[np.ix_(places[starts], places[ends])])
 
     def gain_at(self, places: Array, first: int, second: int) -> float:
@@ -187,18 +193,18 @@ class Model:
 
         def share_of_the_two(at: Array) -> float:
             outward, inward = A[pair] * B[np.ix_(at[pair], at)], A[:, pair] * B[np.ix_(at, at[pair])]
-            # The walks between the two are among both.
+            # The trips between the two are in both sums, so they are taken off once.
             walks = outward.sum() + inward.sum() - inward[pair].sum()
             return scalar(walks if L is None else walks + L[pair, at[pair]].sum())
 
         return share_of_the_two(places) - share_of_the_two(after)
 
     def spread_cost(self, layout: Array) -> float:
-        """What lies inside the departments of several rooms."""
+        """The cost of the trips inside the departments of several rooms."""
         return float(self.split.costs(self.terms.B, layout).trace()) if self.split else 0
 
     def assumed_cost(self, layout: Array) -> float:
-        """The part of the spread whose trips the user did not give. They keep a department together."""
+        """The cost of the inner trips that the user did not give, assumed to keep a department together."""
         return self.split.assumed_cost(self.terms.B, layout) if self.split else 0
 
     def own_cost(self, layout: Array, cost: float | None = None) -> float:
@@ -209,12 +215,12 @@ class Model:
         return cost - assumed if abs(cost - assumed) > 1e-11 * abs(assumed) else 0
 
     def is_same(self, layout: Array, other: Array) -> bool:
-        """Whether every department has the same rooms, in whatever order. Either may be places."""
+        """Whether every department has the same rooms in both, in any order. Places will do for a layout."""
         holders, rooms = self.parts.holders, self.room_count
         return np.array_equal(holders(layout, rooms), holders(other, rooms))
 
     def is_as_good(self, layout: Array, other: Array) -> bool:
-        """Whether it costs no more, but for rounding."""
+        """Whether `layout` costs no more than `other`, apart from rounding."""
         loss = self.cost(layout) - self.cost(other)
         return loss <= 0 or (not self.is_whole and loss <= _ROUNDING * self._size_of_cost(other))
 
@@ -274,7 +280,7 @@ class Model:
 
     @cached_property
     def is_open_walk(self) -> bool:
-        """Whether the flow is one trip from each numbered stop to the next. Named ones are departments."""
+        """Whether the flow is one trip from each stop to the next. Stops must be numbered, not named."""
         n = self.room_count
         has_its_legs = self.part_count == n > 2 and bool((self.flow.diagonal(1) == 1).all())
         return (
@@ -305,7 +311,10 @@ class Model:
 
     @property
     def is_free_tour(self) -> bool:
-        """Whether only the order of visits matters. One pin merely turns a tour, and a walk may have ends."""
+        """Whether the problem is a tour in which only the order of visits matters.
+
+        A closed tour may have one pin, which merely rotates it. An open walk may have its ends pinned.
+        """
         rules, n = self.rules, self.room_count
         if self.tour is None or self.placing is not None or rules.cap is not None:
             return False

@@ -1,4 +1,4 @@
-"""Whether the rooms of a department hang together, and joining them up where that costs next to nothing."""
+"""Whether a department's rooms are connected, and joining them up where that costs next to nothing."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
@@ -10,15 +10,16 @@ from roomswap.model.deadline import NEVER, Deadline
 from roomswap.model.few_swaps import FewSwaps
 from roomswap.model.model import Model
 
-# A room's neighbours are among so many of the nearest.
+# A room's neighbours are looked for among this many of its nearest rooms.
 _NEAREST = 16
-# From this size on a layout can hardly be proved best, and one piece is worth this share of the cost.
+# Strays are joined only from _FEWEST_ROOMS on, where a layout can hardly be proved best anyway. Joining may
+# add the share _WORTH to the cost.
 _FEWEST_ROOMS, _WORTH = 64, 0.005
 _MOST_SWAPS, _MOST_CANDIDATES = 150, 40
 
 
 def joined_up(rooms: Iterable[int], neighbours: Callable[[int], Iterable[int]]) -> list[list[int]]:
-    """The rooms in pieces."""
+    """The connected components of these rooms."""
     left, pieces = dict.fromkeys(rooms), []
     while left:
         piece = [next(iter(left))]
@@ -33,7 +34,10 @@ def joined_up(rooms: Iterable[int], neighbours: Callable[[int], Iterable[int]]) 
 
 
 def _find_neighbours(model: Model, deadline: Deadline) -> list[set[int]] | None:
-    """Two rooms are neighbours if no third is nearer to both, as on a grid those that share a side."""
+    """Each room's neighbours, or None if the deadline passes.
+
+    Two rooms are neighbours if no third is nearer to both. On a grid, those are the rooms that share a side.
+    """
     B = model.terms.B
     back = B.T if model.has_one_way_distances else B
     count, found = min(_NEAREST + 1, len(B)), [set[int]() for _ in B]
@@ -56,7 +60,10 @@ def neighbours_in(model: Model) -> list[set[int]]:
 
 
 class _Joining:
-    """A stray room goes to a department beside it, for a room of that one nearer to the main piece."""
+    """Joins up departments by swaps.
+
+    A stray room is traded for one nearer to the main piece, which is empty or a neighbouring department's.
+    """
 
     def __init__(self, model: Model, layout: Array, neighbours: list[set[int]], deadline: Deadline) -> None:
         self._deadline = deadline
@@ -67,18 +74,18 @@ class _Joining:
         return sorted(joined_up(rooms, self._neighbours.__getitem__), key=len)
 
     def _pieces_of(self, department: int) -> list[list[int]]:
-        """The smallest first."""
+        """The connected pieces of a department, from the smallest to the largest."""
         return self._pieces(np.flatnonzero(self.swaps.holders == department).tolist())
 
     def _can_spare(self, room: int, given: int) -> bool:
-        """Whether its holder is in no more pieces for the exchange."""
+        """Whether the holder of `room` can trade it for `given` without ending up in more pieces."""
         if (holder := self.swaps.holders[room]) == self._model.parts.nobody:
             return True
         before = self._pieces_of(holder)
         return len(self._pieces({given, *(own for piece in before for own in piece)} - {room})) <= len(before)
 
     def _bring_nearer(self, stray: int, main: list[int]) -> tuple[int, int, float] | None:
-        """The two rooms that were exchanged, and the gain."""
+        """Swap a stray room for one nearer to `main`. Returns the two rooms and the gain, or None."""
         swaps, holders = self.swaps, self.swaps.holders
         beside = {*holders[list(self._neighbours[stray])].tolist(), self._model.parts.nobody} - {
             holders[stray]
@@ -95,7 +102,7 @@ class _Joining:
         return None
 
     def join(self, department: int, most_loss: float) -> float:
-        """Make it one piece for no more than this loss, or else change nothing. Returns the loss."""
+        """Make a department one piece for at most `most_loss`, or else change nothing. Returns the loss."""
         made: list[tuple[int, int, float]] = []
         while self._swaps_left and len(pieces := self._pieces_of(department)) > 1:
             swaps = (
@@ -116,7 +123,10 @@ class _Joining:
 
 
 def with_strays_joined(model: Model, layout: Array, most_cost: float, deadline: Deadline = NEVER) -> Array:
-    """The least cost may leave a cell or two of a light department in some far nook, which nobody wants."""
+    """The layout with departments joined into one piece, where that adds little and stays within `most_cost`.
+
+    The cheapest layout may leave a room or two of a department with few trips far off, which nobody wants.
+    """
     if not model.split or model.room_count < _FEWEST_ROOMS:
         return layout
     if (neighbours := _find_neighbours(model, deadline)) is None:

@@ -19,12 +19,15 @@ def inner_weights(flow: Array) -> Array:
 
 
 class Split:
-    """Two departments cost `flow` times the mean distance between their rooms, of which there are `pairs`."""
+    """The flows by department, where some departments take several rooms.
+
+    Two departments cost `flow` times the mean distance between their rooms, a mean over `pairs` pairs.
+    """
 
     def __init__(self, flow: Array, parts: Parts) -> None:
         self._parts, counts = parts, parts.counts
         self._own_trips = np.where(counts > 1, 0, flow.diagonal().astype(float))
-        # The departments whose trips to themselves are not the user's.
+        # The departments whose trips to themselves are assumed, since the user gave none.
         self.assumed = np.flatnonzero((counts > 1) & (flow.diagonal() == 0))
         self.flow = flow.astype(float)
         np.fill_diagonal(self.flow, np.where(counts > 1, inner_weights(flow), 0))

@@ -1,7 +1,7 @@
-"""The mirror image of a layout, or its image under any other symmetry of the building, that moves fewest.
+"""Finding the symmetry of the building, such as a mirroring, under which a layout has the fewest moves.
 
-A symmetry is built room by room. Each room has a mark, which sums up its distances to all rooms and to those
-already sent somewhere, and can go only to a room with the same mark.
+A symmetry is built room by room, with backtracking. Each room has a mark: a hash of its distances to all
+rooms and to the rooms already mapped. A room can be mapped only to one with the same mark.
 """
 
 from collections.abc import Iterator
@@ -13,10 +13,10 @@ from roomswap.basics.arrays import Array, in_bands, largest, scrambled
 from roomswap.model.deadline import Deadline
 from roomswap.model.model import Model
 
-# Some buildings have billions of symmetries. The search among them ends after this many dead ends, and
-# sooner where each takes long, for it looks at every room.
+# Some buildings have billions of symmetries, so a search ends after _MOST_TRIES dead ends. Each try looks at
+# every room, so in a large building it ends sooner, after _MOST_LOOKS looks.
 _MOST_TRIES, _MOST_LOOKS = 2000, 400_000
-# All its searches together look at no more rooms than this, dead ends or not.
+# All the searches of one `Symmetries` together look at no more rooms than this, dead ends or not.
 _MOST_WORK = 4_000_000
 
 
@@ -37,7 +37,7 @@ class Symmetries:
                 self._first_marks[rows] = self._codes(model.distance[rows]).sum(1)
 
     def _codes(self, distances: Array) -> Array:
-        """Distances that differ by mere rounding get one code."""
+        """A hash of each distance. Distances that differ only by rounding get the same one."""
         return scrambled(np.rint(distances.astype(float) * self._scale).astype(np.int64).view(np.uint64))
 
     def _seen_from(self, marks: Array, room: int) -> Array:
@@ -47,7 +47,10 @@ class Symmetries:
         return marks
 
     def _most_staying(self, marks: _Marks, layout: Array, counted: Array) -> int:
-        """A bound: a department can stay only in rooms of today that have the marks of its rooms."""
+        """An upper bound on how many `counted` parts a symmetry with these marks can leave at home.
+
+        A part can stay only if one of its department's rooms of today has the same mark as its room.
+        """
         owners = scrambled(self._model.parts.owners[counted].astype(np.uint64))
         wanted = np.sort(marks.sources[layout[counted]] + owners)
         offered = np.sort(marks.targets[self._model.today[counted]] + owners)
@@ -56,7 +59,7 @@ class Symmetries:
         return int((earlier_alike < on_offer).sum())
 
     def _choices(self, marks: _Marks, room: int, part: int) -> Iterator[_Marks]:
-        """Each place to which this part's room may be sent, its own rooms of today first."""
+        """Yields the marks after mapping `room` to each target that `part` may have, today's rooms first."""
         rules, targets = self._model.rules, np.flatnonzero(marks.targets == marks.sources[room])
         is_away = rules.holders_today[targets] != self._model.parts.owners[part]
         sources = self._seen_from(marks.sources, room)

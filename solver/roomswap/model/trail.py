@@ -52,7 +52,7 @@ class Trail:
         return replace(self, position=position)
 
     def followed_by(self, step: Step) -> "Trail":
-        """The new step takes the place of any that the user had gone back from."""
+        """The trail with a new step after the present one. Steps that the user had undone are dropped."""
         return Trail((*self.steps[: self.position + 1], step), self.position + 1)
 
     def swap_to(self, position: int) -> tuple[int, int] | None:
@@ -63,7 +63,10 @@ class Trail:
         return (rows[0], rows[1]) if len(rows) == 2 else None
 
     def reached(self) -> Step | None:
-        """What swaps or a search have led to: the present step or, for a user back at the start, the best."""
+        """The step that swaps or a search have led to, or None if that is still the problem's start.
+
+        It is the present step or, if the user has gone back to the problem's start, the cheapest.
+        """
         first = self.steps[0]
         if first.label != _START:
             return self.present
@@ -71,7 +74,7 @@ class Trail:
         return step if not np.array_equal(step.places, first.places) else None
 
     def baseline(self, model: Model) -> float:
-        """The own cost that savings are counted from: today's, or a random start's."""
+        """The cost that savings count from, without assumed trips: today's, or a random start's."""
         first = self.steps[0]
         was_mended = first.label == _START and model.rules.moves(first.places) > 0
         return model.own_cost(model.today) if was_mended else model.own_cost(first.places, first.cost)
@@ -110,7 +113,10 @@ class Trail:
 
 
 def _with_parts_in_order(trail: Trail, model: Model) -> Trail:
-    """A new pin may hold another of a department's parts. A swap still changes only two rows."""
+    """The trail with each department's rooms reordered among its parts, as a new pin may require.
+
+    Swaps are replayed on the reordered layouts, so that each still changes only two rows.
+    """
     steps: list[Step] = []
     for position, step in enumerate(trail.steps):
         if pair := trail.swap_to(position):

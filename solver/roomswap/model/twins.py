@@ -15,7 +15,10 @@ def _sums_agree(codes: Array) -> Array:
 
 
 def twins(table: Array, own: Iterable[Array]) -> Array:
-    """The first twin of each item of a square table. Twins also have equal rows in the `own` tables."""
+    """For each item of a square table, the index of its first twin, which may be itself.
+
+    Twins must also have equal rows in each of the `own` tables.
+    """
     n = len(table)
     may_be = _sums_agree(scrambled((table.astype(float) + 0.0).view(np.uint64)))
     firsts, own = np.arange(n), list(own)

@@ -1,12 +1,12 @@
-"""Against a symmetric table only the other's symmetric part counts, so one way serves for both."""
+"""Symmetric forms of the flows and distances. If one is symmetric, only the other's symmetric part counts."""
 
 from roomswap.basics.arrays import Array, is_symmetric
 
 
 def ways(A: Array, B: Array) -> list[tuple[Array, Array]]:
-    """Flows and distances whose products count every trip twice.
+    """Pairs of a flow and a distance table whose costs add up to twice the cost of A and B.
 
-    That is one symmetric pair, or else the transposes and then the tables themselves.
+    If A or B is symmetric, there is one pair, both symmetric. Otherwise they are (Aᵀ, Bᵀ) and (A, B).
     """
     if is_symmetric(B):
         return [(A + A.T, B)]
@@ -14,6 +14,6 @@ def ways(A: Array, B: Array) -> list[tuple[Array, Array]]:
 
 
 def evened(A: Array, B: Array) -> tuple[Array, Array]:
-    """The same costs in floats, from symmetric tables if that is possible. Those give better bounds."""
+    """Tables of floats with the same costs as A and B, symmetric if possible, which gives better bounds."""
     *other_way, (flow, distance) = ways(A.astype(float), B.astype(float))
     return (flow if other_way else flow / 2), distance

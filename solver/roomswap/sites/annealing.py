@@ -14,33 +14,35 @@ from roomswap.basics.arrays import Array
 from roomswap.engine.compiling import helper, inlined, kernel, summing
 from roomswap.engine.random_numbers import below, uniform
 
-# The columns of a tree's links. For a leaf, UPRIGHT says that its longer side lies across.
+# The columns of a tree's links. For a leaf, UPRIGHT says that its longer side lies along x.
 FIRST, SECOND, PARENT, UPRIGHT = range(4)
-# The columns of the table that a tree is worked out in.
+# The columns of a walker's `cells`, which has a row for each node.
 AREA, LEAST_WIDTH, LEAST_DEPTH, WEIGHT, X, Y, WIDTH, DEPTH = range(8)
 # The items of a walker's scores.
 VALUE, MISFIT, BEST_COST, FITTING = range(4)
 _FITS = 1 - 1e-10
-# Any broken shape counts this much, on top of how badly it is broken.
+# Each broken shape adds this much to the misfit, on top of an amount for how badly it is broken.
 _BROKEN = 0.05
 LEAST_WEIGHT = 1e-9
-# The shares of the changes that go to weights, and of those to the weights of spare floor.
+# The share of the changes that alter a weight, and the share of those that are aimed at spare floor.
 _REWEIGHING, _OF_SPARE = 0.15, 0.4
 # The shares of the other changes that turn a branch, and that exchange two. The rest move one.
 _TURNING, _EXCHANGING = 0.2, 0.35
-# How often the second node of a change is near the first in the tree, and how often it is a partner.
+# How often a change's second node is picked near the first in the tree, and how often among its partners.
 _NEARBY, _PARTNER = 0.4, 0.3
-# A tree is not even costed if its penalty alone is past what would be accepted by so many times the heat.
+# A tree is rejected without being costed if the rise in its penalty alone exceeds the acceptable rise by
+# this many times the temperature.
 _HOPELESS = 15
-# A department leans towards its partners in a room of so many times its area.
+# A department shifts towards its partners if its room has more than this many times its area.
 _ROOMY = 1.001
 
 
 class Task(NamedTuple):
-    """Points are the departments that take up floor, and then the doors.
+    """The fixed data of an annealing. Its points are the departments that take up floor, and then the doors.
 
-    `needs` has the area and the two least sides of each department. The flows of point i go to
-    `partners[starts[i]:starts[i + 1]]`. `pairs` lists each once, unless the `table` of them all is quicker.
+    `needs` has the area and the two minimum sides of each department. The flows of point i go to
+    `partners[starts[i]:starts[i + 1]]`. `pairs` lists each pair with trips once. `table` has the same trips
+    for `_cost_by_table`, and is empty unless that is quicker.
     """
 
     width: float
@@ -57,14 +59,14 @@ class Task(NamedTuple):
 
 
 class Tree(NamedTuple):
-    """`links` has four numbers to a node. Being unsigned spares them numba's check for negative indices."""
+    """A slicing tree. `links` has four numbers a node, unsigned to skip numba's negative-index check."""
 
     links: Array
     weights: Array
 
 
 class Walker(NamedTuple):
-    """One run: its present tree, the one being tried, the best that fits, and room to work in."""
+    """The state of one run: the present tree, the one being tried, the best that fits, and scratch arrays."""
 
     present: Tree
     tried: Tree
@@ -72,7 +74,7 @@ class Walker(NamedTuple):
     scores: Array
     order: Array
     cells: Array
-    # The points' centres, and the departments' widths. The table of flows goes with rough copies.
+    # Rows of the points' centre x, centre y and width. `rough` copies the centres in single precision.
     points: Array
     rough: Array
     random: Array
@@ -148,7 +150,7 @@ def _cut_up(task: Task, tree: Tree, order: Array, cells: Array) -> None:
 
 @inlined
 def _misfit(task: Task, cells: Array, points: Array) -> float:
-    """How badly the shapes are broken. It puts each department in the middle of its room."""
+    """How badly the shapes are broken. It also centres each department in its room, in `points`."""
     misfit = 0.0
     for k in range(len(task.needs)):
         width, depth = cells[k, WIDTH], cells[k, DEPTH]
@@ -191,9 +193,10 @@ def _lean(task: Task, cells: Array, points: Array, k: int) -> None:
 
 @summing
 def _cost_by_table(table: Array, rough: Array, is_straight: bool) -> float:
-    """Row k has each point's trips with the one k + 1 further on, round the end. `rough` has each twice.
+    """The cost from a dense table of trips, in single precision and whole rows so that it vectorises.
 
-    Single precision and whole rows let the processor take many pairs at once.
+    `table[k, i]` has the trips between point i and point i + k + 1, wrapping round. `rough` has the centres
+    twice in succession, so that no index needs to wrap.
     """
     total = np.float32(0)
     x, y = rough[0], rough[1]
@@ -236,7 +239,7 @@ def _cost(task: Task, walker: Walker) -> float:
 
 @inlined
 def _lay_out(task: Task, tree: Tree, walker: Walker) -> float:
-    """Returns the misfit."""
+    """Work out the rooms of a tree, in the walker's `cells` and `points`. Returns the misfit."""
     _add_up_needs(task, tree, walker.order, walker.cells)
     _cut_up(task, tree, walker.order, walker.cells)
     return _misfit(task, walker.cells, walker.points)
@@ -274,7 +277,10 @@ def _exchange(links: Array, one: int, other: int) -> bool:
 
 @helper
 def _move_beside(links: Array, node: int, host: int, way: int) -> bool:
-    """The node takes its cut along. `way` gives that a direction, and the node a side of it."""
+    """Move a branch next to `host`, with its parent cut. False if that cannot be done.
+
+    Bit 0 of `way` is the branch's side of the cut, and bit 1 says whether the cut is upright.
+    """
     cut = links[4 * node + PARENT]
     if host == cut or _is_within(links, host, node):
         return False
@@ -344,7 +350,7 @@ def _reweigh(task: Task, tree: Tree, random: Array) -> None:
 
 @inlined
 def _change(task: Task, tree: Tree, walker: Walker) -> bool:
-    """False if the change that was drawn cannot be made."""
+    """Make one random change to the tree. False if the change that was drawn cannot be made."""
     links, leaves, random = tree.links, len(tree.weights), walker.random
     if task.has_spare and uniform(random) < _REWEIGHING:
         _reweigh(task, tree, random)
@@ -378,7 +384,10 @@ def score(task: Task, walker: Walker, penalty: float) -> float:
 
 @kernel
 def anneal(task: Task, walker: Walker, tries: int, heat: float, penalty: float) -> None:
-    """It follows `score` with the same penalty. FITTING is the share of tries that left every shape kept."""
+    """Try this many changes at the temperature `heat`. Call `score` first, with the same penalty.
+
+    It sets `scores[FITTING]` to the share of tries after which the present tree kept every shape.
+    """
     scores = walker.scores
     scores[FITTING] = 0
     for _ in range(tries):

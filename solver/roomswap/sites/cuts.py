@@ -1,7 +1,7 @@
 """A slicing tree: straight cuts that part the floor in two, again and again, down to one room each.
 
-Each side of a cut first gets the least that its departments need. So on a full site the cut goes by their
-areas. What is left over is shared out as the cut says, and a room says where in it its department stands.
+Each side of a cut first gets the least extent that its departments need, so on a full site the cut divides
+by area. The cut's `share` divides what is left over. A leaf, called a room, says where its department stands.
 """
 
 import re
@@ -23,7 +23,7 @@ _TINY = 1e-300
 
 
 class Node(NamedTuple):
-    """A room, counted from 0, or else UPRIGHT or FLAT. The other fields go from 0 to 1.
+    """A node of a slicing tree. `kind` is a room's index, UPRIGHT or FLAT. The other fields go from 0 to 1.
 
     For a cut, `share` is the part of the leftover that its first side gets. For a room, it goes from the
     narrowest shape that fits to the widest, and from 0.5 on a machine lies with its longer side across.
@@ -41,11 +41,11 @@ class Node(NamedTuple):
 
     @property
     def axis(self) -> int:
-        """That along which a cut parts the floor: 0 for x, and 1 for y."""
+        """The axis along which a cut divides the floor: 0 for x, and 1 for y."""
         return 0 if self.kind == UPRIGHT else 1
 
 
-# In postfix order: a cut follows its two sides.
+# A slicing tree in postfix order: a cut follows its two sides.
 Cuts = tuple[Node, ...]
 
 
@@ -89,11 +89,14 @@ def needs_of(floor: Floor, cuts: Cuts, occupants: Array) -> list[Needs]:
 
 
 def _first_extent(node: Node, one: Needs, other: Needs, extent: Array, breadth: Array) -> Array:
-    """Where the needs cannot all be met, the areas still are, so that only shapes break."""
+    """The extent of a cut's first side, along the cut's axis.
+
+    If both sides' needs cannot be met, each still gets its area, so that only shapes break.
+    """
     need, other_need = one.along(node.axis, breadth), other.along(node.axis, breadth)
     by_area, other_by_area = (side.area / np.maximum(breadth, _TINY) for side in (one, other))
     leftover, lack, other_lack = extent - need - other_need, need - by_area, other_need - other_by_area
-    # The area breaks the tie where mere rounding is lacking.
+    # A trace of the area keeps the claims in proportion where the shortfall is only rounding.
     claim, other_claim = lack + 1e-12 * by_area, other_lack + 1e-12 * other_by_area
     squeezed = need + leftover * claim / np.maximum(claim + other_claim, _TINY)
     return np.asarray(np.where(leftover >= 0, need + node.share * leftover, squeezed))
@@ -106,7 +109,10 @@ def widths_in(needs: Needs, width: Array, depth: Array) -> tuple[Array, Array]:
 
 
 def blocks_in_rooms(floor: Floor, cuts: Cuts, occupants: Array) -> Array:
-    """Rows of x, y, width and depth, with a column for each room. `occupants` may have many layouts."""
+    """Rows of x, y, width and depth, with a column for each room.
+
+    `occupants` has the department in each room, and may have a second axis for many layouts at once.
+    """
     needs, firsts = needs_of(floor, cuts, occupants), first_sides(cuts)
     blocks = np.empty((4, *occupants.shape))
     cells = {len(cuts) - 1: [np.array(value) for value in (0.0, 0.0, floor.width, floor.depth)]}
@@ -128,14 +134,14 @@ def blocks_in_rooms(floor: Floor, cuts: Cuts, occupants: Array) -> Array:
 
 
 def with_rooms_added(cuts: Cuts, rooms: Iterable[int]) -> Cuts:
-    """Each gets just what it needs, along the right edge."""
+    """The tree with new rooms along its right edge, each just as wide as it needs."""
     for room in rooms:
         cuts = (*cuts, Node(room), Node(UPRIGHT, 1)) if cuts else (Node(room),)
     return cuts
 
 
 def renumbered(cuts: Cuts, kept: Sequence[int], count: int) -> Cuts:
-    """The `kept` rooms become the first ones, the others go, and new ones make up the `count`."""
+    """The tree with the `kept` rooms renumbered from 0, the others removed, and new ones up to `count`."""
     sides: list[Cuts] = []
     for node in cuts:
         if node.is_room:
@@ -159,7 +165,10 @@ def checked(cuts: Cuts, rooms: int) -> Cuts:
 
 
 def as_text(cuts: Cuts) -> str:
-    """Such as "1 2 | 3 -(0.25)". Rooms count from 1, and shares show in brackets unless all are 0.5."""
+    """The tree as text, such as "1 2 | 3 -(0.25)".
+
+    Rooms count from 1. A node's shares show in brackets unless all are 0.5.
+    """
 
     def word(node: Node) -> str:
         shares = node[1:] if node.is_room else node[1:2]

@@ -1,4 +1,4 @@
-"""From rectangles to the cuts that give them. Room k is department k's."""
+"""Finding the slicing tree that gives a set of rectangles. In these trees, department k is in room k."""
 
 import numpy as np
 
@@ -6,12 +6,12 @@ from roomswap.basics.arrays import Array
 from roomswap.sites.cuts import FLAT, UPRIGHT, Cuts, Node, first_sides, needs_of, widths_in, with_rooms_added
 from roomswap.sites.floor import ROUNDING, TYPING, Floor
 
-# A block within this share of the site from its room's edge touches it. Sliding leaves such hairlines.
+# A gap to the room's edge below this share of the site counts as none. Sliding leaves such hairline gaps.
 _HAIR = 2e-5
 
 
 def _first_side(blocks: Array, group: Array, axis: int, overlap: float) -> Array | None:
-    """Those before the most even straight cut across an axis, if there is one."""
+    """The departments before the straight cut that halves the group most evenly. None if no cut fits."""
     group = group[np.argsort(blocks[axis, group], kind="stable")]
     near = blocks[axis, group]
     reach = np.maximum.accumulate(near + blocks[2 + axis, group])
@@ -20,7 +20,7 @@ def _first_side(blocks: Array, group: Array, axis: int, overlap: float) -> Array
 
 
 def tree_of(floor: Floor, blocks: Array) -> Cuts | None:
-    """Straight cuts that part the blocks, with their shares still to be fitted. None if there are none."""
+    """A slicing tree that separates the blocks, with its shares still to be fitted. None if there is none."""
 
     def parted(group: Array) -> Cuts | None:
         if len(group) < 2:
@@ -36,7 +36,7 @@ def tree_of(floor: Floor, blocks: Array) -> Cuts | None:
 
 
 def _share(part: float | Array, whole: float | Array, size: float, otherwise: float = 0.5) -> float:
-    """What is all but 0 or 1 is exactly that, so that blocks which touch go on touching."""
+    """`part` over `whole`, snapped to 0 or 1 when very near, so that blocks which touch go on touching."""
     if whole <= ROUNDING * size:
         return otherwise
     return 0.0 if part <= 1e-13 * size else 1.0 if whole - part <= 1e-13 * size else float(part / whole)
@@ -63,7 +63,10 @@ def _room(floor: Floor, node: Node, block: Array, cell: Array, widths: tuple[Arr
 
 
 def fitted(floor: Floor, tree: Cuts, blocks: Array) -> Cuts:
-    """The tree with the shares that give these blocks, as nearly as their needs allow, and with the doors."""
+    """The tree with the shares that give these blocks, as nearly as their needs allow.
+
+    Rooms are added for the departments that take up no floor, such as doors.
+    """
     everyone = np.arange(len(floor.names))
     nodes = [
         Node(node.kind, 0.5 if blocks[2, node.kind] >= blocks[3, node.kind] else 0.0)

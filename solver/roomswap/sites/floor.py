@@ -14,9 +14,9 @@ from roomswap.errors import InputError
 
 MOST_DEPARTMENTS = 250
 USUAL_RATIO = 4
-# Lengths and areas may miss by this share of themselves, which is mere rounding.
+# The relative error in a length or an area that is put down to floating-point rounding.
 ROUNDING = 1e-9
-# Numbers that were typed may miss by this share.
+# The relative error that is allowed in numbers that the user typed.
 TYPING = 2e-3
 # Less spare floor than this share of the site is not worth placing.
 _SLIVER = 0.002
@@ -70,7 +70,7 @@ def by(one: float, other: float) -> str:
 
 
 def centres(blocks: Array) -> Array:
-    """Blocks have x, y, width and depth along their first axis. So centres have x and y."""
+    """The centres' x and y, from blocks that have x, y, width and depth along their first axis."""
     return np.asarray(blocks[:2] + blocks[2:] / 2)
 
 
@@ -117,9 +117,9 @@ def lack_of(shape: Shape, *, is_row: bool) -> str:
 class Floor:
     """A site or a row, with the needs of its departments.
 
-    Every need is an area and two least sides, `long` and `short`. A machine's sides fill its area. A limit
-    on the ratio is a least side too, since the area is fixed. Doors, and departments that still lack a size,
-    have 0 for all three. In a row, `long` is the length and `short` the width.
+    Each department needs an `area` and two minimum sides, `long` and `short`. For a machine, those are its
+    own sides. A limit on the ratio becomes a minimum side, since the area is fixed. Doors, and departments
+    that still lack a size, have 0 for all three. In a row, `long` is the length and `short` the width.
     """
 
     def __init__(
@@ -137,7 +137,7 @@ class Floor:
         for name, shape in zip(names, shapes, strict=True):
             _check_shape(name, shape, is_row=self.is_row)
         self.area, self.long, self.short = np.array(list(map(self._needs, shapes)), float).T
-        # Those that take up floor.
+        # The departments that take up floor: all but the doors and those with no size yet.
         self.placed = np.flatnonzero(self.area)
         if size is None:
             size = self.long.sum() + gap * max(0, len(self.placed) - 1), self.short.max()
@@ -151,7 +151,7 @@ class Floor:
             self._check_fits()
 
     def ratio_of(self, shape: Shape) -> float | None:
-        """The limit on a department with an area."""
+        """The max ratio of a shape with an area: its own, or the default unless it has a min side."""
         return self._usual_ratio if shape.max_ratio is shape.min_side is None else shape.max_ratio
 
     def _needs(self, shape: Shape) -> tuple[float, float, float]:
@@ -244,7 +244,7 @@ class Floor:
 
     @property
     def clash(self) -> str:
-        """What one of such a pair does to the other."""
+        """The words for what one block of a pair from `overlaps` does to the other."""
         return "is too near" if self.gap else "overlaps"
 
     def outside(self, blocks: Array, rounding: float = ROUNDING) -> list[int]:

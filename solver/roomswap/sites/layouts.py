@@ -1,8 +1,8 @@
-"""A site's layout as one array of whole numbers, so that whatever holds other layouts can hold it too.
+"""A site's layout packed into one array of integers, so that code for layouts of rooms can hold it too.
 
-It begins like any layout, with the room of each department, and a swap exchanges two of those. The rooms are
-the leaves of a slicing tree, in order, and the tree follows. Rectangles that are taken as they were given
-follow in its place. Those numbers are kept as the bits of their negatives, so that none looks like a room.
+The array begins like any layout, with the room of each department, and a swap exchanges two of those. The
+rooms are the leaves of a slicing tree, in order. The tree comes next, or else the rectangles as they were
+given. Those floats are negated and stored as their bits, so that none looks like a room's index.
 """
 
 from collections.abc import Sequence
@@ -22,7 +22,10 @@ _AT = "at "
 
 
 class Opened(NamedTuple):
-    """It has either `cuts`, or the `blocks` by x, y, width and depth, and then by room."""
+    """A layout unpacked: each department's room, and either the `cuts` or the `blocks`.
+
+    `blocks` has rows of x, y, width and depth, with a column for each room.
+    """
 
     rooms: Array
     cuts: Cuts
@@ -40,7 +43,7 @@ def _packed(rooms: Layout, form: float, numbers: Array) -> Array:
 
 
 def with_cuts(cuts: Cuts, rooms: Layout | None = None) -> Array:
-    """By default department k has room k of the cuts."""
+    """Pack a tree, and each department's room in it, into a layout. By default department k has room k."""
     number = {room: k for k, room in enumerate(node.kind for node in cuts if node.is_room)}
     nodes = np.array([(number.get(kind, kind) - FLAT, *shares) for kind, *shares in cuts], float)
     return _packed(
@@ -73,7 +76,10 @@ def opened(layout: Layout, count: int) -> Opened:
 
 
 def picked(layout: Layout, count: int, who: Sequence[int | None]) -> Array | None:
-    """The layout for other departments, each given by its old position or None. None if there is none."""
+    """The layout for a new list of departments. `who` has the old index of each, or None for a new one.
+
+    Returns None if no department is kept, or if one is added to rectangles that have no cuts.
+    """
     rooms, cuts, blocks = opened(layout, count)
     kept = [int(rooms[old]) for old in who if old is not None]
     if blocks is not None:

@@ -1,4 +1,4 @@
-"""A site as the stepper, the views and the app need it. It answers what a model of rooms answers."""
+"""A site as the stepper, the views and the app need it, with the same interface as a model of rooms."""
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
@@ -35,7 +35,7 @@ class SiteRules(IndexedRules):
         return not self._floor.is_row or len(self._floor.placed) < len(self.names)
 
     def are_home(self, layout: Array) -> Array:
-        """With no layout of today, nobody has moved."""
+        """Whether each department has today's block. With no layout of today, nobody counts as moved."""
         model = self._model
         return model.are_alike(layout, model.today) if model.has_today else np.ones(len(self.names), bool)
 
@@ -63,7 +63,10 @@ class SiteRules(IndexedRules):
 
 
 class SiteModel(Model):
-    """Its places are its layouts, as `layouts` describes them. It has no table of distances between rooms."""
+    """The model of a site. It has no table of distances between rooms.
+
+    Its places are the same as its layouts: arrays in the form that the module `layouts` describes.
+    """
 
     has_fixed_rooms = False
 
@@ -97,7 +100,7 @@ class SiteModel(Model):
         return starting.checked(self.floor, layout)
 
     def breaches_of_today(self) -> list[str]:
-        """Rectangles that were typed may be rounded."""
+        """The rules that today's rectangles break, with more tolerance, since typed numbers are rounded."""
         return self.floor.breaches(self.blocks_at(self.today), TYPING)
 
     def places_of(self, layout: ArrayLike) -> Array:
@@ -133,14 +136,14 @@ class SiteModel(Model):
 
     @cached_property
     def reach(self) -> Array:
-        """Any swap may move everyone."""
+        """A bound on the whole cost, the same for every department, since any swap may move everyone."""
         floor = self.floor
         size = floor.width + floor.depth + max((abs(x) + abs(y) for x, y in floor.doors.values()), default=0)
         return np.full(self.part_count, np.abs(self.trips).sum() * size)
 
     @cached_property
     def terms(self) -> Terms:
-        """B is empty, so that whatever took the distances to be fixed would fail, and not be wrong."""
+        """The terms with an empty B, so code that assumes fixed distances fails instead of being wrong."""
         A = self.flow.astype(float)
         np.fill_diagonal(A, 0)
         return Terms(A, np.zeros((0, 0)), None)

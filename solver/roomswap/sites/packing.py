@@ -1,4 +1,4 @@
-"""A first layout that keeps every shape. It looks at no flows, and compiles only for a tight fit."""
+"""A first layout that keeps every shape. It ignores flows, and needs compiled code only for a tight fit."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ from roomswap.sites import finding_cuts
 from roomswap.sites.cuts import FLAT, UPRIGHT, Cuts, Node, blocks_in_rooms
 from roomswap.sites.floor import ROUNDING, Floor, by
 
-# Blocks stay together in the smallest frame that holds them. These are its areas, over theirs.
+# To keep blocks together, small frames are tried first. These are their areas, over the blocks' total area.
 _FRAMES = (1, 1.15, 1.4, 2, 4)
 # How many cuts are tried for each department in one attempt, and how many attempts the whole site gets.
 _TRIES, _ATTEMPTS = 40, 12
@@ -33,7 +33,7 @@ class _Item(NamedTuple):
         return min(size) >= self.short * _FITS and max(size) >= self.long * _FITS
 
     def length_in(self, breadth: float) -> float:
-        """The least that it takes of a strip."""
+        """The least length that the item takes up in a strip of this breadth. Infinite if it cannot fit."""
         if breadth < self.short * _FITS:
             return math.inf
         return max(self.area / breadth, self.short if breadth >= self.long * _FITS else self.long)
@@ -47,7 +47,10 @@ class _Split(NamedTuple):
 
 
 def _strips(items: Sequence[_Item], size: Pair, axis: int) -> Iterator[_Split]:
-    """Strips as thick as a side of the first machine, filled with whatever fits."""
+    """Yields splits that cut off a strip as thick as a side of the first machine, filled with what fits.
+
+    The last split cuts off that machine alone.
+    """
     for thickness in dict.fromkeys((items[0].short, items[0].long)):
         left, first, second = size[1 - axis] / _FITS, list[_Item](), list[_Item]()
         for item in items:
@@ -60,7 +63,10 @@ def _strips(items: Sequence[_Item], size: Pair, axis: int) -> Iterator[_Split]:
 
 
 def _splits(items: Sequence[_Item], size: Pair) -> Iterator[_Split]:
-    """The likeliest first: across the longer side, and into halves of like area."""
+    """Yields ways to cut the items into two groups, the likeliest to succeed first.
+
+    Strips lead if the first item is a machine. Then come the most even halves, across the longer side first.
+    """
     sums = list(accumulate(item.area for item in items))
     axes = (0, 1) if size[0] >= size[1] else (1, 0)
     if items[0].long * items[0].short >= items[0].area * _FITS:
@@ -77,13 +83,13 @@ def _could_hold(size: Pair, items: Sequence[_Item]) -> bool:
 
 
 class _Attempt:
-    """Cutting with backtracking, which gives up after so many tries."""
+    """One attempt to cut up the floor, with backtracking. It gives up after _TRIES cuts a department."""
 
     def __init__(self, floor: Floor) -> None:
         self.blocks, self._tries_left = np.zeros((4, len(floor.names))), _TRIES * len(floor.placed)
 
     def _place(self, item: _Item, corner: Pair, size: Pair) -> Cuts:
-        """In its corner, and as near to square as it may be."""
+        """Put the item in the corner of its room, as nearly square as it may be. Returns its leaf."""
         width = min(max(math.sqrt(item.area), item.length_in(size[1])), size[0], item.area / item.short)
         if item.long > item.short:
             width = (
@@ -131,7 +137,7 @@ def _by_cutting(floor: Floor, rng: "np.random.Generator | None") -> Iterator[tup
     items = [
         _Item(k, *map(float, (floor.area[k], floor.long[k], floor.short[k]))) for k in floor.placed.tolist()
     ]
-    # Those that are hardest to fit go first. Later attempts, and random starts, shake that order.
+    # The items that are hardest to fit go first. Later attempts, and random starts, perturb that order.
     hardness = np.array([item.long * item.short + item.area / 100 for item in items])
     shakes, last_frame = rng or np.random.default_rng(0), None
     for frame in _frames(floor):
@@ -149,7 +155,7 @@ def _by_annealing(floor: Floor) -> Iterator[tuple[Cuts, Array]]:
 
 
 def packed(floor: Floor, rng: "np.random.Generator | None" = None) -> Cuts:
-    """Room k is department k's. With `rng`, it is a random one of many."""
+    """A slicing tree that keeps every shape, with department k in room k. With `rng`, it is a random one."""
     if not len(floor.placed):
         return finding_cuts.fitted(floor, (), np.zeros((4, len(floor.names))))
     for way in (_by_cutting(floor, rng), _by_annealing(floor)):

@@ -8,7 +8,7 @@ from roomswap.basics.arrays import Array
 from roomswap.sites import layouts
 from roomswap.sites.floor import Floor
 
-# The proof keeps a number for each set of machines.
+# The longest row that can be proved. Memory limits it: the proof keeps a number for each set of machines.
 MOST_PROVED = 20
 
 
@@ -21,12 +21,15 @@ def blocks_in_rooms(floor: Floor, occupants: Array) -> Array:
 
 
 def layout_of(floor: Floor, order: Array) -> Array:
-    """`order` has the departments that take up floor, from left to right."""
+    """The layout of a row, from the `order` of its machines from left to right. Doors are not in `order`."""
     return layouts.in_a_row(np.argsort([*order, *np.setdiff1d(range(len(floor.names)), order)]))
 
 
 class Row(NamedTuple):
-    """The machines alone. A pitch is a length and the gap. `doors` has x, and the distance from the line."""
+    """A row's data as arrays, indexed by machine.
+
+    A pitch is a machine's length plus the gap. `doors` has each door's x and distance from the centre line.
+    """
 
     pitches: Array
     gap: float
@@ -49,7 +52,7 @@ class Row(NamedTuple):
 
 
 def _sums_over_sets(values: Array) -> Array:
-    """Set s has machine k if its bit k is 1."""
+    """The sum of the values over each subset. Subset s includes item k if bit k of s is 1."""
     sums = np.zeros(1, values.dtype)
     for value in values:
         sums = np.concatenate([sums, sums + value])
@@ -59,8 +62,8 @@ def _sums_over_sets(values: Array) -> Array:
 def best_order(floor: Floor, trips: Array) -> Array:
     """Finds the best order by dynamic programming over the set of machines that come first.
 
-    The trips between that set and the others all pass its end, whatever the order on either side. So the
-    next machine adds half its pitch times those trips before it, and half times those after it.
+    Every trip between that set and the other machines crosses the set's end, whatever the order on either
+    side. So the next machine adds its pitch times the mean of the crossing trips before and after it joins.
     """
     row = Row.of(floor, trips)
     count, ends, crossing = len(row.pitches), _sums_over_sets(row.pitches), np.zeros(1)

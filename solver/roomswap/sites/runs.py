@@ -12,24 +12,24 @@ from roomswap.sites.annealing import BEST_COST, FIRST, FITTING, PARENT, SECOND, 
 from roomswap.sites.cuts import Cuts, Node
 from roomswap.sites.floor import Floor
 
-# From so many points on, with this share of their pairs having trips, a table is quicker than a list.
+# From _LARGE points on, a table of trips is quicker than a list if more than _DENSE of the pairs have any.
 _LARGE, _DENSE = 25, 0.25
-# A row of that table is a multiple of this long, so that the processor has no remainder to deal with.
+# That table's rows are padded to a multiple of this, so that vectorised loops have no remainder.
 _LANES = 32
 _STAGES, _MOST_TRIES_AT_ONCE = 100, 2000
 _ROUNDS_TO_FIT = 8
-# The pieces of spare floor to each department.
+# How many leaves of spare floor there are for each department.
 _SPARE_PIECES = 0.15
-# The heat that a round begins with, on the scale of the trips, and by how many times it falls.
+# A round's first temperature, relative to the cost of the trips, and the factor by which it falls in all.
 _HOT, _COOLING = 1.8, 30
-# After a stage in which so few tries kept every shape, the penalty grows by so much.
+# If a stage ends with less than _SELDOM of its tries keeping every shape, the penalty grows _STERNER times.
 _SELDOM, _STERNER = 0.05, 1.15
 
 
 def _by_offset(both: Array) -> Array:
     count = len(both)
     points, offsets = np.arange(count), np.arange(1, count // 2 + 1)[:, None]
-    # Half way round, each pair is met from both of its ends.
+    # At an offset of half the count, each pair appears twice, so its trips are halved.
     table = both[points, (points + offsets) % count] * np.where(2 * offsets == count, 0.5, 1)
     return np.pad(table, [(0, 0), (0, -count % _LANES)])
 
@@ -70,7 +70,7 @@ class Run:
     """
 
     def __init__(self, floor: Floor, trips: Array, rng: np.random.Generator) -> None:
-        # The kernels measure in the side of a square that holds all departments.
+        # The kernels' unit of length is the side of a square with the departments' total area.
         self._floor, self._rng, self._unit = floor, rng, math.sqrt(floor.area.sum())
         task = self._task = _task(floor, trips, self._unit)
         count = len(task.needs)
@@ -83,7 +83,7 @@ class Run:
         self.shortest_round, self.longest_round = 100 * count, max(30_000, 40 * count**3)
 
     def _begin_from(self, tree: Cuts) -> None:
-        """The pieces of spare floor that the tree does not have are added at its root."""
+        """Make this the present tree. Any leaves of spare floor that it lacks are added at its root."""
         leaves, top, (links, weights) = self._leaves, 2 * self._leaves - 1, self._walker.present
         links, loose, cut = links.reshape(-1, 4), list[int](), leaves
         for node in cuts.with_rooms_added(tree, range((len(tree) + 1) // 2, leaves)):
@@ -107,8 +107,8 @@ class Run:
     def round(self, tries: int, sound: Cuts = ()) -> Iterator[int]:
         """Anneals from a random tree, and yields the count of tries now and then.
 
-        No one heat and penalty suit every site, so each round draws its own. If half way through it has
-        not yet kept every shape, it goes on from a `sound` tree that does, in which room k is department k's.
+        No one temperature and penalty suit every site, so each round draws its own. A round that has not kept
+        every shape by half way goes on from `sound`: a tree that keeps them, with department k in room k.
         """
         task, walker, size = self._task, self._walker, len(self._task.needs)
         hot = _HOT * self._scale * 2 ** self._rng.uniform(-0.5, 0.7) / (size * self._partners) ** 0.42
@@ -125,7 +125,7 @@ class Run:
                 annealing.anneal(task, walker, made := min(left, _MOST_TRIES_AT_ONCE), heat, penalty)
                 left -= made
                 yield made
-            # Where shapes are hard to keep, they must come to count for more than any trips.
+            # Where shapes are hard to keep, the penalty must grow until it outweighs any trips.
             if stage > _STAGES * 0.3 and walker.scores[FITTING] < _SELDOM:
                 penalty *= _STERNER
 
@@ -135,7 +135,7 @@ class Run:
         return bool(self._walker.scores[BEST_COST] < math.inf)
 
     def best(self) -> tuple[Cuts, Array]:
-        """This round's best tree without its spare floor, and its blocks. It ends the round."""
+        """This round's best tree without its spare floor, and its blocks. The round cannot go on after."""
         floor, walker, count = self._floor, self._walker, len(self._task.needs)
         for present, best in zip(walker.present, walker.best, strict=True):
             present[:] = best
@@ -159,7 +159,7 @@ class Run:
 
 
 def any_that_fit(floor: Floor) -> Iterator[tuple[Cuts, Array]]:
-    """Trees that keep every shape, with their blocks. The same floor always gives the same."""
+    """Yields trees that keep every shape, with their blocks. The seed is fixed, so the results repeat."""
     count = len(floor.names)
     run = Run(floor, np.zeros((count, count)), np.random.default_rng(0))
     for _ in range(_ROUNDS_TO_FIT):

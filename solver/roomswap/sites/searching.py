@@ -13,13 +13,13 @@ from roomswap.sites import finding_cuts, layouts, rows, runs, shifting
 from roomswap.sites.cuts import Cuts
 from roomswap.sites.model import SiteModel
 
-# Each round is so many times as long as the last, up to the length that suits the site.
+# Each round is this many times as long as the one before, up to the run's `longest_round`.
 _GROWTH = 6
-# The last round leaves this share of what is left, so that it ends in time.
+# Under a time limit, the last round leaves out this share of the tries that remain, so that it ends in time.
 _MARGIN = 0.08
-# Sliding seldom saves more than this share, so a round that is further behind is left as it is.
+# Sliding seldom saves more than this share of the cost, so a round further behind the best is not slid.
 _SLIDING_GAIN = 0.06
-# A row is begun afresh after so many kicks for each machine have found nothing better.
+# The search on a row restarts after this many kicks for each machine have found nothing better.
 _PATIENCE = 4
 _KICKS_AT_ONCE = 20
 
@@ -39,7 +39,10 @@ class _Worker:
         return self._supervisor.swaps_left(self._number, self._tries)
 
     def _offer(self, layout: Array) -> float:
-        """Returns its cost. It counts only as the stepper works it out, whatever the kernels made of it."""
+        """Report the layout if it keeps every shape and is this worker's best so far. Returns its cost.
+
+        The cost is worked out as the stepper does it, whatever the kernels made of it.
+        """
         swaps = self._model.fresh_swaps(layout.tobytes())
         if swaps.cost < self._least and not self._model.floor.breaches(swaps.blocks):
             self._least, self._best = swaps.cost, layout
@@ -63,13 +66,13 @@ class _Worker:
             self._offer(layouts.with_cuts(finding_cuts.fitted(floor, tree, blocks)))
 
     def _sound_tree(self) -> Cuts:
-        """That of the best layout so far, with each room called after its department."""
+        """The slicing tree of the best layout so far, renumbered so that department k is in room k."""
         layout = layouts.opened(self._best, self._model.part_count)
         names = layout.occupants.tolist()
         return tuple(node._replace(kind=names[node.kind]) if node.is_room else node for node in layout.cuts)
 
     def anneal(self) -> None:
-        """Short rounds come first, so that there is soon an answer and the pace is known."""
+        """Anneal in ever longer rounds. Short ones come first, for an early answer and to learn the pace."""
         run = runs.Run(self._model.floor, self._model.trips, self._rng)
         length = run.shortest_round
         while self._goes_on():
@@ -86,7 +89,7 @@ class _Worker:
             length = min(length * _GROWTH, run.longest_round)
 
     def _order_at_random(self, row: rows.Row) -> shifting.Order:
-        """Its cost counts from 0."""
+        """A random order of the machines. Its `cost` starts at 0, so it tracks only the changes."""
         machines = self._rng.permutation(len(row.pitches))
         places = np.argsort(machines)
         starts = (np.cumsum(row.pitches[machines]) - row.pitches[machines])[places]
@@ -112,7 +115,7 @@ class _Worker:
 
 
 def _load(model: SiteModel) -> None:
-    """Run each kernel once, on next to nothing."""
+    """Load or compile the kernels, by running a search of a single try."""
     trial, rng = Supervisor(model.start, 1, None, 1), np.random.default_rng(0)
     worker = _Worker(model, trial, 0, rng)
     (worker.shift if model.floor.is_row else worker.anneal)()

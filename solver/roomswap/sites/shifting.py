@@ -1,7 +1,7 @@
 """Iterated local search on a row, as kernels. A move takes one machine past its neighbours, one at a time.
 
-Each machine's balance is its trips to the left less those to the right. With those kept, passing one
-neighbour costs O(1).
+A machine's balance is its trips to machines on its left, less those to machines on its right. With the
+balances kept up to date, the change in cost from passing one neighbour takes O(1).
 """
 
 import math
@@ -16,7 +16,10 @@ _MOST_KICKED = 6
 
 
 class Order(NamedTuple):
-    """`machines` go from left to right. `starts` and `balances` go by machine, and `cost` has one item."""
+    """An order of the row. `machines` runs from left to right.
+
+    `starts` and `balances` are indexed by machine. `cost` is an array of one item, so kernels can change it.
+    """
 
     machines: Array
     starts: Array
@@ -50,7 +53,10 @@ def _to_doors(row: Row, machine: int, start: float) -> float:
 def _change_of_passing(
     row: Row, order: Order, machine: int, other: int, way: int, balance: float, start: float
 ) -> float:
-    """The machine has this balance and start, and passes its neighbour on the right (1) or left (-1)."""
+    """The change in cost when `machine` passes its neighbour `other`, going right (`way` 1) or left (-1).
+
+    `balance` and `start` are the machine's, just before it passes.
+    """
     trips, pitch, other_pitch = row.trips[machine, other], row.pitches[machine], row.pitches[other]
     change = other_pitch * (way * balance + trips) - pitch * (way * order.balances[other] - trips)
     if len(row.doors):
@@ -102,7 +108,7 @@ def _descend(row: Row, order: Order, rounding: float) -> None:
 
 @kernel
 def improve(row: Row, best: Order, tried: Order, random: Array, kicks: int, rounding: float) -> None:
-    """After each kick and its descent, an order that is no worse takes the place of the best."""
+    """Improve `best` in place: kick a copy at random, descend, and keep the result if it is no worse."""
     count = len(best.machines)
     _descend(row, best, rounding)
     for _ in range(kicks):

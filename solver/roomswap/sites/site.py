@@ -1,4 +1,4 @@
-"""The public face of a site."""
+"""`Site`, the public class for a problem of rectangles."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence

@@ -14,13 +14,14 @@ from roomswap.basics.arrays import Array
 from roomswap.sites.cuts import Cuts, first_sides
 from roomswap.sites.floor import ROUNDING, Floor, centres
 
-# Lighter flows only pull the way that they do now, which keeps the programme small.
+# Only this many of the heaviest flows get exact distances, which keeps the programme small. The others pull
+# in the direction that they have now.
 _MOST_PAIRS = 600
 _CHORDS = 12
 
 
 class _Programme:
-    """The unknowns are each department's centre, width and depth, and then whatever is added."""
+    """A linear programme. Its first unknowns are each department's centre, width and depth."""
 
     def __init__(self, floor: Floor, blocks: Array) -> None:
         self.count: int = blocks.shape[1]
@@ -82,7 +83,7 @@ def _free_shape(programme: _Programme, floor: Floor, department: int, width: flo
 def _add_flows(programme: _Programme, floor: Floor, trips: Array, blocks: Array) -> None:
     starts, ends = trips.nonzero()
     offsets = centres(blocks)[:, starts] - centres(blocks)[:, ends]
-    # In straight lines, each axis counts as far as the line runs along it now.
+    # A straight-line distance is linearised: each axis is weighted by the line's present direction.
     slopes = (
         np.abs(offsets) / np.maximum(np.hypot(*offsets), 1e-300) if floor.is_straight else offsets * 0 + 1
     )
@@ -101,7 +102,7 @@ def _add_flows(programme: _Programme, floor: Floor, trips: Array, blocks: Array)
 
 
 def slid(floor: Floor, trips: Array, tree: Cuts, blocks: Array, seconds: float) -> Array:
-    """`trips` has each pair once. The blocks come back as they are if the programme fails."""
+    """The blocks after sliding, or unchanged if the programme fails. `trips` has each pair once."""
     programme = _Programme(floor, blocks)
     _keep_between_cuts(programme, floor, tree)
     _add_flows(programme, floor, trips, blocks)

@@ -13,19 +13,19 @@ from roomswap.sites.model import SiteModel
 
 # Up to this size, proving a row is quicker than loading any kernel.
 _QUICKLY_PROVED = 16
-# Up to this size, a site is searched through long before the default time is up.
+# Up to this many departments, the search converges long before the default time is up.
 _SMALL = 9
 
 
 def has_choice(model: SiteModel) -> bool:
-    """One department by itself has none, unless spare floor lets it go nearer to a door."""
+    """Whether there is anything to search. A lone department needs spare floor and a door to move towards."""
     floor = model.floor
     can_slide = not floor.is_row and floor.doors and floor.has_spare
     return len(floor.placed) > (0 if can_slide else 1)
 
 
 def usual_tries(model: SiteModel) -> int | None:
-    """The limit for a search that was given none."""
+    """The count of tries for a search that was given no limit. None if only the time should end it."""
     count = len(model.floor.placed)
     return 20_000 * count**2 if count <= _SMALL else None
 

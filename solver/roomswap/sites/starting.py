@@ -1,4 +1,4 @@
-"""Where the methods begin on a site: at a layout that straight cuts part, and that keeps every shape."""
+"""Where the methods begin on a site: at a layout that has a slicing tree and keeps every shape."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +16,7 @@ _MOST_MENDED = 80
 
 
 def checked(floor: Floor, layout: ArrayLike) -> Array:
-    """For a row, each machine's place in it will do."""
+    """The layout as an array, if it is one of this floor. For a row, a plain permutation will do too."""
     array, count = np.asarray(layout), len(floor.names)
     if (
         floor.is_row
@@ -53,7 +53,10 @@ def cut_along(floor: Floor, blocks: Array) -> Array | None:
 
 
 def _mended_by_swaps(floor: Floor, trips: Array, layout: Array) -> Array | None:
-    """Each swap leaves the fewest shapes broken, and among those saves most."""
+    """The layout after a few greedy swaps that mend its broken shapes, or None if they cannot.
+
+    Each swap is the one that leaves the fewest shapes broken, and among those saves most.
+    """
     for _ in range(_MOST_MENDING_SWAPS + 1):
         swaps = _swaps(floor, trips, layout)
         if not (count := floor.are_misshapen(swaps.blocks).sum()):

@@ -10,14 +10,14 @@ from roomswap.sites import cuts, rows
 from roomswap.sites.floor import Floor, centres
 from roomswap.sites.layouts import Opened
 
-# So many layouts are worked out together: enough to keep numpy busy, and few enough for the cache.
+# This many layouts are worked out together: enough to keep numpy busy, and few enough for the cache.
 _AT_ONCE = 512
 
 
 def blocks_of(floor: Floor, layout: Opened, rooms: Array) -> Array:
-    """An array by x, y, width and depth, then by department, then by layout.
+    """The blocks of many layouts that share the cuts of `layout`. Each column of `rooms` is one layout.
 
-    Each column of `rooms` is one.
+    The result is indexed by x, y, width and depth, then by department, then by layout.
     """
     if layout.blocks is not None:
         in_rooms = np.repeat(layout.blocks[:, :, None], rooms.shape[1], 2)
@@ -32,7 +32,10 @@ def blocks_of(floor: Floor, layout: Opened, rooms: Array) -> Array:
 
 
 class Outcomes(NamedTuple):
-    """For each pair: what its swap saves, how many shapes it breaks, and the first such with its sides."""
+    """Tables by pair: what a swap saves, how many shapes are broken after it, and the first of those.
+
+    `culprit` is that department, and `width` and `depth` are the sides that it would get.
+    """
 
     gains: Array
     broken: Array
@@ -54,7 +57,7 @@ class Swaps:
 
     @cached_property
     def cost(self) -> float:
-        """The last digits are rounding, and would make 1020 into 1019.9999999999999."""
+        """The cost to 14 digits. The rest are rounding, and would make 1020 into 1019.9999999999999."""
         return float(f"{(self._trips * self.distances).sum():.14g}")
 
     def _costs(self, blocks: Array) -> Array:
@@ -74,7 +77,7 @@ class Swaps:
 
     @cached_property
     def outcomes(self) -> Outcomes:
-        """Doors are left out, and so is everyone where there are no cuts to make anew."""
+        """The outcome of every swap. It is all 0 for doors, and for everyone if the layout has no cuts."""
         floor, count = self._floor, len(self._trips)
         tables = np.zeros((len(Outcomes._fields), count, count))
         movers = floor.placed if self.layout.cuts else floor.placed[:0]

@@ -1,4 +1,4 @@
-"""The rooms of a department as one block: whether they hang together, and where its name can stand."""
+"""The rooms of a department as one block: whether they are connected, and where its name can stand."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -15,7 +15,7 @@ LEFT, RIGHT, ABOVE, BELOW = SIDES = (-1, 0), (1, 0), (0, -1), (0, 1)
 
 
 def pieces(draft: Draft, problem: Problem, layout: Array) -> dict[str, int]:
-    """The departments whose rooms do not hang together on one floor, each with its count of pieces."""
+    """The departments whose rooms are not connected on one floor, each with its count of pieces."""
     if not (model := model_of(problem)).split:
         return {}
     neighbours, levels = neighbours_in(model), scene.levels_of(draft, problem)
@@ -72,7 +72,7 @@ class Blocks:
         return run
 
     def _block(self, rooms: list[int]) -> Block:
-        """A name wants width more than height."""
+        """The block of these rooms, with the best rectangle for its name. Width counts more than height."""
         rows, rectangles = {room: self._run(room, RIGHT) for room in rooms}, []
         for first in rooms:
             width = len(rows[first])

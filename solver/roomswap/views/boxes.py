@@ -13,12 +13,12 @@ from roomswap.views.scene import Scene
 _STEP = 1 / 8
 _CORRIDOR_WIDTH, _CORRIDOR_HEIGHT = 3 / 8, 4 / 8
 _WIDEST_GAP = 1.5
-# A picture may have this many places for each room before its rooms are pushed together.
+# If a picture to scale has more than this many places for each room, its rooms are pushed together.
 _MOST_SPARSE = 4
 
 
 class Boxes(NamedTuple):
-    """All in boxes: the top left corner of each room, and the size of a floor.
+    """The top left corner of each room, and the size of a floor. The unit is one box.
 
     For a floor plan, `columns` and `rows` say where each of its cells begins, and where the last ends.
     """
@@ -32,7 +32,10 @@ class Boxes(NamedTuple):
 
 
 def _edges(holds_room: Array, share_of_walls: Array, corridor: float) -> list[float]:
-    """A line of walls takes no space, since the sides of the boxes stand for it."""
+    """Where each row or column of a floor plan begins, and where the last ends.
+
+    A line of walls takes no space, since the sides of the boxes stand for it.
+    """
     sizes = np.where(holds_room, 1, np.where(share_of_walls > 0.5, 0, corridor))
     return [0.0, *np.cumsum(sizes).tolist()]
 
@@ -53,7 +56,10 @@ def _spaced(values: Array, unit: float) -> Array:
 
 
 def _to_scale(points: Array, levels: Array) -> Array | None:
-    """The closest rows touch, and so do the closest rooms in a row. None if two rooms have one position."""
+    """The boxes' corners, scaled so that the closest rows touch, and so do the closest rooms in a row.
+
+    None if two rooms have the same position.
+    """
     x, y = np.round((points - points.min(0)) / (np.ptp(points, axis=0).max() or 1), 8).T
     order = np.lexsort((x, y, levels))
     in_one_row = (np.diff(y[order]) == 0) & (np.diff(levels[order]) == 0)

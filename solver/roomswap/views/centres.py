@@ -11,7 +11,7 @@ from roomswap.views import scene
 
 
 def _points(draft: Draft, problem: Problem) -> Array | None:
-    """Each room's x, y and z. A floor of a plan is as high as its quickest lift makes it."""
+    """Each room's x, y and z. In a floor plan, a floor is as high as the cheapest way up costs."""
     if not draft.plan:
         return draft.positions()
     view, height = scene.of(draft, problem), min(floor_plans.parse(draft.plan).prices.values(), default=0)

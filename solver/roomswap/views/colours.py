@@ -28,7 +28,7 @@ _COLOURS = (
     Colour("white", "black", "#d9d9d9"),
     Colour("bright_black", "bright_white", "#a3a3a3"),
 )
-# Where each has one room, those that move share this one.
+# Where each department has one room, all that move get this colour.
 MOVER = _COLOURS[1]
 
 

@@ -13,7 +13,7 @@ HEADINGS = ("Between", "Trips", "× distance", "= cost")
 
 
 class CostRow(NamedTuple):
-    """A row that sums up several pairs, or is no walk at all, has only its cost."""
+    """A row of the cost table. One that sums several pairs, or is not about trips, has only a cost."""
 
     label: str
     cost: float
@@ -22,7 +22,7 @@ class CostRow(NamedTuple):
 
 
 def distances(problem: Problem, places: Array) -> Array:
-    """Between the departments. For those of several rooms, it is the mean."""
+    """The distances between the departments. For a department of several rooms, they are means."""
     model = model_of(problem)
     parts, every = model.parts, np.arange(model.part_count)
     between_parts = model.distances_at(places, every, every)
@@ -43,7 +43,7 @@ def _walks(problem: Problem, places: Array, most: int) -> list[CostRow]:
     trips, apart = trips[starts, ends], distances(problem, places)[starts, ends]
     costs, shown = trips * apart, np.arange(len(starts))
     if len(starts) > most:
-        # The last row is needed for the rest.
+        # The last row is kept for the sum of the other pairs.
         sizes = -np.abs(costs.astype(float))
         shown = np.argpartition(sizes, most - 1)[: most - 1]
         shown = shown[np.lexsort((shown, sizes[shown]))]
@@ -71,7 +71,7 @@ def _other_costs(problem: Problem, places: Array) -> list[CostRow]:
 
 
 def rows(problem: Problem, places: Array, most: int) -> list[CostRow]:
-    """They add up to the cost. Past `most` rows, the dearest pairs come first and the rest share one."""
+    """Rows that add up to the layout's cost. Past `most`, the dearest pairs lead and the rest share a row."""
     others = _other_costs(problem, places)
     return _walks(problem, places, max(1, most - len(others))) + others
 

@@ -19,7 +19,7 @@ class Part(NamedTuple):
 
 
 def _flow_in_words(problem: Problem, who: int, other: int, before: Array, after: Array) -> str:
-    """Between departments of several rooms, it is their mean distance that changes."""
+    """How a swap changes the distance between two departments, in words. Several rooms give a mean."""
     model, flow = model_of(problem), problem.flow
     if who == other:
         return f"inside {problem.departments[who]}, among its own rooms"
@@ -44,7 +44,7 @@ def _flow_in_words(problem: Problem, who: int, other: int, before: Array, after:
 
 
 def _saved_by_everyone(problem: Problem, before: Array, after: Array) -> tuple[Array, list[int]]:
-    """On a site, where any pair may come nearer."""
+    """What each pair saves on a site, where a swap may move anyone, and the department of each row."""
     model, every = model_of(problem), np.arange(len(problem.departments))
     falls = model.distances_at(before, every, every) - model.distances_at(after, every, every)
     return np.triu((model.terms.A + model.terms.A.T) * falls), every.tolist()
@@ -53,13 +53,13 @@ def _saved_by_everyone(problem: Problem, before: Array, after: Array) -> tuple[A
 def _saved_by_movers(
     problem: Problem, before: Array, after: Array, r: int, s: int
 ) -> tuple[Array, list[int]]:
-    """A row for each department that moves, and which those are."""
+    """What each mover saves with each department, a row to a mover, and the department of each row."""
     model = model_of(problem)
     A, B, _ = model.terms
     movers = [k for k in (r, s) if k < model.part_count]
     outward = [A[k] * (B[before[k], before] - B[after[k], after]) for k in movers]
     inward = [A[:, k] * (B[before, before[k]] - B[after, after[k]]) for k in movers]
-    # By mover and other department. The flow between the two movers counts once.
+    # A row for each mover and a column for each part. The flow between the two movers counts once.
     by_part = np.array(outward) + np.array(inward)
     by_part[1:, r] = 0
     saved, movers = model.parts.summed(by_part.T).T.copy(), model.owners[movers].tolist()

@@ -27,17 +27,17 @@ def saving(before: float, after: float) -> float:
 
 
 def percent_saved(before: float, after: float) -> float | None:
-    """A share of a negative cost would mean nothing."""
+    """The saving in per cent, or None if a cost is negative or `before` is 0, where it would mean nothing."""
     return 100 * saving(before, after) / before if before > 0 and after >= 0 else None
 
 
 def percent(share: float) -> str:
-    """Whole, unless that would hide a small saving or make a large one seem total."""
+    """A percentage as text. It is whole, unless that would hide a small saving or make a large one 100 %."""
     return f"{share:.0f} %" if 2 <= share < 99 or share >= 100 else f"{readable(share, 2)} %"
 
 
 def counts_moves(problem: Problem) -> bool:
-    """A cap or a price counts moves even from a layout of today that is made up."""
+    """Whether moves are reported. A cap or a price counts them even if no layout of today was given."""
     return problem.has_today or problem.rules.max_moves is not None or bool(problem.rules.move_cost)
 
 
@@ -48,7 +48,7 @@ def visits(problem: Problem, layout: Array) -> list[int] | None:
 
 
 def travel_and_moving(problem: Problem, layout: Array) -> tuple[float, float]:
-    """The two parts of a layout's cost."""
+    """A layout's cost in two parts: all but the price of moving, and that price."""
     model = model_of(problem)
     moving = model.rules.price * model.rules.moves(layout)
     return model.cost(model.layout_of(layout)) - moving, moving
@@ -60,7 +60,10 @@ def own_travel(problem: Problem, layout: Array) -> float:
 
 
 def best_within(problem: Problem, found: Mapping[int, Result]) -> dict[int, Result]:
-    """The best result by the user's own trips. A search counts assumed ones too, so a lower cap may win."""
+    """For each cap, the cheapest result within it, judged without the assumed trips.
+
+    A search counts the assumed trips too, so the result of a lower cap may win.
+    """
     model, best = model_of(problem), dict[int, Result]()
     for cap, result in found.items():
         rivals = [result, *list(best.values())[-1:]]

@@ -13,7 +13,7 @@ from roomswap.basics.cells import Place
 from roomswap.basics.names import ARROW, key
 from roomswap.errors import InputError
 
-# Finds each pair whose two ways differ.
+# Typed alone, this finds each pair whose two directions differ.
 DIFFERING = "!="
 _COMPARISONS: dict[str, Callable[[Array, float], Array]] = {
     ">=": operator.ge,
@@ -26,7 +26,7 @@ _COMPARISONS: dict[str, Callable[[Array, float], Array]] = {
 
 
 class Finds:
-    """Cells in reading order. `cursor` is where the search begins."""
+    """The cells that match, in reading order. `cursor` is where the search begins."""
 
     def __init__(self, is_found: Array, cursor: Place) -> None:
         self._cells, self._width, self._cursor = np.flatnonzero(is_found), is_found.shape[1], cursor
@@ -35,7 +35,7 @@ class Finds:
         return len(self._cells)
 
     def rank(self, place: Place) -> int:
-        """How many are at or before a place."""
+        """How many matches are at or before a place."""
         return int(np.searchsorted(self._cells, place[0] * self._width + place[1], "right"))
 
     def following(self, most: int) -> list[Place]:
@@ -48,9 +48,9 @@ class Finds:
 
 
 def _named(names: Sequence[str], text: str) -> tuple[int, list[int]]:
-    """How closely the best names fit, from 0 for a whole name, and their positions."""
+    """The names that best match the text: how closely, with 0 for a whole name, and their positions."""
     wanted, keys = key(text), list(map(key, names))
-    # lab 2 is Laboratory 2.
+    # Matches the starts of words, so that "lab 2" finds "Laboratory 2".
     starts_of_words = re.compile(r"(?<!\w)" + r"\S* ".join(map(re.escape, wanted.split())))
     tests: list[Callable[[str], bool]] = [
         wanted.__eq__,
@@ -65,7 +65,7 @@ def _named(names: Sequence[str], text: str) -> tuple[int, list[int]]:
 
 
 def _by_value(text: str, values: Array) -> Array | None:
-    """None if the text is no number and no comparison."""
+    """Which cells match a number or a comparison. None if the text is neither."""
     if text == DIFFERING and values.shape[0] == values.shape[1]:
         return np.asarray(np.triu(values != values.T))
     sign = next((sign for sign in _COMPARISONS if text.startswith(sign)), "")
@@ -77,7 +77,10 @@ def _by_value(text: str, values: Array) -> Array | None:
 
 
 def _by_names(text: str, rows: Sequence[str], columns: Sequence[str], column: int) -> Array:
-    """One name stands for its row, at the cursor's `column`. Either name of a pair may hold spaces."""
+    """Which cells match a name, or a pair of names that may themselves hold spaces.
+
+    A row's name alone finds its cell in the cursor's `column`. A column's name finds the whole column.
+    """
     (row_closeness, found_rows), (column_closeness, found_columns) = _named(rows, text), _named(columns, text)
     ways = [
         (2 * row_closeness, found_rows, [column]),
@@ -102,7 +105,7 @@ def find(
     values: Array | Sequence[Sequence[float | None]],
     cursor: Place,
 ) -> Finds:
-    """A number that no cell holds may still be a name."""
+    """The cells that match the text by value or, if none does, by name, since a number may be a name."""
     by_value = _by_value(text := text.strip(), np.asarray(values))
     return Finds(
         by_value if by_value is not None and by_value.any() else _by_names(text, rows, columns, cursor[1]),

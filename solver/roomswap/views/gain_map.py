@@ -12,7 +12,7 @@ def _edges(count: int, blocks: int) -> Array:
 
 
 class GainMap:
-    """The triangle in at most `height` by `width` blocks. A block stands for the best swap in it."""
+    """The gain triangle, shrunk to at most `height` by `width` blocks. Each stands for its best swap."""
 
     def __init__(self, table: GainTable, height: int, width: int) -> None:
         self._table, self._gains = table, table.open_gains()
@@ -62,6 +62,6 @@ class GainMap:
         count = min(most, gains.size)
         least = np.partition(gains, -count)[-count]
         found = np.flatnonzero((gains >= least) & (gains > -np.inf))
-        # Fewer digits make gains equal that differ by rounding alone.
+        # Sorting in single precision makes ties of gains that differ only by rounding.
         found = found[np.argsort(-gains[found].astype(np.float32), kind="stable")[:most]]
         return [self._table.pair(int(rows[k // n]), int(k % n)) for k in found]

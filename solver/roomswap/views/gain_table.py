@@ -1,4 +1,4 @@
-"""The gain table as users read it: by department, whatever parts lie behind."""
+"""The gain table as users read it: by department, even where departments have several parts."""
 
 from functools import cached_property
 
@@ -13,7 +13,7 @@ Pair = tuple[int, int]
 
 
 class GainTable:
-    """It holds for one layout of the stepper.
+    """The gain table for a stepper's present layout. It is out of date once the stepper changes.
 
     Where departments take several rooms, a cell stands for the best exchange of one room between two of
     them, and the empty rooms share the last row.
@@ -52,7 +52,7 @@ class GainTable:
         return first, second
 
     def pair(self, i: int, j: int) -> Pair:
-        """The stepper's two rows for a cell. A barred swap stands there only if all are."""
+        """The stepper's two rows for a cell. A barred swap is chosen only if all the cell's swaps are."""
         if not self._model.split:
             return i, j
         if (i, j) not in self._pairs:

@@ -58,7 +58,7 @@ def idle_diagonal(problem: Problem) -> str | None:
 
 
 def _could_be_distances(table: Array) -> bool:
-    """Nearly all rooms are apart, and no way round is much shorter than the direct one."""
+    """Whether nearly all cells are positive and obey the triangle inequality, judged on a sample."""
     sample = np.linspace(0, len(table) - 1, min(len(table), _SAMPLE)).astype(int)
     part = table[np.ix_(sample, sample)].astype(float)
     np.fill_diagonal(part, 0)
@@ -73,7 +73,7 @@ def _could_be_distances(table: Array) -> bool:
 
 
 def looks_like_distances(table: Array) -> bool:
-    """Judges a table by itself. Distances are mostly the same both ways, or given as a triangle."""
+    """Whether a table could hold distances, and is symmetric or a triangle, as distances mostly are."""
     is_triangle = not (np.triu(table, 1).any() and np.tril(table, -1).any())
     return (is_triangle or is_symmetric(table)) and _could_be_distances(np.maximum(table, table.T))
 

@@ -14,7 +14,7 @@ _MOST_STAGES = 4
 
 
 class Move(NamedTuple):
-    """When a stage begins, each of its new rooms is empty or is left in that same stage."""
+    """One move. When its stage begins, the new room is empty or is vacated in that same stage."""
 
     stage: int
     department: str
@@ -29,7 +29,10 @@ class _Leg(NamedTuple):
 
 
 def _legs(problem: Problem, layout: Array) -> list[_Leg]:
-    """Of several rooms, one is given up to whoever gives the new one, where that can be."""
+    """Pairs each room that a department leaves with one that it takes.
+
+    Where it can, it pairs two rooms that are traded with the same other department.
+    """
     model, legs = model_of(problem), []
     parts, before = model.parts, model.rules.holders_today.tolist()
     after = parts.holders(layout, model.room_count).tolist()
@@ -50,7 +53,10 @@ def _legs(problem: Problem, layout: Array) -> list[_Leg]:
 
 
 def _stages_of_rooms(legs: list[_Leg]) -> list[list[_Leg]]:
-    """Into the empty rooms, then into those that this frees, and so on. Then each ring, all at once."""
+    """The stages where each department has one room.
+
+    First come the moves into empty rooms, then into the rooms so freed, and so on. Each cycle is one stage.
+    """
     into, out_of = {leg.new: leg for leg in legs}, {leg.old: leg for leg in legs}
     stages, stage = [], [leg for leg in legs if leg.new not in out_of]
     while stage:
@@ -67,7 +73,10 @@ def _stages_of_rooms(legs: list[_Leg]) -> list[list[_Leg]]:
 
 
 def _stages_of_teams(legs: list[_Leg]) -> list[list[_Leg]]:
-    """Each moves whole, after those whose rooms it takes. Those who wait for each other move at once."""
+    """The stages where departments have several rooms.
+
+    A department moves whole, no sooner than those whose rooms it takes. A cycle of them moves at once.
+    """
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
@@ -81,7 +90,7 @@ def _stages_of_teams(legs: list[_Leg]) -> list[list[_Leg]]:
     turn: dict[int, int] = {}
     for ring in TopologicalSorter(waits_for).static_order():
         turn[ring] = max((turn[other] + 1 for other in waits_for[ring]), default=0)
-    # Turns that follow each other may be one stage, so a long chain is cut into a few.
+    # Successive turns can share a stage, so a long chain is merged into at most _MOST_STAGES.
     turns = max(turn.values()) + 1
     stages: list[list[_Leg]] = [[] for _ in range(min(turns, _MOST_STAGES))]
     for leg in legs:
@@ -94,7 +103,7 @@ def _stages(problem: Problem, legs: list[_Leg]) -> list[list[_Leg]]:
 
 
 def by_department(problem: Problem, layout: Array) -> list[Move]:
-    """One for each room that changes hands."""
+    """A move for each room that a department takes anew, in the order of the departments."""
     legs, rooms = _legs(problem, layout), problem.rooms
     stage_of = {leg: number for number, stage in enumerate(_stages(problem, legs), 1) for leg in stage}
     return [
@@ -104,7 +113,7 @@ def by_department(problem: Problem, layout: Array) -> list[Move]:
 
 
 def in_order(problem: Problem, layout: Array) -> list[Move]:
-    """The same, stage by stage."""
+    """A move for each room that a department takes anew, in the order of the stages."""
     names, rooms = problem.departments, problem.rooms
     return [
         Move(number, names[leg.department], rooms[leg.old], rooms[leg.new])

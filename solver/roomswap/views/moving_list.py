@@ -13,7 +13,7 @@ from roomswap.views.walking import Walking
 
 
 class Entry(NamedTuple):
-    """A department that stays has the stage 0."""
+    """A department's line in the list. `moved` counts its new rooms, and `stage` is 0 if it stays."""
 
     stage: int
     department: int
@@ -74,7 +74,7 @@ class MovingList:
         return sorted(found, key=lambda each: (turn[each[0].department], in_natural_order(each[1])))
 
     def _row(self, entry: Entry) -> list[str]:
-        """A small shift shows only in the rooms that are left and taken."""
+        """An entry's cells for a report. If From and To read alike, they name the rooms left and taken."""
         stage, name, old, new, *others = self.cells(entry)
         if old == new:
             old += f" (leaves {self.where.ranges(set(entry.old) - set(entry.new))})"
@@ -82,7 +82,7 @@ class MovingList:
         return [stage, name, old, new, *others]
 
     def rows(self) -> list[list[str]]:
-        """The rows for a report. Teams are few, so those that stay have their lines too."""
+        """The rows for a report. Departments of several rooms are few, so then non-movers are listed too."""
         is_whole = self.movers and model_of(self._problem).split
         return [self._row(entry) for entry in (self.entries if is_whole else self.movers)]
 

@@ -35,10 +35,10 @@ def partners(problem: Problem, places: Array, department: int) -> list[Partner]:
 
 
 def best_exchange(stepper: Stepper, row: int) -> int | None:
-    """The other row of the best swap that the rules allow this one, even if that loses."""
+    """The row that `row` is best swapped with, among the swaps that the rules allow, even at a loss."""
     best = stepper.best()
     if best and row in (best.first, best.second):
         return best.first + best.second - row
-    # Fewer digits make gains equal that differ by rounding alone.
+    # Sorting in single precision makes ties of gains that differ only by rounding.
     in_order = np.argsort(-stepper.gains[row].astype(np.float32), kind="stable").tolist()
     return next((other for other in in_order if other != row and not stepper.objection(row, other)), None)

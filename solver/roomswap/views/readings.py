@@ -58,7 +58,7 @@ def of_role(role: Role) -> str:
 
 
 def range_of(reading: Reading) -> str:
-    """Of what is used."""
+    """The range of cells or lines that the reading uses, in words. Empty if it uses none."""
     rows = [row for row in [reading.header, *reading.rows] if row]
     if not rows or not reading.columns:
         return ""
@@ -68,7 +68,7 @@ def range_of(reading: Reading) -> str:
 
 
 def _runs(roles: Iterable[tuple[int, Role]]) -> list[tuple[list[int], Role]]:
-    """Neighbours that have one role."""
+    """Groups consecutive rows or columns that have the same role."""
     runs = groupby(enumerate(sorted(roles)), lambda each: (each[1][0] - each[0], each[1][1]))
     return [([place for _, (place, _) in run], role) for (_, role), run in runs]
 
@@ -125,7 +125,7 @@ def _indented(rows: list[list[str]]) -> list[str]:
 
 
 def glimpse(table: Table) -> str:
-    """Enough to know a table by."""
+    """A table's size and first cells, by which a user can recognise it."""
     rows = table.filled_rows
     area = Area.around(rows)
     size = f"{area.bottom - area.top + 1} × {area.right - area.left + 1}"

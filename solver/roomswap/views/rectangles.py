@@ -16,13 +16,13 @@ Row = list[str | float]
 
 
 def noun(draft: Draft, site: Site) -> str:
-    """What those that take up floor are called."""
+    """The word for what is laid out: "machine", or the draft's word for a department."""
     are_machines = all(not shape.area for shape in site.shapes) or not site.size
     return "machine" if are_machines else draft.nouns.department
 
 
 def extent(site: Site) -> str:
-    """Such as "a site of 25 × 51"."""
+    """The site's size in words, such as "a site of 25 × 51"."""
     return (
         f"a site of {by(*site.size)}"
         if site.size
@@ -44,7 +44,7 @@ def whereabouts(site: Site, layout: Array, department: int) -> str:
 
 
 def has_depths(site: Site) -> bool:
-    """In a row they need not be given."""
+    """Whether there are depths to show. The machines of a row need not have any."""
     return bool(site.size) or any(shape.width for shape in site.shapes)
 
 

@@ -48,7 +48,10 @@ def _about_stages(count: int, room: str) -> str:
 
 
 def main(answer: Answer) -> Table:
-    """The moves in order, or with no layout of today the layout. Or a tour's visits, or the rectangles."""
+    """The table that gives the answer: a site's rectangles, a tour's visits, or the moves in order.
+
+    Where moves are not counted, the layout takes their place.
+    """
     if found := answer.rectangles:
         return Table("The rectangles", found.headings, found.rows(), found.note(), found.findings())
     if answer.is_tour:
@@ -80,7 +83,7 @@ def _dearest_pairs(answer: Answer) -> Table:
 
 
 def background(answer: Answer) -> list[Table]:
-    """The rules and the files."""
+    """The tables of the rules and the files read, and on a site that of the dearest pairs."""
     rules = [[rule] for rule in summary.rules(answer)]
     found = [Table("The rules", (), rules, "" if rules else "Any department may take any room.")]
     if answer.rectangles:

@@ -58,7 +58,7 @@ def of(draft: Draft, problem: Problem) -> Scene:
 
 
 def has_positions(draft: Draft) -> bool:
-    """Without any, they are estimated from the distances."""
+    """Whether the draft gives the rooms' positions. If not, they are estimated from the distances."""
     return bool(draft.plan) or draft.positions() is not None
 
 
@@ -72,7 +72,7 @@ def heaviest(problem: Problem, most: int) -> list[Link]:
     if stops := model_of(problem).itinerary:
         return [Link(a, b, 0.25) for a, b in pairwise(stops)]
     flow = problem.flow
-    # Only a pair with a heavy single direction can be among the heaviest, near enough for a picture.
+    # Only rows with a heavy single flow are looked at. That is near enough for a picture.
     rows = np.argsort(-flow.max(1).astype(float), kind="stable")[: max(2 * most, 200)]
     both_ways = (flow[rows] + flow.T[rows]).astype(float).ravel()
     # Each pair may come twice, and each row has its diagonal.

@@ -25,7 +25,7 @@ COMPILING = "compiling for this kind of data: a few seconds, once"
 
 
 def label(problem: Problem, places: Array, k: int) -> str:
-    """The label of row k of the paper's tables. It names a room that is empty, or one of several."""
+    """The label of row k of the paper's tables. It names the room if that is empty, or one of several."""
     model, own_room = model_of(problem), problem.rooms[places[k]]
     if k >= model.part_count:
         return f"({own_room})"
@@ -39,17 +39,17 @@ def labels(problem: Problem, places: Array) -> list[str]:
 
 
 def room(name: str) -> str:
-    """A bare number could be a department's too."""
+    """A room's name, with "room" before a short number, which could otherwise be a department's."""
     return f"room {name}" if name.isdecimal() and len(name) < 3 else name
 
 
 def department(name: str) -> str:
-    """For where it stands beside a room's number."""
+    """A department's name, with "dept" before a short number, which could otherwise be a room's."""
     return f"dept {name}" if name.isdecimal() and len(name) < 3 else name
 
 
 def swap(problem: Problem, places: Array, first: int, second: int) -> str:
-    """A swap that is still to be made."""
+    """A swap that is still to be made, in words: "swap A and B", or "move A to 3" for an empty room."""
     first, second = sorted((first, second))
     if second < model_of(problem).part_count:
         return f"swap {label(problem, places, first)} and {label(problem, places, second)}"
@@ -70,7 +70,7 @@ def tour(problem: Problem, layout: Array, arrow: str = "→") -> str:
 
 
 def trips(count: float, written: str) -> str:
-    """`written` is the count as it should show."""
+    """A count of trips with its noun. `written` is the count as it should show."""
     return f"{written} {'trip' if count == 1 else 'trips'}"
 
 
@@ -112,7 +112,7 @@ def destinations(stepper: Stepper, first: int, second: int) -> str:
 
 
 def equivalents(stepper: Stepper, most: int) -> str:
-    """The swaps that are as good as staying."""
+    """Up to `most` swaps of gain 0, in words."""
     problem, places = stepper.problem, stepper.places
     pairs = [
         f"{label(problem, places, level.first)} ⇄ {label(problem, places, level.second)}"
@@ -133,7 +133,7 @@ def verdict(stepper: Stepper, most: int = 12, *, is_proved: bool = False) -> str
 
 
 def shortfall(cost: float, lower_bound: float) -> str:
-    """What a lower bound says. The share is rounded up, so that it stays true."""
+    """How much better a layout could be, in words. The percentage is rounded up, so that it stays true."""
     if not 0 < lower_bound < cost:
         return f"no layout costs less than {readable(lower_bound)}"
     per_cent = 100 * (1 - Fraction(lower_bound) / Fraction(cost))
@@ -223,7 +223,7 @@ def new_room(before: Problem, after: Problem, *, by_position: bool) -> str | Non
 
 
 def new_count(before: Problem, after: Problem) -> str | None:
-    """What became of today when one department's count of rooms was changed."""
+    """A note of the rooms that a department is taken to have today, if only its count of rooms changed."""
     counts = zip(after.departments, before.room_counts, after.room_counts, strict=False)
     changed = (
         [name for name, old, new in counts if old != new] if after.departments == before.departments else []

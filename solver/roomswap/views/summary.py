@@ -32,7 +32,10 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True)
 class Answer:
-    """`warnings` are those on the inputs. `metric` measures between centres, if the draft has none."""
+    """A result with all that a report needs.
+
+    `warnings` are about the inputs. `metric`, if given, replaces the draft's for the cost between centres.
+    """
 
     draft: Draft
     problem: Problem
@@ -48,7 +51,7 @@ class Answer:
 
     @cached_property
     def rectangles(self) -> Rectangles | None:
-        """On a site, they take the place of the list of moves."""
+        """A site's rectangles, which take the place of the list of moves. None for a problem of rooms."""
         return (
             Rectangles(self.draft, self.problem, self.result.assignment)
             if isinstance(self.problem, Site)
@@ -61,13 +64,13 @@ class Answer:
 
     @cached_property
     def own_costs(self) -> tuple[float, float]:
-        """Today and after, without the assumed trips."""
+        """The cost of today's layout and of the result, without the assumed trips."""
         model = model_of(self.problem)
         return model.own_cost(self.problem.today), model.own_cost(self.result.assignment, self.result.cost)
 
     @cached_property
     def centre_costs(self) -> list[float | None]:
-        """Today and after."""
+        """The cost between centres, for today's layout and the result. None if rooms have no positions."""
         if self.rectangles:
             return list(self.own_costs)
         layouts = self.problem.today, self.result.assignment
@@ -91,7 +94,10 @@ class Answer:
 
 
 def _effect(answer: Answer) -> str:
-    """A share means something only for walks. With negative flows or other costs, the figures are given."""
+    """What the result does to the cost, as the end of a headline.
+
+    A percentage means something only for walking, so ratings, negative flows and placement costs get figures.
+    """
     problem = answer.problem
     before, after = answer.own_costs[0], figures.own_travel(problem, answer.result.assignment)
     if not problem.has_today:
@@ -169,7 +175,7 @@ def sides(answer: Answer) -> list[tuple[str, Array]]:
 
 
 def facts(answer: Answer) -> list[tuple[str, float]]:
-    """The costs are without the assumed trips."""
+    """A report's main figures, each with its label. The costs are without the assumed trips."""
     problem, result, (before, after) = answer.problem, answer.result, answer.own_costs
     found = [("Cost before", before), ("Cost after", after)] if problem.has_today else [("Cost", after)]
     if problem.rules.move_cost:
@@ -185,7 +191,7 @@ def facts(answer: Answer) -> list[tuple[str, float]]:
 
 
 def meaning(answer: Answer) -> str:
-    """What the cost is."""
+    """A sentence that says what the cost measures."""
     draft = answer.draft
     if answer.is_tour:
         return "The cost is the length of the way, in the unit of the distances."

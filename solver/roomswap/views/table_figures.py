@@ -49,6 +49,6 @@ class Figures:
         return largest(self.values)
 
     def level(self, i: int, j: int, levels: int) -> int | None:
-        """Which of so many equal steps up to the largest number a cell is in. None for 0."""
+        """The cell's band, among `levels` equal bands of size up to the largest number. None for a 0."""
         size = abs(float(self.values[i, j]))
         return min(levels - 1, int(levels * size / self._largest)) if size else None

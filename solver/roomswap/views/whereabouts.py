@@ -15,7 +15,7 @@ from roomswap.draft.draft import Draft
 from roomswap.problem import Problem, model_of
 from roomswap.views import scene
 
-# Rooms all over a floor are listed, if that takes no more ranges than this.
+# Rooms scattered over a floor are listed by name, if that takes no more ranges than this.
 _FEW_RANGES = 3
 
 
@@ -27,7 +27,7 @@ def _stretch(own: Array, of_floor: Array) -> tuple[float, float]:
 
 
 def _side(start: float, end: float, low: str, high: str) -> str:
-    """Empty if the rooms take most of the axis."""
+    """Where a stretch lies along an axis: `low`, "centre" or `high`. Empty if it takes most of the axis."""
     middle = (start + end) / 2
     if end - start > 0.7:
         return ""
@@ -35,7 +35,7 @@ def _side(start: float, end: float, low: str, high: str) -> str:
 
 
 def _compass(own: Array, of_floor: Array) -> str:
-    """North is at the top of the plan. Empty for rooms all over the floor."""
+    """Where rooms lie on their floor, such as "west half", with north at the top. Empty if all over it."""
     across, down = (_stretch(own[:, axis], of_floor[:, axis]) for axis in (0, 1))
     x, y = _side(*across, "west", "east"), _side(*down, "north", "south")
     if x and y and "centre" not in (x, y):
@@ -52,7 +52,7 @@ def _compass(own: Array, of_floor: Array) -> str:
 
 
 class Whereabouts:
-    """`labels` has a name for each room. One that is called after today's occupant gets a number instead."""
+    """Says where rooms are. `labels` has each room's name, or a number if it is named after its occupant."""
 
     def __init__(self, draft: Draft, problem: Problem) -> None:
         self._draft = draft
@@ -65,7 +65,10 @@ class Whereabouts:
             self._renumber(self._scene)
 
     def _renumber(self, view: scene.Scene) -> None:
-        """Floor by floor, along the length of the building, so that a block has few ranges."""
+        """Number the rooms that are named after today's occupants.
+
+        The numbers run floor by floor, along the length of the building, so that a block has few ranges.
+        """
         occupants = Index(self._draft.departments, "department")
         in_blocks = {room for rooms in self._draft.blocks.values() for room in rooms}
         rooms = {
@@ -83,7 +86,7 @@ class Whereabouts:
         self.are_renumbered = bool(rooms)
 
     def note(self) -> str:
-        """What a reader needs to know of these words."""
+        """A note for the reader on the compass points and the numbering, where they are used."""
         words = ["North is at the top of the plan."] if self._scene else []
         if self.are_renumbered:
             words.append(f"The {self._draft.nouns.room}s are numbered floor by floor, from the north-west.")
@@ -120,18 +123,18 @@ class Whereabouts:
         return in_ranges(self.labels[room] for room in rooms)
 
     def roughly(self, rooms: Sequence[int], *, in_short: bool = False) -> str:
-        """Such as "Ground, west half", or `in_short` "Ground, W half"."""
+        """The floor and the part of it, such as "Ground, west half", or `in_short` "Ground, W half"."""
         floors = list(dict.fromkeys(map(self._floor, sorted(rooms))))
         if in_short and len(floors) > 1:
             return listed(floors)
         return self._by_floor(rooms, partial(self._part_of_floor, in_short=in_short))
 
     def exactly(self, rooms: Iterable[int]) -> str:
-        """Such as: Ground, 1–14."""
+        """The floor and the ranges of rooms, such as "Ground, 1–14"."""
         return self._by_floor(rooms, self.ranges)
 
 
 @lru_cache(maxsize=1)
 def of(draft: Draft, problem: Problem) -> Whereabouts:
-    """It serves for every layout, and so from one step to the next."""
+    """The problem's Whereabouts. They do not depend on the layout, so they are cached from step to step."""
     return Whereabouts(draft, problem)

@@ -29,12 +29,12 @@ class Bar(NamedTuple):
 
 
 def _rounded(cost: float) -> float:
-    """Costs that differ by mere rounding are one."""
+    """The cost to ten digits, so that costs which differ only by rounding are equal."""
     return cost if isinstance(cost, int) else float(f"{cost:.10g}")
 
 
 class AllStarts:
-    """It works a swap at a time, so that whoever calls `advance` can answer keys meanwhile."""
+    """Runs the descent from many starts. Each `advance` makes one swap, so the app stays responsive."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self._model = problem, model_of(problem)
@@ -77,7 +77,7 @@ class AllStarts:
         return f"{words} From {starts}, it ends at these costs."
 
     def bars(self, present: float, most: int) -> list[Bar]:
-        """The cheapest first. If there are more costs than `most`, they are gathered in equal ranges."""
+        """A histogram of the final costs, cheapest first. More than `most` are grouped in equal ranges."""
         if not (total := self._ends.total()):
             return []
         present = _rounded(present)

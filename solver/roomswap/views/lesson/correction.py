@@ -117,7 +117,7 @@ class Correction:
     # T
 
     def T_with_vectors(self) -> Sheet:
-        """T as it stands. If there is only one pair of vectors, they are on its edges."""
+        """T before the swap. If there is only one pair of vectors, they stand on its edges."""
         T = replace(self._present.table("T"), title="T before")
         if len(self.pairs) > 1:
             return T
@@ -180,14 +180,14 @@ class Correction:
         return self._present.sheet("new S", "New S", self._new_S, self._new_S_arithmetic)
 
     def _twice_beta(self, k: int, j: int) -> float:
-        """Twice, so that whole numbers stay whole. One-way distances count there and back."""
+        """2β[k,j], doubled so that whole numbers stay whole. One-way distances count there and back."""
         if self.touches(j) or not self.touches(k):
             return 0
         S, other = partial(self._present.value, "S"), self._exchanged(k)
         return self._present.value("P", k, j) * (S(k, j) + S(j, k) - S(other, j) - S(j, other))
 
     def beta(self, k: int, j: int) -> float:
-        """What the swap takes from U[k,j], where k is one of the two."""
+        """What the swap takes from U[k,j], where k is r or s."""
         return self._present.without_rounding(half(self._twice_beta(k, j)), k)
 
     def _beta_arithmetic(self, k: int, j: int) -> Arithmetic:
@@ -220,7 +220,7 @@ class Correction:
         return replace(sheet, columns=range(1), axes=("i", ""))
 
     def _mover_first(self, i: int, j: int) -> Cell:
-        """U is the same both ways, so one β serves a row and its column."""
+        """The cell or its mirror image, whichever has r or s as its row. U is symmetric, so one β serves."""
         return (i, j) if self.touches(i) else (j, i)
 
     def _new_U(self, i: int, j: int) -> float:

@@ -14,18 +14,19 @@ from roomswap.views.lesson.sheet import Cell, Sheet, Stage
 
 END, PICK = "End", "Pick"
 MOST_IN_FOCUS = 40
-# Routes that take more letters than this show only under the cells that they make.
+# If the routes take more characters than this, they show only under the cells that they add trips to.
 _LONGEST_ROUTES = 140
 
 
 class Lesson:
-    """One swap from a stepper's present layout: `pair`, or else the best. It holds until the stepper changes.
+    """The stages of one swap from a stepper's layout: `pair`, or else the best swap.
 
-    If it `hides_best`, it ends by asking for the best swap, and nothing in it tells that.
+    A lesson is out of date once the stepper changes. With `hides_best`, it ends by asking for the best swap,
+    and nothing in it gives the answer away.
     """
 
     present_type: ClassVar[type[Present]] = Present
-    # The stage at which the lesson goes on after a swap, and why it may begin there.
+    # The stage at which the lesson resumes after a swap, and the sentence that tells the user why.
     first_after_a_swap: ClassVar[str]
     after_a_swap: ClassVar[str]
     formulas: ClassVar[dict[str, str]] = {
@@ -80,7 +81,7 @@ class Lesson:
         return self.formulas[stage]
 
     def _busy_cell(self) -> Cell:
-        """The larger flow between the example's row and the pair."""
+        """The cell of P with the most trips between the example's row and either of the pair."""
         row = self._example[0]
         return row, max(self._shown, key=lambda k: abs(self.present.value("P", row, k)))
 
@@ -100,7 +101,7 @@ class Lesson:
         return Stage(sentence, self._tables("flow", "P"), "P", self._busy_cell(), self._square, footnote)
 
     def _gains_beside(self, sheets: Sequence[Sheet], sentence: str) -> Stage:
-        """The `sentence` says how the gains follow from these sheets."""
+        """The stage that shows the gains beside `sheets`. The `sentence` says how they follow from those."""
         gain, footnote = self.present.triangle("gain"), misprints.note(self._stepper)
         if self.hides_best:
             gain, footnote = self.present.unmarked_gains(), ""

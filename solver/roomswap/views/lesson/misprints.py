@@ -7,7 +7,7 @@ from roomswap.stepper import Stepper
 
 
 class _Misprint(NamedTuple):
-    """The size, the cost and the exact gain tell the paper's table from any other. Rows count from 1."""
+    """A gain that the paper misprints. `size`, `cost` and `exact` identify its table. Rows count from 1."""
 
     size: int
     cost: float
@@ -16,7 +16,7 @@ class _Misprint(NamedTuple):
     printed: float
 
 
-# Those that are off by more than 0.015.
+# Only the printed gains that are off by more than 0.015 are listed.
 _MISPRINTS = (
     _Misprint(5, 2.5327, (1, 2), 0.1220, 0.08),
     _Misprint(5, 2.1667, (3, 5), -0.3660, -0.33),

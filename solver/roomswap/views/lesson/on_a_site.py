@@ -18,14 +18,14 @@ CENTRES, CUT_ANEW = "Centres", "Cut anew"
 
 
 class SitePresent(Present):
-    """The two sums of a pair are the whole cost now, and the whole cost after their swap."""
+    """The lesson's tables on a site. A pair's two sums are the whole cost now and after their swap."""
 
     def __init__(self, stepper: Stepper, walks: Sequence[Walk], decimals: int) -> None:
         super().__init__(stepper, walks, decimals)
         self._site, self.places = site_model(stepper.problem), stepper.places
 
     def number(self, value: float, sign: str = "") -> str:
-        """Sites are often in round numbers, which need no zeros."""
+        """A number as text, without trailing zeros, since sites are often in round numbers."""
         text = super().number(value, sign)
         return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
 

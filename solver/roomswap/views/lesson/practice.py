@@ -11,7 +11,7 @@ from roomswap.views.lesson.sheet import Cell, Sheet
 
 
 class Verdict(NamedTuple):
-    """`lines` are the arithmetic that goes with it."""
+    """The marking of one answer. `lines` has the arithmetic to show with it."""
 
     is_right: bool
     words: str
@@ -19,7 +19,11 @@ class Verdict(NamedTuple):
 
 
 def _tolerance(present: Present, value: float) -> float:
-    """Whoever works from rounded numbers may be a little off. Others need only round their answer."""
+    """How far a student's answer may be from `value`.
+
+    With whole numbers it must be exact. If the inputs are shown exactly, it may be off by its own rounding.
+    If they are shown rounded, it may be a little further off.
+    """
     tables, last_digit = present.tables, 10.0**-present.decimals
     if tables.gains.dtype != np.float64:
         return 0
@@ -31,7 +35,7 @@ def _tolerance(present: Present, value: float) -> float:
 
 
 def of_number(present: Present, sheet: Sheet, cell: Cell, typed: str) -> Verdict:
-    """Raises InputError if what was typed is no number."""
+    """Mark a number that was typed for a cell. Raises InputError if it is not a number."""
     value, arithmetic = sheet.value(*cell), sheet.arithmetic(*cell)
     is_right = abs(evaluate(typed.replace("x", "*")) - value) <= _tolerance(present, value)
     words = "Right" if is_right else f"Not {typed.strip()}"
@@ -41,7 +45,7 @@ def of_number(present: Present, sheet: Sheet, cell: Cell, typed: str) -> Verdict
 
 
 def of_pair(present: Present, picked: Cell | None) -> Verdict:
-    """None is the answer that no swap saves anything."""
+    """Mark a student's choice of swap. A `picked` of None is the answer that no swap saves anything."""
     stepper, gains = present.stepper, present.triangle("gain")
     best = stepper.best()
     pairs = dict.fromkeys(filter(None, [picked, best and best[:2]]))

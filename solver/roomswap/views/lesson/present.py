@@ -14,19 +14,22 @@ from roomswap.stepper import Stepper, tables_of
 from roomswap.views import marks, sentences
 from roomswap.views.lesson.sheet import Arithmetic, Cell, Cross, Sheet
 
-# The paper's own. Small numbers get more.
+# The paper works to two decimals. Small numbers get more.
 DECIMALS = 2
 _MOST_TERMS = 6
 _LONGEST_TAG = 3
 
 
 def half(twice: float) -> float:
-    """It stays whole if it can."""
+    """Half of a number. Half of an even integer stays an integer."""
     return twice // 2 if twice % 2 == 0 else twice / 2
 
 
 def tags_for(labels: Sequence[str]) -> list[str]:
-    """Short names stand for themselves, as in T[A,C]. Others go by their numbers, as in the paper."""
+    """What the arithmetic calls each row: its label if all are short, as in T[A,C], or else its number.
+
+    The paper uses numbers.
+    """
     are_short = all(len(label) <= _LONGEST_TAG and label.isascii() for label in labels)
     return list(labels) if are_short else [str(k + 1) for k in range(len(labels))]
 
@@ -55,7 +58,7 @@ class Present:
         return f"{table}[{self.tags[i]},{self.tags[j]}]"
 
     def without_rounding(self, value: float, row: int) -> float:
-        """What a correction has left of a 0 is 0 again."""
+        """The value, or 0 if it is no more than the rounding that corrections leave behind."""
         return value if abs(value) > self._slack[row] else 0
 
     def value(self, table: str, i: int, j: int) -> float:
@@ -88,7 +91,7 @@ class Present:
         return fixed(value, self.decimals, sign) if value else "0"
 
     def operand(self, value: float) -> str:
-        """A number that follows a sign."""
+        """A number as text to follow an operator, in brackets if it is negative."""
         return f"({self.number(value)})" if value < 0 else self.number(value)
 
     def sheet(
@@ -115,7 +118,7 @@ class Present:
         return self.sheet(letter, letter, partial(self.value, letter), arithmetic[letter])
 
     def triangle(self, key: str) -> Sheet:
-        """The sums "now" and "after", or the "gain"."""
+        """A sheet with a cell for each pair. `key` is "now" or "after" for the two sums, or "gain"."""
         sheet = {
             "now": self.sheet(key, "F[i,i] + F[j,j]", self._staying, self._sums),
             "after": self.sheet(key, "F[i,j] + F[j,i]", self._swapping, self._sums),
@@ -124,7 +127,7 @@ class Present:
         return replace(sheet, rows=self.every[:-1], columns=self.every[1:], is_triangle=True)
 
     def unmarked_gains(self) -> Sheet:
-        """Only the swaps that the rules bar have their sign."""
+        """The gains without the marks of the best swap and its ties. Barred swaps keep their mark."""
         marked = self.triangle("gain")
         return replace(marked, text=lambda i, j: marked.text(i, j).lstrip(marks.BEST + marks.TIE))
 
@@ -156,7 +159,7 @@ class Present:
         return Arithmetic(f"{text}, to room {end}, where {self.tags[j]} stands")
 
     def _terms(self, i: int, j: int) -> list[tuple[str, Cell, Cell]]:
-        """Those of T[i,j] that have trips: the table of the trips, their cell, and the cell of S."""
+        """The terms of T[i,j] that have trips, each as the trips' table, their cell, and the cell of S."""
         A = self.tables.A
         if not self.is_one_way:
             return [("P", (i, k), (k, j)) for k in np.flatnonzero(A[i] + A[:, i]).tolist()]

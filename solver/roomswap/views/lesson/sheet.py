@@ -16,7 +16,7 @@ class Arithmetic(NamedTuple):
     text: str
     uses: Mapping[str, Sequence[Cell]] = {}
     remarks: Sequence[str] = ()
-    # The row and the column, if any, along which those lie.
+    # For each sheet's key, the row and the column, if any, along which the used cells lie.
     lines: Mapping[str, Cross] = {}
 
     def crosses(self, key: str, i: int, j: int) -> bool:
@@ -26,7 +26,10 @@ class Arithmetic(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """A table. Sheets with the same letter in `axes` show the same part of a large problem along it."""
+    """A table of the lesson.
+
+    Where only part of a large problem fits, all axes with the same letter in `axes` show the same indices.
+    """
 
     key: str
     title: str
@@ -35,14 +38,14 @@ class Sheet:
     value: Callable[[int, int], float]
     text: Callable[[int, int], str]
     arithmetic: Callable[[int, int], Arithmetic]
-    # A vector has no axis across.
+    # The letters of the rows and of the columns. A vector has "" for its columns.
     axes: tuple[str, str] = ("i", "j")
     is_triangle: bool = False
     # The names of the vectors on its left and top edges.
     edges: tuple[str, str] | None = None
     # The cells that the stage as a whole is about.
     is_lit: Callable[[int, int], bool] = lambda i, j: False
-    # It is left out if the others then fit whole.
+    # An optional sheet is left out if that lets the others fit whole.
     is_optional: bool = False
 
     def holds(self, i: int, j: int) -> bool:
@@ -52,7 +55,7 @@ class Sheet:
 
 
 class Stage(NamedTuple):
-    """The cursor begins on `cell` of the sheet with the key `start`.
+    """One stage of a lesson. The cursor begins on `cell` of the sheet with the key `start`.
 
     `focus` has, for each axis, the rows or columns that matter most if not all can be shown.
     """

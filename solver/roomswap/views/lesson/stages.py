@@ -34,7 +34,7 @@ _ONE_WAY_FORMULAS = {
 
 
 def follows_best_swap(problem: Problem, trail: Trail) -> bool:
-    """Whether the last step was the best swap. Its stages then lie just behind the present layout."""
+    """Whether the last step was the best swap, so that the lesson can go back into that swap's stages."""
     if (pair := trail.swap_to(trail.position)) is None:
         return False
     best = stepper_at(problem, trail.steps[trail.position - 1].places).best()
@@ -50,7 +50,7 @@ class PaperLesson(Lesson):
         return Correction(self.present, *self._shown)
 
     def _others_to_show(self) -> tuple[list[int], list[int]]:
-        """Where the correction is largest, so that a large table shows the part that changes."""
+        """The rows and columns with the largest correction, so that a large table shows what changes."""
         left, top = self._correction.pairs[0]
         return self._by_change(left), self._by_change(top)
 

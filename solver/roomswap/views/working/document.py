@@ -27,7 +27,7 @@ _MOST_LISTED = 30
 
 @dataclass(frozen=True)
 class Working:
-    """It ends where the user stands on the trail. `best` is a best layout, if a proof has given one."""
+    """The working, up to the user's position on the trail. `best` is an optimum, if a proof has given one."""
 
     answer: Answer
     trail: Trail
@@ -114,12 +114,18 @@ class Working:
             yield from step.correction(explains=explains)
 
     def _swap_after(self, position: int, stepper: Stepper) -> Cell | None:
-        """The stepper stands at this position. A rule that came later may bar what was once a swap."""
+        """The swap that follows this position, at which the stepper must stand.
+
+        None if the next step is no swap, or if a rule that was added later bars it.
+        """
         pair = self.trail.swap_to(position + 1) if position < self.trail.position else None
         return None if pair is None or stepper.objection(*pair) else pair
 
     def steps(self, *, is_whole: bool = True) -> Iterator[Block]:
-        """By themselves, they are the trace. Unless `is_whole`, a large problem has fewer rows and steps."""
+        """The blocks of all steps, which by themselves make up `--trace`.
+
+        Unless `is_whole`, a large problem shows fewer rows, and a long descent fewer steps.
+        """
         trail, problem, last = self.trail, self.answer.problem, self.trail.position
         in_full = last if is_whole else min(last, _MOST_STEPS_IN_FULL)
         stepper, swapped_at = stepper_at(problem, trail.steps[0].places), list[int]()

@@ -48,7 +48,7 @@ def _summary(working: Working) -> list[str]:
 
 
 def key(workings: Sequence[Working], command: str) -> Iterator[Block]:
-    """`command` makes the same exercises again."""
+    """The teacher's answers. `command` is the command line that makes the same exercises again."""
     yield Heading("Answers", 1)
     yield Text(f"These invented exercises are made by: {command}")
     headings = ["", "Swaps", "Costs", "The local optimum"]

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-# So many rows fit on a printed page, under a heading.
+# This many rows fit on a printed page, under a heading.
 _ROWS_A_PAGE = 34
 _LONGEST_NAME = 40
 # A cell that is left for the student to fill in.
@@ -35,7 +35,7 @@ class Table:
     strong: Collection[tuple[int, int]] = ()
 
     def in_pieces(self) -> list["Table"]:
-        """Each fits on a printed page, so that none is cut in two."""
+        """The table split into pieces that each fit a printed page, so that no page break cuts one."""
         count = -(-len(self.rows) // _ROWS_A_PAGE)
         if count <= 1:
             return [self]
@@ -56,11 +56,11 @@ Block = Heading | Text | list[Table]
 
 
 def shortened(text: str, names: int = 1) -> str:
-    """A text of so many `names`, for a table's cell. Its end stays, since that often tells names apart."""
+    """The text cut to the length of `names` names. Its end is kept, since that often tells names apart."""
     most = names * _LONGEST_NAME
     return text if len(text) <= most else f"{text[: most - 11]}…{text[-10:]}"
 
 
 def row_heading(tag: str, name: str) -> str:
-    """The name, after the number that heads its column."""
+    """A row's name, after the tag that heads its column if that is different."""
     return tag if tag == name else f"{tag} {shortened(name)}"

@@ -16,7 +16,7 @@ from roomswap.views.lesson.sheet import EDGE, Cell, Sheet
 from roomswap.views.lesson.stages import lesson_type
 from roomswap.views.working.pages import Block, Table, Text, row_heading, shortened
 
-# Enough to check a sum by hand.
+# Enough decimals to check a sum by hand.
 DECIMALS = 4
 _ROWS_THAT_MATTER = 8
 _MOST_FLOWS_NAMED = 8
@@ -31,7 +31,10 @@ def _of_the_largest_gains(stepper: Stepper, count: int) -> list[int]:
 
 
 class WrittenStep:
-    """`made` is the swap that follows, if one does. Unless `is_whole`, only the rows that matter show."""
+    """One step of the working. `made` is the swap that follows, if one does.
+
+    Unless `is_whole`, its tables show only the rows that matter.
+    """
 
     def __init__(self, stepper: Stepper, made: Cell | None, *, is_whole: bool) -> None:
         self._stepper, self._made = stepper, made
@@ -58,7 +61,7 @@ class WrittenStep:
         return row_heading(self._present.tags[row], self._present.labels[row])
 
     def _table(self, sheet: Sheet, title: str) -> Table:
-        """Any vectors stand on its edges."""
+        """A sheet as a table, with any vectors along its top and left edges."""
         places = [EDGE, *self.rows] if sheet.edges else self.rows
         left, top = sheet.edges or ("", "")
         headings = ["", *(left if j == EDGE else self._present.tags[j] for j in places)]
@@ -82,7 +85,7 @@ class WrittenStep:
         return Text(" ".join(self._lesson.stages[name]().sentence for name in names))
 
     def tables(self, layout: Table, *, is_corrected: bool, explains: bool) -> Iterator[Block]:
-        """The paper's tables, beside the layout. Those that come from a correction say so."""
+        """The paper's tables, beside the layout. If `is_corrected`, the titles of T and U say so."""
         titles = {letter: self._lesson.formula(letter) for letter in "PSTUF"}
         if is_corrected:
             del titles["P"]
@@ -111,7 +114,7 @@ class WrittenStep:
             return f"({text})"
         if (i, j) == self._best:
             return f"[{text}]"
-        # The space keeps its digits under those of the marked gains.
+        # The space keeps this gain's digits in line with those of the marked gains.
         return text + ("*" if (i, j) == self._made else " ")
 
     def triangle(self) -> Table:

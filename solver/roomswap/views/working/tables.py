@@ -12,9 +12,9 @@ from roomswap.views import boxes, cost_table, scene, sentences
 from roomswap.views.lesson.present import tags_for
 from roomswap.views.working.pages import Table, row_heading, shortened
 
-# Larger tables would not fit across a page.
+# The most rooms for which tables are shown whole. Larger tables would not fit across a page.
 MOST_WHOLE = 12
-# Every pair of so many departments, both ways.
+# Enough rows for every pair of MOST_WHOLE departments, both ways.
 _MOST_COST_ROWS = MOST_WHOLE**2
 _COST_ROWS_IF_LARGE = 30
 
@@ -89,7 +89,7 @@ class Layouts:
         return Table(title, ["Department", "Rooms" if model.split else "Room"], body, name_columns=2)
 
     def of(self, places: Array, title: str = "Layout", only: Iterable[int] | None = None) -> Table:
-        """A list can be kept to the departments of `only` these rows of the paper's tables."""
+        """The layout as a table. In a list, `only` picks the departments, as rows of the paper's tables."""
         rooms, names = self._problem.rooms, model_of(self._problem).rules.names
         only = range(len(names)) if only is None else only
         if isinstance(self._problem, Site):
