@@ -1,34 +1,36 @@
-"""From a table of cells to a reading of it: one role for every row and column. It knows no problem.
+"""Turns a table of cells into a reading, which gives every row and column one role.
 
-`matrix` and `lists` find the roles, and take the values from those alone. A function that weighs evidence has
-in its docstring a small table that it catches, after the flag that the table is given with.
+This package knows nothing of `Problem`. `matrix` and `lists` find the roles, then take the values by those
+roles alone. A function that weighs evidence has in its docstring a small table that it catches, headed by the
+flag that the table is given with.
 
-What each thing is known by:
+How each thing is recognised:
 
-- A matrix's names: A row whose cells come again down a column, wherever the two stand
+- A matrix's names: A row whose cells are repeated down a column, wherever that row and column are
 - Names that are numbers: A corner unlike the diagonal, more digits than the numbers inside, or being
   impossible as distances
-- A slip in one header: A row and a column without partners, one letter or accent apart and at the same
-  place among the names. They are joined, with a warning.
+- A typo in one header: An unmatched row and column whose names are one letter or accent apart and at the
+  same place among the names. They are read as one name, with a warning.
 - Names that differ only in case: Trips from one to the other, or a row and a column for each. Otherwise
   `Lab` and `lab` are one.
-- Totals, subtotals, averages, largest and smallest: Equal to that of the other rows or columns, or of their
-  group. The odds against chance must be 100 to 1, where a value of k steps counts as one case in k, and a
-  largest or smallest as one in 4 at most. In doubt, totals and averages go and the others stay, with a
-  warning.
+- Totals, subtotals, averages, largest and smallest: A row or column that equals that summary of the others,
+  or of its group. The odds against chance must be 100 to 1. A value that is k times the numbers' greatest
+  common divisor gives odds of k to 1, but a largest or smallest value gives 4 to 1 at most. In doubt, totals
+  and averages are left out, largest and smallest values stay in, and there is a warning.
 - Codes: Running numbers beside the names, or one number for each name. Elsewhere, running numbers are left
   out with a warning.
 - From and to: Two columns that name the same things. The left one is from, unless a heading says otherwise.
-- Ratings: Letters that outnumber all else between the names. A stray one among numbers is refused, and so
-  are crosses alone.
+- Ratings: Letters that outnumber all else between the names. A stray letter among numbers is refused,
+  and so is a chart whose only letter is X.
 - Stops: Headings that differ only in a number, or columns that share names
 - One operation to a row: Rows in groups, whose numbers start again in each
 - An area: The product of two other columns
 - Departments and rooms: Cells that name known ones
-- A header: Words over numbers. Among words alone, words that do not come again, with a warning.
+- A header: Words over numbers. In a table of words alone, a row whose words are not repeated, with a warning.
 - A title or a note that is shaped like an entry: It is first or last, and no other entry has its names. It
   stays in, with a warning, unless it lacks the amount that all others have.
-- Padding in routes: Zeros that only end routes, two in a row. There is a warning.
+- Padding in routes: Zeros that occur only at the ends of routes, where some route ends in two.
+  There is a warning.
 - A title over a plan in cells: A name alone above or below the drawing, with more words than any room's.
   There is a warning.
 - A caption in a plan: A first line that speaks of a floor or a plan and is unlike the rest, or all from a
@@ -38,6 +40,6 @@ What each thing is known by:
 - A table given as the wrong input: The same names across and down make a matrix. A name of its own in each
   row makes rooms. More words after from and to make routes.
 
-A name on one edge only stays in, with a warning, since a source or a sink looks just so. Any column in a
-list of departments might be a rule, so all but notes get a warning if they are not used.
+A name that is on only one edge of a matrix stays in, with a warning, since it may be a source or a sink. Any
+column in a list of departments might be a rule, so an unused column gets a warning unless it holds notes.
 """

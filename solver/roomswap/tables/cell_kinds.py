@@ -35,12 +35,12 @@ def is_error(cell: str) -> bool:
 
 
 def is_word(cell: str) -> bool:
-    """Whether a cell is text and no error value, which more likely stands for a number."""
+    """Whether a cell is text other than an error value. An error value more likely stands for a number."""
     return is_text(cell) and not is_error(cell)
 
 
 def rough(cell: str) -> float:
-    """A cell's number, or NaN. It takes a lone comma for a decimal mark, so it serves only as evidence."""
+    """A cell's approximate number, or NaN. Only for evidence: the last comma or point is the decimal mark."""
     found = re.search(r"-?\d[\d.,]*", cell) if is_number(cell) else None
     digits = found[0] if found else ""
     last = max(digits.rfind("."), digits.rfind(","), 0)
@@ -62,10 +62,10 @@ def is_remark(row: Row) -> bool:
 
 
 def is_one_number(cell: str) -> bool:
-    """A number that could not as well be several, set apart by spaces or commas."""
+    """Whether a cell is a number that could not also be several, separated by spaces or commas."""
     return is_number(cell) and " " not in cell and cell.count(",") < 2
 
 
 def is_numbered_path(cell: str) -> bool:
-    """A route through numbered stops, such as 3-1-2."""
+    """Whether a cell is a route through numbered stops, such as 3-1-2."""
     return re.fullmatch(r"\d{1,4}(?: ?[-–>] ?\d{1,4})+", cell) is not None

@@ -23,7 +23,7 @@ AS_WRITTEN = "From \\ To (as written)"
 
 
 class Chart(NamedTuple):
-    """`names` is None for a table without any."""
+    """A square table of flows or distances. `names` is None if the table has no names."""
 
     names: tuple[str, ...] | None
     cells: Cells
@@ -54,14 +54,14 @@ def _missing(reading: Reading, first: str, second: str) -> TableError:
     gap = f"{first} to {second} is missing"
     if reading.form is Form.MATRIX:
         gap = f"row {first}, column {second} is empty"
-    # If either is on one edge only, it may be no room.
+    # A name that is on only one edge may not be a room, so offer to skip it.
     offered = reading.one_edge_warning.fixes if reading.one_edge_warning else ()
     fixes = [fix for fix in offered if fix.flags in [(("skip", name),) for name in (first, second)]]
     return reading.doubt(f"{gap}, and so is the way back. Every distance is needed.", *fixes, FILL_GAPS)
 
 
 def _mirrored(reading: Reading, found: Block) -> Array:
-    """Distances or costs with each missing way taken from the way back, if that is given."""
+    """The distances or costs, with each missing value copied from the opposite direction if that is given."""
     values, formulas = found.values, found.formulas
     empty, upper = is_empty(values), np.triu(np.ones(values.shape, bool), 1)
     for half in (upper, upper.T):
@@ -77,7 +77,7 @@ def _mirrored(reading: Reading, found: Block) -> Array:
 
 
 def _without_gaps(reading: Reading, names: Sequence[str], values: Array) -> Array:
-    """Distances that are missing both ways or infinite are refused, or else take the shortest way."""
+    """Refuse missing or infinite distances or, with --fill-gaps, replace them with shortest paths."""
     apart = ~np.eye(len(values), dtype=bool)
     gaps = (is_empty(values) | (values == np.inf)) & apart
     if not reading.settings.fill_gaps:
@@ -138,7 +138,7 @@ def read_costs(reading: Reading) -> Block:
 
 
 def cost_cells(found: Block) -> Cells:
-    """With 1 where no cost is given."""
+    """The costs of trips as cells, with 1 where no cost is given."""
     return Cells(numbers(np.where(is_empty(found.values), 1, found.values)), found.formulas, blank=1)
 
 

@@ -19,7 +19,7 @@ def keeping(*names: str) -> Fix:
 
 
 def notice_case(reading: Reading, pairs: Iterable[tuple[str, str]]) -> None:
-    """Case tells names apart in a table that goes from one to another that differs only in case.
+    """Make names case-sensitive if the table has a trip between two names that differ only in case.
 
     flow:   From,To,Trips
             a,A,28
@@ -38,7 +38,7 @@ def notice_case(reading: Reading, pairs: Iterable[tuple[str, str]]) -> None:
 
 
 def names_along(reading: Reading, routes: Sequence[Sequence[str]]) -> list[str]:
-    """The different stops of some routes."""
+    """The distinct stops of the routes, in order of first appearance."""
     notice_case(reading, (leg for stops in routes for leg in pairwise(stops)))
     names = Index([], "department")
     for stop in dict.fromkeys(stop for stops in routes for stop in stops):
@@ -47,9 +47,9 @@ def names_along(reading: Reading, routes: Sequence[Sequence[str]]) -> list[str]:
 
 
 def warn_of_strangers(reading: Reading, entries: Mapping[int, Sequence[str]]) -> None:
-    """Where all other entries share names, a first or a last that shares none may be a title or a note.
+    """Warn of a first or last entry that shares no name with the others: it may be a title or a note.
 
-    `entries` has the names in each row, by its number.
+    The others must all share names. `entries` maps each row's number to the names in that row.
 
     flow:   Lab,Ward,12
             Ward,Lab,30
@@ -81,7 +81,7 @@ def _check_merged_cells(reading: Reading) -> None:
 
 
 def _check_most_is_used(reading: Reading) -> None:
-    """Titles and notes are few. Where most lines with numbers would be such, nothing is understood.
+    """Refuse a table if most of its rows with numbers were left out as titles or notes, which should be few.
 
     flow:   Lab,Ward,4
             Ward,Lab,2

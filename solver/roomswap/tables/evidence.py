@@ -23,12 +23,12 @@ SUMMARIES = TOTALS, _AVERAGES, _LARGEST, _SMALLEST = (
 )
 # Arithmetic shows nothing unless the odds against chance are this high.
 _UNLIKELY = 100
-# A real row is the smallest or the largest of its table about once in so many cells.
+# A cell of real data is the smallest or largest in its column about one time in this many.
 _EXTREME_ODDS = 4
 
 
 def whole_numbers(cells: Sequence[str]) -> list[int]:
-    """Empty unless every cell is one."""
+    """The cells as integers, or an empty list unless every cell is a whole number."""
     digits = [cell.removesuffix(".") for cell in cells]
     return (
         [int(text) for text in digits] if all(text.isdecimal() and len(text) < 20 for text in digits) else []
@@ -36,7 +36,7 @@ def whole_numbers(cells: Sequence[str]) -> list[int]:
 
 
 def is_running(cells: Sequence[str]) -> bool:
-    """Whether they count up one by one."""
+    """Whether the cells are running numbers: two or more whole numbers that count up by 1."""
     numbers = whole_numbers(cells)
     return len(numbers) > 1 and all(after == before + 1 for before, after in pairwise(numbers))
 
@@ -47,7 +47,7 @@ def counts_from_one(cells: Sequence[str]) -> bool:
 
 
 def is_rising(cells: Sequence[str]) -> bool:
-    """Whether they are in order as numbers of rooms are, such as 1.02, 1.10, 2.01."""
+    """Whether the cells are in ascending order as room numbers, such as 1.02, 1.10, 2.01."""
     if not cells or not all(re.fullmatch(r"[0-9]{1,19}(?:[.,][0-9]{1,9})*", cell) for cell in cells):
         return False
     parts = [[int(part) for part in re.split("[.,]", cell)] for cell in cells]
@@ -74,9 +74,10 @@ def is_close(stated: float, worked_out: float) -> bool:
 
 
 def odds_against(values: Array, others: Array, most: float = math.inf) -> float:
-    """Against chance giving just these values. One of k steps counts as one case in k, or in `most`.
+    """The odds against `values` matching by chance. A value of k steps gives k to 1, between 2 and `most`.
 
-    A step is what all the numbers are multiples of, so 10, 20 and 30 show no more than 1, 2 and 3.
+    A step is the greatest common divisor of `values` and `others`, so 10, 20 and 30 show no more than 1, 2
+    and 3.
     """
     hundredths = np.abs(np.nan_to_num(np.append(values, others))).clip(0, 1e15) * 100
     step = max(1, np.gcd.reduce(hundredths.round().astype(np.int64)))
@@ -90,17 +91,17 @@ def grounds_at(odds: float) -> Grounds:
 class Strength(IntEnum):
     # Most cells are about right.
     NEAR = 1
-    # All are right, but chance could do that.
+    # All cells are right, but that could be chance.
     FITS = 2
     SURE = 3
 
 
 class Summary(NamedTuple):
-    """What a line of numbers is of the others."""
+    """How a row or column sums up others: as their totals, averages, or largest or smallest values."""
 
     name: str
     strength: Strength
-    # Against its fitting by chance.
+    # The odds against a fit by chance.
     odds: float = 1
     is_extreme: bool = False
 
@@ -110,7 +111,7 @@ class Summary(NamedTuple):
 
 
 def _rounding(line: Array) -> float:
-    """How far a mean may lie from its printed value. Small whole numbers would fit too much."""
+    """How far a mean may lie from its printed value. 0 for small whole numbers, which fit too easily."""
     decimals = next((count for count in range(7) if np.allclose(line, line.round(count), 0, 1e-9)), 7)
     return 0.0 if decimals == 0 and np.median(np.abs(line)) < 10 else 0.5 * 10.0**-decimals
 
@@ -124,7 +125,7 @@ def _others(block: Array, given: Array, rounding: float) -> Iterator[tuple[str, 
 
 
 def summary_of(line: Array, lines: Array) -> Summary | None:
-    """What a line is of some other lines. All have NaN for an empty cell."""
+    """How `line` sums up `lines`, or None if it does not. Both arrays have NaN for an empty cell."""
     used = ~is_empty(line) | np.nan_to_num(lines).any(0)
     given, block, line = ~is_empty(lines[:, used]), np.nan_to_num(lines[:, used]), np.nan_to_num(line[used])
     if not len(block) or not line.any():

@@ -26,7 +26,7 @@ _NOT_QUICK = re.compile(r"[^-+.0-9eE\t]")
 _SMALL_WHOLE_NUMBERS = re.compile(r"[0-9]{1,15}+(?:\t[0-9]{1,15}+)*+")
 _SPACERS = "'’ "
 _MARK_NAMES = {".": "point", ",": "comma"}
-# Accountants write a negative number so.
+# Accountants write a negative number in brackets.
 _IN_BRACKETS = re.compile(r"\(\s*(\d[\d.,'’ ]*)\)")
 
 
@@ -35,7 +35,7 @@ def _no_number(text: str) -> InputError:
 
 
 def _sure(mark: str, other: str) -> re.Pattern[str]:
-    """Finds a number that makes sense only if `mark` is the decimal mark."""
+    """A pattern that finds a number which makes sense only if `mark` is the decimal mark."""
     mark, other = re.escape(mark), re.escape(other)
     fraction = rf"[\d{other}{_SPACERS}\u00a0\u202f]*{mark}(?:\d\d?|\d{{4,}}|\d+[eE][-+]?\d+)"
     three = rf"(?:0?|\d{{4,}}|\d+(?:[{other}{_SPACERS}\u00a0\u202f]\d+)+){mark}\d{{3}}"
@@ -43,7 +43,7 @@ def _sure(mark: str, other: str) -> re.Pattern[str]:
 
 
 _SURE = {".": _sure(".", ","), ",": _sure(",", ".")}
-# A point before three digits raises doubt only among semicolons.
+# Numbers such as 1,234 are ambiguous. 1.234 is too, but only in a table separated by semicolons.
 _DOUBTFUL = [re.compile(rf"\t([-+−]?\d{{1,3}}([{marks}])\d{{3}})(?=\t)") for marks in (",", ".,")]
 _GROUPED = {
     mark: re.compile(
@@ -61,13 +61,13 @@ _GROUPED_ROW = {
 
 
 class DoubtError(TableError):
-    """A table whose decimal mark cannot be told. `number` is one that shows it."""
+    """The table's decimal mark is ambiguous. `number` is an example that can be read both ways."""
 
     number = ""
 
 
 class Notation:
-    """The one way in which some cells write their numbers, told from all of them together."""
+    """Reads numbers in one notation, which is inferred from all the given cells together."""
 
     def __init__(self, reading: Reading, rows: Iterable[Sequence[str]]) -> None:
         self._reading, self._known = reading, dict[str, Cell]()
@@ -93,7 +93,7 @@ class Notation:
         return self._known[text]
 
     def at(self, row: Row, column: int, *fixes: Fix) -> Cell:
-        """A cell's number. A refusal names its place."""
+        """The number in a row's cell. If there is none, the error names the cell."""
         try:
             return self.cell(row.at(column))
         except InputError as error:
@@ -127,7 +127,7 @@ class Notation:
         return Cell(text if re.search(r"[/*(^]", text) else spell(value), value)
 
     def quickly(self, row: Sequence[str]) -> Array | None:
-        """A row of plain numbers, with NaN for an empty cell. None if any cell needs a closer look."""
+        """The fast path: a row of plain numbers, with NaN for empty cells. None if any cell is not plain."""
         joined = "\t".join(row)
         other = _OTHER[self.mark]
         if self.mark == "," or other in joined:
@@ -147,7 +147,7 @@ class Notation:
         return values if largest(values[~is_empty(values)]) < 2**53 else None
 
     def check(self, places: Iterable[tuple[Row, int]], *fixes: Fix) -> None:
-        """Once the cells that count are read: all need one unit, and the user is told of odd notations."""
+        """Refuse mixed units, and warn of brackets and times. Call this after the cells have been read."""
         if not any(isinstance(text, Measured) or _IN_BRACKETS.fullmatch(text) for text in self._known):
             return
         reading, first_of, brackets = self._reading, dict[str, tuple[Row, int]](), list[str]()
@@ -173,7 +173,7 @@ class Notation:
 
 
 def _as_numbers(row: Sequence[str]) -> str:
-    """The cells between tabs, without their units."""
+    """The row's cells joined by tabs, without their units or brackets."""
     joined = "\t".join(row)
     if _NOT_QUICK.search(joined.replace(",", "")):
         return "\t".join(
@@ -191,7 +191,7 @@ def _decimal_mark(reading: Reading, rows: Iterable[Sequence[str]]) -> str:
         if "," in text or "." in text:
             sure = {mark: found[1] for mark, pattern in _SURE.items() if (found := pattern.search(text))}
             doubt = doubt or _DOUBTFUL[separator == ";"].search(text)
-    # A flag holds for every table, so it gives way to one that leaves no doubt.
+    # --decimal applies to every table, so a table whose numbers leave no doubt overrides it.
     if len(sure) == 1:
         return next(iter(sure))
     if reading.settings.decimal:
@@ -209,7 +209,7 @@ def _doubtful_mark(reading: Reading, number: str, sign: str) -> str:
         Fix.of(f"read {fraction}", "decimal", _MARK_NAMES[sign]),
     )
     if sign == "," and reading.table.separator in (",", ";", LINES):
-        # Spreadsheets turn to semicolons just where the comma is the decimal mark.
+        # Spreadsheets separate cells with semicolons only where the comma is the decimal mark.
         mark = "," if reading.table.separator == ";" else "."
         reading.warn(f"{both}, and is read as the {'second' if mark == ',' else 'first'}.", *fixes)
         return mark

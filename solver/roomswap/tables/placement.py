@@ -17,7 +17,7 @@ from roomswap.tables.reading import NAMES, NUMBERS, Form, Grounds, Reading
 from roomswap.tables.table import Row
 
 _HOW = "Give each department a row and each room a column, or list department, room and cost."
-# The header is among so many rows.
+# How many rows from the top are searched for the header.
 _HIGHEST = 12
 
 
@@ -30,7 +30,7 @@ class _Entry(NamedTuple):
 
 
 def _finder(index: Index) -> Callable[[str], int]:
-    """With nothing else read yet, any name will do."""
+    """The function that gives a name's position. If the index is still empty, any name is added."""
     return index.find if index.names else index.add
 
 
@@ -40,12 +40,12 @@ def _mostly_in(names: Iterable[str], index: Index) -> bool:
 
 
 def _in_order(names: Sequence[str]) -> Sequence[str]:
-    """Numbers go by their size, however another file listed them."""
+    """The names, sorted by value if all are numbers, whatever order another file listed them in."""
     return sorted(names, key=in_natural_order) if all(map(str.isdecimal, names)) else names
 
 
 def _bare(reading: Reading, departments: Index, rooms: Index) -> bool:
-    """Name the rows and columns of a table of numbers alone, which go by their order."""
+    """Name by position the rows and columns of a matrix that has only numbers. False for any other table."""
     rows = [row for row in reading.rows if row.filled > 1 or is_number(row.first)]
     if not rows or not all(is_number(row.at(k)) for row in rows for k in reading.columns):
         return False
@@ -68,20 +68,20 @@ def _bare(reading: Reading, departments: Index, rooms: Index) -> bool:
 
 
 def _begins_a_list(row: Row, side: int, departments: Index, rooms: Index) -> bool:
-    """Whether it is a list's header or its first entry. A matrix has no department or room in its corner."""
+    """Whether a row is a list's header or first entry. A matrix has no department or room in its corner."""
     headings = [cell for cell in row.cells[side + 1 :] if cell not in departments and cell not in rooms]
     has_heading = any(vocabulary.fit(cell, "room", "department") == vocabulary.IS for cell in headings)
     return row.filled > 2 and (has_heading or row.name(side) in departments or row.name(side) in rooms)
 
 
 def _take_header(reading: Reading, departments: Index, rooms: Index) -> bool:
-    """The row that names rooms over a column of departments, or the other way round."""
+    """Take the row that names rooms over a column of departments, or the reverse. False if there is none."""
     chosen = reading.chosen_header()
     for header in [chosen] if chosen else reading.rows[:_HIGHEST]:
         if not (below := [row for row in reading.rows if row.number > header.number and row.filled > 1]):
             break
         side = min(row.start for row in below)
-        # Between spaces, a header with no corner begins a cell too early.
+        # In a table separated by spaces, a header with no corner begins one cell too early.
         if reading.table.separator == " " and header.extent == below[0].extent - 1 and header.at(side):
             header = reading.shifted(header, side, 1)
         if _begins_a_list(header, side, departments, rooms):
@@ -99,7 +99,7 @@ def _take_header(reading: Reading, departments: Index, rooms: Index) -> bool:
 
 
 def _name_the_edges(reading: Reading, down: Index, across: Index) -> None:
-    """Notes and totals are left out."""
+    """Record the names of the rows and columns, after leaving out totals, notes and what the user skips."""
     side = reading.side
 
     def is_total(name: str, index: Index) -> bool:
@@ -177,7 +177,7 @@ def _of_list(reading: Reading, departments: Index, rooms: Index) -> Iterator[_En
 
 
 def _is_chosen_as_a_list(reading: Reading) -> bool:
-    """Whether the user named its column of rooms. A flag may also be meant for another table."""
+    """Whether the user named a column of rooms here, and not in another table that a flag could mean."""
     settings = reading.settings
     flagged = {key(heading) for role, heading in settings.columns if role == "room"}
     headings = {key(cell) for row in reading.rows[:_HIGHEST] for cell in row.cells[row.start + 1 :]}
@@ -186,7 +186,7 @@ def _is_chosen_as_a_list(reading: Reading) -> bool:
 
 
 def read(reading: Reading, departments: Index, rooms: Index) -> Cells:
-    """By department and room, with 0 where nothing is given. An empty index takes the table's names."""
+    """The costs by department and room, with 0 where none is given. An empty index gets the table's names."""
     surroundings.check_not_empty(reading)
     reading.form = Form.MATRIX
     is_matrix = not _is_chosen_as_a_list(reading) and (

@@ -1,6 +1,7 @@
 """A reading of a table: one role for every row and column. The user sees just what the problem is built from.
 
-All starts as data. Whatever is left out goes through here, which warns if it holds numbers unexplained.
+Every row and column starts as data. It can be left out only through `Reading`, which warns if that drops
+numbers that nothing explains.
 """
 
 from collections import Counter
@@ -44,26 +45,26 @@ class Form(Enum):
 class Grounds(Enum):
     """Why numbers may be left out."""
 
-    # The user said so, or a word and the arithmetic agree.
+    # The user said so, or a label such as Total and the arithmetic agree.
     CERTAIN = auto()
-    # Shape or arithmetic shows what they are.
+    # Shape or arithmetic shows what the numbers are.
     SHOWN = auto()
     # Arithmetic fits, but in so few small numbers that it may be chance. The user is warned.
     DOUBTFUL = auto()
-    # Nothing shows it, so the user is warned.
+    # Nothing explains the numbers, so the user is warned.
     NONE = auto()
 
 
 class Role(NamedTuple):
     name: str
-    # For what is left out: what it is. An empty column has no reason.
+    # Why a row or column is left out, such as "the title". An empty column has no reason.
     reason: str = ""
 
 
 class OlderMeaning(NamedTuple):
     """The fix that gives a table the meaning it had in the first release.
 
-    If the newer meaning is refused, the fix is made unasked, with this `warning`.
+    If the newer meaning leads to an error, the fix is applied automatically, with this `warning`.
     """
 
     fix: Fix
@@ -73,7 +74,7 @@ class OlderMeaning(NamedTuple):
 class Reading:
     def __init__(self, table: Table, kind: InputKind, settings: Settings | None = None) -> None:
         self.table, self.kind, self.settings = table, kind, settings or Settings()
-        # Those that its columns can have. A reader for a site sets others.
+        # The roles that the columns can have. A reader for a site replaces them.
         self.roles = kind.roles
         # The rows of data and the columns that are still in. Cells that are left out are blank here.
         self.rows = units.marked(table.filled_rows)
@@ -90,19 +91,19 @@ class Reading:
         # What was found.
         self.form = Form.UNKNOWN
         self.is_one_way = self.is_triangle = self.has_ratings = self.minds_case = False
-        # Whether costs in rooms have the rooms down the side.
+        # Whether a placement matrix is transposed, with a row for each room.
         self.is_turned = False
         self.decimal_mark = "."
         self.one_edge_warning: Note | None = None
         self.staying_departments: list[str] = []
-        # Where one cell holds two numbers: for the role of the second, the role that its column has.
+        # Where each cell holds two numbers: maps the second number's role to the column's role.
         self.cell_mates: dict[str, str] = {}
-        # The flags of the settings that found their heading or label here, each with its key.
+        # Each flag that applied to this table, with the key of its value.
         self.flags_used: set[tuple[str, str]] = set()
         self.older_meaning: OlderMeaning | None = None
-        # Words for the user, which no code looks into. The reader sets the headline once all is read.
+        # Text for the user, which no code parses. The reader sets the headline once all is read.
         self.headline, self.details, self.warnings = "", list[str](), list[Note]()
-        # The rows that were left out as titles and notes, with nothing to show that they are.
+        # The rows that were left out, usually as titles or notes, with no evidence of what they are.
         self.unexplained_rows: list[Row] = []
         self._has_inferences = False
         for note in table.notes:
@@ -130,7 +131,7 @@ class Reading:
     # Giving roles
 
     def take_header(self, header: Row) -> None:
-        """Whatever stands above a header is a title."""
+        """Make this row the header, and leave out the rows above it as a title."""
         self.leave_out_rows([row for row in self.rows if row.number < header.number], "the title")
         self.rows = [row for row in self.rows if row.number != header.number]
         self.header, self.row_roles[header.number] = header, Role(HEADER)
@@ -162,7 +163,7 @@ class Reading:
     def leave_out_columns(
         self, columns: Iterable[int], reason: str = NOT_USED, grounds: Grounds = Grounds.NONE, *fixes: Fix
     ) -> None:
-        """`fixes` say how to take them in."""
+        """Leave out columns, unless the user kept them. A warning offers `fixes`, which take them back in."""
         gone = [k for k in columns if self.settings.column_roles.get(k, OUT) == OUT]
         gone = [k for k in gone if self.form is not Form.MATRIX or not self.keeps(self.heading(k))]
         counted = [k for k in gone if any(is_number(row.at(k)) for row in self.rows)]
@@ -198,13 +199,13 @@ class Reading:
     # Lining up
 
     def shifted(self, row: Row, start: int, count: int) -> Row:
-        """The row with empty cells put in at `start`. Where its other cells came from is remembered."""
+        """The row with `count` empty cells put in at `start`, which are recorded in `inserted`."""
         count = max(count, 0)
         self.inserted[row.number] = range(start, start + count + len(self.inserted.get(row.number, ())))
         return Row(row.number, row.cells[:start] + [""] * count + row.cells[start:])
 
     def realign(self, rows: Iterable[Row]) -> None:
-        """Put rows in place of those with the same numbers. Any others join the data."""
+        """Replace the rows that have the same numbers as these. A row with a new number joins the data."""
         new = {row.number: row for row in rows}
         self.realigned |= new
         if self.header:
@@ -213,7 +214,7 @@ class Reading:
         self.widen(max((row.extent for row in self.realigned.values()), default=0))
 
     def widen(self, extent: int) -> None:
-        """Take in the empty columns up to here."""
+        """Add empty columns on the right, up to but not including the column `extent`."""
         self.columns += range(max([*self.columns, *self.column_roles, -1]) + 1, extent)
 
     # Asking
@@ -228,12 +229,12 @@ class Reading:
         return self._is_flagged("skip", self.settings.skip, label)
 
     def keeps(self, label: str) -> bool:
-        """Whether the user said that this is a name of its own, and not a total, a title or a misspelling."""
+        """Whether the user said that this label is a real name, and not a total, a title or a misspelling."""
         return self._is_flagged("keep", self.settings.keep, label)
 
     @property
     def noun(self) -> str:
-        """What the names in a table of flows, costs or distances are."""
+        """The word for what a table of flows, costs or distances names: department or room."""
         return "room" if self.kind is DISTANCE else "department"
 
     @property
@@ -247,7 +248,7 @@ class Reading:
 
     @property
     def is_clean(self) -> bool:
-        """Whether there is nothing in it that the user should check."""
+        """Whether the reading has no warning or inference that the user should check."""
         return not self.warnings and not self._has_inferences
 
     def chosen_header(self) -> Row | None:
@@ -258,7 +259,7 @@ class Reading:
         return self.row_roles.get(number, Role(DATA))
 
     def role_of_column(self, column: int) -> Role:
-        """Its name is empty while it is undecided."""
+        """The column's role, whose name is empty while the role is undecided."""
         return self.column_roles.get(column, Role(""))
 
     def columns_of(self, *roles: str) -> list[int]:
@@ -271,7 +272,7 @@ class Reading:
         return self.header.name(column) if self.header else ""
 
     def handle(self, column: int) -> str:
-        """What --column calls a column: its heading, or its letter if it has none of its own."""
+        """What --column calls a column: its heading, or its letter if the heading is missing or repeated."""
         heading = self.heading(column)
         uses = _uses_in(tuple(self.header.cells))[key(heading)] if self.header else 0
         return heading if heading and uses < 2 else letters(column)
@@ -279,7 +280,7 @@ class Reading:
     # Telling
 
     def column_labels(self, columns: Sequence[int]) -> list[str]:
-        """Such as: column A, and the columns "No" and "Sum"."""
+        """Phrases that name columns in a message, such as `column A` or `the columns "No" and "Sum"`."""
         own = [k for k in columns if self.handle(k) == self.heading(k)]
         headed = f"the column{'s' if len(own) > 1 else ''} {listed([quoted(self.heading(k)) for k in own])}"
         return [f"column {letters(k)}" for k in columns if k not in own] + ([headed] if own else [])
@@ -289,7 +290,7 @@ class Reading:
         return [Fix.of(purpose, "keep", *labels)] if grounds is Grounds.DOUBTFUL and all(labels) else []
 
     def skipping(self, columns: Sequence[int], purpose: str) -> list[Fix]:
-        """The fix that leaves out these columns, if they have headings of their own to go by."""
+        """The fix that leaves out these columns, if there are at most five and each has a unique heading."""
         headings = [self.heading(k) for k in columns]
         is_possible = 0 < len(columns) < 6 and headings == [self.handle(k) for k in columns]
         return [Fix.of(purpose, "skip", *headings)] if is_possible else []
@@ -320,7 +321,7 @@ class Reading:
         return self.error(text, None, None, *fixes)
 
     def check_cell(self, row: Row, column: int, *fixes: Fix) -> None:
-        """Refuse what a spreadsheet could not work out."""
+        """Refuse a cell that holds a spreadsheet's error value, or a formula with no saved result."""
         cell, place = row.at(column), address(row.number, column)
         if isinstance(cell, Unworked):
             advice = "Open the file in a spreadsheet, recalculate it, and save it."

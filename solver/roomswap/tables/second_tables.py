@@ -53,7 +53,7 @@ def _columns_with_numbers(row: Row) -> tuple[int, ...]:
 
 
 def _has_another_shape(above: list[Row], rows: list[Row], names: Container[str]) -> bool:
-    """Whether rows that are all alike follow others that are all alike, with their numbers in other columns.
+    """Whether `rows` all have their numbers in one set of columns, and the rows `above` all in another.
 
     flow:   Lab,Ward,4
             Ward,Lab,2
@@ -79,9 +79,10 @@ def _block(rows: list[Row]) -> list[Row]:
 def end_of_table(
     rows: list[Row], header: Row | None, names: Container[str] = (), *, is_even: bool = False
 ) -> int:
-    """How many rows come before a second table: a new header after a gap or a title.
+    """How many rows come before a second table, which begins with a new header after a gap or a title.
 
-    `names` are in no header. If the table `is_even`, its rows have one shape, and another ends it too.
+    `names` are known names, which do not suggest a header. `is_even` says that the table's rows all have one
+    shape, so that rows of another shape end it too.
     """
     entries = int(header is not None)
     for k in range(1, len(rows) - 1):
@@ -137,7 +138,7 @@ def leave_out_second_table(reading: Reading, names: Container[str] = ()) -> None
 
 
 def leave_out_repeated_headers(reading: Reading) -> None:
-    """A printed list has its header at the top of each page.
+    """Leave out copies of the header, which a printed list has at the top of each page.
 
     flow:   From,To,Trips
             Lab,Ward,4

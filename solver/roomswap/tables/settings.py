@@ -20,7 +20,7 @@ class Settings:
     skip: tuple[str, ...] = ()
     keep: tuple[str, ...] = ()
     fill_gaps: bool = False
-    # Roles by place, for the one table in whose preview they were chosen.
+    # Roles by row number and by column, chosen in the preview. They hold for that one table.
     row_roles: Mapping[int, str] = field(default_factory=dict)
     column_roles: Mapping[int, str] = field(default_factory=dict)
     # The inputs that are read with this one.

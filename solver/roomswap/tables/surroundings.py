@@ -24,7 +24,7 @@ def _is_tip(row: Row) -> bool:
 
 
 def _ends_a_triangle(rows: list[Row], k: int) -> bool:
-    """A name alone under the tip of an upper triangle is its last row.
+    """Whether row `k` is a lone name under the tip of an upper triangle, and so is its last row.
 
     distance:  a,4,5
                b,,3
@@ -36,7 +36,7 @@ def _ends_a_triangle(rows: list[Row], k: int) -> bool:
 
 
 def _starts_a_triangle(row: Row, below: Row, third: Row) -> bool:
-    """The first rows of a ragged triangle are as short as titles.
+    """Whether these rows begin a ragged triangle, whose first rows are as short as titles.
 
     distance:  a,-
                b,4,-
@@ -98,7 +98,7 @@ def _has_header(rows: list[Row]) -> bool:
 
 
 def leave_out_margins(reading: Reading) -> None:
-    """Empty columns, and words beside the table. A matrix with no header keeps its own empty columns.
+    """Leave out empty columns and words beside the table. A matrix with no header keeps its empty columns.
 
     flow:   ,,0,4,,busy
             ,,2,0,,quiet
@@ -126,13 +126,13 @@ def leave_out_margins(reading: Reading) -> None:
 
 
 def _names_in(row: Row) -> list[str]:
-    """A cell may hold several, as A-B-C does."""
+    """The keys of the names in a row. One cell may hold several, as A-B-C does."""
     parts = re.split(r"[-–>→,;]|  ", ",".join(row.cells[:SAMPLE]))
     return [key(part) for part in parts if is_text(part.strip())]
 
 
 def are_entries(notes: list[Row], rows: list[Row]) -> list[Row]:
-    """Of the short rows of a list, those that are made of the names in the others.
+    """The rows among `notes` that are really entries, because their names occur in other rows of the list.
 
     routes: Lab,Ward,Shop
             Shop,Desk,Lab
@@ -150,9 +150,9 @@ def are_entries(notes: list[Row], rows: list[Row]) -> list[Row]:
 
 
 def leave_out_notes(reading: Reading, names: Container[str] = (), column: int | None = None) -> None:
-    """Remarks among the rows, and short rows after the end, unless they start with one of `names`.
+    """Leave out remarks among the rows, and short rows after the table's end.
 
-    A row starts in `column`, or by default at its first cell.
+    A row stays if it has one of `names` in `column`, which is by default its first filled cell.
 
     flow:   ,Lab,Ward
             Lab,0,4
@@ -161,7 +161,7 @@ def leave_out_notes(reading: Reading, names: Container[str] = (), column: int | 
     """
     rows, kept, notes, ended = reading.rows, list[Row](), list[Row](), False
     widest = max((row.filled for row in rows[:SAMPLE]), default=0)
-    # Where most rows start with a colon after their name, that is the shape of the data.
+    # If most rows start with a name and a colon, such rows are data and not captions.
     has_captions = 2 * sum(row.first.endswith(":") for row in rows[:SAMPLE]) <= len(rows[:SAMPLE])
     for k, row in enumerate(rows):
         is_spaced_out = len(kept) > 1 and kept[-1].number - kept[0].number >= 2 * (len(kept) - 1)

@@ -1,4 +1,4 @@
-"""Cells of text that know where they came from. Every file and every paste becomes one of these."""
+"""Cells of text that know where they came from. Every file and every paste becomes a `Table`."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,16 +10,16 @@ from roomswap.basics.names import tidy
 from roomswap.basics.notes import Note
 
 # Put before a name in CSV, an apostrophe keeps a spreadsheet from taking it for a formula.
-# Spreadsheets look past blanks and codes, and some take the full-width signs too.
+# Spreadsheets ignore leading blanks and control codes, and some accept the full-width signs too.
 FORMULA = re.compile(r"['\s\x00-\x1f\u200b-\u200f\ufeff]*[=+\-@＝＋－＠]")
-# Questions about a table's shape look at this many rows or columns, so that large tables cost no more.
+# Tests of a table's shape look at only this many rows or columns, so that they stay quick on large tables.
 SAMPLE = 200
-# The separator of typed text that has no cells.
+# The `separator` of text that is read line by line and not split into cells.
 LINES = "\n"
 
 
 class Stored(str):
-    """A number that a workbook stores as one, so that its notation is beyond doubt."""
+    """A cell that a workbook stores as a number, so that its notation is beyond doubt."""
 
 
 class Measured(str):
@@ -31,11 +31,11 @@ class Rated(str):
 
 
 class Unworked(str):
-    """A formula that has no result."""
+    """A formula that has no saved result."""
 
 
 class Joined(str):
-    """Words that are taken for one name only because a single space parts them."""
+    """Words with single spaces between them, which are only guessed to be one name."""
 
 
 class Comment(str):
@@ -43,7 +43,7 @@ class Comment(str):
 
 
 class Row(NamedTuple):
-    """`number` counts from 1, as in a spreadsheet, and columns count from 0."""
+    """A row of cells. `number` counts from 1, as in a spreadsheet, and columns count from 0."""
 
     number: int
     cells: list[str]
@@ -71,7 +71,7 @@ class Row(NamedTuple):
 
     @property
     def beginning(self) -> str:
-        """Its first few filled cells, to know it by."""
+        """The row's first few filled cells, to identify it in a message."""
         return ", ".join([cell for cell in self.cells if cell][:4])
 
     @property
@@ -81,7 +81,7 @@ class Row(NamedTuple):
 
     @property
     def extent(self) -> int:
-        """How far its last filled cell reaches."""
+        """The row's length without its trailing empty cells."""
         end = len(self.cells)
         while end and not self.cells[end - 1]:
             end -= 1
@@ -89,7 +89,7 @@ class Row(NamedTuple):
 
 
 class Area(NamedTuple):
-    """A rectangle of cells, with all four of its edges."""
+    """A rectangle of cells. All four bounds are inclusive."""
 
     top: int
     left: int
@@ -104,7 +104,7 @@ class Area(NamedTuple):
 
     @classmethod
     def around(cls, rows: Sequence[Row]) -> "Area":
-        """The filled cells of these rows, of which none is empty."""
+        """The smallest area that holds the filled cells of these rows. No row may be empty."""
         left, right = min(row.start for row in rows), max(row.extent for row in rows) - 1
         return cls(rows[0].number, left, rows[-1].number, right)
 
@@ -128,7 +128,7 @@ class Table:
 
     @property
     def name(self) -> str:
-        """As a flag would point to its sheet."""
+        """The file and the sheet as a flag would name them, such as book.xlsx#Flows."""
         return f"{self.file}#{self.sheet}" if self.sheet else self.file
 
     @property

@@ -10,7 +10,7 @@ from roomswap.tables.table import SAMPLE, Measured, Row
 TIME = ":"
 _TIME = re.compile(r"(?:\d+:)?\d+:[0-5]\d(?:[.,]\d+)?")
 _NUMBER = r"[-+−]?\d(?:[\d.,'’\s]*\d)?"
-# With no space before them, other letters make a name, such as 2B.
+# Units that may follow a number with no space between. Other letters there make a name, such as 2B.
 _CLOSE = r"[kcm]?m[²2]?|sq ?(?:m|ft)|ft[²2]?|yd|mi|s|sec|mins?|h|kg|t|[%°€$£¥]|[^\W\d_a-zA-Z]{1,3}"
 _APART = r"[^\W\d_]{1,12}[²2]?\.?(?:/[^\W\d_]+)?"
 _QUANTITIES = [
@@ -35,7 +35,7 @@ class Quantity(NamedTuple):
 
 
 def split(cell: str) -> Quantity:
-    """The unit is empty if the cell is no quantity."""
+    """A cell's number and unit. The unit is empty if the cell is not a quantity."""
     if _TIME.fullmatch(cell):
         return Quantity(cell, TIME)
     for pattern in _QUANTITIES if len(cell) < 60 else ():
@@ -45,7 +45,7 @@ def split(cell: str) -> Quantity:
 
 
 def length_in(text: str) -> str:
-    """The unit of length that a heading or a cell's unit names, as ft does in "Area (sq ft)". Or nothing."""
+    """The unit of length that a heading or a cell's unit names, such as ft in "Area (sq ft)", if any."""
     named = (
         unit
         for unit, words in _LENGTHS.items()
@@ -62,7 +62,9 @@ def seconds(time: str) -> float:
 
 
 def _units_of(rows: list[Row]) -> set[str]:
-    """Names stand in the first row or column, or repeat what stands there. Quantities do not.
+    """The units of the table's quantities.
+
+    Cells in the first column, or that repeat what stands there, may be names and are no evidence of a unit.
 
     distance: ,a,b
               a,0,4 m
@@ -85,7 +87,7 @@ def _units_of(rows: list[Row]) -> set[str]:
 
 
 def marked(rows: list[Row]) -> list[Row]:
-    """The rows with their quantities marked as such."""
+    """The rows, with each cell that is a quantity marked as `Measured`."""
     if not (units := _units_of(rows)):
         return rows
     quantities = {

@@ -78,17 +78,17 @@ def _has(words: str, text: str) -> bool:
 
 
 def _spaced_out(text: str) -> str:
-    """As a key, with a space between words that are joined as in FlowMatrix."""
+    """The text's key, with a space put between words that are joined as in FlowMatrix."""
     return key(re.sub("(?<=[a-z])(?=[A-Z])", " ", text[:200]))
 
 
 def kind_named(title: str) -> InputKind | None:
-    """What a sheet's name or a title says that its table is, if it says just one thing."""
+    """The kind of input that a sheet's name or a title announces, or None if that is unclear."""
     text = _spaced_out(title)
     found = [kind for kind in KINDS if not kind.needs_its_flag and _has(kind.titles, text)]
     found.sort(key=lambda kind: kind.title_rank)
     if found[:2] == [FLOW, DISTANCE]:
-        # Distances, too, go from and to.
+        # "From-to" suggests flows, but it may be in the title of distances too.
         return None if _has("flows?|trips?|traffic", text) else DISTANCE
     return next(iter(found), None)
 
@@ -98,13 +98,16 @@ def announces(title: str, kind: InputKind) -> bool:
 
 
 def may_have_distances(text: str) -> bool:
-    """A quick look through a whole file for the title of a table of distances."""
+    """Whether a file's text may hold the title of a table of distances. It is a quick search for stems."""
     lower = text.lower()
     return any(stem in lower for stem in ("dist", "entfernung", "距離"))
 
 
 def fit(heading: str, *hints: str) -> int:
-    """IS for "Area (m²)", BEGINS for "Area needed", MENTIONS for "Required area", and else 0."""
+    """How well a heading fits the words for any of the `hints`.
+
+    For "size", that is IS for "Area (m²)", BEGINS for "Area needed", MENTIONS for "Required area", else 0.
+    """
     text = _spaced_out(heading.replace("_", " "))
     words = "|".join(_COLUMNS[hint] for hint in hints)
     if re.fullmatch(rf"(?:{words})(?: ?[(\[].*[)\]])?[:.]?", text):
@@ -123,5 +126,5 @@ def mentions_total(cell: str) -> bool:
 
 
 def yes_or_no(cell: str) -> bool | None:
-    """None for any other word."""
+    """True for a word that means yes, False for one that means no, and None for any other."""
     return True if re.fullmatch(_YES, key(cell)) else False if re.fullmatch(_NO, key(cell)) else None

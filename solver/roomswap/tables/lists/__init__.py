@@ -1,1 +1,1 @@
-"""Tables with one entry to a row. `entries` and `columns` serve all, and each kind of list has its module."""
+"""Tables with one entry to a row. Each kind of list has a module, and all use `entries` and `columns`."""

@@ -13,12 +13,12 @@ from roomswap.tables.reading import Grounds, OlderMeaning
 
 _OTHERS = {"flow": ("distance", "cost"), "distance": ("flow",), "cost": ("flow", "distance")}
 ONE_TRIP = "count each row as one trip"
-# So many serial numbers are no chance.
+# It takes this many entries to tell serial numbers from chance.
 _LONG_RUN = 6
 
 
 def _is_serial(column: Column) -> bool:
-    """Whether it gives each entry its own whole number, close together or in order."""
+    """Whether a column holds serial numbers: distinct whole numbers, close together or in order."""
     numbers = evidence.whole_numbers(column.filled)
     if len(numbers) < _LONG_RUN or not column.is_distinct:
         return False
@@ -26,7 +26,7 @@ def _is_serial(column: Column) -> bool:
 
 
 def _is_code(column: Column, role: str, names_start: int) -> bool:
-    """A column is codes if it is called so, or counts the rows, or is serial numbers before the names.
+    """Whether a column holds codes: it is headed so, counts the rows, or is serial numbers before the names.
 
     flow:   Nro,Mistä,Mihin,N
             1,Lab,Ward,4
@@ -40,7 +40,10 @@ def _is_code(column: Column, role: str, names_start: int) -> bool:
 
 
 def _without_codes(found: Columns, numeric: list[Column], role: str, names_start: int) -> list[Column]:
-    """If a code is the only number, the user is warned. With no header, it is then taken for the amount."""
+    """Leave out the columns of codes, and return the rest of `numeric`.
+
+    If the only numbers look like codes, the user is warned. With no header, they are kept as the amounts.
+    """
     if not found.reading.header:
         codes = [column for column in numeric if column.counts_the_rows and len(numeric) > 1]
     else:
@@ -54,7 +57,7 @@ def _without_codes(found: Columns, numeric: list[Column], role: str, names_start
 
 
 def _without_other_amounts(found: Columns, numeric: list[Column], role: str) -> list[Column]:
-    """A column that is called Distance holds no trips, nor do times of day."""
+    """The columns that could hold this amount. A column headed Distance, or one of times, holds no trips."""
     if role == "flow":
         numeric = [column for column in numeric if column.fit(role) or ":" not in column.filled[0]]
         numeric = [column for column in numeric if not column.is_called("trip cost")] or numeric
@@ -69,7 +72,7 @@ def _without_other_amounts(found: Columns, numeric: list[Column], role: str) -> 
 
 
 def _check_unnamed(found: Columns, column: Column, role: str, names_start: int) -> None:
-    """The only numbers in a list need not be its amounts.
+    """Warn or refuse if a column that no heading marks as the amounts could be codes, prices or row numbers.
 
     flow:   From,To,Tilaus
             Lab,Ward,50231
@@ -98,10 +101,13 @@ def _check_unnamed(found: Columns, column: Column, role: str, names_start: int) 
 
 
 def take_amount(found: Columns, candidates: Sequence[Column], role: str, names_start: int) -> Column | None:
-    """`role` is "flow", "distance" or "cost". `names_start` is the first column of names."""
+    """Choose the column of amounts and give it the `role`, which is "flow", "distance" or "cost".
+
+    `names_start` is the first column of names.
+    """
     if chosen := found.one(role):
         return chosen
-    # A column that is called the amount is that, even if its cells are bad.
+    # A column that is headed as the amount counts even if its cells are not numbers.
     numeric = [column for column in candidates if column.is_numeric or column.is_called(role, "amount")]
     numeric = _without_other_amounts(found, _without_codes(found, numeric, role, names_start), role)
     hinted = best_fits(numeric, role) or best_fits(numeric, "amount")
@@ -112,7 +118,7 @@ def take_amount(found: Columns, candidates: Sequence[Column], role: str, names_s
 
 
 def take_ratings(found: Columns) -> None:
-    """A column of closeness letters gives the flows, unless numbers are called so.
+    """Take a column of closeness ratings as the flows, unless a column of numbers is headed as the flows.
 
     flow:   From,To,Rating
             Lab,Ward,A
@@ -137,7 +143,7 @@ def holds_ratings(column: Column) -> bool:
 
 
 def take_trip_cost(found: Columns) -> None:
-    """Beside the trips, a cost is that of one trip, unless its heading says otherwise.
+    """Take a column of costs beside the trips as the cost of one trip, unless its heading says otherwise.
 
     flow:   From,To,Loads,Unit cost
             Lab,Ward,4,2
@@ -183,7 +189,10 @@ def _is_product(area: Column, width: Column, length: Column) -> bool:
 
 
 def take_size(found: Columns, candidates: Sequence[Column], *, any_numbers: bool) -> None:
-    """A width times a length, or what is called a size. With `any_numbers`, failing that the only numbers."""
+    """Take as the sizes a column that is the product of two others, or whose heading suggests sizes.
+
+    Failing that, `any_numbers` allows the only column of numbers to be taken.
+    """
     if found.one("size"):
         return
     numeric = [column for column in candidates if column.is_numeric][:MOST_COMPARED]

@@ -14,15 +14,18 @@ from roomswap.tables.cell_kinds import MARKS, is_error, is_number, is_text, is_w
 from roomswap.tables.reading import NOT_USED, OUT, Grounds, Reading, Role
 from roomswap.tables.table import Row
 
-# Evidence is taken from so many entries.
+# Evidence is taken from at most this many entries.
 ENTRIES = 5000
-# No more columns than this are each compared with all others, which takes minutes on a large matrix.
+# At most this many columns are compared with each other. Comparing all takes minutes on a large matrix.
 MOST_COMPARED = 12
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`cells` has one for each entry. It `is_apart` if an empty column parts it from the first columns."""
+    """A column of a list, with a cell for each entry.
+
+    `is_apart` says that an empty column separates it from the first columns.
+    """
 
     index: int
     heading: str
@@ -34,7 +37,7 @@ class Column:
 
     @cached_property
     def filled(self) -> list[str]:
-        """X and M may be names, but a dash is none."""
+        """The cells that are neither empty nor a mark such as a dash. X and M stay, as they may be names."""
         return [cell for cell in self.cells if cell and (cell.lower() not in MARKS or cell.isalpha())]
 
     @cached_property
@@ -43,7 +46,7 @@ class Column:
 
     @cached_property
     def numbers(self) -> list[float]:
-        """Rough ones, with NaN for a cell that has none."""
+        """Each cell's approximate number, with NaN for a cell that has none."""
         return [rough(cell) for cell in self.cells]
 
     @cached_property
@@ -87,12 +90,12 @@ class Column:
 
 
 def preferring(columns: Sequence[Column], test: Callable[[Column], object]) -> list[Column]:
-    """Those that pass the test, or all if none does."""
+    """The columns that pass the test, or all of them if none does."""
     return list(filter(test, columns)) or list(columns)
 
 
 def sharing_names(columns: Sequence[Column]) -> list[Column]:
-    """Those that have a name which another of them has too."""
+    """The columns that share a name with another of these columns."""
     uses = Counter(name for column in columns for name in column.keys)
     return [column for column in columns if any(uses[name] > 1 for name in column.keys)]
 
@@ -103,7 +106,7 @@ def best_fits(columns: Sequence[Column], *hints: str) -> list[Column]:
 
 
 class Columns:
-    """The columns of a reading's entries, as they are when this is made."""
+    """A snapshot of the columns of a reading's entries. Later changes to its rows do not show here."""
 
     def __init__(self, reading: Reading) -> None:
         self.reading, self.all = reading, list[Column]()
@@ -116,7 +119,7 @@ class Columns:
 
     @property
     def free(self) -> list[Column]:
-        """Those that have no role yet."""
+        """The columns that have no role yet."""
         return [column for column in self.all if column.index not in self.reading.column_roles]
 
     @property
@@ -177,7 +180,7 @@ class Columns:
         self.reading.leave_out_columns([column.index for column in columns], NOT_USED, grounds, *fixes)
 
     def leave_out_unused(self, columns: Sequence[Column], *roles: str) -> None:
-        """Numbers that are no codes get a warning, since they might have been one of `roles`."""
+        """Leave out columns, warning of numbers other than codes, which might have had one of `roles`."""
         codes = [c for c in columns if c.counts_the_rows or (c.is_called("code") and c.is_distinct)]
         doubtful = [column for column in columns if column.is_numeric and column not in codes]
         self.leave_out(column for column in columns if column not in doubtful)
@@ -189,7 +192,7 @@ class Columns:
         )
 
     def note_those_used(self) -> None:
-        """Names the used columns in the summary, unless a heading is just the name of its role."""
+        """List the used columns in the summary, each with its role unless its heading is the role's name."""
         stops, phrases = self.holding("stop"), []
         for column in self.all:
             role = self.reading.role_of_column(column.index).name

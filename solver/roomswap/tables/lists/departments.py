@@ -20,7 +20,7 @@ _RULES = ("size", "rooms", "pin", "forbid", "only")
 
 
 def take_names(found: Columns, known: Container[str], *others: str) -> Column:
-    """The column that names most of the known departments. `others` hint at columns that it is not."""
+    """Take the column that best names the departments. `others` are hints for headings to avoid."""
     if chosen := found.one("department"):
         return chosen
     if not found.usable or not found.reading.rows:
@@ -47,7 +47,7 @@ def _names_rooms(column: Column, rooms: Container[str]) -> bool:
 
 
 def _take_rules(found: Columns, rooms: Container[str]) -> None:
-    """Pins and forbidden rooms go by their headings.
+    """Take the columns of pins and of forbidden rooms, which are recognised by their headings.
 
     departments: Department,Forbid
                  Lab,101,102
@@ -69,7 +69,7 @@ def _take_rules(found: Columns, rooms: Container[str]) -> None:
 
 
 def _take_rooms_of_today(found: Columns, rooms: Container[str]) -> None:
-    """Beside yes and no, a column of rooms says where those stay that must.
+    """If the pins are yes or no, take the column of today's rooms, where the pinned departments stay.
 
     departments:  Department,Room,Fixed
                   Lab,103,yes
@@ -90,7 +90,10 @@ def _take_rooms_of_today(found: Columns, rooms: Container[str]) -> None:
 
 
 def _offer_older_meaning(found: Columns, counts: Column) -> None:
-    """The first release took a lone column of numbers for sizes, and passed over any other."""
+    """Offer to read the counts of rooms as the first release did.
+
+    That is as sizes if they are the only column beside the names, and otherwise not at all.
+    """
     if len(found.all) == 2:
         fixes, fate = found.reading_as(counts, "size"), "is read as their sizes"
     else:
@@ -103,7 +106,7 @@ def _offer_older_meaning(found: Columns, counts: Column) -> None:
 
 
 def _take_counts(found: Columns, rooms: Index) -> None:
-    """Numbers under a heading such as Desks count rooms. Under Rooms may also stand rooms' names.
+    """Take numbers under a heading such as Desks as counts of rooms. Under Rooms, they may be names instead.
 
     departments: Team,Desks
                  Lab,2
@@ -123,7 +126,7 @@ def _take_counts(found: Columns, rooms: Index) -> None:
 
 
 def _take_size(found: Columns, departments: Index, rooms: Index) -> None:
-    # Where rooms are only counted off, any small size is also a room's name.
+    # Where the rooms are just numbered from 1, any small size is also a room's name.
     are_counted = tuple(rooms.names) == numbered(len(rooms.names))
     was_chosen = found.was_chosen("size")
     sizes = [c for c in found.free if are_counted or c.fit("size") or not _names_rooms(c, rooms.keys)]
@@ -137,7 +140,7 @@ def _take_size(found: Columns, departments: Index, rooms: Index) -> None:
 
 
 def _check_sizes_are_areas(found: Columns) -> None:
-    """Where no room has a size, whole numbers under a heading such as Seats may well count rooms.
+    """Warn that whole numbers under a heading such as Seats may count rooms. For use if no room has a size.
 
     departments: Team,Seats
                  Lab,3
@@ -151,7 +154,7 @@ def _check_sizes_are_areas(found: Columns) -> None:
 
 
 def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
-    """Any column might be a rule, so only notes go without a word."""
+    """Leave out the remaining columns. Any but notes might be a rule, so the user is warned."""
     reading = found.reading
     for column in found.free:
         if _names_rooms(column, rooms) and not column.counts_the_rows:
@@ -175,7 +178,9 @@ def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
 
 
 def _take_yes_and_no(reading: Reading, pins: Column, naming: int, rooms: Index) -> None:
-    """In place of a room, yes keeps a department where it is today. 1 and X may be rooms, unless they repeat.
+    """Read yes and no in a column of pins. Yes keeps a department where it is today.
+
+    1 and X may be the names of rooms instead, unless they are repeated.
 
     departments: Machine,Fixed
                  Lab,no

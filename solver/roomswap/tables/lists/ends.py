@@ -1,4 +1,4 @@
-"""Which two columns of a list say where from and where to. Mostly, they name the same things."""
+"""Which two columns of a list are from and to. Usually the two name the same things."""
 
 from itertools import combinations, permutations, product
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from roomswap.tables.cell_kinds import is_nothing
 from roomswap.tables.lists import wrong_kind
 from roomswap.tables.lists.columns import Column, Columns
 
-# With no header, a wider table of numbers is no list.
+# With no header, a table of numbers with more columns than this is not a list.
 _MOST_BARE_COLUMNS = 5
 
 
@@ -64,7 +64,7 @@ def _has_clear_diagonal(found: Columns) -> bool:
 
 
 def _could_be_a_matrix(found: Columns) -> bool:
-    """Whether its numbers are about square. Totals and sizes may add some rows, and so may a header."""
+    """Whether the table's numbers form roughly a square. Totals, sizes and a header may add some rows."""
     width = sum(not column.is_text for column in found.all)
     if width < 2 or any(column.is_text and not column.is_distinct for column in found.all):
         return False
@@ -75,7 +75,7 @@ def _could_be_a_matrix(found: Columns) -> bool:
 
 
 def _hinted(found: Columns) -> list[Ends]:
-    """The columns whose headings say from and to. In a matrix, departments may be called Start and End.
+    """The pairs of columns headed from and to. A matrix has none: there Start and End may be departments.
 
     flow:   Mode,From,To,Trips
             walk,Lab,Ward,4
@@ -95,7 +95,10 @@ def _alike(found: Columns) -> list[Ends]:
 
 
 def _by_place(found: Columns) -> Ends | None:
-    """The only two columns of words, the only two beside or before the amounts, or the first two of three.
+    """Guess from and to by the positions of the columns.
+
+    They are the only two columns of words, the only two beside or before the amounts, or the first two of
+    three.
 
     flow:   Lab,Ward,4
             Shop,Desk,2
@@ -124,7 +127,7 @@ def _place_counts_most(found: Columns, by_place: Ends, alike: list[Ends]) -> boo
 
 
 def candidates(found: Columns) -> list[Ends]:
-    """The likeliest first."""
+    """The pairs of columns that could be from and to, the likeliest first."""
     starts, ends = found.holding("from"), found.holding("to")
     if starts or ends:
         chosen = [Ends(*pair) for pair in product(starts or found.usable, ends or found.usable)]

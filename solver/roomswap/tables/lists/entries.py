@@ -24,7 +24,10 @@ Found = TypeVar("Found")
 
 
 def _flagged_roles(reading: Reading, column: int) -> list[str]:
-    """By its heading, or by its letter if that is no heading and the flag can be meant for no other input."""
+    """The roles that --column flags give this column, by its heading or by its letter.
+
+    A letter counts only if it is not also a heading and the flag cannot be meant for another input.
+    """
     settings, handle, letter = reading.settings, key(reading.handle(column)), key(letters(column))
     is_a_heading = reading.header is not None and letter in map(key, reading.header.cells)
     own_roles = set() if is_a_heading else set(reading.roles) - settings.shared_roles
@@ -35,7 +38,7 @@ def _flagged_roles(reading: Reading, column: int) -> list[str]:
 
 
 def take_chosen_columns(reading: Reading) -> None:
-    """Gives their roles to the columns that the user named, by flag or by place."""
+    """Give roles to the columns that the user chose, with a flag or in the preview."""
     settings = reading.settings
     for k in list(reading.columns):
         flagged = _flagged_roles(reading, k) if settings.columns else []
@@ -59,7 +62,7 @@ def take_chosen_columns(reading: Reading) -> None:
 
 
 def _check_one_list(reading: Reading) -> None:
-    """A long list may be printed in two halves, side by side.
+    """Refuse a list that is printed in parts side by side, under the same headings.
 
     flow:   From,To,N,,From,To,N
             A,B,1,,B,C,2
@@ -77,7 +80,7 @@ def _are_axes(reading: Reading, columns: list[int]) -> bool:
 
 
 def _leave_out_matrix(reading: Reading, known: Container[str]) -> None:
-    """Sizes may stand beside the matrix of another input.
+    """Leave out the columns of another input's matrix when the sizes stand beside it.
 
     departments: ,Lab,Ward,Area
                  Lab,0,28,40
@@ -99,7 +102,10 @@ def find(
     *,
     may_end_in_a_total: bool = False,
 ) -> Columns:
-    """Leave only the entries, and describe their columns. `known` has the keys of names to expect."""
+    """Take the header, leave out all but the entries, and return their columns.
+
+    `known` has the keys of the names to expect.
+    """
     surroundings.check_not_empty(reading)
     headers.take(reading, [*reading.roles, *hints], known)
     _check_one_list(reading)
@@ -114,7 +120,7 @@ def find(
 
 
 def leave_out_skipped(reading: Reading, *naming: int) -> None:
-    """The entries that the user asked to skip, by a name in these columns or by their first cell."""
+    """Leave out the entries that the user skips, by a name in the `naming` columns or by their first cell."""
     stops = reading.columns_of("stop")
     for label in reading.settings.skip:
         rows = [
@@ -132,7 +138,10 @@ def _adds_up(rows: list[Row], total: Row, column: int) -> bool:
 
 
 def _leave_out_total(reading: Reading, known: Container[str]) -> None:
-    """A last row that is short or has no known name, and is called a total or holds one.
+    """Leave out a last row of totals.
+
+    A row that is called a total must be short, have no known name, or add up. Any other must add up, and also
+    be short or have no known name.
 
     departments: Lab,20
                  Ward,35
@@ -171,7 +180,7 @@ def numbers(reading: Reading, *roles: str, needed: bool = True) -> list[list[Cel
 
 
 def batch_sizes(reading: Reading, *, needed: bool = True) -> list[Cell | None]:
-    """How many go in one trip, for each entry. None where that is not given."""
+    """Each entry's batch size, which is how many units go in one trip, or None where it is not given."""
     (sizes,) = numbers(reading, "batch", needed=needed) or [[None] * len(reading.rows)]
     for row, size in zip(reading.rows, sizes, strict=True):
         if size and size.value <= 0:

@@ -12,14 +12,17 @@ from roomswap.tables.cell_kinds import DASHES, is_error, is_number, is_numbered_
 from roomswap.tables.reading import Reading
 from roomswap.tables.table import SAMPLE, Row
 
-# The header is among so many rows.
+# How many rows from the top are searched for the header.
 _HIGHEST = 12
 _WIDEST, _MOST_TITLES = 60, 4
 _NO_VALUE = DASHES | {"n/a", "na", "nan"}
 
 
 class _Top:
-    """The first rows of a list. An entry has names that are known or come again, and numbers as others do."""
+    """The first rows of a list, among which the header is sought.
+
+    An entry has names that are known or repeated, and has its numbers in the same columns as the other rows.
+    """
 
     def __init__(self, rows: list[Row], hints: Sequence[str], known: Container[str]) -> None:
         self._hints, self._known = hints, known
@@ -49,7 +52,7 @@ class _Top:
         return sum(name in self._known or self._uses[name] > 1 for name in self._labels(row))
 
     def heads_numbers(self, row: Row) -> bool:
-        """Whether it has words, and nothing but words, where the others have numbers.
+        """Whether a row has words and no numbers in the columns where the other rows have numbers.
 
         flow:   Mistä,Mihin,Matkat
                 Lab,Ward,4
@@ -63,7 +66,7 @@ class _Top:
         return all(key(row.name(k)) in self._known for k, cell in enumerate(row.cells) if cell)
 
     def is_units(self, row: Row) -> bool:
-        """Whether a row has words only where the others have numbers.
+        """Whether a row gives units: it has words only in the columns where the other rows have numbers.
 
         rooms:  Room,X,Y
                 ,m,m
@@ -74,7 +77,7 @@ class _Top:
         return not self._labels(row) and not has_values and not self.is_known(row)
 
     def _heads_with_numbers(self, row: Row) -> bool:
-        """Steps or years may head columns.
+        """Whether a row is a header although it has numbers, such as steps or years.
 
         flow:   From,To,2023
                 Lab,Ward,4
@@ -91,13 +94,16 @@ class _Top:
         )
 
     def _heads_words(self, row: Row) -> bool:
-        """Where all is words, a header is the one row whose words do not come again."""
+        """Whether a row of words is a header: it has a known heading, or most rows below repeat names.
+
+        The caller has checked that the row's own words are not repeated.
+        """
         others = [other for other in self.rows if other.number > row.number]
         stands_out = 2 * sum(self.familiar(other) > 0 for other in others) > len(others)
         return self.hints_in(row) > 0 or (stands_out and 2 * row.filled > self.widest)
 
     def is_like_an_entry(self, row: Row) -> bool:
-        """Whether only its new words set it apart from the rows below."""
+        """Whether a row differs from the rows below only in that its words are new."""
         return (
             not self.heads_numbers(row)
             and not self.hints_in(row)
@@ -105,7 +111,9 @@ class _Top:
         )
 
     def is_second_header(self, row: Row) -> bool:
-        """One word where a number belongs is a bad cell. Several different words are headings.
+        """Whether a row is a second header, with several different words where numbers belong.
+
+        One such word is only a bad cell.
 
         rooms:  Room,X,Y
                 Name,East,North
@@ -115,7 +123,7 @@ class _Top:
         return self.is_header(row) and len({row.at(k) for k in self._numeric if is_text(row.at(k))}) > 1
 
     def _has_numbered_path(self, row: Row) -> bool:
-        """Whether it has stops such as 3-1-2 where the last row has some too.
+        """Whether a row has a route such as 3-1-2 in a column where the last row has one too.
 
         routes: P1,1-2-3
                 P2,3-1-2
@@ -150,7 +158,7 @@ class _Top:
         )
 
     def is_title_by_itself(self, row: Row) -> bool:
-        """With no header under it, a title must be very short, and not name what the entries do."""
+        """Whether a row with no header under it is a title: very short, and without the entries' names."""
         is_label_and_number = row.filled == 2 < self.widest and not is_wordy(row)
         is_short = 2 * row.filled <= self.widest or is_label_and_number
         is_strange = row.filled == 1 or (is_text(row.first) and not self.familiar(row))
@@ -166,7 +174,7 @@ def _has_a_flagged_heading(reading: Reading, row: Row) -> bool:
 
 
 def _unless_it_is_an_entry(reading: Reading, header: Row) -> Row | None:
-    """Among words alone, a first row of new names is taken for a header, with a warning.
+    """Accept a header that could be an entry, unless the user keeps it as one. For trips, warn of this.
 
     flow:   Gate,Dock
             Lab,Ward

@@ -21,7 +21,7 @@ _EMPTY = "the empty rooms"
 
 
 def has_header(table: Table, *, on_a_site: bool = False) -> bool:
-    """Whether one of its first rows has a heading for departments, and another for rooms or else for X."""
+    """Whether an early row has a heading for departments and another for rooms or, on a site, for X."""
 
     def columns_for(row: Row, *roles: str) -> set[int]:
         return {k for k, cell in enumerate(row.cells[:60]) if vocabulary.fit(cell, *roles)}
@@ -55,7 +55,7 @@ def _take_rooms(found: Columns, rooms: Container[str]) -> Column:
 
 
 def _leave_out_empty_rooms(reading: Reading, who: int, departments: Index) -> None:
-    """A list by room has rows for the rooms that nobody is in.
+    """Leave out the rows of empty rooms, which a list that goes room by room includes.
 
     start:  101,Lab
             102,
@@ -66,7 +66,7 @@ def _leave_out_empty_rooms(reading: Reading, who: int, departments: Index) -> No
     reading.leave_out_rows(
         [row for row in strangers if vocabulary.is_total(row.at(who))], TOTALS, Grounds.CERTAIN
     )
-    # A misspelling would leave someone without a room, and is refused later.
+    # Unknown names are empty rooms only if every department is listed. A misspelling is refused later.
     has_everyone = departments.names and departments.keys <= {key(row.name(who)) for row in reading.rows}
     if has_everyone and (others := [row for row in strangers if row.number not in reading.row_roles]):
         names = list(dict.fromkeys(row.name(who) for row in others))
@@ -104,14 +104,17 @@ def find(reading: Reading, departments: Index, rooms: Index) -> tuple[int, int]:
     where = _take_rooms(found, rooms.keys).index
     entries.leave_out_skipped(reading, who)
     _leave_out_empty_rooms(reading, who, departments)
-    # Whatever else it says of them has no bearing on where they are.
+    # The other columns have no bearing on where the departments are.
     found.leave_out(found.free)
     found.note_those_used()
     return who, where
 
 
 def _is_roomswaps_own(reading: Reading, departments: Index) -> bool:
-    """roomswap lists every department, each in one run of rows. A slip seldom does that."""
+    """Whether the list looks written by roomswap: its header, then each department in one run of rows.
+
+    A list that repeats a department by mistake seldom looks like that.
+    """
     runs = [name for name, _ in groupby(row.name(0) for row in reading.rows)]
     has_header = reading.header is not None and tuple(reading.header.cells) == reading.kind.roles
     return has_header and runs == departments.names
@@ -120,7 +123,10 @@ def _is_roomswaps_own(reading: Reading, departments: Index) -> bool:
 def counts_as_written(
     reading: Reading, columns: tuple[int, int], departments: Index, rooms: Index
 ) -> dict[int, int]:
-    """How many rooms each department of several has. Where only a few have several, that may be a slip."""
+    """The number of rooms of each department that the list gives several, by the department's position.
+
+    Empty if only a few have several and roomswap did not write the list, since that may be a mistake.
+    """
     (who, where), counts = columns, Counter[int]()
     try:
         for row in reading.rows:

@@ -14,7 +14,7 @@ Groups = list[list[int]]
 
 
 def groups_of(cells: list[str]) -> Groups:
-    """An empty cell repeats the one above."""
+    """The positions of the cells, grouped by name. An empty cell repeats the name above it."""
     groups, name = defaultdict[str, list[int]](list), ""
     for position, cell in enumerate(cells):
         name = key(cell) or name
@@ -31,7 +31,7 @@ def _numbers(column: Column, groups: Groups) -> list[list[float]]:
 
 
 def _gives_the_order(column: Column, groups: Groups) -> bool:
-    """Whether it numbers each route's operations: all from the same start, or rising as they are listed.
+    """Whether a column numbers each route's operations: all from the same start, or rising as listed.
 
     routes: Osa,Nro,Kone
             P1,20,Drill
@@ -44,7 +44,7 @@ def _gives_the_order(column: Column, groups: Groups) -> bool:
     routes = _numbers(column, groups)
     share_a_start = len(routes) > 1 and len({min(steps) for steps in routes}) == 1
     if any(len(set(steps)) < len(steps) for steps in routes):
-        # Several machines may do one operation. That is found here, so that it can be refused.
+        # Several machines may share an operation's number. Accept the column, so that this is refused later.
         return share_a_start and all(steps == sorted(steps) and steps[0] < steps[-1] for steps in routes)
     rises = [before < after for steps in routes for before, after in pairwise(steps)]
     return share_a_start or (len(rises) > 3 and all(rises)) or column.is_called("order")
@@ -69,7 +69,7 @@ def has_steps(found: Columns, column: Column) -> bool:
     if len(groups) < 2 or any(len(group) < 2 for group in groups):
         return False
     varying = [other for other in found.free if not is_constant(other, groups)]
-    # Parts that share a route are each named once, and stops come again.
+    # Stops are repeated, whereas parts that share a route are each named once.
     has_stops = any(other.is_text and not other.is_distinct for other in varying)
     return has_stops and any(
         _gives_the_order(other, groups) and _is_ladder(other, groups) for other in varying
@@ -77,7 +77,7 @@ def has_steps(found: Columns, column: Column) -> bool:
 
 
 class _Grouping(NamedTuple):
-    """A column that could name the routes, and those that would then give the order."""
+    """A column that could name the routes, and the columns that could then give the order."""
 
     column: Column
     groups: Groups
@@ -116,7 +116,7 @@ def _groupings(found: Columns) -> Iterator[_Grouping]:
 
 
 def _check_numbers_are_stops(found: Columns, stop: Column) -> None:
-    """Numbers that change along a route may be quantities, as in a list of orders.
+    """Warn or refuse when numbers are taken as the stops. They may be quantities, as in a list of orders.
 
     routes: Order,SKU,Qty
             1,Lab,2
@@ -141,7 +141,7 @@ def take(found: Columns) -> Groups | None:
     """Give the columns their roles, if the list has this form."""
     if not (best := max(_groupings(found), key=lambda grouping: grouping.merit, default=None)):
         return None
-    # With no header, only the steps can tell it from a row of stops.
+    # With no header, only the numbered steps can tell this form from one route to a row.
     shows_steps = len(best.groups) > 1 and any(not column.is_distinct for column in best.ladders)
     if not (found.reading.header or shows_steps or found.one("order")):
         return None

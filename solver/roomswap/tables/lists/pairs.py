@@ -30,7 +30,7 @@ _WIDEST, _HIGHEST = 40, 12
 
 
 class Listed(NamedTuple):
-    """`values` has NaN for a pair that is not listed."""
+    """A from-to list as a matrix. `values` has NaN for a pair that is not listed."""
 
     names: list[str]
     values: Array
@@ -40,8 +40,8 @@ class Listed(NamedTuple):
 def is_chosen(reading: Reading, matrix_header: Row | None = None) -> bool:
     """Whether the user has named a column of this table, which makes it a list.
 
-    Flags hold for every table. So one that could be meant for another input does not count by a letter, nor
-    by a name in the `matrix_header`.
+    Flags apply to every table. A flag that could be meant for another input therefore does not count if it
+    gives a column's letter, or a name in the `matrix_header`.
     """
     settings = reading.settings
     if chosen := set(settings.column_roles.values()) - {OUT}:
@@ -57,13 +57,13 @@ def is_chosen(reading: Reading, matrix_header: Row | None = None) -> bool:
 
 
 def _has_words_at_the_top_alone(rows: list[Row]) -> bool:
-    """As a matrix has whose names are along the top, even if some of those are numbers."""
+    """Whether only the first row has words, as in a matrix named along the top, even partly by numbers."""
     has_words = [any(map(is_word, row.cells)) for row in rows]
     return len(rows) > 1 and has_words[0] and not any(has_words[1:])
 
 
 def fits(reading: Reading) -> bool:
-    """Whether the table is a from-to list. It is tried on a copy of its first rows."""
+    """Whether the table is a from-to list, judged by a trial reading of its first rows."""
     if len(reading.columns) > _WIDEST or {NAMES, NUMBERS} & set(reading.settings.column_roles.values()):
         return False
     trial = Reading(reading.table.with_rows(reading.table.rows[:ENTRIES]), reading.kind, reading.settings)
@@ -79,7 +79,7 @@ def fits(reading: Reading) -> bool:
 
 
 def _leave_out_codes(found: Columns, pair: Ends) -> None:
-    """Two columns that give each name its own number, at both ends.
+    """Leave out two columns of codes, which give each name the same number under from as under to.
 
     flow:   I,Mistä,J,Mihin,N
             1,A,2,B,9
@@ -95,7 +95,7 @@ def _leave_out_codes(found: Columns, pair: Ends) -> None:
 
 
 def _check_other_words(found: Columns, pair: Ends) -> None:
-    """Further words in a row may be more stops, or amounts that cannot be read.
+    """Warn of or refuse unused columns of words. They may be more stops, or amounts that cannot be read.
 
     flow:   From,To,Level
             Lab,Ward,high
@@ -115,7 +115,7 @@ def _check_other_words(found: Columns, pair: Ends) -> None:
 
 
 def _fill_down(reading: Reading, column: int) -> None:
-    """A pivot table or a merged cell gives a name once, for all the rows under it.
+    """Fill empty cells with the name above. A pivot table or a merged cell gives a name once for many rows.
 
     flow:   Lab,Ward,4
             ,Shop,1
@@ -135,14 +135,14 @@ def _fill_down(reading: Reading, column: int) -> None:
 
 
 def _check_spaced_rows(reading: Reading, amount: int, end: int) -> None:
-    """Between single spaces, nothing shows where a name of two words ends."""
+    """Refuse a row in which single spaces leave it unclear where a name of two words ends."""
     for row in reading.rows:
         if not row.at(amount) and is_number(row.at(end)):
             raise reading.error("its names cannot be told apart. Put quotes around those with spaces.", row)
 
 
 def _leave_out_ends_without_amounts(reading: Reading, pair: Ends, amount: int) -> None:
-    """Where all other rows have an amount, a first or a last without one is no entry if its names are new.
+    """Leave out a first or last row that has new names and no amount, if all other rows have an amount.
 
     flow:   Lab,Ward,12
             Ward,Lab,30
@@ -164,7 +164,7 @@ def _leave_out_ends_without_amounts(reading: Reading, pair: Ends, amount: int) -
 
 
 def _check_thousands(reading: Reading, amount: int) -> None:
-    """A row that is longer than its header may have been cut at the comma in a number.
+    """Refuse a row that is longer than the header because its amount was split at a thousands comma.
 
     flow:   From,To,Trips
             Lab,Ward,1,200
@@ -247,7 +247,7 @@ def _matrix(reading: Reading, start: int, end: int, cells: dict[int, Cell]) -> L
 
 
 def _find(reading: Reading) -> tuple[int, int]:
-    """Give the columns their roles. Returns those of from and to."""
+    """Give the columns their roles, and return the from and to columns."""
     role = reading.kind.amount
     found = entries.find(reading, _HINTS)
     pair = ends.take(found)

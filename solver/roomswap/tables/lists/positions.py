@@ -30,13 +30,16 @@ def _is_within(column: Column, limit: float) -> bool:
 
 
 def _is_far_from_zero(column: Column) -> bool:
-    """Places on the globe lie close together, and far from where the equator meets Greenwich."""
+    """Whether a column's numbers are close together and far from 0, as degrees on the globe usually are."""
     sizes = [abs(rough(cell)) for cell in column.filled]
     return 3 * min(sizes, default=0) > 2 * max(sizes, default=0)
 
 
 def _take_by_headings(found: Columns, *roles: str) -> bool:
-    """All of the roles or none. Once one is known, the only other numbers will do for its partner."""
+    """Give all the roles to columns by their headings, or give none and return False.
+
+    Once one role has a column, the only other column of numbers will do for its partner.
+    """
     taken = {role: column for role in roles if (column := found.one(role))}
     for role in [role for role in roles if role not in taken]:
         usable = [column for column in found.usable if column not in taken.values()]
@@ -50,9 +53,10 @@ def _take_by_headings(found: Columns, *roles: str) -> bool:
 
 
 def _pair_in(cell: str) -> list[float] | None:
-    """The two numbers in 60.05, 9.34 or (3; 4) or POINT(9.34 60.05).
+    """The two numbers in a cell such as 60.05, 9.34 or (3; 4) or POINT(9.34 60.05), or None.
 
-    A bare comma or space could be inside one.
+    A bare comma or space could be inside one number, so it separates only parts with a point or a degree
+    sign.
     """
     text = re.sub(r"(?i)^(?:point ?)?[(\[]|[)\]]$", "", cell).strip()
     for joint in (";", ", ", ",", " "):
@@ -86,7 +90,7 @@ def _first_of_pair(found: Columns, column: Column) -> str:
 
 
 def take_pair(found: Columns) -> bool:
-    """Both numbers of a position may share a cell. Returns whether they do.
+    """Take a column that has both numbers of a position in each cell. Returns whether there is one.
 
     rooms:  Place,"Latitude, Longitude"
             Askvik,"60.05, 9.34"
@@ -123,7 +127,7 @@ def pairs_of(reading: Reading) -> dict[str, list[str]]:
 
 
 def take_by_headings(found: Columns) -> bool:
-    """Returns whether the list has positions."""
+    """Take the columns that are headed as positions. Returns whether there are any."""
     is_on_the_globe = bool(found.holding(*DEGREES))
     if not is_on_the_globe and _take_by_headings(found, "x", "y"):
         _take_by_headings(found, "z")
@@ -142,7 +146,7 @@ def _as_x_and_y(found: Columns, numeric: list[Column]) -> list[Fix]:
 
 
 def take_by_place(found: Columns, numeric: list[Column]) -> None:
-    """Where no heading says, the only two columns of numbers are x and y. Beside sizes, none are needed.
+    """Take the only two columns of numbers as x and y. A list with sizes needs no positions, and gets none.
 
     rooms:  a,0,0
             b,3,4
@@ -163,7 +167,7 @@ def take_by_place(found: Columns, numeric: list[Column]) -> None:
 
 
 def check(found: Columns) -> None:
-    """Numbers with many decimals that were taken for x and y could be degrees.
+    """Refuse a lone coordinate. Warn if x and y were guessed, or have many decimals and may be degrees.
 
     rooms:  Name,X,Y
             a,60.1699,24.9384

@@ -18,7 +18,7 @@ class RoomList(NamedTuple):
 
 
 def _could_be_names(found: Columns, known: Container[str]) -> Iterator[Column]:
-    """The likeliest first."""
+    """The columns that could name the rooms, the likeliest first."""
     usable = [column for column in found.usable if not column.is_called("size", "z", "note")]
     sound = [column for column in usable if column.is_distinct and column.is_full]
     words = [column for column in sound if column.is_text]
@@ -105,7 +105,7 @@ def _check_apart(reading: Reading, rooms: RoomList) -> None:
 
 
 def read(reading: Reading, known: Container[str] = ()) -> RoomList:
-    """`known` has the keys of the rooms that there are already."""
+    """Read a list of rooms. `known` has the keys of the rooms that already exist."""
     reading.form = Form.ROOMS
     _find(reading, known)
     naming = reading.column_of("room")

@@ -17,7 +17,7 @@ HOW = "Write a route as A -> B -> C: 2, or as a row of stops."
 
 
 def _part_joined_stops(reading: Reading) -> None:
-    """Between single spaces, each word of a route is a stop.
+    """Split words that were joined into one name: in a route with single spaces, each word is a stop.
 
     routes: Lab Ward 12
             Shop Lab Ward 30
@@ -30,7 +30,9 @@ def _part_joined_stops(reading: Reading) -> None:
 
 
 def _line_up_last_numbers(reading: Reading) -> None:
-    """Ragged rows that mostly end in their volume. One that lacks it is then refused, and not misread.
+    """Move the volumes into one column, if most of the ragged rows end in a volume.
+
+    A row that lacks its volume is then refused, so that it is not misread.
 
     routes: Lab,Ward,12
             Shop,Lab,Ward,30
@@ -73,12 +75,12 @@ def _take_volume_by_place(found: Columns) -> Column | None:
 
 
 def _lacks_volumes(found: Columns) -> bool:
-    """Beside a file of volumes, rows of numbers are all stops."""
+    """Whether the volumes come from another file, so that rows of numbers here hold only stops."""
     return VOLUMES in found.reading.settings.other_kinds and not any(c.is_text for c in found.all[1:])
 
 
 def _stops_without_header(found: Columns) -> list[Column]:
-    """All but the volume and the routes' names."""
+    """The columns of stops in a table with no header: all but the volumes and the routes' names."""
     volume = found.one("flow") or (None if _lacks_volumes(found) else _take_volume_by_place(found))
     first, *others = found.all
     if first not in found.free or len(found.free) < 2:
@@ -104,7 +106,7 @@ def _has_gaps(lines: Sequence[Sequence[str]]) -> bool:
 
 
 def _number_the_visits(lines: Sequence[Sequence[str]], skipped: int = 0) -> bool:
-    """Whether each line counts from 1 in some order, and leaves out at most so many numbers."""
+    """Whether each line has the numbers from 1 up, in any order, with at most `skipped` of them missing."""
     visits = [sorted(number for cell in line for number in visits_in(cell)) for line in lines]
     return all(own[:1] == [1] and len(set(own)) == len(own) >= own[-1] - skipped for own in visits)
 
@@ -114,7 +116,9 @@ def _rows_of(columns: Sequence[Column]) -> list[tuple[str, ...]]:
 
 
 def _chart_columns(found: Columns, pool: list[Column]) -> list[Column]:
-    """Headings that are departments, over cells that number the visits. Other numbers may stand beside.
+    """The columns of a chart of operations: headed by departments, with cells that number the visits.
+
+    Other columns of numbers may stand beside them.
 
     routes: Part,Saw,Drill,Paint,Volume
             P1,1,2,3,4
@@ -134,7 +138,7 @@ def _chart_columns(found: Columns, pool: list[Column]) -> list[Column]:
 
 
 def _check_not_turned(found: Columns) -> None:
-    """Each route may have a column, in a list or in a chart with perhaps a last row of volumes.
+    """Refuse a list or chart with a column for each route. Such a chart may end in a row of volumes.
 
     routes: Step,Shaft,Gear
             1,Saw,Saw
@@ -180,10 +184,10 @@ def _stops_under_header(found: Columns, pool: list[Column]) -> list[Column]:
 
 
 def _could_be_operations(found: Columns, pool: list[Column]) -> bool:
-    """Whether nothing shows several stops in a row."""
+    """Whether the table could have one operation to a row, because nothing shows several stops in a row."""
     if stops.series_of(pool) or (found.reading.header and stops.in_words(pool)):
         return False
-    # A route's code, such as RT-PUMP-10, looks like its stops.
+    # A route's code, such as RT-PUMP-10, looks like stops joined by hyphens.
     paths = [column for column in found.free if stops.is_path(column)][:MOST_COMPARED]
     if not all(operations.has_steps(found, column) for column in paths):
         return False
@@ -208,7 +212,10 @@ def _take_stops(found: Columns) -> operations.Groups | None:
 
 
 def _take_labels(found: Columns) -> None:
-    """The first column of words names the routes. Another that touches the stops could be one of them."""
+    """Take the first fitting column of words as the routes' names. Warn of any other next to the stops.
+
+    Such a column could be one more stop.
+    """
     places = found.reading.columns_of("stop")
     touching = (
         range(places[0] - 1, places[-1] + 2)
@@ -224,7 +231,7 @@ def _take_labels(found: Columns) -> None:
 
 
 def _take_numbered_names(found: Columns) -> None:
-    """A file of volumes may call the routes by the numbers in their first column."""
+    """Take the first column as the routes' names, since a file of volumes may refer to its numbers."""
     first = found.all[0]
     if (
         not found.one("route")
@@ -236,9 +243,9 @@ def _take_numbered_names(found: Columns) -> None:
 
 
 def _take_volume(found: Columns, groups: operations.Groups | None) -> None:
-    """Picks the column of volumes, and leaves out the rest.
+    """Take the column of volumes, and leave out the remaining columns.
 
-    One that changes along a route may be the order.
+    An unused column that changes along a route is offered as the order of the operations.
     """
     hinted = [column for column in found.usable if column.fit("flow", "amount")]
     others = [column for column in found.usable if column not in hinted]

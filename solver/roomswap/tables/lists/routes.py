@@ -41,7 +41,9 @@ def _visits_in_chart(reading: Reading, row: Row) -> list[str]:
 
 
 def _split_path(reading: Reading, path: str, joint: re.Pattern[str]) -> list[str]:
-    """A name that the user keeps stays whole. A small letter among capitals may be the rest of a name.
+    """Split a route in one cell into its stops. A name that the user keeps stays whole.
+
+    A lower-case stop after a capitalised one gets a warning, since the two may be one name, such as X-ray.
 
     routes: Part,Route,Volume
             P1,Desk-X-ray-Lab,12
@@ -138,7 +140,9 @@ def _by_operation(
 
 
 def _without_padding(reading: Reading, routes: list[Route]) -> list[Route]:
-    """Zeros that only ever end a route may fill up its row. Two in a row show that they do.
+    """The routes without the zeros that pad their rows.
+
+    Zeros are padding if they occur only at the ends of routes, and some route ends in two of them.
 
     routes: Job,Step 1,Step 2,Step 3,Step 4
             J1,3,1,2,4
@@ -159,7 +163,7 @@ def _without_padding(reading: Reading, routes: list[Route]) -> list[Route]:
 
 
 def _without_skipped(reading: Reading, routes: list[Route]) -> list[Route]:
-    """A route passes by the stops that the user asked to skip."""
+    """The routes without the stops that the user asked to skip."""
     kept = [
         route._replace(stops=[stop for stop in route.stops if not reading.skips(stop)]) for route in routes
     ]
@@ -167,7 +171,7 @@ def _without_skipped(reading: Reading, routes: list[Route]) -> list[Route]:
 
 
 def read(reading: Reading) -> list[Route]:
-    """A route of one stop is among them, though it makes no flow."""
+    """The table's routes. A route of one stop is included, though it makes no flow."""
     found, groups = find(reading)
     (volumes,) = entries.numbers(reading, "flow", needed=not groups) or [[None] * len(reading.rows)]
     batches = entries.batch_sizes(reading, needed=not groups)

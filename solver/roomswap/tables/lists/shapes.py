@@ -25,14 +25,14 @@ def has_header(table: Table) -> bool:
 
 
 def _begun(reading: Reading, form: Form, departments: Index) -> tuple[Columns, int]:
-    """The columns, and which of them has the names."""
+    """Start reading a list for a site. Returns its columns, and the index of the column of names."""
     reading.form, reading.roles = form, reading.kind.site_roles
     found = entries.find(reading, ["name"], departments.keys, may_end_in_a_total=True)
     return found, take_names(found, departments.keys, *reading.roles[1:]).index
 
 
 def _take(found: Columns, role: str, *hints: str) -> None:
-    """Gives the role to the column whose heading begins with the first hint that fits. It may be empty."""
+    """Give the role to the column, even if empty, whose heading begins with the first hint that fits."""
     for hint in hints or (role,):
         called_so = [
             column for column in best_fits(found.free, hint) if column.fit(hint) >= vocabulary.BEGINS
@@ -52,7 +52,7 @@ def _warn_of_mixed_units(found: Columns) -> None:
 
 
 def _spell_out_ratios(reading: Reading) -> None:
-    """Both 2:1 and 1:2 are 2."""
+    """Rewrite each ratio as one number: both 2:1 and 1:2 become 2."""
     for k in reading.columns_of("max_ratio"):
         for place, row in enumerate(reading.rows):
             if ratio := _TO_ONE.fullmatch(row.at(k)):
@@ -85,7 +85,7 @@ def _refuse_rules_of_rooms(found: Columns) -> None:
 
 
 def _take_lone_numbers(found: Columns, role: str) -> None:
-    """Under no heading that says more, the only numbers are the sizes.
+    """Take the only column of numbers as the areas or lengths, if no heading has identified any sizes.
 
     shapes: Lab,20
             Ward,35
@@ -99,7 +99,7 @@ def _take_lone_numbers(found: Columns, role: str) -> None:
 
 
 def read(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
-    """A machine's two sides may be called Length and Width, or Width and Depth."""
+    """Read the departments' shapes. A machine's sides may be headed Length and Width, or Width and Depth."""
     found, naming = _begun(reading, Form.DEPARTMENTS, departments)
     _refuse_rules_of_rooms(found)
     for role in ("x", "y") if is_row else ("x", "y", "max_ratio", "min_side"):
@@ -137,7 +137,7 @@ def _refuse_centres(found: Columns, columns: Sequence[Column]) -> None:
 
 
 def read_today(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
-    """In a row only X is needed."""
+    """Read the departments' rectangles in today's layout. If the site is a single row, only X is needed."""
     found, naming = _begun(reading, Form.LIST, departments)
     _take_by_place(found, reading.roles[1:])
     _refuse_centres(found, [column for column in found.all if column.fit("x", "y")])
@@ -146,7 +146,8 @@ def read_today(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
     _take(found, "width", *(["length", "width"] if is_row else ["width"]))
     _take(found, "depth", "depth", "width" if is_row else "height")
     if missing := [role for role in (("x",) if is_row else reading.roles[1:]) if not found.one(role)]:
-        # Places in a queue are no positions, and with more missing any offer would be a guess.
+        # Running numbers give an order, not positions. A fix is offered only if just one role is missing,
+        # since otherwise it would be a guess.
         numeric = [column for column in found.usable if column.is_numeric and not column.is_running]
         form = (
             "In a row, today's layout has the columns Department and X, which is where each begins."
@@ -156,6 +157,6 @@ def read_today(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
         )
         offers = found.each_as(numeric[:3], missing[0]) if len(missing) == 1 else []
         raise reading.doubt(f"it has no {listed([role.title() for role in missing])}. {form}", *offers)
-    # Whatever else it says of them has no bearing on where they are.
+    # The other columns have no bearing on where the departments are.
     found.leave_out(found.free)
     return _listed(found, naming, departments)

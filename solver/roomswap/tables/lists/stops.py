@@ -13,7 +13,7 @@ _NUMBERED = re.compile(r"(\D*)(\d{1,6})(?:st|nd|rd|th|\.)?(\D*)")
 
 
 def joint_of(paths: list[str]) -> re.Pattern[str]:
-    """What stands between stops that share a cell."""
+    """The pattern of the separator between stops that share a cell."""
     return next((joint for joint in _JOINTS if any(map(joint.search, paths))), ARROW)
 
 
@@ -42,7 +42,7 @@ def _number(column: Column) -> int:
 
 
 def series_of(found: list[Column]) -> list[list[Column]]:
-    """Columns whose headings differ only in a number, as Step 1 and Step 2 do.
+    """The groups of columns whose headings differ only in a number, as Step 1 and Step 2 do.
 
     routes: Osa,Vaihe 2,Vaihe 1
             P1,Saw,Drill
@@ -84,7 +84,7 @@ def _run_of_shared_names(found: list[Column]) -> list[Column]:
 
 
 def _run_on(found: list[Column]) -> list[Column]:
-    """Stops may run on under empty headings, after the last that has one."""
+    """The columns of stops that continue under empty headings, and the last headed one if it is a stop."""
     if not (last := next((column for column in reversed(found) if column.heading), None)):
         return []
     after = [
@@ -104,7 +104,7 @@ def in_words(found: list[Column]) -> list[Column]:
 
 
 def in_numbers(found: list[Column]) -> list[Column]:
-    """Departments may be numbers too."""
+    """The columns of stops when the departments are numbered and not named."""
     if series := series_of(found):
         return max(series, key=lambda each: (each[0].fit("place"), each[0].fit("stop"), len(each)))
     rest = [c for c in found if c.filled and not c.fit("flow", "amount", "route", "name", "note")]
@@ -113,7 +113,7 @@ def in_numbers(found: list[Column]) -> list[Column]:
 
 
 def _joins(column: Column, stops: list[Column]) -> bool:
-    """Whether a column next to the stops is one more."""
+    """Whether a column next to the stops holds one more stop."""
     if column.fit("note", "flow", "amount") or _is_label(column):
         return False
     if not column.heading or not column.filled or _is_an_end(column):
@@ -133,7 +133,7 @@ def _neighbours(found: list[Column], stops: list[Column], step: int) -> list[Col
 
 
 def widened(found: Columns, pool: list[Column], stops: list[Column]) -> list[Column]:
-    """With the first and last stops that have headings of their own, and those that run on."""
+    """The `stops`, plus first and last stops with headings of their own, and any under empty headings."""
     before, after = _neighbours(pool, stops, -1), _neighbours(pool, stops, 1)
     for column in before[-1:]:
         if column.is_first and column.is_distinct and series_of(stops) and not column.fit("from"):
@@ -145,7 +145,7 @@ def widened(found: Columns, pool: list[Column], stops: list[Column]) -> list[Col
 
 
 def in_order(reading: Reading, stops: list[Column]) -> list[int]:
-    """By the numbers in their headings, where they have them."""
+    """The indices of the columns of stops, ordered by the numbers in their headings where they have any."""
     series = max(series_of(stops), key=len, default=[])
     numbers = [_number(column) for column in series]
     if numbers == sorted(numbers):

@@ -18,7 +18,7 @@ _LONG_LIST = 7
 
 
 class _Entries:
-    """The rows that still count. `ends` has numbers for the names at each row's start and at its end."""
+    """The rows that still count. `ends` has the from and the to of each row, as indices into `names`."""
 
     def __init__(self, reading: Reading, columns: Sequence[int], values: Sequence[float]) -> None:
         self.reading, self.rows, self.columns = reading, reading.rows, columns
@@ -41,7 +41,7 @@ class _Entries:
 
 
 def _called_totals(entries: _Entries) -> Array:
-    """Total itself, or Total Lab where the row lacks its other name or adds up."""
+    """A mask of the rows named as totals: "Total", or "Total Lab" if the row has no other name or adds up."""
     is_total = np.array([vocabulary.is_total(name) for name in entries.names])
     mentions_total = np.array([vocabulary.mentions_total(name) for name in entries.names])
     found = is_total[entries.ends].any(0)
@@ -51,7 +51,10 @@ def _called_totals(entries: _Entries) -> Array:
 
 
 def _running_totals(entries: _Entries) -> Array:
-    """Rows that lack a name and add up those since the last such, or their group, or all.
+    """A mask of the rows that lack a name and hold a total.
+
+    The total may be of the rows since the last row that lacks a name, of the row's group, or of the whole
+    list.
 
     flow:   Lab,Ward,14
             Lab,Shop,25
@@ -62,9 +65,9 @@ def _running_totals(entries: _Entries) -> Array:
     running, of_group = np.cumsum(values * is_whole), entries.sums(start, values * is_whole)
     found, before = np.zeros(len(values), bool), 0.0
     for k in np.flatnonzero(~is_whole):
-        # Subtotals with two names make the sum of all twice the total.
+        # If the list has subtotals with both names filled in, its rows add up to twice the grand total.
         totals = running[k] - before, of_group[start[k]], running[-1], running[-1] / 2
-        # A name with no number is no total of nothing, unless it names a group.
+        # A row with a name and no amount counts as a total of 0 only if it names a group.
         could_be_one = values[k] or start[k] == _NO_NAME or start[k] in start[is_whole]
         found[k], before = could_be_one and any(is_close(values[k], total) for total in totals), running[k]
     has_new_names = not np.isin(entries.ends[:, :-1], entries.ends[:, -1:]).any()
@@ -74,17 +77,17 @@ def _running_totals(entries: _Entries) -> Array:
 
 
 def _sums_up_its_group(entries: _Entries, groups: Array) -> Array:
-    """The rows that are the sum or the mean of the others with the same name at this end."""
+    """A mask of the rows that are the sum or the mean of the other rows with the same name in `groups`."""
     values = entries.values
     total, count = entries.sums(groups, values)[groups], entries.sums(groups)[groups]
     is_varied = entries.sums(groups, np.abs(values - total / count))[groups] > 0.1
-    # A small whole number is a mean too easily.
+    # A small whole number too easily equals the mean by chance.
     is_mean = is_varied & (np.abs(values - total / count) < 0.006) & ((values % 1 > 0) | (values > 9))
     return np.asarray((count > 1) & (np.isclose(2 * values, total, 1e-9, 1e-9) | is_mean))
 
 
 def _suspects(entries: _Entries, groups: Array, labels: Array) -> Iterator[Array]:
-    """Sets of such rows: all that have one label, or those that each have a label of their own."""
+    """Masks of rows that may be group totals: all with one label, or all whose labels occur only once."""
     sums_up, uses = _sums_up_its_group(entries, groups) & ~entries.kept[labels], entries.sums(labels)
     for label in np.flatnonzero((entries.sums(labels[sums_up]) == uses) & (uses > 1)):
         yield labels == label
@@ -109,7 +112,9 @@ def _warn_of(entries: _Entries, rows: Array, side: int, fate: str) -> None:
 
 
 def _leave_out_group_totals(entries: _Entries, side: int) -> None:
-    """Rows that each add up their group. `side` is the end with the label, and the other names the group.
+    """Leave out the rows that each add up their group.
+
+    `side` is the end that has the total's label, 0 for from or 1 for to. The other end names the group.
 
     flow:   A,B,12
             A,C,3
@@ -139,7 +144,7 @@ def _leave_out_group_totals(entries: _Entries, side: int) -> None:
 
 
 def leave_out(reading: Reading, start: int, end: int, values: Sequence[float]) -> None:
-    """`values` has the amount of each row."""
+    """Leave out the totals and subtotals of a from-to list. `values` has the amount of each row."""
     entries = _Entries(reading, (start, end), values)
     entries.leave_out(_called_totals(entries), Grounds.CERTAIN)
     if reading.column_of("flow") is not None and len(entries.rows) > 2:

@@ -18,7 +18,7 @@ class Volume(NamedTuple):
 
 
 def _bare_numbers(reading: Reading, names: set[str]) -> list[Volume] | None:
-    """One row or one column of numbers, perhaps under a heading."""
+    """The volumes in a single row or column of numbers, perhaps under a heading. None for any other table."""
     surroundings.check_not_empty(reading)
     rows = reading.rows
     has_heading = len(rows) > 1 and rows[0].filled == 1 and is_text(rows[0].first)
@@ -41,7 +41,11 @@ def _bare_numbers(reading: Reading, names: set[str]) -> list[Volume] | None:
 
 
 def _take_names(found: Columns, names: set[str]) -> None:
-    """The column with the routes' names. Numbers must be called so, or come first and all match."""
+    """Take the column with the routes' names.
+
+    A column of numbers qualifies only if it is headed so, or comes first and counts up or matches the
+    `names`.
+    """
     if found.one("route"):
         return
     words = [column for column in found.usable if column.is_text and not column.fit("note")]
@@ -102,7 +106,7 @@ def _by_name(
 def read(reading: Reading, names: Sequence[str], is_needed: Sequence[bool]) -> dict[int, Volume]:
     """The volumes, by each route's position.
 
-    A route may have no name, and one without flow needs no volume.
+    A route's name may be empty. `is_needed` is false for a route that makes no flow and so needs no volume.
     """
     reading.form, keys = Form.LIST, set(map(key, filter(None, names)))
     volumes = _bare_numbers(reading, keys) or _listed(reading, keys)

@@ -10,7 +10,7 @@ from roomswap.tables.lists.columns import Column, Columns
 
 
 def check_not_a_matrix(found: Columns, flag: str) -> None:
-    """If most headings over numbers come again down a column, it is a matrix of the kind with this `flag`.
+    """Refuse a matrix given as a list, and suggest `flag`. Most of a matrix's headings recur down a column.
 
     routes: Dept,Lab,Ward,Shop
             Lab,0,4,1
@@ -28,7 +28,7 @@ def check_not_a_matrix(found: Columns, flag: str) -> None:
 
 
 def check_not_rooms(found: Columns, naming: Sequence[Column], fix: Fix) -> None:
-    """Two columns of numbers that were taken for names, in rows that each have a name of their own.
+    """Warn that the list may be of rooms if the `naming` columns are numbers and each row has its own name.
 
     flow:   Tila,Itä,Pohja,Ala
             Hall,0,0,20
@@ -49,7 +49,7 @@ def check_not_rooms(found: Columns, naming: Sequence[Column], fix: Fix) -> None:
 
 
 def could_be_a_stop(column: Column, start: Column, end: Column) -> bool:
-    """Whether words beside those of from and to may go on with a route, though they are new names.
+    """Whether a column of words beside from and to could hold further stops, though its names are new.
 
     flow:   Määrä,Step 1,Step 2,Step 3
             5,Hall,Lab,Ward

@@ -13,12 +13,15 @@ from roomswap.tables.reading import Grounds, Reading
 
 @dataclass
 class Axis:
-    """A line is a row or a column, and goes by its position. `values` has one row for each line."""
+    """The rows or the columns of a matrix.
+
+    Each is called a line, and is known by its position. `values` has one row for each line.
+    """
 
     word: str
     names: list[str]
     values: Array
-    # The lines that count so far, and those that the user said must.
+    # The lines that still count, and the lines that the user said must stay.
     kept: list[int]
     chosen: set[int]
     take_out: Callable[[int, str, Grounds], None]
@@ -37,7 +40,7 @@ class Axis:
         return sorted(set(self.kept) - set(self.unpaired(other)))
 
     def pairs(self, other: "Axis") -> list[tuple[int, int]]:
-        """The two lines of each name that stands on both edges."""
+        """For each name on both edges, the position of its line on this axis and on the other."""
         line_of = {key(other.names[k]): k for k in other.kept}
         return [(k, line_of[key(self.names[k])]) for k in self.paired(other)]
 

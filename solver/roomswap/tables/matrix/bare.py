@@ -19,12 +19,12 @@ _MOST_TITLES = 3
 
 
 def _mean_never(words: list[str]) -> bool:
-    """Such as "self" all down the diagonal, or 5M and 10M."""
+    """Whether the words on a diagonal are placeholders, such as "self" all the way down, or 5M and 10M."""
     return len(set(words)) == 1 or all(word[0].isdigit() for word in words)
 
 
 def rows_with_words_on_the_diagonal(reading: Reading) -> list[Row]:
-    """The rows of a bare matrix whose diagonal says "never", or of a mileage chart with its names there.
+    """The rows of a matrix with words on its diagonal: placeholders, or names as in a mileage chart.
 
     distance: a
               4,b
@@ -40,7 +40,7 @@ def rows_with_words_on_the_diagonal(reading: Reading) -> list[Row]:
 
 
 def take_diagonal(reading: Reading, rows: list[Row]) -> None:
-    """Names move to a column of their own."""
+    """Leave out the titles above these rows, and move any names on the diagonal to a column of their own."""
     reading.leave_out_rows(reading.rows[: -len(rows)], "the title")
     places, end = list(enumerate(rows, reading.columns[0])), max(row.extent for row in rows)
     if not _mean_never([row.at(k) for k, row in places]):
@@ -50,7 +50,7 @@ def take_diagonal(reading: Reading, rows: list[Row]) -> None:
 
 
 def _is_a_staircase(rows: list[Row], left: int) -> bool:
-    """From a name alone, each row has one number more, and none ends or begins on a diagonal."""
+    """Whether the rows form a triangle with no diagonal: a lone name, then one number more in each row."""
     values = [row.cells[left + 1 : row.extent] for row in rows]
     has_steps = all(len(cells) == k and not any(map(is_text, cells)) for k, cells in enumerate(values))
     edges = [cells[end] for cells in values[1:] for end in (0, -1)] if has_steps else []
@@ -59,7 +59,7 @@ def _is_a_staircase(rows: list[Row], left: int) -> bool:
 
 
 def restore_diagonal(reading: Reading) -> None:
-    """In a triangle that has names down its side and no diagonal, one name stands alone, like a note.
+    """Put the missing diagonal into a triangle with names down its side, or its lone name would seem a note.
 
     flow:   Lab,4,1
             Ward,2
@@ -84,7 +84,7 @@ def restore_diagonal(reading: Reading) -> None:
 
 
 def check_not_settings(reading: Reading) -> None:
-    """A name that ends in a colon and a number is a key with its first value.
+    """Refuse a file of keys and values, which shows in row names such as "size:6": a key and its first value.
 
     flow:   names:1,2,3
             size:6,2,3
@@ -129,7 +129,7 @@ def check_rows(reading: Reading) -> None:
 
 
 def check_square(reading: Reading, names: Sequence[str], diagonal: Array) -> None:
-    """A square of numbers whose diagonal is not clear may be a short list.
+    """Warn of a matrix with numbers on its diagonal, which may be a short list, or with empty rows dropped.
 
     flow:   1,2,9
             1,3,4

@@ -19,7 +19,10 @@ def _whole_part(cell: str) -> str:
 
 
 class Corner:
-    """`rows` start with the corner cell. `top` has the numbers on its right."""
+    """Weighs whether a table's first row and column are names.
+
+    `rows` start with the corner cell. `top` has the numbers to the right of that cell.
+    """
 
     def __init__(self, reading: Reading, rows: list[Row], top: list[str]) -> None:
         self._reading, self._corner, self._top, self._body = reading, rows[0].at(0), top, rows[1:]
@@ -28,7 +31,9 @@ class Corner:
         self._numbers = {place: cell for place, cell in self._inside.items() if not is_nothing(cell)}
 
     def _is_unlike_the_rest(self) -> bool:
-        """A bare matrix would be symmetric and have an empty diagonal all through, as at this corner.
+        """Whether the inside is asymmetric or has cells on its diagonal, unlike the edges and their corner.
+
+        A matrix with no names would be symmetric and have an empty diagonal throughout.
 
         flow:   ,1,2
                 1,,4
@@ -51,7 +56,7 @@ class Corner:
         return bool(evidence.whole_numbers(self._top)) and min(map(len, wholes)) > max(longest, 2)
 
     def _is_no_distance(self) -> bool:
-        """Whether, as distances, they would make most ways much shorter through the first room.
+        """Whether the edge, read as distances, would make most trips much shorter by way of the first room.
 
         distance: ,1,2,3
                   1,,40,50
@@ -81,7 +86,7 @@ class Corner:
             )
 
     def _is_suspect_after_all(self) -> bool:
-        """Even with 0 or a mark in the corner, as a bare matrix has.
+        """Whether the edges look like names even though the corner has 0 or a mark, as in a bare matrix.
 
         distance: 0,101,102,103
                   101,0,4,5
@@ -93,9 +98,9 @@ class Corner:
         return len(self._top) > 2 and evidence.is_rising(self._top) and self.stands_out()
 
     def holds_names(self, side: list[str]) -> bool:
-        """Whether the edges are names.
+        """Whether the edges are names. Warns if they could be either names or numbers.
 
-        It warns where both readings fit. `side` has the cells under the corner.
+        `side` has the cells under the corner.
         """
         top = self._top
         if self._corner:

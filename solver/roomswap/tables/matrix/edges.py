@@ -28,7 +28,7 @@ def _are_words(cells: Sequence[str]) -> bool:
 
 
 def _without_words(cells: Sequence[str]) -> list[str]:
-    """Among names that are numbers may stand a word, such as Average."""
+    """The cells that are not words. Names that are numbers may have a word among them, such as Average."""
     return [cell for cell in cells if not is_text(cell)]
 
 
@@ -72,7 +72,7 @@ class _Outline:
         return is_square or (has_clear_diagonal(self.body, 1) and not is_nothing(self.top[0]))
 
     def side_numbers_the_rows(self) -> bool:
-        """Running numbers under a header of names stand for those names.
+        """Whether the first column has running numbers that stand for the names in the header.
 
         flow:   No,Lab,Ward
                 1,0,4
@@ -133,7 +133,7 @@ class _Outline:
         return _SIDE if self.has_a_column_to_spare() else _NEITHER
 
     def allows(self, edges: Edges) -> bool:
-        """A flag holds for every table, so it gives way in one that it cannot be meant for."""
+        """Whether this table could have names on these edges. If not, --names is meant for another table."""
         if (_are_words(self.top) and not edges.top) or (_are_words(self.side) and not edges.side):
             return False
         if edges == _BOTH:
@@ -149,7 +149,10 @@ def are_both_named(reading: Reading) -> bool:
 
 
 def _settled(reading: Reading, rows: list[Row], column: int) -> Edges:
-    """By the evidence, unless the user has said otherwise. `column` is the first in `rows`."""
+    """Which edges hold names: by the evidence, unless the user has said otherwise.
+
+    `column` is the table's column that comes first in `rows`.
+    """
     outline, settings = _Outline(reading, rows), reading.settings
     edges, first_row = outline.edges(), outline.first_row
     if settings.names and outline.allows(wanted := Edges(*NAMED_EDGES[settings.names])):
@@ -163,7 +166,7 @@ def _settled(reading: Reading, rows: list[Row], column: int) -> Edges:
 
 
 def _names_column(reading: Reading) -> int:
-    """The first column, unless that holds numbers and another is plainly names."""
+    """The likeliest column of names: the first, unless that has numbers and another plainly has names."""
     head, columns = reading.rows[0], reading.columns
     if chosen := [k for k in columns if reading.settings.column_roles.get(k) == NAMES]:
         return chosen[0]
@@ -186,7 +189,7 @@ def _with_columns(rows: list[Row], columns: list[int]) -> list[Row]:
 
 
 def _has_numbered_names_second(reading: Reading, rows: list[Row]) -> bool:
-    """A room's wing or code may stand left of its number.
+    """Whether the names are room numbers in the second column, with a wing or a code to their left.
 
     distance: Wing,,101,102,103,104
               E,101,,4,5,6

@@ -1,4 +1,4 @@
-"""The name that each row and column of a matrix goes by. Columns of codes and of words go here."""
+"""The name that each row and column of a matrix goes by. Columns of codes and of words are left out here."""
 
 from collections.abc import Sequence
 
@@ -24,7 +24,7 @@ def _cells(reading: Reading, column: int) -> list[str]:
 
 
 def _take_names_for_codes(reading: Reading, header: Row, codes: int) -> None:
-    """A printed chart numbers its rows, names them in the next column, and heads its columns with numbers.
+    """Replace codes with names in a chart that numbers its rows and columns and has the names alongside.
 
     flow:   No,Name,1,2
             1,Lab,0,4
@@ -47,7 +47,7 @@ def _take_names_for_codes(reading: Reading, header: Row, codes: int) -> None:
 
 
 def _leave_out_left_of_names(reading: Reading, columns: list[int]) -> None:
-    """What stands left of the names is codes if it counts up, and else is not used.
+    """Leave out the columns left of the names: as codes if they count up, and otherwise as unused.
 
     flow:   ,,Lab,Ward
             1,Lab,0,4
@@ -85,7 +85,7 @@ def _leave_out_unpaired(reading: Reading, side: int, paired: list[int]) -> None:
 
 
 def _leave_out_other_inputs(reading: Reading, columns: list[int]) -> None:
-    """Of the columns whose headings name no row: those that a flag names, and those that are called sizes.
+    """Leave out the `columns` that a flag names or that are headed as sizes. Their headings name no row.
 
     flow:   ,Lab,Ward,Area
             Lab,0,28,40
@@ -131,7 +131,7 @@ def _line_up(reading: Reading) -> None:
 
 
 def _leave_out_surplus_words(reading: Reading) -> None:
-    """With names on one edge or none: columns that have no name and no numbers.
+    """Leave out the columns with no name and no numbers, in a matrix with names on one edge or none.
 
     flow:   Lab,Ward
             0,4,busy
@@ -145,7 +145,7 @@ def _leave_out_surplus_words(reading: Reading) -> None:
 
 
 def _spread(reading: Reading, names: Sequence[str], count: int) -> list[str]:
-    """One edge's names for the other. Lines past the last name get none."""
+    """One edge's names, fitted to the `count` lines of the other edge. Any extra lines get an empty name."""
     if len(names) != count and reading.has_names:
         names = [name for name in names if not vocabulary.is_total(name) and not reading.skips(name)]
     return [*names, *[""] * count][:count]

@@ -20,7 +20,7 @@ def _leave_out_skipped(reading: Reading, axis: Axis) -> None:
 
 
 def _leave_out_headings(reading: Reading, numbers: Numbers, down: Axis, across: Axis) -> None:
-    """A row of words is no data, and nor are running numbers just under the header.
+    """Leave out rows of words, and a row of running numbers just under the header.
 
     flow:   ,Lab,Ward
             ,trips,trips
@@ -38,7 +38,9 @@ def _leave_out_headings(reading: Reading, numbers: Numbers, down: Axis, across: 
 
 
 def _leave_out_counts(axis: Axis, other: Axis) -> None:
-    """A line on one edge only whose numbers count up is no flow or distance. What it is, nothing shows.
+    """Leave out a line that is on only one edge and counts up by 1.
+
+    It holds no flows or distances, but nothing shows what it does hold, so the user is warned.
 
     flow:   ,A,B,C,D,Nr
             A,0,4,1,2,5

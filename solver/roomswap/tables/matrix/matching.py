@@ -13,7 +13,7 @@ _MOST_SLIPS = 10
 
 
 def _is_slip(first: str, second: str) -> bool:
-    """Whether two names differ only in accents, signs or one letter. Ward 1 and Ward 2 are no slip.
+    """Whether two names differ only in accents, punctuation or one letter. Ward 1 and Ward 2 do not count.
 
     flow:   ,Lab,Xray
             Lab,0,4
@@ -42,7 +42,10 @@ def _is_out_of_order(reading: Reading, number: int, column: int) -> bool:
 
 
 def _mend_slips(reading: Reading) -> None:
-    """A row and a column that lack partners, and cross at a cell like those on the diagonal."""
+    """Give an unmatched column the name of an unmatched row, if the two names differ only by a typo.
+
+    Where a letter differs, the row and the column must cross at a cell like those on the diagonal.
+    """
     down, across = reading.row_names, reading.column_names
     column_of, side = {key(name): k for k, name in across.items()}, {key(name) for name in down.values()}
     diagonal = {row.at(column_of.get(key(down[row.number]))) for row in reading.rows}
@@ -67,7 +70,7 @@ def _mend_slips(reading: Reading) -> None:
 
 
 def _name_numbered_lines(numbered: dict[int, str], named: dict[int, str], is_clear: list[bool]) -> bool:
-    """If one edge only numbers its lines, give it the other's names. Totals may follow on either."""
+    """If one edge merely numbers its lines, give it the other edge's names. Either edge may end in totals."""
     labels, names = list(numbered.values()), list(named.values())
     numbers = [label for label in labels if is_number(label)]
     count = len(numbers)
@@ -80,7 +83,7 @@ def _name_numbered_lines(numbered: dict[int, str], named: dict[int, str], is_cle
 
 
 def _match_in_order(reading: Reading) -> None:
-    """The edges share no name. One may only number the lines, or shorten the other's names.
+    """Match by position edges that share no name. One may number the lines, or abbreviate the other's names.
 
     flow:   ,L,W,S
             Lab,0,4,1

@@ -19,7 +19,10 @@ NAMES_ONLY = "there are names but no numbers. Fill in the table."
 
 
 class Numbers(NamedTuple):
-    """`values` has NaN for a cell that is empty or bad. `formulas` are the cells typed as sums."""
+    """A matrix's numbers. `values` has NaN for an empty or bad cell.
+
+    `formulas` has the cells whose text is more than their value, such as arithmetic and ratings.
+    """
 
     rows: list[Row]
     columns: list[int]
@@ -40,7 +43,7 @@ def _texts(reading: Reading, columns: list[int], *, as_written: bool) -> list[li
         cells += [""] * (len(columns) - len(cells))
         name = reading.row_names[row.number]
         if (j := spelt.get(name, own.get(key(name)))) is not None:
-            # No room is any way from itself, whatever a table puts there.
+            # A room's distance from itself is 0, whatever placeholder the table puts there.
             is_no_distance = (
                 not is_number(cells[j]) or isinstance(cells[j], Measured | Unworked) or cells[j][0] in "-−"
             )
@@ -74,7 +77,7 @@ def read(reading: Reading, *, as_written: bool = False) -> Numbers:
             line = np.array(
                 values, object if any(2**53 <= abs(value) < np.inf for value in values) else float
             )
-        # More than a few lines of bad cells cannot all be left out.
+        # Too many bad cells for a few lines that might yet be left out, so refuse the first one now.
         if len(bad) > 5 * (len(texts) + len(columns)):
             notation.at(reading.rows[bad[0][0]], columns[bad[0][1]])
         lines.append(line)

@@ -10,7 +10,7 @@ _MOST_SETTINGS, _MOST_ROWS_OF_NUMBERS = 9, 3
 
 
 def leave_out_codes_above(reading: Reading, header: Row) -> None:
-    """The names' numbers may stand above them.
+    """Leave out rows above the header that number its names.
 
     flow:   ,1,2
             ,Lab,Ward
@@ -36,7 +36,7 @@ def _is_much_wider(rows: list[Row], above: list[Row]) -> bool:
 
 
 def _leave_out_settings(reading: Reading) -> None:
-    """A program's settings are short rows above a full table.
+    """Leave out a program's settings, which are short rows above a full table.
 
     flow:   Method,greedy
             Runs,12
@@ -53,7 +53,7 @@ def _leave_out_settings(reading: Reading) -> None:
 
 
 def _states_the_size(first: Row, rest: list[Row], width: int) -> bool:
-    """A number alone may say how many rows follow.
+    """Whether the first row is a lone number that gives the size of the matrix below.
 
     flow:   2
             0,4
@@ -64,7 +64,7 @@ def _states_the_size(first: Row, rest: list[Row], width: int) -> bool:
 
 
 def _leave_out_rows_of_numbers(reading: Reading, width: int, *, follows_the_size: bool) -> None:
-    """What stands above a full square with a clear diagonal. One such row is taken for a header.
+    """Leave out rows of numbers above a full square with a clear diagonal. A lone row may stay as its header.
 
     flow:   3
             20,35,20
@@ -87,7 +87,7 @@ def _leave_out_rows_of_numbers(reading: Reading, width: int, *, follows_the_size
 
 
 def _leave_out_labelled_row(reading: Reading) -> None:
-    """A label and numbers may stand over a header of numbers that has an empty corner.
+    """Leave out a row of a label and numbers above a header of numbers that has an empty corner.
 
     distance: Beds,33,19,53
               ,1.01,1.02,1.10

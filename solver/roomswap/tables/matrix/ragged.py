@@ -7,7 +7,7 @@ from roomswap.tables.table import Row
 
 
 def with_corner(reading: Reading, head: Row, column: int) -> Row:
-    """The header with the empty corner that some programs leave out. `column` would hold the names."""
+    """The header, with the empty corner put back if a program left it out. `column` would hold the names."""
     body = [row for row in reading.rows if row.number > head.number]
     labels, names = {key(row.at(column)) for row in body}, [key(cell) for cell in head.cells[column:] if cell]
     width = max((row.extent for row in body), default=0)
@@ -27,7 +27,7 @@ def with_corner(reading: Reading, head: Row, column: int) -> Row:
 
 
 def restore_empty_rows(reading: Reading, wanted: int) -> None:
-    """With no names down the side, a row of empty cells is still a row.
+    """Put back the empty rows of a matrix with no names down the side, where they still count as rows.
 
     flow:   0,4,1
             ,,
@@ -43,7 +43,7 @@ def restore_empty_rows(reading: Reading, wanted: int) -> None:
 
 
 def unrag(reading: Reading, start: int) -> None:
-    """A ragged upper triangle moves right, so that its rows end together. Numbers begin at `start`.
+    """Shift the rows of a ragged upper triangle right, so that they end together. Numbers begin at `start`.
 
     distance: 0,1,3
               0,2

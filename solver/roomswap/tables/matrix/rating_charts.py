@@ -14,7 +14,7 @@ from roomswap.tables.table import SAMPLE, Rated, Row
 _RATING = re.compile(
     r"[AEIOUX](?: ?[/(:-] ?\d\d?(?:[,;/ ]+\d\d?)*\)?| ?\d(?:[,;/ ]+\d)*)?", re.IGNORECASE | re.ASCII
 )
-# The header is among so many rows.
+# How many rows from the top are searched for the header.
 _HIGHEST = 12
 
 
@@ -27,7 +27,10 @@ def _is_other_word(cell: str) -> bool:
 
 
 def _holds_names(cells: list[str], top: set[str], *, is_on_the_left: bool) -> bool:
-    """On the left, names such as A, B and C may well be half letters. Elsewhere a few words are slips."""
+    """Whether a column holds names and not ratings.
+
+    On the left, half the names may look like ratings, as A and E do. Elsewhere, a few words are only typos.
+    """
     words, letters = sum(map(_is_other_word, cells)), sum(map(is_rating, cells))
     repeats_the_header = not letters and len(top & {key(cell) for cell in cells if not is_nothing(cell)}) > 1
     return repeats_the_header or (3 * words >= max(1, letters) if is_on_the_left else words > letters)
@@ -71,7 +74,7 @@ class _Chart:
 
     @property
     def is_of_ratings(self) -> bool:
-        """A stray letter among numbers is a slip, and crosses alone may mean anything."""
+        """Whether the cells are mostly ratings. A stray letter is a typo, and X alone may mean anything."""
         is_matrix = bool(self.rated) and self.has_names_on_both_edges
         if not self.rated or (not is_matrix and self.could_be_a_list):
             return False

@@ -37,7 +37,7 @@ def _take_names_by_shape(reading: Reading) -> None:
 
 
 def _leave_out_what_follows(reading: Reading) -> None:
-    """A row that carries one of the matrix's names is never a note."""
+    """Leave out second tables, repeated headers and notes. A row with one of the names is never a note."""
     names = {key(reading.heading(k)) for k in reading.columns} - {""}
     if reading.side is not None:
         labels_down = {key(row.name(reading.side)) for row in reading.rows[: len(reading.columns) - 1]}
@@ -53,7 +53,7 @@ def _leave_out_what_follows(reading: Reading) -> None:
 
 
 def find(reading: Reading, shared: SharedNames | None) -> Numbers:
-    """Returns the numbers too, since they had to be read to tell totals from data."""
+    """Give the rows and columns their roles. Returns the numbers, which had to be read to find the totals."""
     if shared:
         _take_names_that_are_shared(reading, shared)
     else:
@@ -70,7 +70,7 @@ def find(reading: Reading, shared: SharedNames | None) -> Numbers:
 
 
 def as_written(reading: Reading) -> Numbers:
-    """The first row and column are names, and all the rest is numbers."""
+    """Read the first row and column as names and all the rest as numbers, with no mending."""
     header, side = reading.rows[0], reading.table.left
     reading.take_header(header)
     reading.take_column(side, NAMES)

@@ -9,13 +9,13 @@ from roomswap.tables.cell_kinds import MARKS, is_number, is_text, is_wordy
 from roomswap.tables.reading import NAMES, Reading
 from roomswap.tables.table import Row
 
-# The header is among so many rows, and the names among so many of the first and the last columns.
+# How many rows are searched for the header, and how many first and last columns for the names.
 _HIGHEST, _LEFTMOST, _RIGHTMOST = 25, 6, 3
 _MOST_ROWS = 5000
 
 
 class SharedNames(NamedTuple):
-    """`size` is how many names come again."""
+    """A header and a column that have the same names. `size` is how many names they share."""
 
     header: Row
     column: int
@@ -53,7 +53,7 @@ def _shared_words(head: Row, below: list[Row], column: int) -> int:
 
 
 def _is_like_a_header(head: Row, column: int) -> bool:
-    """A row of flows has numbers further left, and more gaps, marks and repeats."""
+    """Whether a row could be a header. Flows have numbers further left, and more gaps, marks and repeats."""
     if any(map(is_number, head.cells[: column + 1])):
         return False
     cells = head.cells[column + 1 : head.extent]
@@ -94,7 +94,10 @@ def _rows_to_try(reading: Reading) -> list[Row]:
 
 
 def _without_entries(rows: list[Row]) -> list[Row]:
-    """Under the headings From and To, a row of two names and a number is an entry of a list."""
+    """The rows down to a header with From and To, if a list's entry of two names and a number follows it.
+
+    With no such header, all the rows are returned.
+    """
     for k, row in enumerate(rows[:-1]):
         has_ends = all(
             any(vocabulary.fit(cell, end) == vocabulary.IS for cell in row.cells[:9] if len(cell) > 1)

@@ -18,13 +18,13 @@ from roomswap.tables.reading import Grounds, Reading
 
 # With more names than this on one edge only, just the last few are tried.
 _MOST_SUSPECTS = 30
-# A line's largest cells are evidence enough.
+# Only this many of a line's largest cells are compared, which is evidence enough.
 _MOST_CELLS = 40
 _FIRST, _LAST = 0, -1
 
 
 def _bases(axis: Axis, k: int, paired: list[int]) -> list[tuple[int, ...]]:
-    """The sets of lines that one could sum up."""
+    """The sets of lines that line `k` could sum up."""
     others, is_paired = [i for i in axis.kept if i != k], set(paired)
     last_left_out = max(set(range(k)) - set(others), default=-1)
     next_unpaired = min((i for i in others if i > k and i not in is_paired), default=len(axis.names))
@@ -55,7 +55,7 @@ class Totals:
             cleared[tuple(np.array(diagonal).T)] = 0
 
     def _summary(self, axis: Axis, k: int, positions: list[int], paired: list[int]) -> Summary | None:
-        """What a line is of the others, going by its cells at `positions`."""
+        """How line `k` sums up other lines, judged by its cells at `positions`. None if it does not."""
         sizes = np.abs(np.nan_to_num(axis.values[k, positions]))
         positions = [positions[i] for i in np.argsort(-sizes)[:_MOST_CELLS]]
         versions = self._versions if axis is self._down else [values.T for values in self._versions]
@@ -66,7 +66,7 @@ class Totals:
         return max(filter(None, found), key=lambda summary: summary.strength, default=None)
 
     def _leave_out_subtotals(self, step: int) -> None:
-        """A name on both edges that adds up the group before it or, with a `step` of -1, after it.
+        """Leave out each name on both edges that adds up the group before it or, if `step` is -1, after it.
 
         flow:   ,A,B,East,C
                 A,0,2,2,3
@@ -80,7 +80,7 @@ class Totals:
         known[:, sorted(set(range(len(across.names))) - set(across.kept))] = 0
         row_sums, group, total = known.sum(1).tolist(), list[tuple[int, int]](), 0.0
         for i, j in down.pairs(across)[::step]:
-            # Its own cell holds the group's inner traffic, where a real one would have 0.
+            # A subtotal's diagonal cell holds the traffic inside its group, where a department has 0.
             is_likely = len(group) > 1 and known[i, j] and evidence.is_close(row_sums[i], total)
             if is_likely and _adds_up(known, (i, j), group):
                 down.drop(i, TOTALS, Grounds.SHOWN)
@@ -91,7 +91,7 @@ class Totals:
                 total += row_sums[i]
 
     def _leave_out_outer_pair(self, end: int) -> bool:
-        """The first or the last name on both edges may be that of totals or averages. Returns whether so.
+        """Leave out the first or last name on both edges if it holds totals or averages. True if it does.
 
         flow:   ,A,B,C,Snitt
                 A,0,24,3,9
@@ -135,7 +135,7 @@ class Totals:
         return False
 
     def _leave_out_unpaired(self, axis: Axis, other: Axis) -> None:
-        """A name on one edge only may be that of totals, averages, or the largest or smallest values.
+        """Leave out lines on only one edge that hold totals, averages, or the largest or smallest values.
 
         flow:   ,A,B,C,Summa
                 A,0,24,3,27
@@ -145,13 +145,13 @@ class Totals:
         suspects, paired = axis.unpaired(other), axis.paired(other)
         positions = other.paired(axis) if len(paired) > 1 else other.kept
         for k in suspects if len(suspects) <= _MOST_SUSPECTS else suspects[-3:]:
-            # With a word for it, or with no name at all, less evidence will do.
+            # Less evidence will do for a line whose name mentions a total, or that has no name.
             is_expected = not axis.names[k] or vocabulary.mentions_total(axis.names[k])
             found = self._summary(axis, k, positions, paired)
             if found and found.strength >= (Strength.FITS if is_expected else Strength.SURE):
                 is_called_so = is_expected or vocabulary.fit(axis.names[k], "summary")
                 grounds = Grounds.SHOWN if is_called_so else evidence.grounds_at(found.odds)
-                # A source or a sink is likelier than a row of the smallest values, so in doubt that stays.
+                # A source or a sink is likelier than a line of extreme values, so in doubt the line stays.
                 if grounds is Grounds.SHOWN or not found.is_extreme:
                     axis.drop(k, found.name, grounds)
             elif is_expected and axis.names[k] and paired:
@@ -169,7 +169,10 @@ class Totals:
         )
 
     def leave_out(self) -> None:
-        """Those that are called totals go first, and are checked against what is left in the end."""
+        """Leave out all lines that sum up others.
+
+        Lines that are called totals go first, and at the end are checked against the lines that remain.
+        """
         both_ways = (self._down, self._across), (self._across, self._down)
         called_so = [
             (axis, other, k)

@@ -26,9 +26,9 @@ def is_own(table: Table) -> bool:
 
 
 class Block(NamedTuple):
-    """Square values with NaN where nothing is given, and the rows and columns that the table has.
+    """A square of values with NaN where none is given. `names` is None if the table has no names.
 
-    `names` is None for a table without any.
+    `rows` and `columns` are the positions in the square that the table's own rows and columns have.
     """
 
     names: Sequence[str] | None
@@ -39,7 +39,7 @@ class Block(NamedTuple):
 
 
 class _Line(NamedTuple):
-    """A row or a column. `place` is where it is among the numbers, and `position` in the names."""
+    """A row or a column. `place` is its index in `Numbers`, and `position` is the index of its name."""
 
     name: str
     place: int
@@ -49,7 +49,10 @@ class _Line(NamedTuple):
 def _lines(
     reading: Reading, names: Index, named: list[tuple[int, str, Row | None, int | None]]
 ) -> list[_Line]:
-    """From each line's index, its name, and the cell that has the name."""
+    """The lines of one edge, whose names are added to `names`. A name that is used twice is refused.
+
+    `named` has each line's index, its name, and the row and column of the cell with that name.
+    """
     lines, seen = [], set()
     for index, name, row, column in named:
         if (position := names.add(name, minds_case=reading.minds_case)) in seen:
@@ -73,7 +76,7 @@ def _unpaired(lines: list[_Line], others: list[_Line]) -> list[_Line]:
 
 
 def _check_names(reading: Reading) -> None:
-    """An error value is no name. But roomswap's own files may have one, and must open."""
+    """Refuse an error value as a name. roomswap's own files may have one and must open, so they only warn."""
     cells = [(row, side) for row in reading.rows] if (side := reading.side) is not None else []
     cells += [(reading.header, k) for k in reading.columns_of(NUMBERS)] if reading.header else []
     for row, column in cells:
@@ -84,7 +87,7 @@ def _check_names(reading: Reading) -> None:
 
 
 def _check_cells(numbers: Numbers, rows: list[_Line], columns: list[_Line]) -> None:
-    """A fault in a line whose name is on one edge only may mean that the line is no data."""
+    """Refuse bad cells and mixed units. A line on only one edge may not be data, so offer to skip it."""
 
     def skipping(lines: list[_Line]) -> dict[int, Fix]:
         return {line.place: Fix.of(f"leave out {line.name}", "skip", line.name) for line in lines}
@@ -119,7 +122,10 @@ def _check_distances(reading: Reading, numbers: Numbers, rows: list[_Line], colu
 def _with_diagonal(
     reading: Reading, values: Array, formulas: dict[Place, Cell]
 ) -> tuple[Array, dict[Place, Cell]]:
-    """A bare triangle with no zero on its edge has left out the diagonal, and so is one row short."""
+    """Add the diagonal to a bare triangle with no zero on its long edge, which must have left it out.
+
+    Such a triangle is one row short, so the result is one row and one column larger.
+    """
     empty, n = is_empty(values), len(values)
     for down, half in enumerate([np.tril_indices(n, -1), np.triu_indices(n, 1)]):
         if n > 1 and not empty.diagonal().any() and values.diagonal().all() and empty[half].all():
