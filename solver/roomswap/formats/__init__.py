@@ -1,1 +1,1 @@
-"""One module to a file format, in and out."""
+"""Readers and writers, one module for each file format."""

@@ -30,16 +30,16 @@ class Holds(Enum):
 class Format(NamedTuple):
     ending: str
     holds: Holds
-    # Its entry in the export menu, and what follows the problem's name in the file's name there.
+    # The format's entry in the export menu, and the suffix that the menu adds to the suggested file name.
     menu: str = ""
     suffix: str = ""
     write: Writer | None = None
     # Refuses a problem that the format cannot hold.
     check_fits: Callable[[Problem], None] | None = None
-    # For a whole problem: its reader, and its test for a file with another ending.
+    # For a whole problem: its reader, and a test that recognises its contents under another ending.
     read: Callable[[str, Path, Notify], Draft] | None = None
     recognises: Callable[[str], bool] | None = None
-    # Whether the public libraries use it. Their instances have zeros and diagonals on purpose.
+    # Whether QAPLIB or TSPLIB uses the format. Their instances have zeros and diagonals on purpose.
     is_published: bool = False
 
 
@@ -164,7 +164,7 @@ def for_the_working(path: Path) -> WorkingFormat:
 
 
 def by_ending(path: str | Path) -> Format | None:
-    """The longest ending counts, so that .flow.csv is not taken for .csv."""
+    """The format for a file's ending. The longest match wins, so that .flow.csv is not taken for .csv."""
     fitting = [each for each in FORMATS if str(path).lower().endswith(each.ending)]
     return max(fitting, key=lambda each: len(each.ending), default=None)
 

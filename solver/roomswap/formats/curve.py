@@ -13,7 +13,7 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 84, WIDTH - 30, 26, HEIGHT - 44
 
 
 def of_savings(answer: Answer) -> Iterator[str]:
-    """It begins at no moves, and its ring marks the report's own layout."""
+    """The SVG elements of the chart. Its axis starts at no moves, and a ring marks the report's layout."""
     problem, model, layout = answer.problem, model_of(answer.problem), answer.result.assignment
     points = [(row.cap, row.saved) for row in figures.by_cap(problem, answer.budget or {})]
     if not model.rules.breaches(problem.today):

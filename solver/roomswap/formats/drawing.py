@@ -24,7 +24,7 @@ Point = tuple[float, float]
 
 
 class BoxDrawing:
-    """The floors stand one under another. `width` and `height` are those of one layout's picture."""
+    """Rooms as boxes, with the floors one under another. `width` and `height` are for one layout."""
 
     def __init__(self, answer: Answer, view: scene.Scene) -> None:
         self._answer, self._problem, self._scene, self._boxes = answer, answer.problem, view, boxes.of(view)
@@ -46,7 +46,7 @@ class BoxDrawing:
         self._corners = [self._point(x, y, level) for (x, y), level in corners]
 
     def _box_size(self) -> Point:
-        """Wide enough for the longest word, in a department's narrowest likely shape."""
+        """A box size that suits the longest word of a name, in its department's narrowest likely shape."""
         names, counts = self._problem.departments, self._problem.room_counts
         words = [max(map(lettering.width_of, name.split())) * NAME_SIZE + 8 for name in names]
         wanted = max(width / int(count**0.5) for width, count in zip(words, counts, strict=True))
@@ -128,7 +128,7 @@ class BoxDrawing:
         return f'<path class="outline" d="{"".join(strokes)}"/>'
 
     def _flows(self, layout: Array) -> Iterator[str]:
-        """Those between floors would cross everything."""
+        """Lines for the heaviest flows. Flows between floors are left out, as they would cross everything."""
         levels, (width, height) = self._scene.levels, self._box
         for first, second, share in [] if self._model.split else scene.heaviest(self._problem, _MOST_FLOWS):
             if levels[layout[first]] == levels[layout[second]]:
@@ -148,7 +148,7 @@ class BoxDrawing:
         return text(x + 3, y + size + 1, " ".join(lines), "room", size)
 
     def _numbered_room(self, room: int) -> Iterator[str]:
-        """In a picture without the departments' names, it has the whole box."""
+        """A room's name centred in its box, for a picture without the departments' names."""
         (x, y), (width, height) = self._corners[room], self._box
         lines, size = lettering.fitted(self._labels[room], width - 4, NAME_SIZE * LINE_HEIGHT, NAME_SIZE)
         yield shape("rect", "desk", x=x, y=y, width=width, height=height)
@@ -162,11 +162,11 @@ class BoxDrawing:
         name, top = self._problem.departments[block.holder], top + 2 + (_ROOM_SIZE if with_rooms else 0)
         size = NAME_SIZE + (0 if len(block.rooms) < 4 else 2 if with_rooms else 5)
         lettered = lettering.fitted(name, right - left - 6, bottom - top - 2, size)
-        # A name in shreds says less than the colour does, if another block has it whole.
+        # Outside the largest block, omit a name that would be broken or cut short: the colour says more.
         if " ".join(lettered.lines).split() != name.split() and not is_largest:
             return
         middle, row = (top + bottom - 2) / 2, self._box[1]
-        # Between two rows it would hide the names of the lower one's rooms.
+        # Centred between two rows, the name would hide the lower row's room names, so move it up.
         if (
             round((bottom - top) / row) % 2 == 0
             and lettered.height < row - _ROOM_SIZE
@@ -177,7 +177,7 @@ class BoxDrawing:
         yield from label(name, lettered, (left + right) / 2, middle)
 
     def of(self, layout: Array, *, with_names: bool = True, with_rooms: bool = True) -> Iterator[str]:
-        """Whether the departments have their names, and whether the rooms have theirs."""
+        """The SVG elements of a layout. `with_names` labels the departments, and `with_rooms` the rooms."""
         found = Blocks(self._boxes, self._scene.levels, self._problem, layout)
         yield from self._building()
         yield from (self._fill(room, holder) for room, holder in enumerate(found.holders))
@@ -194,7 +194,7 @@ class BoxDrawing:
 
 
 class TourDrawing:
-    """Places as dots. Each has its name, unless that would run over another."""
+    """A tour as a line through dots. Each dot has its name, unless that would overlap another name."""
 
     def __init__(self, answer: Answer, view: scene.Scene) -> None:
         self._problem, self._is_estimated = answer.problem, view.estimated

@@ -46,7 +46,7 @@ def shape(tag: str, kind: str, fill: str = "", **sizes: float) -> str:
 
 
 def label(name: str, lettered: Lettered, x: float, y: float) -> Iterator[str]:
-    """Centred on x and y. Its title has the name in one piece."""
+    """A label centred on (x, y). Its <title> tooltip has the whole name, however the label is wrapped."""
     top, (lines, size) = y - lettered.height / 2, lettered
     yield f"<g><title>{escape(printable(name))}</title>"
     width = 0.9 * lettered.width

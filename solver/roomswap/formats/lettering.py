@@ -37,7 +37,7 @@ def _pieces(word: str, width: float) -> list[str]:
 
 
 def in_lines(text: str, width: float) -> list[str]:
-    """Broken at its spaces, and within any word that is wider than a line."""
+    """Wraps a text at its spaces, and within any word that is wider than a line."""
     lines: list[str] = []
     for word in text.split():
         if lines and width_of(f"{lines[-1]} {word}") <= width:
@@ -61,7 +61,10 @@ class Lettered(NamedTuple):
 
 
 def fitted(text: str, width: float, height: float, largest: int) -> Lettered:
-    """As large as it fits. Words stay whole if they can, and the text is cut short only as a last resort."""
+    """Wraps a text at the largest font size that fits the box.
+
+    Words stay whole if they can, and the text is cut short only as a last resort.
+    """
     tries = [Lettered(in_lines(text, width / size), size) for size in range(largest, _SMALLEST - 1, -1)]
     if fitting := [each for each in tries if each.height <= height]:
         return next((each for each in fitting if " ".join(each.lines).split() == text.split()), fitting[0])

@@ -25,7 +25,9 @@ def _is_a_room(text: str) -> bool:
 
 
 def _is_a_title(reading: Reading, row: Row, names: list[str]) -> bool:
-    """A name that stands alone is a title if it has more words than any room's. If only longer, it may be.
+    """Whether a name alone in its row is a title, which it is if it has more words than any room's name.
+
+    A name that is only longer may be a title too, so it is read as a room with a warning.
 
     plan:   Ground floor,,
             A,.,B
@@ -103,7 +105,7 @@ def _cell(text: str) -> str:
 
 
 def _without_captions(reading: Reading, rows: list[Row]) -> list[Row]:
-    """A first line that speaks of a floor or a plan and is unlike the next, and a legend at the end.
+    """Blanks a legend at the end, and a first line that mentions a floor or a plan and is unlike the rest.
 
     plan:   Ground floor
             A B C
@@ -113,7 +115,7 @@ def _without_captions(reading: Reading, rows: list[Row]) -> list[Row]:
     lines = [row.at(0).strip(" ,;\t") for row in drawn]
     legend = next((k for k, line in enumerate(lines) if k and re.fullmatch(_LEGEND, line)), len(lines))
     lengths = [len(re.findall(r"[^\s,;]+", line)) for line in lines[:_FIRST_LINES]]
-    # A title that is padded with empty cells is judged among the cells.
+    # A title that is padded with empty cells is left to `_without_titles`.
     is_plain = len(drawn) > 2 and not re.search(r"[,;\t]\s*$|[#.] ", drawn[0].at(0))
     has_title = is_plain and re.search(_OF_A_PLAN, lines[0]) and lengths[0] not in lengths[1:]
     gone: list[Row] = []
@@ -125,7 +127,7 @@ def _without_captions(reading: Reading, rows: list[Row]) -> list[Row]:
             fixes = Fix.of(CONFIRM, "skip", line), Fix.of("read it as rooms", "keep", line)
             reading.warn(f"line {drawn[start].number}, {quoted(line)}, is read as a caption.", *fixes)
     reading.leave_out_rows(gone, "the captions", Grounds.CERTAIN)
-    # An empty line takes the place of each, so that the others keep their numbers.
+    # Captions become empty lines, so that the other lines keep their numbers.
     return [Row(row.number, [""]) if row in gone else row for row in rows]
 
 

@@ -88,17 +88,20 @@ def read_draft(text: str, path: Path, notify: Notify) -> Draft:
 
 
 def _positions(listing: Array, problem: Problem, *, is_bare: bool) -> Array:
-    """A bare list may give the rooms' names, if those are numbers."""
+    """The rooms' positions from 0. A bare list may give the rooms' names instead, if those are numbers."""
     by_name = Index(problem.rooms, "room").positions_of(map(spell, listing.tolist()))
     return np.array(by_name) if is_bare and None not in by_name else listing - (0 if 0 in listing else 1)
 
 
 def read_layout(text: str, source: object, problem: Problem, notify: Notify) -> Array:
-    """Rooms may count from 0 or 1, and some files list the inverse layout: the stated cost tells."""
+    """Reads a layout whose rooms count from 0 or 1.
+
+    Some files list the inverse permutation. The stated cost shows which of the two is meant.
+    """
     values = plain_numbers.parse(_as_words(text), source)
     m = len(problem.departments)
     n = len(problem.rooms)
-    # Before the rooms may stand their count, the cost, or both.
+    # The rooms may be preceded by their count, the cost, or both.
     head, listing = values[:-m], values[-m:]
     head_fits = len(head) < 2 or (len(head) == 2 and head[0] == m)
     if len(listing) < m or not head_fits:

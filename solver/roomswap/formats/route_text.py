@@ -33,7 +33,7 @@ def _on_line(reading: Reading, number: int) -> Iterator[None]:
 
 
 def with_arrows(text: str) -> str:
-    """Lines such as "A > B > C: 2" or "A, B, C: 2", with arrows between their stops."""
+    """Rewrites lines such as "A > B > C: 2" or "A, B, C: 2" with arrows between their stops."""
     if ARROW.search(text) or not re.search(r"[:：]\s*[-+−=(.,\ds]|:.*>", text):
         return text
     lines, counted = text.split("\n"), {}
@@ -52,7 +52,7 @@ def with_arrows(text: str) -> str:
 
 
 def fits(text: str) -> bool:
-    """Whether lines are routes as the app shows them, and not rows that hold one in a cell."""
+    """Whether a text is routes as the app shows them, rather than a table with routes in its cells."""
     found = [line for _, line in routes.lines(text) if ARROW.search(line)]
     cells = re.compile(r"(^|[,;\t])\s*[\d.]+\s*[,;\t]|[,;\t]\s*[\d.]+\s*$")
     in_cells = [line for line in found if cells.search(line) and not routes.split(line).tail]
@@ -77,7 +77,11 @@ def _without_bullets(found: dict[int, Route]) -> dict[int, Route]:
 
 
 def _with_loose_volumes(reading: Reading, found: dict[int, Route]) -> dict[int, Route]:
-    """A number after the last stop is its volume, if the rest of it is a stop that others name."""
+    """The routes whose volume lacks its colon, as in "A -> B 12", mended.
+
+    The number is a volume if the rest of the last stop is named elsewhere, or if every route ends in such a
+    number and no other stop does.
+    """
     bare = {number: route.stops for number, route in found.items() if not route.tail}
     loose = {number: parts for number, stops in bare.items() if (parts := _LOOSE_NUMBER.fullmatch(stops[-1]))}
     sure = [route.stops[:-1] if number in loose else route.stops for number, route in found.items()]
@@ -136,7 +140,7 @@ def _find(reading: Reading) -> dict[int, tuple[str, Route]]:
     found = {row.number: _label_and_route(row.at(0)) for row in reading.rows if row.at(0).strip()}
     names = {key(stop) for _, route in found.values() for stop in route.stops}
     for number, (_, (stops, tail)) in takewhile(lambda line: len(line[1][1].stops) < 2, found.items()):
-        # A route that lacks its arrows is no title, and is refused by its line.
+        # A line of known stops is a route without arrows, not a title. It is refused later, by line number.
         if sum(word in names for word in re.split(r"\s*[-–>,;]\s*", key(stops[0]))) > 1:
             break
         reading.leave_out_rows([Row(number, [*stops, tail])], "the title")
@@ -147,7 +151,7 @@ def _find(reading: Reading) -> dict[int, tuple[str, Route]]:
 
 
 def read(reading: Reading) -> str:
-    """The text as the app takes it. Titles and labels become comments, and sound lines stay as typed."""
+    """The routes in the app's own notation. Titles and labels become comments. Valid lines stay as typed."""
     reading.form = Form.ROUTE_TEXT
     counted = _find(reading)
     labels = {number: label for number, (label, _) in counted.items() if label}
@@ -177,7 +181,7 @@ def read(reading: Reading) -> str:
         elif route != typed[number]:
             lines[number] = routes.join(*route)
         with _on_line(reading, number):
-            # It would pass for a comment.
+            # An error value such as #N/A would otherwise pass for a comment.
             if is_error(volume := route.tail.partition(" ")[0]):
                 raise InputError(f"the volume is an error value, {volume}. Give a number.")
             routes.parse(lines[number])

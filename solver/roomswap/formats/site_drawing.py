@@ -13,23 +13,23 @@ from roomswap.sites.site import Site, site_model
 from roomswap.views import colours, rectangles, scene
 
 _WIDEST, _HIGHEST = 720, 560
-# Beside the floor, for its scales and for the doors' names, and how far from the wall those two stand.
+# The margins round the floor, for its scales and the doors' names, and how far from the wall those stand.
 _LEFT, _TOP, _MARGIN, _TO_SCALE, _TO_NAME = 62, 50, 24, 26, 14
 _NAME_SIZE, _SMALLEST_NAME, _SIZE_OF_SIZES, _DOOR = 14, 8, 11, 5
 _MOST_FLOWS, _MOST_TICKS = 10, 10
-# A row's machines are drawn so deep if their widths are not given, and its flows arch so high above them.
+# For a row of machines: its drawn depth if no widths are given, and the space above it for the flows' arcs.
 _ROW_DEPTH, _ARCH = 90, 70
 
 
 def _ticks(length: float, step_for: float) -> list[float]:
-    """Round numbers, and the end. Any that would crowd the end is left out."""
+    """The ticks of a scale: round numbers, and `length` itself. A tick too close to the end is left out."""
     power = 10 ** math.floor(math.log10(step_for / _MOST_TICKS))
     step = next(power * each for each in (1, 2, 5, 10) if step_for / (power * each) <= _MOST_TICKS)
     return [*(k * step for k in range(math.ceil(length / step - 0.45)) or [0]), length]
 
 
 def _whole(name: str, width: float, height: float) -> Lettered | None:
-    """Unless it would be in shreds, or too small to read."""
+    """The name fitted into a box, or None if it would be broken mid-word, cut short or too small to read."""
     found = lettering.fitted(name, width, height, _NAME_SIZE)
     is_whole = " ".join(found.lines).split() == name.split() and found.height <= height
     return found if is_whole and found.size >= _SMALLEST_NAME else None
@@ -40,7 +40,7 @@ def _turned(parts: Iterable[str], x: float, y: float) -> list[str]:
 
 
 class SiteDrawing:
-    """All layouts have one scale, which takes in today's rectangles and any doors outside a row."""
+    """Draws all layouts at one scale, which covers today's rectangles and any doors outside a row."""
 
     def __init__(self, site: Site) -> None:
         self._site, self._floor = site, site_model(site).floor
@@ -90,7 +90,7 @@ class SiteDrawing:
         return self._point(block.x + block.width / 2, block.y + block.depth / 2)
 
     def _flows(self, blocks: list[Block]) -> Iterator[str]:
-        """In a row they would all lie on one line, so there they arch."""
+        """Lines for the heaviest flows. In a row of machines they are arcs, since lines would overlap."""
         for first, second, share in self._links:
             (x1, y1), (x2, y2) = self._centre(blocks[first]), self._centre(blocks[second])
             if self._site.size:
@@ -102,7 +102,7 @@ class SiteDrawing:
             yield f'<path class="arch" stroke-width="{1 + 4 * share:.1f}" d="{way}"/>'
 
     def _words(self, k: int, block: Block) -> Iterator[str]:
-        """Its name and its size if they fit, upright or turned. Else its number, as in the table."""
+        """A department's name and size if they fit, upright or turned. Else its number in the table."""
         name, size = self._site.departments[k], rectangles.size_of(self._site, block)
         (x, y), sides = self._centre(block), (block.width * self._across - 4, block.depth * self._down - 4)
         for lines_for_size in (1, 0):
@@ -122,7 +122,7 @@ class SiteDrawing:
         yield from label(name, Lettered([number], max(5, min(_SIZE_OF_SIZES, fitting))), x, y)
 
     def _door(self, name: str, block: Block) -> Iterator[str]:
-        """Its name runs along the outside of its wall, where it hides no department's."""
+        """A door's dot and name. The name runs along the outside of the wall, so it hides no department's."""
         (x, y), lettered = self._centre(block), lettering.fitted(name, 150, _NAME_SIZE * LINE_HEIGHT, 12)
         yield shape("circle", "door", cx=x, cy=y, r=_DOOR)
         floor, half = self._floor, lettered.width / 2

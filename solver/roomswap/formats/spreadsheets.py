@@ -26,7 +26,7 @@ Rows = Iterable[Sequence[str | float]]
 
 
 def guarded(text: str) -> str:
-    """A name that no spreadsheet takes for a formula. Reading takes the apostrophe off again."""
+    """Puts an apostrophe before a name that a spreadsheet would take for a formula. Reading removes it."""
     # A tab or a line end inside a name could start a new cell. Reading takes either for a space anyway.
     text = tidy(text)
     return f"'{text}" if FORMULA.match(text) else text
@@ -51,7 +51,7 @@ def as_csv(rows: Rows) -> str:
 
 
 def _reads_back(names: Sequence[str], values: Array, kind: InputKind) -> bool:
-    """Whether the rules for other people's tables would leave this one as it is."""
+    """Whether this matrix reads back unchanged, despite the reader's heuristics for other people's tables."""
     if len(names) < 2 or not all(is_text(name) or name.isdigit() for name in names):
         return False
     with suppress(InputError):
@@ -62,7 +62,7 @@ def _reads_back(names: Sequence[str], values: Array, kind: InputKind) -> bool:
 
 
 def with_names(corner: str, names: Sequence[str], values: Array, columns: Sequence[str] = ()) -> Rows:
-    """The columns have the rows' names, unless they are given their own."""
+    """A matrix with a header and row names. The columns use `names` too, unless `columns` is given."""
     yield [corner, *(columns or names)]
     for name, row in zip(names, values, strict=True):
         yield [name, *row.tolist()]

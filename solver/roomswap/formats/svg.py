@@ -10,7 +10,7 @@ _HEADLINE, _TITLE, _PLAIN = 20, 16, 13
 
 
 class _Page:
-    """Elements from the top down."""
+    """A page of SVG elements, filled from the top down."""
 
     def __init__(self, width: float) -> None:
         self.width, self.bottom, self.elements = width, _MARGIN / 2, list[str]()

@@ -20,7 +20,7 @@ from roomswap.draft.draft import ROOM_RULES, Department, Draft, Nouns, Room, Sav
 from roomswap.errors import InputError, at
 from roomswap.formats import toml_text
 
-# The latest.
+# The latest version of the file format.
 FORMAT = 3
 _KEYS = (
     "format",
@@ -71,7 +71,7 @@ def _get(table: dict[str, Any], name: str, kind: type, default: Any = None) -> A
 
 
 def _with_known_keys(table: dict[str, Any], keys: Sequence[str]) -> dict[str, Any]:
-    """A misspelt key is refused, since skipping it would lose what it holds."""
+    """The table with its keys spelt as in `keys`. An unknown key is refused, so that no value is lost."""
     known = Index(keys, "key")
     return {keys[known.find(name)]: table[name] for name in Index(table, "key", takes_twins=False).names}
 
@@ -187,7 +187,7 @@ def _read_step(entry: object, *, is_first: bool) -> SavedStep:
 
 
 def _with_steps(draft: Draft, document: dict[str, Any]) -> Draft:
-    """Whether their names still fit the problem is checked when they are used."""
+    """The draft with its saved steps. Whether their names still fit the problem is checked on use."""
     entries, back = _get(document, "steps", list, []), _get(document, "steps_back", int, 0)
     with at("steps"):
         steps = tuple(_read_step(entry, is_first=k == 0) for k, entry in enumerate(entries))
@@ -226,7 +226,7 @@ def _as_site(draft: Draft, document: dict[str, Any]) -> Draft:
 
 
 def _draft(document: dict[str, Any]) -> Draft:
-    """All but the distances that follow from a plan or from positions."""
+    """The draft in a document, still without the distances that follow from a plan or from positions."""
     departments = Index(map(_text, _get(document, "departments", list)), "department")
     of_a_site = list(numbered(len(departments.names))) if "site" in document else None
     rooms = Index(map(_text, _get(document, "rooms", list, of_a_site)), "room")
@@ -273,7 +273,7 @@ def is_problem(text: str) -> bool:
 
 
 def loads(text: str, source: object, *, sparse_as_edits: bool = False) -> Draft:
-    """With `sparse_as_edits`, every cell that a sparse row names stays an edit, even a plain 0."""
+    """Reads a draft. With `sparse_as_edits`, every cell that a sparse row names stays an edit, even a 0."""
     with at(source):
         document = _document(text, sparse_as_edits)
         draft = _with_steps(_draft(document), document)

@@ -34,7 +34,10 @@ def head(text: str) -> dict[str, Any]:
 
 
 def with_long_rows_quoted(text: str) -> str:
-    """Long inline tables of numbers as strings, which tomllib reads many times faster. See `entries`."""
+    """Turns long inline tables of numbers into strings, which tomllib reads many times faster.
+
+    `entries` parses such a string.
+    """
 
     def quoted(match: re.Match[str]) -> str:
         return f"= '''{match['row']}'''" if match["row"] and "'''" not in match["row"] else match[0]
@@ -48,7 +51,7 @@ def entries(row: str) -> list[tuple[str, str]]:
 
 
 def unquoted(key: str) -> str:
-    """A key as it is written, without its quotes and escapes."""
+    """Decodes a key as written in the file, removing its quotes and resolving its escapes."""
     try:
         return next(iter(tomllib.loads(f"{key} = 0")))
     except ValueError:
@@ -91,7 +94,7 @@ def _statements(text: str) -> Iterator[_Statement]:
 
 
 def with_comments_of(old: str, new: str) -> str:
-    """`new` with the comments of `old`, each by its own key. Those whose key is gone come last."""
+    """`new` with the comments of `old`, each beside the same key. Comments whose key is gone come last."""
     first_line = new[: new.index("\n") + 1]
     if "#" not in (old := old.removeprefix(first_line)):
         return new

@@ -1,4 +1,4 @@
-"""Writing roomswap's own file, in the lowest format that holds the draft."""
+"""Writing roomswap's own file, in the oldest version of the format that can hold the draft."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -83,7 +83,10 @@ def _field(name: str, value: Any) -> str:
 
 
 def _with_floors(draft: Draft, about: Department) -> Department:
-    """Names whole floors in the rule `only`. The older formats hold the other rules, and know no floors."""
+    """Shortens the rule `only` by naming whole floors instead of their rooms.
+
+    The other rules list every room, since older versions of the format hold them and know no floors.
+    """
     return about._replace(only=tuple(chain(*draft.by_floors(about.only)))) if about.only else about
 
 
@@ -100,12 +103,15 @@ def _step(step: SavedStep) -> str:
 
 
 def _has_odd_stand_in(draft: Draft) -> bool:
-    """Whether a made-up layout of today must be written out. An empty [today] stands for the usual one."""
+    """Whether a placeholder for today's layout must be written out.
+
+    An empty [today] stands only for the usual placeholder, in which departments take the rooms in order.
+    """
     return not draft.has_today and draft.today != draft.parts.in_a_row()
 
 
 def _version(draft: Draft) -> int:
-    """The lowest that will do, so that earlier releases may open the file."""
+    """The oldest format version that can hold the draft, so that earlier releases may open the file."""
     has_newer_fields = any(
         any(about[Department._fields.index("only") :]) for about in draft.about_departments
     )
@@ -174,7 +180,7 @@ def dumps(draft: Draft) -> str:
         ),
         "room": _records(rooms, draft.about_rooms),
         "placement": _rows(draft.placement, departments, rooms) if draft.placement else (),
-        # A site that has not been cut yet has no layout.
+        # A site has no layout to write until it has been divided among the departments.
         "layout": () if draft.site and draft.layout == draft.today else _layout(draft, draft.layout),
         "today": ()
         if has_empty_today or draft.site or draft.today == draft.layout

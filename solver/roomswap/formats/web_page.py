@@ -14,11 +14,12 @@ from roomswap.views.summary import Answer
 # Side by side, wider pictures would be too small to read.
 _WIDEST_SIDE_BY_SIDE, _WIDEST_ON_UPRIGHT_PAPER = 1200, 480
 _SIDEWAYS = "@page { size: landscape; } @media print { figure svg { max-height: 125mm; } }"
-# In millimetres: what the first page has for pictures and lines of the table, and what those lines take.
+# In millimetres: the first page's space for pictures, table rows and cautions, the height of one row and of
+# one caution, and the limits of a picture's height.
 _FREE_HEIGHT, _ROW_HEIGHT, _CAUTION_HEIGHT, _LOWEST_PICTURE, _HIGHEST_PICTURE = 148, 5.6, 8, 50, 120
 # A site's sizes must stay readable, even if its table then goes on overleaf.
 _HEIGHT_OF_A_SITE = 125
-# A picture of blocks that is flatter than this has the whole width.
+# A picture of blocks whose ratio of height to width is below this takes the page's whole width.
 _FLAT = 0.3
 _STYLE = """
 body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #1c2230; background: #fff; }
@@ -89,14 +90,17 @@ def _figure(
 
 
 def _blocks(answer: Answer, picture: drawing.Drawing) -> drawing.BoxDrawing | None:
-    """The picture, if it has blocks. Their rooms' names would be lost among the departments'."""
+    """The picture if departments take several rooms, and otherwise None.
+
+    The rooms' names then get a picture of their own, since they would be lost among the departments'.
+    """
     return picture if isinstance(picture, drawing.BoxDrawing) and model_of(answer.problem).split else None
 
 
 def _pictures(answer: Answer, picture: drawing.Drawing) -> Iterator[str]:
     width, height = picture.width, picture.height
     sides, blocks = summary.sides(answer), _blocks(answer, picture)
-    # A site is drawn to be built from, so it has the whole width, and today's comes later.
+    # People build from a site's drawing, so it takes the whole width, and today's layout comes later.
     sides = sides[-1:] if answer.rectangles else sides
     is_wide = width > _WIDEST_SIDE_BY_SIDE or (blocks and height < _FLAT * width) or len(sides) == 1
     yield f'<div class="sides{" wide" if is_wide else ""}">'
@@ -108,7 +112,7 @@ def _pictures(answer: Answer, picture: drawing.Drawing) -> Iterator[str]:
 
 
 def _table(table: Table, tints: Mapping[str, str]) -> Iterator[str]:
-    """The first name in a row has a swatch of its tint."""
+    """A table as HTML. A row's first text cell gets a colour swatch if `tints` has that name."""
     columns = zip(*table.rows, strict=True)
     kinds = ["text" if all(isinstance(value, str) for value in column) else "number" for column in columns]
 
@@ -159,7 +163,10 @@ def _further_sections(answer: Answer, picture: drawing.Drawing, tints: Mapping[s
 
 
 def _one_page(answer: Answer, cautions: int) -> str:
-    """Blocks have large names, and can be drawn small enough to leave the first page room for the moves."""
+    """Print styles that limit the pictures' height.
+
+    Blocks have large names, so they can be drawn small enough to leave the first page room for the moves.
+    """
     if answer.rectangles:
         return f"@media print {{ figure svg {{ max-height: {_HEIGHT_OF_A_SITE}mm; }} }}"
     taken = _ROW_HEIGHT * len(answer.problem.departments) + _CAUTION_HEIGHT * cautions

@@ -46,7 +46,7 @@ _STYLES: dict[str, dict[str, object]] = {
 
 
 class _Exact(float):
-    """XlsxWriter would write 16 digits, one too few to read every number back."""
+    """A float that is written in full. XlsxWriter's 16 digits are one too few to read every number back."""
 
     def __format__(self, _: str) -> str:
         return spell(float(self))
@@ -54,10 +54,11 @@ class _Exact(float):
 
 def _write_cell(sheet: Any, i: int, j: int, value: str | float, style: Any) -> None:
     if isinstance(value, str) and value.startswith("<r>"):
-        # XlsxWriter would take it for markup of its own, unless it comes in parts.
+        # XlsxWriter takes a string that starts with <r> for its own markup, unless it is written in parts.
         sheet.write_rich_string(i, j, *value.partition("r"), *([style] if style else []))
     elif isinstance(value, str):
-        # A text cell is never a formula. Only a name that already looks guarded needs the apostrophe.
+        # A text cell is never a formula. Only a name with a leading apostrophe, which reading may strip,
+        # needs guarding.
         text = guarded(value) if value.lstrip().startswith("'") else value
         sheet.write_string(i, j, text[:_LONGEST_TEXT], style)
     elif abs(value) >= 2**53:
@@ -85,7 +86,7 @@ class _Printed:
         return self._styles["fraction" if value % 1 else "whole"]
 
     def add(self, cells: Sequence[str | float], style: str = "plain", *, spreads: bool = False) -> None:
-        """If it `spreads`, the last cell takes the rest of the row."""
+        """Adds a row. With `spreads`, its last cell is merged across the remaining columns."""
         size, last = int(str(_STYLES[style].get("font_size", 11))), len(cells) - 1
         digits = [*self._widths[:last], sum(self._widths[last:]) if spreads else self._widths[last]]
         widths = [count * _DIGIT * 11 / size for count in digits]
@@ -172,14 +173,14 @@ def _add_matrix(book: Any, name: str, rows: Rows) -> None:
             _write_cell(sheet, i, j, value, None if i and j else bold)
     sheet.set_column(0, 0, _COLUMN)
     sheet.freeze_panes(1, 1)
-    # It is there to be read back. On paper, 120 rooms would fill fifty pages.
+    # A matrix is for reading back, so it is shrunk to one page. In full, 120 rooms would fill fifty.
     sheet.set_paper(_A4)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 1)
 
 
 def _moves(answer: Answer) -> Rows:
-    """Programs read this sheet by place, so the rooms' names come first, and then the stage."""
+    """The rows of the Moves sheet. Programs read it by position, so the names come first, then the stage."""
     found = answer.moving.by_room() if figures.counts_moves(answer.problem) else []
     first, *others = moves.HEADINGS
     rows: list[Sequence[str | float]] = [(*others, first, "From place", "To place")]

@@ -4,14 +4,15 @@
 
 - `open_tables`, `places`: What is kept of each table: its bytes, the draft that it gave, and where its
   cells stand
-- `contents`: What a kind of table holds of a draft, and how that has changed. Names go by their ids in the
-  draft.
+- `contents`: Which part of a draft each kind of table holds, and how that part has changed. Departments
+  and rooms are matched by their ids in the draft.
 - `tables/`, `patch`: For each form of table, the cells to write and the rows and columns to add, drop or
   move
-- `formats/`: For each format, the bytes that this takes
+- `formats/`: For each file format, how a patch is applied to the bytes
 - `reading_back`, `large_tables`: The check that the new bytes give the draft's table
-- `files`, `copies`, `saving_back`: All that for one file, a plain copy where it fails, and every file of a
-  save
+- `files`: All these steps for one file
+- `copies`: A plain copy of a table whose file cannot be patched
+- `saving_back`: The changes to all the files of one save
 - `not_held`: The changes that no open table holds
 
 A patch need not foresee every quirk, since one that reads back wrongly is refused. A new kind of input

@@ -1,4 +1,4 @@
-"""What a kind of table holds of a draft, and how that was edited since the table was read."""
+"""Which part of a draft each kind of table holds, and how that part was edited since the table was read."""
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
@@ -30,19 +30,19 @@ CELLS_OF: dict[InputKind, Callable[[Draft], Cells]] = {
     TRIP_COST: edits.trip_costs,
 }
 NUMBER_ROLES = {"rooms", "z", *SHAPE_FIELDS, *BLOCK_FIELDS}
-# For each role of a column, what each department or room has there: no text, one, or several rooms.
+# By column role, the texts of each department or room: none for an empty cell, one, or several room names.
 Records = dict[str, list[tuple[str, ...]]]
 
 
 @dataclass(frozen=True)
 class ChartEdit:
-    """An edit of flows, distances or the costs of trips. Its places are those on the screen."""
+    """An edit of flows, distances or trip costs. Cells are indexed as on the screen, not as in the file."""
 
     role: str
     names: NameChanges
     before: Cells
     after: Cells
-    # Cells that need a number of their own, since the table would be read otherwise without one.
+    # Cells that must be written out in the file, since the table would be misread without them.
     insisted: frozenset[Place] = frozenset()
     # For the costs of trips: whether the trips changed, which may call for costs that were not needed before.
     has_new_trips: bool = False
@@ -57,7 +57,7 @@ class ChartEdit:
 
     @property
     def is_mirrored(self) -> bool:
-        """Whether a cell that is left out takes the number of the way back."""
+        """Whether a missing cell (i, j) is read as cell (j, i), as it is for distances and trip costs."""
         return self.role != FLOW.amount
 
     @property
@@ -81,7 +81,7 @@ class ChartEdit:
         return self.after[i, j]
 
     def is_same_back(self, i: int, j: int) -> bool:
-        """Whether the way back can stand for this cell."""
+        """Whether cell (i, j) may be left out of the file, because reading (j, i) gives the same value."""
         return (
             self.is_mirrored
             and (i, j) not in self.insisted
@@ -141,7 +141,7 @@ class RecordsEdit:
     @classmethod
     def between(cls, before: Draft, after: Draft, kind: InputKind, roles: Collection[str]) -> "RecordsEdit":
         noun, records = kind.named, records_of(after, kind)
-        # Among the departments, a column of rooms only says where those stay that must.
+        # In a list of departments, the room column only says where the pinned departments stay.
         own = [role for role in records if role in roles and (kind, role) != (DEPARTMENTS, "room")]
         names, rooms = (NameChanges.between(before, after, each) for each in (noun, "room"))
         return cls(noun, names, records_of(replace(before, site=after.site), kind), records, own, rooms)
@@ -184,7 +184,7 @@ class TextEdit:
 
 @dataclass(frozen=True)
 class PlacementEdit:
-    """An edit of what departments cost in rooms. `changed` has the places on the screen."""
+    """An edit of what departments cost in rooms. The cells in `changed` are indexed as on the screen."""
 
     names: NameChanges
     rooms: NameChanges
@@ -212,7 +212,7 @@ Edit = ChartEdit | RecordsEdit | TextEdit | PlacementEdit
 
 
 def edit_of(before: Draft, after: Draft, kind: InputKind, roles: Collection[str]) -> Edit:
-    """`roles` are those of the table's columns."""
+    """The edit between two drafts for one kind of table. `roles` are the roles of that table's columns."""
     if kind in CELLS_OF:
         return ChartEdit.between(before, after, kind)
     if kind is PLACEMENT:

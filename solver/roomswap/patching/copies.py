@@ -1,4 +1,4 @@
-"""A table in roomswap's own plain form, in a new file beside the one that could not take its edits."""
+"""Copies of a table in roomswap's own plain form, for when its original file cannot be patched."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -78,7 +78,7 @@ def plain(table: OpenTable, draft: Draft, path: Path) -> OpenTable:
         replace(table, path=path, encoding=None, is_agreed=True, is_newer_than_the_edits=False, earlier=()),
         CannotPatchError(""),
     )
-    # A column of the only rooms allowed is read just when it is named.
+    # The "Only" column, of allowed rooms, is read only if the settings name it.
     settings = Settings(columns=(("only", "Only"),)) if "only" in table.roles else Settings()
     for text in _versions(edit, table):
         source = Source.of(text.encode(errors="replace"), str(path), None)

@@ -49,7 +49,7 @@ def _make(patch: Patch, edit: Edit, *, is_second_try: bool) -> None:
 
 
 def _moved(table: OpenTable, patch: Patch, source: Source) -> ChosenTable:
-    """The table in the patched file. Its range and the roles that the user chose go by place, and follow."""
+    """The table in the patched file. The user's range and chosen roles move with their rows and columns."""
     settings, place = table.settings, table.place
     rows = {patch.rows.place_of(k): role for k, role in settings.row_roles.items()}
     columns = {patch.columns.place_of(k): role for k, role in settings.column_roles.items()}
@@ -77,7 +77,7 @@ def _reading_again() -> Iterator[None]:
 
 
 def read_back(table: OpenTable, chosen: ChosenTable, edit: Edit, draft: Draft) -> OpenTable:
-    """The table as it is once `chosen` has taken its place. Raises if that does not give the draft's."""
+    """Returns `table` as read again from `chosen`. Raises CannotPatchError if it differs from the draft."""
     with _reading_again():
         reading = chosen.begin_reading()
         if isinstance(edit, ChartEdit):
@@ -120,7 +120,7 @@ def _patches(tables: Sequence[OpenTable], edits: Sequence[Edit], *, is_second_tr
 
 
 def _versions(table: OpenTable, patches: Sequence[Patch]) -> Iterator[bytes]:
-    """The patched file, in each way that is worth trying."""
+    """Candidates for the patched file's bytes, in the order in which to try them."""
     if not any(patch.cells or patch.rows.slots for patch in patches):
         yield table.data
     elif workbook.is_workbook(table.data):
@@ -149,7 +149,7 @@ def _attempt(
 
 
 def patched(tables: Sequence[OpenTable], edits: Sequence[Edit], draft: Draft) -> list[OpenTable]:
-    """All the open tables of one file, with its new bytes. Raises CannotPatchError if there can be none."""
+    """The open tables of one file, with its patched bytes. Raises CannotPatchError if no patch works."""
     if any(table.data != tables[0].data for table in tables):
         raise CannotPatchError("it changed on disk between the reading of one table and the next")
     if tables[0].places is None:
@@ -157,7 +157,7 @@ def patched(tables: Sequence[OpenTable], edits: Sequence[Edit], draft: Draft) ->
     try:
         return _attempt(tables, edits, draft, is_second_try=False)
     except CannotPatchError as error:
-        # A cell that others stood for may need its own number now, and typed text may still take new names.
+        # Try once more: write out the cells that were misread, and in routes or a plan change only the names.
         if isinstance(error, MisreadError):
             edits = [error.edit.insisting_on(error.cells) if edit is error.edit else edit for edit in edits]
         elif not any(isinstance(edit, TextEdit) for edit in edits):

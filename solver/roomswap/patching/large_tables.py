@@ -16,7 +16,7 @@ LARGE = 500
 
 
 def _has_only_new_numbers(table: OpenTable, patch: Patch, edit: ChartEdit) -> bool:
-    """And each is read as it stands, whatever the others are."""
+    """Whether the edit changes only a few numbers, each of which is read independently of other cells."""
     is_plain = table.kind is not TRIP_COST and not table.settings.fill_gaps and not edit.insisted
     has_same_lines = edit.names.are_unchanged and not patch.rows.slots and not patch.columns.slots
     return (
@@ -28,7 +28,7 @@ def _has_only_new_numbers(table: OpenTable, patch: Patch, edit: ChartEdit) -> bo
 
 
 def read_back(table: OpenTable, patch: Patch, edit: Edit, data: bytes) -> Places | None:
-    """The places in the patched text. None unless its changed rows alone show that it is right."""
+    """The patched file's `Places`, if its changed rows alone prove the patch right. Otherwise None."""
     places = patch.places
     is_large = places.form is Form.MATRIX and places.separator and len(places.rows) >= LARGE
     if not (is_large and isinstance(edit, ChartEdit) and _has_only_new_numbers(table, patch, edit)):

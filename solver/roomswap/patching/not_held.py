@@ -50,7 +50,8 @@ _PART_OF_COLUMN = {
 
 def _parts_held(table: OpenTable, draft: Draft) -> set[Part]:
     held = {_PART_OF_KIND.get(table.kind), *(_PART_OF_COLUMN.get((table.kind, role)) for role in table.roles)}
-    # Some parts follow from a table that does not hold them, and last for as long as they are left alone.
+    # Positions imply the metric and the distances, and a plan's blocks imply the room counts. These parts
+    # count as held for as long as the user has not changed them.
     follow = {ROOMS: {Part.METRIC, Part.DISTANCES}, PLAN: {Part.COUNTS}}.get(table.kind, set())
     gives_them = Part.POSITIONS in held or (table.kind is PLAN and draft.blocks)
     return set(filter(None, held)) | (
@@ -61,7 +62,7 @@ def _parts_held(table: OpenTable, draft: Draft) -> set[Part]:
 def _names_on_reopening(draft: Draft, tables: Sequence[OpenTable], noun: Kind) -> list[str]:
     """The names in the order in which the files would give them."""
     names = [name for table in _naming(tables, noun) for name in table.names]
-    # A list of departments brings in one that no flow names, if it says anything of it.
+    # A list of departments adds a department that no flow names, if the list gives any detail of it.
     described = {
         key(name)
         for name, about in zip(draft.departments, draft.about_departments, strict=True)
@@ -73,12 +74,12 @@ def _names_on_reopening(draft: Draft, tables: Sequence[OpenTable], noun: Kind) -
 
 
 def _naming(tables: Sequence[OpenTable], noun: Kind) -> list[OpenTable]:
-    """Those that say which departments or rooms there are."""
+    """The tables that determine which departments or rooms there are."""
     return [table for table in tables if table.kind.named == noun and table.kind.half]
 
 
 def _as_reopened(draft: Draft, tables: Sequence[OpenTable]) -> Draft:
-    """With its departments and rooms in the order of the files, and numbered where those have no names."""
+    """The draft with departments and rooms in the files' order, or numbered if the files have no names."""
     for noun in edits.KINDS:
         own, names = _naming(tables, noun), edits.names(draft, noun)
         if any(table.has_names for table in own):
@@ -96,7 +97,10 @@ def _is_in_a_row(draft: Draft) -> bool:
 
 
 def _is_implied(draft: Draft) -> bool:
-    """Whether today is what no file need say: each in the room of its name, or else all in order."""
+    """Whether today's layout is the default, which no file needs to hold.
+
+    By default each department is in the rooms that bear its name, or else all take the rooms in order.
+    """
     if not (named := today_by_name.rooms_of_names(draft)):
         return _is_in_a_row(draft)
     return _is_today(draft, edits.filled(draft, [named.get(name, []) for name in draft.departments]))
@@ -120,7 +124,10 @@ def _today_is_lost(opened: Draft, draft: Draft, tables: Sequence[OpenTable]) -> 
 def _lost_names(
     opened: Draft, draft: Draft, tables: Sequence[OpenTable], noun: Kind, *, are_stand_ins: bool
 ) -> list[str]:
-    """Mere numbers are no loss where no file has names, unless the user typed them over others."""
+    """A phrase for the names, or the order of names, that the files cannot hold. Empty if nothing is lost.
+
+    Where no file has names, plain numbers are no loss, unless the user typed them over other names.
+    """
     names, own = NameChanges.between(opened, draft, noun), _naming(tables, noun)
     is_typed = any(names.former_name(k) or not name.isdecimal() for k, name in enumerate(names.after))
     has_no_names = (own or are_stand_ins) and not any(table.has_names for table in own)
@@ -138,7 +145,11 @@ def _lost_names(
 def in_words(
     opened: Draft, draft: Draft, tables: Sequence[OpenTable], missing: Half | None = None
 ) -> list[str]:
-    """`opened` is the draft that the files first gave. A lone table has a `missing` half of stand-ins."""
+    """A phrase for each change that no open table can hold.
+
+    `opened` is the draft that the files first gave. If a table was opened alone, `missing` is the half of
+    the problem that was filled with placeholders.
+    """
     lost = set(changed_parts(opened, draft)).difference(
         [Part.TODAY], *(_parts_held(table, draft) for table in tables)
     )

@@ -32,13 +32,13 @@ if TYPE_CHECKING:
     from roomswap.patching.places import Places
 
 _MOST_VERSIONS = 6
-# Routes and their volumes become one text, which neither of their files could take back.
+# Routes and their volumes are merged into one text, which cannot be saved back into either file.
 MIXED = (ROUTES, VOLUMES)
 
 
 @dataclass(frozen=True, eq=False)
 class OpenTable:
-    """A file's bytes as they were last read or written, and the `draft` that its table then agreed with."""
+    """A table, its file's bytes as last read or written, and the `draft` that those bytes agree with."""
 
     kind: InputKind
     path: Path
@@ -47,17 +47,17 @@ class OpenTable:
     # The departments or the rooms that it names, in its own order.
     names: tuple[str, ...]
     encoding: str | None = None
-    # None in a .dat, which is no sheet of cells.
+    # None for a .dat file, which has no rows and columns of cells.
     places: "Places | None" = None
     place: str = ""
     settings: Settings = field(default_factory=Settings)
     # Whether the user has agreed to its file being changed.
     is_agreed: bool = False
-    # Whether the edits were made to other bytes than these, in work that was kept aside.
+    # Whether the edits are recovered unsaved work, and the file has changed since they were made.
     is_newer_than_the_edits: bool = False
-    # Itself before some earlier saves, so that an undo can bring back the very lines that it had.
+    # This table before earlier saves, so that saving after an undo can restore the file's original lines.
     earlier: tuple["OpenTable", ...] = ()
-    # It stays the same from one save to the next.
+    # Identifies the table from one save to the next.
     key: object = field(default_factory=object)
 
     @property
@@ -87,7 +87,7 @@ class OpenTable:
         return replace(saved, path=self.path, is_agreed=self.is_agreed, earlier=versions)
 
     def as_kept(self, draft: Draft) -> dict[str, Any]:
-        """What unsaved work must remember of it."""
+        """What to store with unsaved work, so that `recovered` can match the work to this table."""
         from roomswap.draft.changes import NameChanges
 
         names = NameChanges.between(self.draft, draft, self.kind.named)
@@ -95,7 +95,7 @@ class OpenTable:
         return {"file": os.path.realpath(self.path), "stamp": self.stamp, "former_names": former}
 
     def gives(self, draft: Draft) -> bool:
-        """Whether the draft still has this table: some of its names, and nothing that has taken its place."""
+        """Whether the draft still uses this table: some of its names remain, and no input replaced it."""
         is_replaced = {
             DISTANCE: draft.plan or draft.metric,
             PLAN: not draft.plan,
@@ -107,7 +107,7 @@ class OpenTable:
 
 
 def places_of(table: "ChosenTable") -> "Places | None":
-    """Of a table that has been read. A bare list of rooms has no reading."""
+    """The `Places` of a table that has been read. None for a bare list of rooms, which has no `Reading`."""
     from roomswap.formats.sheets import delimited
     from roomswap.patching.places import Places
 
@@ -119,7 +119,7 @@ def places_of(table: "ChosenTable") -> "Places | None":
 
 
 def of_choices(tables: Iterable["ChosenTable"], draft: Draft) -> tuple[OpenTable, ...]:
-    """`draft` is what they gave. What came through a pipe has no file to go back to."""
+    """Open tables for the chosen `tables`, which gave `draft`. Piped input has no file, and is left out."""
     tables = list(tables)
     mixed = MIXED if any(table.kind is VOLUMES for table in tables) else ()
     return tuple(
@@ -140,7 +140,7 @@ def of_choices(tables: Iterable["ChosenTable"], draft: Draft) -> tuple[OpenTable
 
 
 def of_files(files: OpenFiles, draft: Draft, choices: "Choices | None" = None) -> tuple[OpenTable, ...]:
-    """With `choices`, those are the tables that were read."""
+    """The open tables of `files`. If `choices` is given, it is used instead of `files.choices`."""
     choices, file = files.choices if choices is None else choices, files.inputs.file
     tables = of_choices(choices.values(), draft)
     if not (file and files.whole and files.whole_format is catalog.QAPLIB and os.path.isfile(file)):
@@ -157,9 +157,9 @@ def of_files(files: OpenFiles, draft: Draft, choices: "Choices | None" = None) -
 def recovered(
     tables: Sequence[OpenTable], opened: Draft, draft: Draft, kept: Mapping[str, Any]
 ) -> tuple[Draft, list[OpenTable]]:
-    """Unsaved work as an edit of what was `opened`, and those of the tables that it was made from.
+    """Restores unsaved work as an edit of `opened`. Also returns the tables that the work was made from.
 
-    `kept` has what `as_kept` gave for each flag.
+    `kept` maps each table's flag to the result of its `as_kept`.
     """
     from roomswap.draft.changes import with_ids_of
 
@@ -173,7 +173,7 @@ def recovered(
 
 
 def as_in_files(draft: Draft, tables: Sequence[OpenTable]) -> Draft:
-    """After an exchange of the flows and the distances, each table still goes back to its own file."""
+    """Undoes any exchange of the flows and the distances, so that each table is saved to its own file."""
     if any(not set(draft.room_ids).isdisjoint(table.draft.department_ids) for table in tables):
         with suppress(InputError):
             return table_edits.with_tables_exchanged(draft)

@@ -1,6 +1,6 @@
 """The changes to one sheet: new texts for cells, and rows and columns that come, go or change places.
 
-Until the end, everything goes by its old place in the file. New rows and columns get numbers below 0.
+Rows and columns keep their old numbers until the patch is applied. New ones get negative numbers.
 """
 
 from collections.abc import Iterable, Sequence
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class CannotPatchError(InputError):
-    """Its text completes the words "This file cannot take the edits, because"."""
+    """The message completes the sentence "This file cannot take the edits, because ..."."""
 
 
 class Name(str):
@@ -22,7 +22,7 @@ class Name(str):
 
 
 class Written(NamedTuple):
-    """A cell with a new text. It takes the look of the cell in column `like`, which it may replace."""
+    """New text for a cell, formatted like the old cell in column `like`, which it may replace."""
 
     text: str
     like: int
@@ -30,9 +30,9 @@ class Written(NamedTuple):
 
 
 class NewRow(NamedTuple):
-    """A row as it is to be written. It is the old row `like`, or if it `is_new` only looks like it.
+    """A row to write: the old row `like`, or if `is_new`, a new row that is formatted like that one.
 
-    A number among its `cells` is the old cell in that column. None stands for all of them, unchanged.
+    An int in `cells` keeps the old cell of that column. If `cells` is None, the whole row is unchanged.
     """
 
     like: int
@@ -48,7 +48,7 @@ class Lines:
     """The rows or the columns of a sheet, as they are rearranged."""
 
     def __init__(self) -> None:
-        # For each old line whose place changes hands, the lines that stand there now.
+        # For each old position that changes, the lines that now stand there: none, one or several.
         self.slots: dict[int, list[int]] = {}
         self._models: dict[int, int] = {}
 
@@ -57,13 +57,13 @@ class Lines:
         return line
 
     def model(self, line: int) -> int:
-        """The old line that a new one looks like. An old one is its own."""
+        """The old line whose formatting a new line copies. For an old line, the line itself."""
         return self._models.get(line, line)
 
     def arrange(self, old: Sequence[int], new: Sequence[int]) -> None:
-        """Puts lines in a new order.
+        """Replaces the `old` lines by the `new` ones, in that order.
 
-        Old lines share out their places, and a new one follows the one before.
+        Lines that stay are permuted among their own positions. An added line follows its predecessor.
         """
         staying, slots = set(new), {line: list[int]() for line in old}
         places = [line for line in old if line in staying]
@@ -74,7 +74,7 @@ class Lines:
         self.slots |= {slot: lines for slot, lines in slots.items() if lines != [slot]}
 
     def in_order(self, old: Iterable[int]) -> list[int]:
-        """The lines that now stand where these stood."""
+        """The lines that now stand at the positions of the `old` lines."""
         return [line for slot in old for line in self.slots.get(slot, (slot,))]
 
     def place_of(self, line: int) -> int | None:
@@ -96,7 +96,7 @@ class Patch:
 
     def __init__(self, places: "Places", rows: Lines) -> None:
         self.places, self.rows, self.columns = places, rows, Lines()
-        # The old rows whose cells follow the columns. Titles and notes do not.
+        # The old rows whose cells move when the columns are rearranged. Titles and notes are not among them.
         self.table_rows: set[int] = set()
         self.cells: dict[int, dict[int, str]] = {}
 
@@ -137,7 +137,7 @@ class Patch:
         width = places.width(like)
         extent = max([width - 1, *written, *(self.columns.slots if follows_columns else ())]) + 1
         order = self.columns.in_order(range(extent)) if follows_columns else list(range(extent))
-        # A row that ended early still does, and one that left out its first cells too.
+        # A row that omitted its last cells, or its first ones, still omits them if they are empty.
         while order and not self.text(row, order[-1]) and self.columns.model(order[-1]) >= width:
             order.pop()
         if inserted := places.inserted.get(like):
@@ -164,14 +164,14 @@ class Patch:
 
 
 def _merged(first: list[int | Written], second: list[int | Written]) -> list[int | Written]:
-    """Two tables may stand side by side, or be read from the same cells."""
+    """Combines two tables' changes to one row. The tables may stand side by side, or share their cells."""
     if len(first) != len(second):
         raise CannotPatchError("two of its tables share their rows, and one would grow or shrink")
     return [theirs if own == k else own for k, (own, theirs) in enumerate(zip(first, second, strict=True))]
 
 
 def new_rows(patches: Sequence[Patch]) -> NewRows:
-    """All that the tables of one sheet change in it."""
+    """The changed rows of one sheet, from the patches of all its tables."""
     rows, changed = patches[0].rows, dict[int, list[int | Written]]()
     for patch in patches:
         for row, cells in patch.changed_rows().items():

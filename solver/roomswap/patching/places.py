@@ -1,4 +1,4 @@
-"""Where a table's cells stand in its file, and what they say. It is all that is kept of a reading."""
+"""The positions and texts of a table's cells in its file. This is all that is kept of a `Reading`."""
 
 import copy
 import re
@@ -9,12 +9,12 @@ from roomswap.basics.names import key
 from roomswap.tables.reading import OUT, Form, Reading
 from roomswap.tables.table import LINES, Row, Table
 
-# Cells are kept joined, since a string for each takes twenty times the memory. No text file has this code.
+# A row's cells are joined, since a string for each takes twenty times the memory. No text file has a NUL.
 _JOINT = "\0"
 
 
 class Places:
-    """Rows go by their numbers in the file, and columns as the reading lined them up."""
+    """Rows are numbered as in the file. Columns are numbered as the reader aligned them."""
 
     def __init__(self, reading: Reading, sheet: Table) -> None:
         self.form, self.decimal_mark = reading.form, reading.decimal_mark
@@ -26,9 +26,9 @@ class Places:
         self.has_names = reading.has_names if reading.form is Form.MATRIX else not is_bare_list
         self.row_roles, self.column_roles = reading.row_roles, reading.column_roles
         self.has_cell_mates, self.is_turned = bool(reading.cell_mates), reading.is_turned
-        # For a row that was lined up with the others: the columns that the file does not have.
+        # For each row that the reader shifted into line: the empty columns it inserted, which the file lacks.
         self.inserted = reading.inserted
-        # The part of the sheet that the table was looked for in.
+        # The columns of the sheet in which the table was looked for.
         self.span = range(reading.table.left, max((len(row.cells) for row in reading.table.rows), default=0))
         self._joined = {number: _JOINT.join(cells) for number, cells in sheet.rows}
         self._split: dict[int, list[str]] = {}
@@ -48,7 +48,7 @@ class Places:
         return self._split[number]
 
     def column_in_file(self, number: int, column: int) -> int | None:
-        """None for a column that was put in to line the row up."""
+        """The file's own index for a column of a row. None if the reader inserted it to align the row."""
         inserted = self.inserted.get(number, range(0))
         if column in inserted:
             return None
@@ -69,7 +69,7 @@ class Places:
         return any(map(re.compile(r"[.,](?<=\d.)\d").search, self._joined.values()))
 
     def has_name(self, name: str) -> bool:
-        """Whether a matrix or a from-to list has it."""
+        """Whether this table, a matrix or a from-to list, has the name."""
         if self.form is Form.MATRIX:
             return key(name) in map(key, [*self.row_names.values(), *self.column_names.values()])
         ends = self.columns_of("from", "to")
@@ -99,7 +99,7 @@ class Places:
         return any(cells[: self.span.start]) or any(cells[self._right_edge :])
 
     def with_rows(self, rows: Iterable[Row]) -> "Places":
-        """The same places, with other cells in these rows."""
+        """A copy in which `rows` replace the rows with the same numbers."""
         changed = copy.copy(self)
         changed._joined = self._joined | {number: _JOINT.join(cells) for number, cells in rows}  # noqa: SLF001
         changed._split = {}  # noqa: SLF001

@@ -24,7 +24,7 @@ from roomswap.tables.reading import Reading
 
 
 class MisreadError(CannotPatchError):
-    """These `cells` of a chart come back with other numbers."""
+    """The patched file gives the wrong numbers for these `cells` of flows, distances or trip costs."""
 
     def __init__(self, edit: ChartEdit, cells: Sequence[Place]) -> None:
         pair = " to ".join(edit.names.after[k] for k in cells[0])
@@ -35,7 +35,10 @@ class MisreadError(CannotPatchError):
 def check_cells(
     edit: ChartEdit, found: Cells, order: Sequence[int | None], also: Sequence[Place] = ()
 ) -> None:
-    """`order` has the position in `found` of each name on the screen."""
+    """Raises MisreadError if `found` differs from the edited cells, or if `also` lists any wrong cells.
+
+    `order` has the position in `found` of each name on the screen.
+    """
     if wrong := [*differing_cells(found.picked(order), edit.after), *also]:
         raise MisreadError(edit, wrong)
 
@@ -63,7 +66,7 @@ def _check_new_names(found: Sequence[str], names: NameChanges, before: Places) -
 
 
 def chart(reading: Reading, edit: ChartEdit, draft: Draft, before: Places | None) -> tuple[str, ...]:
-    """Returns the names that the table has, as each of these does."""
+    """Checks flows, distances or trip costs. Returns the table's names, or none for trip costs."""
     wanted = edit.names.after
     if reading.kind is not TRIP_COST:
         names, cells = charts.read(reading)
@@ -108,7 +111,10 @@ def _read_records(reading: Reading, draft: Draft) -> tuple[Sequence[str], Record
 
 
 def records(reading: Reading, edit: RecordsEdit, draft: Draft) -> tuple[str, ...]:
-    """Flags may add to the rules of a list, so of those only the edited ones must agree."""
+    """Checks a list of rooms or departments, or today's layout. Returns the list's names.
+
+    Flags may add rules to those in the list, so only the rules that were edited must agree.
+    """
     (names, found), wanted = _read_records(reading, draft), edit.names.after
     has_names = reading.column_of(edit.noun) is not None
     _check_no_strangers(names if has_names else (), wanted)

@@ -41,7 +41,7 @@ class FileChange(NamedTuple):
         )
 
     def agreed(self) -> "FileChange":
-        """Once the user has said that it may be written."""
+        """This change, marked with the user's agreement that the file may be written."""
         before, after = (
             [replace(table, is_agreed=True, is_newer_than_the_edits=False) for table in tables]
             for tables in (self.before, self.after)
@@ -56,13 +56,13 @@ class FileChange(NamedTuple):
 
 
 def _is_renumbered(table: OpenTable, edit: Edit) -> bool:
-    """A table without names is read as 1, 2, 3 and so on, whatever the screen calls its rows now."""
+    """Whether a table without names will be read back as 1, 2, 3 although the screen now has other names."""
     before, after = edit.names.before, edit.names.after
     return not table.has_names and before == numbered(len(before)) and after != numbered(len(after))
 
 
 def _summary(tables: Sequence[OpenTable], own_edits: Sequence[Edit]) -> str:
-    """Such as: 2 cells, and 1 department renamed."""
+    """A summary of the edits, such as "2 cells and 1 department renamed"."""
     cells = sum(edit.cell_count for edit in own_edits)
     words = [counted(cells, "cell")] if cells else []
     for noun, names in {
@@ -90,13 +90,13 @@ def _check_none_goes_by_numbers(table: OpenTable, tables: Sequence[OpenTable]) -
 
 
 def _distance_of(edits: Sequence[Edit]) -> tuple[int, int]:
-    """How far a version is from the draft. A missing row counts most, since its notes are lost."""
+    """How much a file version differs from the draft. Missing rows count most, since their notes are lost."""
     missing = sum(len(edit.names.after) - len(edit.names.new_positions) for edit in edits)
     return missing, sum(edit.cell_count + (not edit.is_empty) for edit in edits)
 
 
 def _patched(tables: Sequence[OpenTable], own_edits: Sequence[Edit], draft: Draft) -> list[OpenTable]:
-    """The patch is made in the version of the file that is nearest to the draft, mostly the latest."""
+    """Patches the remembered version of the file that is closest to the draft, usually the latest."""
     versions = [(tables, own_edits)]
     for earlier in zip(*(table.earlier for table in tables), strict=False):
         versions.append((earlier, [files.edit_in(table, draft) for table in earlier]))
@@ -127,15 +127,15 @@ def changes(tables: Sequence[OpenTable], draft: Draft) -> list[FileChange]:
 
 
 def as_copies(change: FileChange, draft: Draft) -> list[OpenTable]:
-    """New files beside one that stays as it is: itself with the patch, or else its edited tables plainly.
+    """New files to write beside the original: the patched file, or else a plain copy of each edited table.
 
-    There are none if no plain table could hold the edits either.
+    The list is empty if a plain copy cannot hold the edits either.
     """
     path = change.path
     if not change.reason:
         return moved_to(change.after, disk.free_name(path.with_stem(f"{path.stem}-edited")))
     found = []
-    # A .dat is a whole problem, which a table cannot stand for.
+    # A .dat file has no `places`, and is skipped: it is a whole problem, which one table cannot replace.
     for table in change.before:
         if table.places is None or files.edit_in(table, draft).is_empty:
             continue
@@ -151,7 +151,7 @@ def as_copies(change: FileChange, draft: Draft) -> list[OpenTable]:
 def under_another_name(
     table: OpenTable, tables: Sequence[OpenTable], draft: Draft, path: Path
 ) -> list[OpenTable]:
-    """The table's file with its edits, if the name has the same ending. Else the table alone, plainly."""
+    """The tables to save at `path`: the whole patched file if the ending is the same, else a plain copy."""
     own = [other for other in tables if other.path == table.path]
     if path.suffix.lower() == table.path.suffix.lower():
         try:

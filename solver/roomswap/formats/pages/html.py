@@ -8,7 +8,7 @@ from roomswap.views.text_tables import aligned
 from roomswap.views.working.pages import BLANK, Block, Heading, Table, Text
 
 _LOADS_NOTHING = "default-src 'none'; style-src 'unsafe-inline'"
-# A table of more letters across is set smaller, so that it fits upright paper.
+# A table wider than this many characters gets a smaller font, so that it fits portrait paper.
 _LETTERS_ACROSS = 100
 _STYLE = """
 body { font: 15px/1.4 Arial, Helvetica, sans-serif; color: #1c2230; background: #fff; }

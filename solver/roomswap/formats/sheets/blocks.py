@@ -30,5 +30,5 @@ def _split(table: Table, depth: int) -> Iterator[Area]:
 
 
 def of(table: Table) -> list[Area]:
-    """Those that are large enough to be tables. Empty rows and columns part them."""
+    """The blocks of at least 2 × 2 cells on a sheet. Empty rows and columns separate them."""
     return [area for area in _split(table, _DEPTH) if area.top < area.bottom and area.left < area.right]

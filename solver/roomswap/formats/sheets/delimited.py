@@ -17,9 +17,9 @@ from roomswap.tables.table import LINES, Comment, Row, Table
 COMMENT_MARKS = ("#", "//", "% ")
 COMMENT_AFTER_NUMBER = re.compile(r'(?<=\d) +//[^,;\t"]*$')
 _RULE = re.compile(r"[-=_+|: ]*[-=_]{4}[-=_+|: ]*|(?:\|[ :]*---[ :]*)+\|")
-# A table with more columns than this, and so many cells, can only be a matrix.
+# A table with more than WIDEST_LIST columns and at least _MANY_CELLS cells can only be a matrix.
 WIDEST_LIST, _MANY_CELLS = 100, 4_000_000
-# So many rows or columns of a matrix may be its header, its totals and the like.
+# Up to this many rows or columns of a matrix may be its header, its totals and the like.
 _OTHER_ROWS = 20
 
 
@@ -29,7 +29,7 @@ def _is_comment(line: str, text: str) -> bool:
         return True
     if not line.startswith(COMMENT_MARKS):
         return False
-    # A corner label "#", "#1", an error value, or a name that also heads a column, starts a row.
+    # The line is data if its first cell is a corner label "#", "#1", an error value, or a column's name.
     first = re.match(r"([^,;\t]*)[,;\t]", line)
     if not first or not line[first.end() :].strip(",;\t "):
         return True
@@ -41,7 +41,7 @@ def _is_comment(line: str, text: str) -> bool:
 
 
 def _split_plainly(line: str, separator: str) -> list[str]:
-    """A line without quotes. Most have spaces in their first cell alone, and need no stripping after it."""
+    """Splits a line without quotes. Usually only the first cell has spaces, and the rest need no strip."""
     cells = line.split(separator) if line else []
     rest = line[len(cells[0]) :].replace(separator, ",") if cells else ""
     if " " in rest or not rest.isprintable():
@@ -71,14 +71,14 @@ def split(lines: Sequence[str], separator: str, source: str, *, strict: bool = T
 
 
 def _ditto_marks(rows: Sequence[Row], separator: str) -> tuple[Note, ...]:
-    """A quote that stands for "the same" swallows all up to the next one."""
+    """Warns of a quote used as a ditto mark, since CSV takes all up to the next quote for one cell."""
     found = (row for row in rows if row.first.startswith(separator) and "\n" in row.first)
     text = "has a quote alone in a cell, which runs on into the next rows. Write the name out."
     return tuple(warning(f"row {row.number} {text}") for row in islice(found, 1))
 
 
 def _size_of_matrix(lines: Sequence[str], separator: str) -> int:
-    """How many names a matrix has at least, from its first rows and the start of the others."""
+    """A lower bound on a matrix's number of names, from its first two rows and the start of the others."""
     sign = separator.strip(" ") or None
     top, second = ([cell.strip('" ') for cell in line.split(sign)] for line in lines[:2])
     side = {cell.strip('" ') for line in lines[1:] for cell in line.split(sign, 3)[:3]}
@@ -92,7 +92,7 @@ def _size_of_matrix(lines: Sequence[str], separator: str) -> int:
 
 
 def _check_size(lines: Sequence[str], separator: str, source: str) -> None:
-    """Splitting millions of cells takes many seconds, so what is too large is refused before that."""
+    """Refuses a table that is too large before it is split, since millions of cells take many seconds."""
     if separator == " ":
         widths = [plain_numbers.count(line, limits.TABLE_CELLS) for line in lines]
     else:
@@ -130,7 +130,7 @@ def parse(text: str, source: str, *, comments: bool = True, separator: str | Non
 
 
 def as_lines(text: str, source: str, notes: tuple[Note, ...]) -> Table:
-    """Typed text that has no cells, such as routes with arrows. Each line is one."""
+    """A table with one cell for each line, for typed text such as routes with arrows."""
     limits.check_cells(source, text.count("\n"), 0)
     rows = [Row(number, [line]) for number, line in enumerate(text.split("\n"), 1)]
     return Table(source, rows, LINES, notes=notes)

@@ -28,7 +28,10 @@ _ODS_REPEATS = re.compile(rb"""-repeated\s*=\s*["'](\d+)""")
 
 
 def _is_plainly_small(xml: bytes) -> bool:
-    """A quick look at the addresses, of empty cells too. It needs each cell to have one, in the usual way."""
+    """Whether the cells' addresses, those of empty cells included, show at a glance that a sheet is small.
+
+    False unless every cell has an address in the usual form.
+    """
     columns = re.findall(rb'<c r="([A-Z]+)', xml)
     if not columns or len(columns) != len(re.findall(rb"[<:]c[\s/>]", xml)):
         return False
@@ -45,7 +48,7 @@ def _in_xlsb(data: bytes) -> Iterator[Place]:
     at = row = 0
 
     def number() -> int:
-        """Each byte gives seven bits, and says whether another follows."""
+        """Reads a variable-length integer. Each byte gives seven bits, and says whether another follows."""
         nonlocal at
         value = 0
         for shift in range(0, 28, 7):
@@ -64,7 +67,7 @@ def _in_xlsb(data: bytes) -> Iterator[Place]:
 
 
 def _in_ods(content: bytes) -> Iterator[tuple[str, list[Place]]]:
-    """Each sheet's name, and the corners of its filled cells. One row or cell may stand for many."""
+    """Each sheet's name, and the corners of its filled cells. An .ods row or cell may have a repeat count."""
     name, places = "", list[Place]()
     top = bottom = right = 0
     for tag in _ODS_TAG.finditer(content):

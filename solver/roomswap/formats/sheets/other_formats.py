@@ -1,4 +1,4 @@
-"""Files of other kinds, so that a refusal can call them by their names."""
+"""Recognising file formats that roomswap does not read, so that the error message can name them."""
 
 import io
 import json

@@ -1,4 +1,4 @@
-"""What parts the cells of a text: the sign that gives the most even rows and the plainest cells.
+"""Detecting a text's separator: the character that gives the most even rows and the plainest cells.
 
 The idea is that of van den Burg, Nazábal and Sutton, "Wrangling messy CSV files" (2019).
 """
@@ -24,7 +24,7 @@ def _cells(line: str, sign: str) -> list[str]:
 
 
 def _plainness(cell: str, sign: str) -> float:
-    """1 for a number or a name, and 0 for what another separator would cut up."""
+    """A cell's score, from 1 for a number or a name down to 0 for text that another separator would split."""
     if re.search(r"[\t;|]|  ", cell):
         return 0
     if is_number(cell):
@@ -47,7 +47,7 @@ def _merit(lines: Sequence[str], sign: str) -> tuple[float, int]:
         plain = sum(_plainness(cell, sign) for cell in cells) / len(cells)
         has_numbers = any(map(is_number, cells))
         is_even = len(cells) == usual or abs(len(cells) - len(rows[k - 1])) == 1
-        # Any sentence has spaces, so words alone speak less for those.
+        # Any sentence has spaces, so a row without numbers is weaker evidence for a space as the separator.
         score += plain**2 * (1 if is_even else 0.5) * (1 if has_numbers or sign != " " else 0.5)
         has_header |= (
             k < 3
@@ -61,14 +61,17 @@ def _merit(lines: Sequence[str], sign: str) -> tuple[float, int]:
 
 
 def _without_prose(lines: list[str]) -> list[str]:
-    """Signs with a space after them are punctuation, unless most lines with signs have them so."""
+    """Drops the lines in which a space follows every separator, as in prose.
+
+    They are kept if they are at least half of the lines that have separators.
+    """
     signed = [line for line in lines if re.search("[\t;|,]", line)]
     prose = {line for line in signed if not re.search(r"[\t;|,](?! )", line)}
     return [line for line in lines if line not in prose] if 2 * len(prose) < len(signed) else lines
 
 
 def of(lines: Sequence[str], file: str) -> str:
-    """A space never wins over a sign that stands in every line, unless that can be a decimal comma.
+    """The best separator. A space never beats one that is in every line, unless that can be a decimal comma.
 
     departments: Department,Area
                  Dept 1,50

@@ -79,7 +79,7 @@ class Source:
         return (replace(table, notes=self.notes + table.notes),)
 
     def sheets_at(self, place: str) -> tuple[Table, ...]:
-        """Whole, whatever range the place has."""
+        """The sheet that `place` names, or all sheets if it names none. A range in `place` is ignored."""
         wanted, names = _RANGE.sub("", place), [sheet.sheet for sheet in self.sheets if sheet.sheet]
         if not wanted:
             return self.sheets
@@ -92,12 +92,12 @@ class Source:
             return (self.sheets[index.find(wanted if wanted in index else wanted.strip("'"))],)
 
     def tables(self, place: str, kind: InputKind) -> list[Found]:
-        """`kind` is what is looked for."""
+        """The tables at `place`. `kind` is the kind of input that the caller is looking for."""
         sheets, area, found = self.sheets_at(place), area_in(place), list[Found]()
         for sheet in sheets:
             named = vocabulary.kind_named(sheet.sheet)
             sheet = replace(sheet, hidden=sheet.hidden and len(sheets) > 1)
-            # A text file is one table, unless it has titles for both.
+            # A text file is one table, unless it has titles for several, of which one must be for distances.
             is_one = self.text is not None and not vocabulary.may_have_distances(self.text)
             titled = [] if is_one or named is PLAN or area else titled_tables.tables_under(sheet)
             table = _cut(sheet, area, kind) if area else sheet
@@ -131,7 +131,7 @@ def area_in(place: str) -> Area | None:
 
 
 def _cut(sheet: Table, area: Area, kind: InputKind) -> Table:
-    """With a warning if the table that the range lies in has more numbers."""
+    """The `area` of a sheet, with a warning if it cuts through a table that has more numbers outside it."""
     table = sheet.cut(area)
     for block in blocks.of(sheet):
         meets = (

@@ -64,7 +64,7 @@ def _tokens(line: str, labels: set[str], roomy: bool) -> list[Token]:
 
 
 def _placed(rows: Sequence[list[Token]]) -> list[list[str]] | None:
-    """Cells by their place on the line, if the tokens stand in clear columns."""
+    """Sorts the tokens into columns by their positions on the line. None if the columns are not clear."""
     starts: list[int] = []
     reach = -1
     for start, end in sorted({token[:2] for row in rows for token in row}):
@@ -81,7 +81,7 @@ def _placed(rows: Sequence[list[Token]]) -> list[list[str]] | None:
 
 
 class _Lines:
-    """The filled lines of a text by their positions, and which of them belong to its table."""
+    """The filled lines of a text, by index, with tests for which of them belong to its table."""
 
     def __init__(self, lines: Sequence[str]) -> None:
         self.lines, self.words = lines, {k: parts for k, line in enumerate(lines) if (parts := line.split())}
@@ -94,7 +94,7 @@ class _Lines:
         return sum(is_text(word) and self._uses[word] > 1 for word in self.words[k][:_FIRST_WORDS])
 
     def _has_data(self, k: int) -> bool:
-        """Whether a line is mostly numbers, or has a number beside the names or the gaps of the others.
+        """Whether a line is mostly numbers, or has a number and either wide gaps or other lines' words.
 
         flow:   Ward   Shop           5
                 Shop   Screw machine  16
@@ -108,13 +108,15 @@ class _Lines:
         return is_mostly_numbers or (any(map(is_number, words)) and is_like_the_rest)
 
     def with_data(self) -> list[int]:
-        """None where most of the table is words, since then nothing tells its lines from others."""
+        """The lines of data. Empty if the table is mostly words, since nothing then sets its lines apart."""
         found = [k for k in self.words if self._has_data(k)]
         wordy = [k for k in self.words.keys() - found if self._known_words(k) > 1 or self._has_gaps(k)]
         return found if len(found) >= len(wordy) - 1 and (len(found) > 1 or len(wordy) < 2) else []
 
     def titles_among(self, data: list[int]) -> list[int]:
-        """The first lines with numbers, if a header follows, or if one is unlike the rest and stands apart.
+        """The first `data` lines that are really titles with a number in them.
+
+        These are the lines above a header, or else a first line that is unlike the rest and stands apart.
 
         flow:   Survey of 2024
                 Goods in  Ward      28
@@ -157,7 +159,7 @@ class _Lines:
 
 
 def split(lines: Sequence[str]) -> tuple[list[Row], bool]:
-    """The rows, and whether their cells could only be counted off from the left."""
+    """The rows, and whether cells had to be counted from the left instead of placed in aligned columns."""
     # A no-break space belongs to a name or a number, except in a line that has no other.
     lines = [line if " " in line else line.replace("\u00a0", " ") for line in lines]
     found = _Lines(lines)
@@ -165,7 +167,7 @@ def split(lines: Sequence[str]) -> tuple[list[Row], bool]:
     words, numeric = found.words, numeric[len(titles) :]
     before = [k for k in found.header_over(numeric) if k not in titles]
     inside = [k for k in words if not numeric or (before or numeric)[0] <= k <= numeric[-1]]
-    # A title keeps its numbers as cells, so that the user hears of them.
+    # A title keeps its numbers as cells, so that the user is warned when they are left out.
     cells = {k: _NUMBER_APART.split(lines[k].strip()) if k in titles else [lines[k].strip()] for k in words}
     labels = {key(_label(lines[k])) for k in inside if k not in before}
     is_even = len({len(words[k]) for k in numeric}) == 1

@@ -18,7 +18,7 @@ SUMMARY_MARK = "A report by roomswap."
 
 
 class _Title(NamedTuple):
-    """`first` is the number of its table's first row, and `span` that row's columns."""
+    """A title in row `number`. `first` is its table's first row, and `span` is that row's columns."""
 
     number: int
     kind: InputKind
@@ -63,7 +63,7 @@ def _titles(table: Table) -> Iterator[_Title]:
 
 
 def tables_under(sheet: Table) -> list[tuple[InputKind, Table]]:
-    """Each with the kind of input that its title names."""
+    """The titled tables on a sheet, each with the kind of input that its title names."""
     if any(row.first.startswith(SUMMARY_MARK) for row in sheet.filled_rows[:2]):
         return []
     # Of several titles over one table, the first that names a flow or a distance counts.

@@ -78,7 +78,10 @@ def _table(file: str, sheet: dict[str, Any]) -> Table:
 
 
 def _printed_by_reader(data: bytes, file: str) -> bytes:
-    """Only a failure after the reader has started, and not from outside, is the workbook's fault."""
+    """Runs the reader in a child process, and returns its JSON.
+
+    A failure is blamed on the workbook only if the reader had started and was not killed from outside.
+    """
     program = [sys.executable or "python", "-P", workbook_process.__file__]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     try:

@@ -33,7 +33,7 @@ class Special(NamedTuple):
     error: str = ""
     has_formula: bool = False
     result: str = ""
-    # Whether its result is a text that is empty, and whether its formula has one, as =IF(A1, 5, "") has.
+    # Whether the result is an empty text, and whether the formula contains one, as =IF(A1, 5, "") does.
     is_blank_text: bool = False
     asks_for_blank: bool = False
     merged_to: tuple[int, int] | None = None
@@ -52,7 +52,7 @@ def column_of(letters: str) -> int:
 
 
 def xlsx_cells(xml: bytes) -> Iterator[tuple[int, int, ElementTree.Element]]:
-    """Each with its row and column. One without an address follows the one before, and so does a row."""
+    """Each cell with its row and column. A cell or a row without an address comes after the previous one."""
     i = -1
     for row in _elements_of(xml, "row"):
         i, j = int(row.get("r", i + 2)) - 1, -1
@@ -152,7 +152,7 @@ def _of_xls(data: bytes) -> Iterator[Special]:
                 yield Special(sheet.name, i, j, xlrd.error_text_from_code[sheet.cell_value(i, j)])
         for record in _records(stream, start, _FORMULA):
             i, j = struct.unpack_from("<HH", record)
-            # These two bytes are an empty text in a formula.
+            # The bytes 17 00 encode an empty text, "", in a formula.
             yield Special(
                 sheet.name, i, j, "", True, str(sheet.cell_value(i, j)), True, b"\x17\x00" in record[22:]
             )
@@ -161,7 +161,7 @@ def _of_xls(data: bytes) -> Iterator[Special]:
 def _special_cells(data: bytes) -> list[Special]:
     if not data.startswith(b"PK"):
         return list(_of_xls(data))
-    # An .xlsb file has neither.
+    # An .xlsb file has neither content.xml nor xl/workbook.xml, so the KeyError leaves the list empty.
     with suppress(KeyError), zipfile.ZipFile(io.BytesIO(data)) as archive:
         is_ods = "content.xml" in archive.namelist()
         return list(_of_ods(archive.read("content.xml")) if is_ods else _of_xlsx(archive))
@@ -169,7 +169,7 @@ def _special_cells(data: bytes) -> list[Special]:
 
 
 def _is_unworked(cell: Special, was_worked_out: bool) -> bool:
-    """An empty text is a result only in a workbook that shows signs of having been worked out."""
+    """Whether a formula has no saved result. Empty text counts as one only if the workbook was calculated."""
     return cell.has_formula and not cell.result and not (cell.is_blank_text and was_worked_out)
 
 

@@ -1,1 +1,1 @@
-"""For each format of file, making a patch in its bytes. These know nothing of departments."""
+"""Applying a patch to a file's bytes, one module to a format. These modules know nothing of departments."""

@@ -1,4 +1,4 @@
-"""Making a patch in a problem in QAPLIB's format: n, and two tables whose rows may wrap anywhere."""
+"""Patching a problem in QAPLIB's format: n, and two tables whose rows may wrap anywhere."""
 
 import re
 from bisect import bisect_right
@@ -13,7 +13,7 @@ from roomswap.patching.formats.text_file import TextFile
 from roomswap.patching.patch import CannotPatchError
 
 _WORD = re.compile(r"\S+")
-# The text from a start to an end, and what takes its place.
+# The start and the end of a stretch of text, and its replacement.
 Splice = tuple[int, int, str]
 
 
@@ -38,7 +38,7 @@ class _Numbers:
         ]
 
     def _field(self, gap: str, old: str, new: str) -> str:
-        """A number after its gap. Numbers that end under each other still do."""
+        """The `new` number with the gap before it. In a right-aligned file, the gap keeps the alignment."""
         if not self._is_aligned:
             return gap + new
         spaces = len(gap) - len(gap.rstrip(" "))
@@ -57,7 +57,7 @@ class _Numbers:
             )
 
     def whole(self, table: int, edit: ChartEdit) -> Splice:
-        """A table with other rows and columns. What parts its numbers stays in its place."""
+        """Rewrites a table whose rows and columns have changed. The separators stay where they are."""
         n, was_at, changed = self.size, edit.names.old_positions, set(edit.changed)
         spans = self.spans(self._first + table * n * n - 1, n * n + 1)
         gaps = [self.text[before[1] : own[0]] for before, own in pairwise(spans)]

@@ -1,4 +1,4 @@
-"""Cells between commas, semicolons, tabs or bars. A new one takes the quotes and spaces of an old one."""
+"""Patching cells between commas, semicolons, tabs or bars. New cells copy an old one's quotes and spaces."""
 
 import re
 from functools import lru_cache
@@ -12,7 +12,7 @@ _RULE = re.compile(r" *:?-+:? *")
 
 
 def _split(line: str, separator: str) -> list[str]:
-    """The cells as they stand, with their quotes and spaces."""
+    """Splits a line into raw cells, which keep their quotes and spaces."""
     if '"' not in line:
         return line.split(separator)
     sign = re.escape(separator)
@@ -20,7 +20,7 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _needs_quotes(text: str, separator: str) -> bool:
-    """Without quotes, a name could also be taken for a comment, or be split at another sign."""
+    """Whether a text needs quotes. Without them it could pass for a comment, or be split at a separator."""
     signs = f'{separator}"' + (";|\t" if isinstance(text, Name) else "")
     return any(sign in text for sign in signs) or text.startswith(COMMENT_MARKS)
 

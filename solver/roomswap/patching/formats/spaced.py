@@ -1,4 +1,4 @@
-"""Rows of cells between spaces. Where they stand in columns, they still do afterwards."""
+"""Patching rows whose cells are separated by spaces. Columns that were aligned stay aligned."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -25,7 +25,7 @@ class _Field(NamedTuple):
 
 
 def _spans(line: str, cells: list[str]) -> dict[int, range]:
-    """Where the filled cells stand in their lines, quotes included."""
+    """The span of each filled cell in the line, quotes included, by column."""
     spans, start, plain = {}, 0, line.replace("\u00a0", " ")
     for column, cell in enumerate(cells):
         if cell and (found := plain.find(cell.replace("\u00a0", " "), start)) >= 0:
@@ -35,7 +35,7 @@ def _spans(line: str, cells: list[str]) -> dict[int, range]:
 
 
 class Columns:
-    """`lines` and `cells` have the text and the cells of some of the table's rows, by number."""
+    """A table's column layout, measured on some rows. `lines` and `cells` hold those rows, by number."""
 
     def __init__(self, lines: Mapping[int, str], cells: Mapping[int, list[str]], header: int | None) -> None:
         self._lines = lines
@@ -71,7 +71,7 @@ class Columns:
         return fields or [_Field("", "")]
 
     def fields(self, row: NewRow) -> list[_Field]:
-        """The gaps stay where they are, and the cells take their places between them."""
+        """The fields of a patched row. The gaps keep their positions, even where the cells move."""
         old, fields = self._old_fields(row.like), []
         usual_gap = old[-1].gap if len(old) > 1 else " " * (_CLEAR_GAP if self.are_aligned else 1)
         for k, cell in enumerate(range(len(old)) if row.cells is None else row.cells):
@@ -85,7 +85,7 @@ class Columns:
 
     def _spelt(self, cell: Written, like: _Field) -> str:
         if not isinstance(cell.text, Name):
-            # Where cells are only counted off, an empty one would not be seen.
+            # Without aligned columns, cells are counted from the left, so an empty one needs a mark.
             return cell.text or ("" if self.are_aligned else "-")
         if '"' in (text := spreadsheets.guarded(cell.text)):
             raise CannotPatchError("in a table that is lined up with spaces, a name cannot hold a quote")
@@ -94,7 +94,7 @@ class Columns:
         return f'"{text}"' if needs_quotes or like.text.lstrip().startswith('"') else text
 
     def squeezed(self, row: NewRow) -> str:
-        """A cell that has outgrown its column takes spare spaces from the gaps, or pushes the rest on."""
+        """The row as a line. A cell too wide for its column takes spare spaces, or pushes the rest right."""
         old, line, excess = self._old_fields(row.like), "", 0
         for k, field in enumerate(self.fields(row)):
             is_in_place = self.are_aligned and k < len(old) and isinstance((row.cells or old)[k], Written)

@@ -1,4 +1,4 @@
-"""Making a patch in a text file."""
+"""Patching a text file."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -7,7 +7,7 @@ from roomswap.patching.formats import delimited, spaced
 from roomswap.patching.formats.text_file import TextFile
 from roomswap.patching.patch import NewRow, NewRows, Patch, new_rows
 
-# Where a table's columns stand is told from this many of its rows, and those that change.
+# In a table that was split at every space, the columns are measured on this many rows and the changed ones.
 _SAMPLE = 60
 
 
@@ -27,7 +27,7 @@ def _spaced(file: TextFile, patch: Patch, changes: NewRows) -> Iterator[dict[int
             return _lone_line(file, patch, row)
         return columns.squeezed(row)
 
-    # A title or a count that changes does not stand in the columns.
+    # A changed line above the table, such as a title or a count, is not aligned with the columns.
     inside = {*everything, *(number for number in changed if number > everything[0])}
     columns = columns_of(sorted({*everything[: _SAMPLE if places.is_loose else None], *(changed & inside)}))
     if not (columns.are_aligned and patch.columns.slots):
@@ -52,7 +52,7 @@ def _lone_line(file: TextFile, patch: Patch, row: NewRow) -> str:
 
 
 def versions(data: bytes, encoding: str | None, patches: Sequence[Patch]) -> Iterator[bytes]:
-    """The patched file. Columns of spaces can be patched in two ways, and the smaller change comes first."""
+    """Candidates for the patched file. Columns aligned with spaces can give two, the smaller change first."""
     file, places, changes = TextFile(data, encoding), patches[0].places, new_rows(patches)
     if places.separator == " ":
         for lines in _spaced(file, patches[0], changes):

@@ -1,4 +1,4 @@
-"""A text file as lines that give its very bytes back: its encoding, its marks and each line's own end."""
+"""A text file as lines that keep its exact bytes: encoding, byte-order mark, final Ctrl-Z and line ends."""
 
 import codecs
 import re
@@ -9,12 +9,12 @@ from roomswap.basics.names import quoted
 from roomswap.patching.patch import CannotPatchError
 
 _LINE_END = re.compile(r"(\r\r\n|\r\n|\r|\n)")
-# Bytes that are not of the encoding pass through unharmed.
+# With this error handler, bytes that are invalid in the encoding are written back unchanged.
 _STRAYS = "surrogateescape"
 
 
 def _exact_encoding(data: bytes, named: str | None) -> str:
-    """One that neither drops a byte-order mark nor adds one."""
+    """The file's encoding, as a codec that neither drops a byte-order mark nor adds one."""
     name = codecs.lookup(decoding.encoding_of(data, named)).name
     if name in ("utf-16", "utf-32"):
         return f"{name}-{'be' if data.startswith((codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)) else 'le'}"
@@ -22,7 +22,7 @@ def _exact_encoding(data: bytes, named: str | None) -> str:
 
 
 def _codes_of_letters(data: bytes, encoding: str) -> dict[str, bytes]:
-    """Shift JIS has two codes for some letters, and a file keeps the one that it has."""
+    """The bytes that the file uses for each character, since Shift JIS has two codes for some."""
     decoder, codes, start = codecs.getincrementaldecoder(encoding)(_STRAYS), {}, 0
     for end in range(1, len(data) + 1):
         if letter := decoder.decode(data[end - 1 : end]):
@@ -68,7 +68,7 @@ class TextFile:
         return self._encoded(self._marks[0] + text + self._marks[1])
 
     def with_lines(self, changes: Mapping[range, list[str]]) -> bytes:
-        """The file with other lines, or with none, in the place of these."""
+        """The file's bytes, with each range of lines replaced by its new lines, which may be none."""
         whole = list(map(str.__add__, self._lines, self._ends))
         for numbers, lines in changes.items():
             end = self._ends[numbers.stop - 2]

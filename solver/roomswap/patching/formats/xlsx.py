@@ -1,4 +1,4 @@
-"""Making a patch in an .xlsx workbook. Only the rows that change are written anew, and keep their styles."""
+"""Patching an .xlsx workbook. Only the rows that change are rewritten, and they keep their styles."""
 
 import io
 import re
@@ -21,14 +21,14 @@ _STYLE = re.compile(r"""\ss=["']\d+["']""")
 
 
 def _elements(xml: str, tag: str) -> Iterator[tuple[str, str]]:
-    """Each whole, and the attributes of its first tag."""
+    """The XML of each `tag` element, and the attributes of its opening tag."""
     return (
         (found[0], found[1]) for found in re.finditer(rf"<{tag}\b([^>]*?)(?:/>|>.*?</{tag}>)", xml, re.DOTALL)
     )
 
 
 class _Sheet:
-    """A row or a cell without an address follows the one before."""
+    """The rows of one sheet's XML. A row or a cell without an address comes right after the previous one."""
 
     def __init__(self, prefix: str, xml: str) -> None:
         self._prefix, self._rows, number = prefix, dict[int, tuple[str, str]](), 0
@@ -59,7 +59,7 @@ class _Sheet:
             return whole
         old, cells = self._cells(row.like), []
         wanted = list(row.cells or [])
-        # Empty cells that only have a style follow the others.
+        # Keep the empty cells at the end of the row, which only carry a style.
         wanted += (
             range(len(wanted), max(old, default=-1) + 1) if row.cells is None else self._beyond(row, old)
         )

@@ -1,4 +1,4 @@
-"""When rows or columns of a workbook come or go, the ranges that point to them follow."""
+"""Updating the ranges in a workbook that refer to cells, when rows or columns are added or removed."""
 
 import posixpath
 import re
@@ -12,7 +12,7 @@ from roomswap.tables.table import Area
 
 _RANGE = r"\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?"
 _ATTRIBUTE = re.compile(r'(<(?:\w+:)?(\w+)\b[^>]*?\s(?:ref|sqref)=")([^"]*)"')
-# These belong to their very cells, and would have to move with them.
+# These elements are tied to particular cells, so a patch that moves those cells is refused.
 _TIED = {"mergeCell": "merged cells", "hyperlink": "links"}
 _CANNOT_FOLLOW = {
     r"<(?:\w+:)?legacyDrawing\b": "notes on its cells",
@@ -56,14 +56,14 @@ def _with_ranges_moved(xml: str, patches: Sequence[Patch]) -> str:
 
 
 def _tables_on(members: dict[str, bytes], sheet: str) -> list[str]:
-    """The members that describe a sheet's ranges that are formatted as tables."""
+    """The archive members that define this sheet's Excel tables (ranges formatted as tables)."""
     folder, name = posixpath.split(sheet)
     links = members.get(f"{folder}/_rels/{name}.rels", b"").decode(errors="replace")
     return [f"xl/tables/{table}" for table in re.findall(r'Target="[^"]*tables/([^"/]+)"', links)]
 
 
 def _check_headings_stay(xml: str, patches: Sequence[Patch]) -> None:
-    """A range that is formatted as a table keeps a copy of its headings."""
+    """Refuses a patch that changes an Excel table's headings, since its definition keeps a copy of them."""
     area = _area(found[3]) if (found := _ATTRIBUTE.search(xml)) else Area(0, 0, 0, 0)
     for patch in patches:
         if area.top in patch.cells or (patch.columns.slots and area.top in patch.table_rows):
@@ -73,7 +73,7 @@ def _check_headings_stay(xml: str, patches: Sequence[Patch]) -> None:
 
 
 def follow(members: dict[str, bytes], sheet: str, patches: Sequence[Patch]) -> None:
-    """Change the workbook's `members` for the patches of one `sheet`."""
+    """Updates in place the ranges in `members` that refer to the patched `sheet`, or refuses the patches."""
 
     def text(name: str) -> str:
         return members[name].decode(errors="surrogateescape")

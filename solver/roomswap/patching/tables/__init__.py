@@ -1,1 +1,1 @@
-"""For each form of table, the patch that an edit needs. These know nothing of bytes."""
+"""Turning an edit into a patch, for each form of table. These modules know nothing of bytes."""

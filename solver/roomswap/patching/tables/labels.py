@@ -1,4 +1,4 @@
-"""What stands beside a table's numbers: names to change, and codes that a new line needs too."""
+"""The labels beside a table's numbers: renaming names, and giving serial codes to new rows and columns."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -8,7 +8,7 @@ from roomswap.basics.names import key
 from roomswap.patching.patch import Name, Patch
 from roomswap.patching.tables.spelling import Spelling
 
-# Fewer numbers than this may count up by chance, unless they begin at 1.
+# Fewer bare numbers than this may be consecutive by chance, unless they begin at 0 or 1.
 _TELLING = 5
 
 
@@ -30,7 +30,10 @@ def rename(patch: Patch, cells: Iterable[Place], old: str, new: str) -> None:
 
 
 def codes_after(codes: Sequence[str], count: int, spelling: Spelling, *, afresh: bool) -> list[str] | None:
-    """If the codes count up, as 1, 2, 3 and K01, K02 do: the next ones, or with `afresh` the first ones."""
+    """The next `count` codes of a series such as 1, 2, 3 or K01, K02, or with `afresh` its first `count`.
+
+    None if the codes are no such series.
+    """
     found = [parts for code in codes if (parts := re.fullmatch(r"(\D*)(\d{1,9})(\D*)", code))]
     if len(found) < max(2, len(codes)) or len({parts.group(1, 3) for parts in found}) > 1:
         return None
@@ -44,7 +47,7 @@ def codes_after(codes: Sequence[str], count: int, spelling: Spelling, *, afresh:
 
 
 def number_new_rows(patch: Patch, rows: Sequence[int], columns: Iterable[int], spelling: Spelling) -> None:
-    """Where one of a list's other columns counts its rows, the new ones take the next codes."""
+    """Gives new `rows` the next codes in each of the `columns` that holds serial numbers."""
     for column in columns if rows else ():
         texts = [patch.places.text(number, column) for number in patch.places.rows]
         for row, code in zip(rows, codes_after(texts, len(rows), spelling, afresh=False) or (), strict=False):

@@ -13,7 +13,7 @@ from roomswap.patching.tables.spelling import Spelling, commonest
 from roomswap.tables.cell_kinds import CROSSES, DASHES, is_nothing, is_number
 from roomswap.tables.reading import NAMES
 
-# How a matrix writes its numbers is told from this many of its rows and columns.
+# This many rows and columns are sampled to learn how a matrix writes its numbers.
 _SAMPLE = 40
 UPPER, LOWER = 1, -1
 
@@ -38,7 +38,7 @@ class _Matrix:
         return self.places.text(self.down.old[i], self.across.old[j]) if has_cell else ""
 
     def _empty_half(self, sample: list[Place]) -> tuple[int | None, str]:
-        """The half that a triangle leaves empty, and what it writes there."""
+        """The half that a triangular matrix leaves empty, if any, and the text that fills its cells."""
         for half in (UPPER, LOWER):
             texts = [self._old_text(i, j) for i, j in sample if i != j and _half_of(i, j) == half]
             others = (self._old_text(i, j) for i, j in sample if i != j and _half_of(i, j) != half)
@@ -49,14 +49,17 @@ class _Matrix:
     # Cells
 
     def _is_given(self, i: int, j: int) -> bool:
-        """Whether the file has its own number for a distance, and does not take the one of the way back."""
+        """Whether the file has a number in cell (i, j), rather than relying on cell (j, i)."""
         if _half_of(i, j) == self.empty_half or i not in self.down.new or j not in self.across.new:
             return False
         text = self.patch.text(self.down.new[i], self.across.new[j])
         return text.lower() not in {"", *DASHES, *CROSSES}
 
     def _to_write(self) -> list[Place]:
-        """Where the way back is left out, one cell holds both ways for as long as they agree."""
+        """The changed cells, and in a mirrored table the reverse cells that may need writing too.
+
+        Where the file omits the reverse cell, one cell holds both directions for as long as they agree.
+        """
         edit = self.edit
         if not edit.is_mirrored:
             return edit.changed
@@ -84,7 +87,11 @@ class _Matrix:
         self.patch.set(self.down.new[i], self.across.new[j], text)
 
     def _nothing_at(self, i: int, j: int) -> str:
-        """A new line of empty cells could be overlooked, unless it has a name and signs between them."""
+        """The text for a flow of 0, in the table's own style.
+
+        The reader could overlook a new row or column of empty cells, so it gets zeros, unless the matrix has
+        names and a separator other than spaces.
+        """
         places, is_new = self.places, min(self.down.new[i], self.across.new[j]) < 0
         is_clear = places.header and places.columns_of(NAMES) and places.separator != " "
         if _half_of(i, j) == self.empty_half:
@@ -92,7 +99,7 @@ class _Matrix:
         return self.spelling.as_it_was(self.spelling.nothing or ("0" if is_new and not is_clear else ""))
 
     def _diagonal_text(self, i: int) -> str:
-        """What the others have there: a mark, a number for "never", or in a mileage chart the name."""
+        """A diagonal cell like the others: a mark, a number for "never", or in a mileage chart the name."""
         old, names = self.edit.before, self.edit.names
         marks = [text for k, text in self.diagonal.items() if old[k, k].value == self.edit.blank]
         if self.diagonal and all(key(text) == key(names.before[k]) for k, text in self.diagonal.items()):
@@ -109,7 +116,7 @@ class _Matrix:
                 self._write(i, j)
 
     def _keep_the_triangle(self) -> None:
-        """A distance whose rooms have changed their order goes over to the other side of the diagonal."""
+        """Moves a distance across the diagonal if its two rooms changed order, to keep the triangle."""
         for (old_i, i), (old_j, j) in combinations(self.edit.names.new_positions.items(), 2):
             if old_i < old_j:
                 continue
@@ -120,7 +127,7 @@ class _Matrix:
     # Rows and columns
 
     def _wanted(self, edge: Edge, spared: int, needed: Iterable[int]) -> set[int]:
-        """The positions that need a line. A triangle without its diagonal has none for the `spared` end."""
+        """The positions that need a row or column. A triangle with no diagonal omits position `spared`."""
         names = self.edit.names
         before, after = range(len(names.before)), range(len(names.after))
         if self.empty_half and set(before) - edge.old.keys() == {before[spared]}:

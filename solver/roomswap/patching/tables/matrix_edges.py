@@ -20,7 +20,7 @@ class Edge:
         self.new: dict[int, int] = {}
 
     def cell(self, line: int, crossing: int) -> Place:
-        """Where one of its lines meets a line of the other kind."""
+        """The (row, column) where a `line` of this edge meets a `crossing` line of the other edge."""
         return (crossing, line) if self.is_across else (line, crossing)
 
     def rearrange(self, edit: ChartEdit, wanted: set[int]) -> list[int]:

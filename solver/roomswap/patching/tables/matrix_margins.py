@@ -1,4 +1,4 @@
-"""What stands around the numbers of a matrix, and must follow them: names, codes and totals."""
+"""Updating the names, codes and totals around the numbers of a matrix."""
 
 from roomswap.basics.cells import Place
 from roomswap.patching.contents import ChartEdit
@@ -12,7 +12,7 @@ from roomswap.tables.evidence import SUMMARIES
 
 
 class Margins:
-    """`rows` and `columns` are those of the table that hold none of its numbers."""
+    """A matrix's margins. `rows` and `columns` are the table's lines outside its block of numbers."""
 
     def __init__(self, patch: Patch, edit: ChartEdit, down: Edge, across: Edge, spelling: Spelling) -> None:
         self.patch, self.edit, self.places = patch, edit, patch.places
@@ -21,7 +21,7 @@ class Margins:
         self.columns = sorted(self.places.column_roles.keys() - set(across.in_file))
 
     def _rows_beside(self) -> list[int]:
-        """The header, and what else has a cell to each column, such as totals or codes."""
+        """The header, and adjoining rows with a cell in most columns, such as totals or codes."""
         places, columns = self.places, self.across.in_file
         first, last = self.down.in_file[0], self.down.in_file[-1]
         filled = {number for number in places.row_roles if any(places.cells_in_file(number))}
@@ -59,7 +59,7 @@ class Margins:
                 patch.set(*edge.cell(line, crossing), code)
 
     def _update_stated_size(self) -> None:
-        """A matrix without names may begin with its size."""
+        """Updates the size that a matrix without names may state above its first row."""
         before, after = str(len(self.edit.names.before)), len(self.edit.names.after)
         for number in [number for number in self.places.row_roles if number < self.down.in_file[0]]:
             cells = self.places.cells_in_file(number)
@@ -81,7 +81,7 @@ class Margins:
             self._update_stated_size()
 
     def _marks_on_the_diagonal(self) -> set[Place]:
-        """Cells such as 9999, which count as 0."""
+        """The diagonal cells that are read as 0, whatever the file has there, such as 9999."""
         edges = [
             (self.down.old, self.across.old, self.edit.before),
             (self.down.new, self.across.new, self.edit.after),
@@ -94,7 +94,7 @@ class Margins:
         }
 
     def _add_up(self, edge: Edge, candidates: list[int], crossings: list[int]) -> list[int]:
-        """Bring those `candidates` up to date that sum up the lines of an edge, and return them."""
+        """Updates the `candidates` that are totals of an edge's lines, and returns those candidates."""
         cross, found = self.down if edge.is_across else self.across, []
         before, data = sorted([*edge.in_file, *candidates]), [*edge.in_file, *edge.new.values()]
         for line in candidates:
@@ -108,7 +108,7 @@ class Margins:
         return found
 
     def update_totals(self) -> None:
-        """Those of the rows come first, so that those of the columns can add them up too."""
+        """Updates the row totals first, so that the column totals can include them."""
         patch, is_rearranged = self.patch, self.patch.rows.slots or self.patch.columns.slots
         rows = [row for row in self.down.new.values() if is_rearranged or row in patch.cells]
         total_columns = self._add_up(self.across, self.places.unused_columns, rows)

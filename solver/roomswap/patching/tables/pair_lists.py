@@ -46,7 +46,7 @@ class _List:
         return pairs
 
     def _total_rows(self) -> list[int]:
-        """The rows with an amount that were left out, among the entries or just after them."""
+        """Possible totals: rows that were left out but have an amount, among the entries or just after."""
         places, found = self.places, list[int]()
         for row in sorted(places.row_roles):
             is_near = (places.header or 0) < row <= max([places.rows[-1], *found]) + 2
@@ -65,7 +65,10 @@ class _List:
         return row
 
     def _can_go(self, row: int, first_rows: set[int]) -> bool:
-        """A row stays, with a 0, if it says more than its trips or is the first to name a department."""
+        """Whether a row whose flow is now 0 can be deleted.
+
+        It stays, with a 0, if it has text in unused columns or is the first to name a department.
+        """
         says_more = any(self.places.text(row, k) for k in self.places.unused_columns)
         return self.amount is None or not (says_more or row in first_rows)
 
@@ -104,7 +107,10 @@ class _List:
             self.patch.set(row, self.amount, self.spelling.of_cell(cell))
 
     def _list_everyone(self) -> None:
-        """A name must stand in some row to be read at all. Of distances, every pair must."""
+        """Adds a row for each unlisted department, and for each pair of rooms with a new room in it.
+
+        A name must be in some row to be read at all, and a list of distances needs every pair.
+        """
         names, listed = self.names, {k for pair in self.pairs.values() for k in pair}
         was_listed = {k for pair in self.old_pairs.values() for k in pair}
         known = set(self.pairs.values())
@@ -121,7 +127,7 @@ class _List:
             listed.add(k)
 
     def _group_named(self, total: int) -> list[Group]:
-        """The rows that begin or end at the one whom a total names."""
+        """The rows that a total such as "Total Lab" may sum: those from Lab, or those to Lab."""
         groups = []
         for side, column in [(0, self.ends[0]), (1, self.ends[1])]:
             if (old := self._named_in(total, column)) is not None:
@@ -137,7 +143,10 @@ class _List:
         return next((position for position in found if position is not None), None)
 
     def _order(self, old: list[int]) -> list[int]:
-        """A new row joins those that start where it does, unless that would change the order of the names."""
+        """The new order of the rows.
+
+        A new row joins the rows with the same "from" name, unless that would change the order of the names.
+        """
         kept = [row for row in old if row in self.pairs or row in self.total_rows]
         if (
             self.names.are_reordered

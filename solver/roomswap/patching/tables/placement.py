@@ -29,7 +29,7 @@ def _lines_of(lines: Lines, named: Mapping[int, str], names: NameChanges, needed
 
 
 def _matrix(patch: Patch, edit: PlacementEdit) -> dict[Place, Place]:
-    """Returns the place in the file of each cell that has changed."""
+    """Rearranges and renames the rows and columns. Returns the place in the file of each changed cell."""
     places, step = patch.places, -1 if patch.places.is_turned else 1
     down, across = (edit.names, edit.rooms)[::step]
     cells = {place: place[::step] for place in edit.changed}

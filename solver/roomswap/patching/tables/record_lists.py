@@ -45,7 +45,7 @@ class _List:
         return Name(joint.replace(",", ";" if self.places.separator == "," else ",").join(rooms))
 
     def _pin(self, k: int, row: int) -> str:
-        """A column of yes and no stays one where it can."""
+        """The text for a department's pin. A column of yes and no keeps that form where it can."""
         pins, texts = self.edit.after["pin"][k], list(filter(None, self._texts("pin")))
         answers = [(text, vocabulary.yes_or_no(text)) for text in texts]
         if not texts or any(says is None or text in self.edit.rooms.before for text, says in answers):
@@ -72,7 +72,7 @@ class _List:
         return row
 
     def _rows_of_layout(self, k: int, rows: list[int]) -> list[int]:
-        """A row for each of a department's rooms. Those that it keeps stay where they are."""
+        """One row for each of a department's rooms. A room that the department keeps stays in its row."""
         (column,), rooms = self.places.columns_of("room"), self.edit.after["room"][k]
         staying = {self.places.name(row, column): row for row in rows}
         staying = {room: row for room, row in staying.items() if room in rooms}

@@ -1,4 +1,4 @@
-"""Numbers as one table writes them: its decimal mark, its unit, and its way of writing nothing."""
+"""Numbers as one table writes them: its decimal mark, its unit, and its text for zero."""
 
 import math
 import re
@@ -13,7 +13,7 @@ from roomswap.tables import units
 from roomswap.tables.cell_kinds import is_nothing, is_number
 from roomswap.tables.table import Stored
 
-# 1,250 can be read two ways, and 1,2500 only one.
+# 1,250 could be 1250 or 1.25, so such a number gets a trailing zero: 1,2500 can only be 1.25.
 _DOUBTFUL = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
 
@@ -26,7 +26,7 @@ class Spelling:
         """`examples` are some of the cells that new numbers are to stand among."""
         examples = list(examples)
         self._separator, self.mark = places.separator, places.decimal_mark
-        # Spreadsheets turn to semicolons just where the comma is the decimal mark.
+        # Spreadsheets separate cells with semicolons only where the comma is the decimal mark.
         if self._separator == ";" and not places.has_decimals:
             self.mark = ","
         self._quantity = next(
@@ -48,17 +48,17 @@ class Spelling:
         return self._quantity.replace(number, text, 1) if unit else text
 
     def of_cell(self, cell: Cell) -> str:
-        """A sum goes in as its value, since a spreadsheet would take 1/3 for a date."""
+        """A cell's text for the file. Arithmetic is evaluated, since a spreadsheet takes 1/3 for a date."""
         if cell not in self._texts:
             self._texts[cell] = cell.text if cell.text in ratings.USUAL else self.of_value(cell.value)
         return self._texts[cell]
 
     def as_it_was(self, text: str) -> str:
-        """An old cell's text, for another place."""
+        """An old cell's text, to be written elsewhere. In a workbook, a number stays a stored number."""
         return Stored(text) if not self._separator and re.fullmatch(r"-?[\d.]+(e[-+]?\d+)?", text) else text
 
     def value(self, text: str) -> float:
-        """NaN for what is no plain number or quantity."""
+        """The number in a cell's text, or NaN if it is not a plain number or quantity."""
         number, unit = units.split(text) if not text.isdecimal() else (text, "")
         if unit == units.TIME:
             return units.seconds(number)

@@ -1,4 +1,4 @@
-"""Totals, averages and extremes that held before a patch hold after it. Those that did not are left alone."""
+"""Updating the totals, averages and extremes that were right before a patch. Wrong ones are left alone."""
 
 import math
 import re
@@ -14,7 +14,7 @@ from roomswap.patching.tables.spelling import Spelling
 from roomswap.tables.evidence import SUMMARIES
 
 Formula = Callable[[list[float]], float]
-# What a line sums up is told from this many of its cells.
+# This many cells of a row or column of totals are sampled to find its formula.
 _MOST_CELLS = 12
 
 
@@ -46,9 +46,9 @@ class Group(NamedTuple):
 
 
 def runs_beside(total: int, data: Iterable[int], before: Sequence[int], after: Sequence[int]) -> list[Group]:
-    """All the data, the run of it that ends at a total, and the run that follows it.
+    """The groups that a total may sum: all the data, the run just before the total, and the run just after.
 
-    `before` and `after` have the lines of data and the other lines with numbers, in their order.
+    `before` and `after` list the lines of data and the other lines with numbers, before and after the patch.
     """
     is_data = set(data).__contains__
 
@@ -68,7 +68,10 @@ def _decimals(text: str, mark: str) -> int:
 
 
 class Totals:
-    """A table's rows of totals, or if `are_columns` its columns. A cell is at a line and a crossing."""
+    """Finds and updates a table's rows of totals, or with `are_columns` its columns of totals.
+
+    A `line` is a row and a `crossing` is a column, or with `are_columns` the other way round.
+    """
 
     def __init__(
         self, patch: Patch, spelling: Spelling, *, are_columns: bool = False, uncounted: Container[Place] = ()
@@ -105,9 +108,10 @@ class Totals:
     def find(
         self, total: int, groups: Sequence[Group], crossings: Sequence[int]
     ) -> tuple[Formula, Group] | None:
-        """How a line sums up others, if it does so in half of its cells.
+        """The formula and the group that give the line `total` in at least half of its sampled cells.
 
-        One that was left out for another reason may fit by chance. It must be the very sum of several.
+        A line that the reader did not take for a summary may fit by chance, so it must be the sum of
+        several lines in every sampled cell.
         """
         places = self._patch.places
         role = (places.column_roles if self._are_columns else places.row_roles)[total]
@@ -128,7 +132,7 @@ class Totals:
         return best if most >= least else None
 
     def update(self, total: int, formula: Formula, group: Group, crossings: Sequence[int]) -> None:
-        """Work a total out again at these crossings, where it held or they are new."""
+        """Recomputes a total at each crossing that is new, or where the total was right before the patch."""
         for crossing in crossings:
             if crossing >= 0 and not self._holds(total, formula, group, crossing):
                 continue

@@ -1,4 +1,4 @@
-"""The patch of routes or of a floor plan: line by line where they are typed, and else only their names."""
+"""The patch of routes or of a floor plan: line by line for typed text, and otherwise only the names."""
 
 import re
 from difflib import SequenceMatcher
@@ -9,7 +9,7 @@ from roomswap.patching.patch import Name, Patch
 
 
 def by_lines(patch: Patch, before: str, after: str) -> None:
-    """The file has a line for each line of `before`."""
+    """Patches the lines that differ. The file must have one line for each line of `before`."""
     old, new = (text.removesuffix("\n").split("\n") for text in (before, after))
     order: list[int] = []
     for _, start, end, first, last in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
