@@ -1,1 +1,1 @@
-"""Names, numbers, arrays, limits and the disk. Everything else builds on these, and they know no problem."""
+"""Names, numbers, arrays, limits and the disk. All else builds on these modules, which use no Problem."""

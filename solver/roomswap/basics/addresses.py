@@ -21,7 +21,7 @@ def _with_name(place: str, name: str) -> str:
 
 
 class Location(NamedTuple):
-    """A file, and as much as is known of the place in it. Text that has no cells `is_lines`."""
+    """A file, and as much as is known of the place in it. `is_lines` marks text that has lines, not cells."""
 
     file: str = ""
     sheet: str = ""

@@ -14,13 +14,14 @@ from roomswap.errors import InputError
 
 PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _SIGNS = str.maketrans({"−": "-", "×": "*", "÷": "/", "^": "**", "²": "**2", "³": "**3", "_": "?", "#": "?"})
-# A number as `readable` prints it. Between the brackets of hypot, a comma parts two numbers.
+# A number with commas between thousands, as `readable` prints it. Text from "hypot(" on is skipped, since a
+# comma there separates arguments.
 _GROUPED = re.compile(r"(?i)hypot\s*\(.*|(?P<number>(?<![\w.,])[1-9]\d{0,2}(?:,\d{3})+(?![\d,]))")
 _X = re.compile(r"(?i)(?<![\w.])x(?!\w)")
 
 
 class NoNumberError(InputError):
-    """Text that is neither a number nor a sum."""
+    """Text that is neither a number nor an arithmetic expression."""
 
 
 def ungrouped(text: str) -> str:
@@ -29,7 +30,7 @@ def ungrouped(text: str) -> str:
 
 
 def _power(base: float, exponent: float) -> float:
-    # Floats overflow at once, where whole numbers would take for ever.
+    # Try floats first: they overflow at once, where a huge power of whole numbers would take for ever.
     rough = math.pow(base, exponent)
     return base**exponent if exponent >= 0 and abs(base) > 1 else rough
 
@@ -75,14 +76,14 @@ def _compute(text: str) -> float:
 
 
 def _advice(text: str) -> str:
-    # Were 1,5 taken as a decimal, the same user's 1,250 would silently be a thousand times too large.
+    # A decimal comma is refused: if 1,5 worked, the same user's 1,250 would silently be read as 1250.
     if re.fullmatch(r"\s*[-+]?\d*,\d+\s*", text):
         return f"The decimal mark is a point, as in {text.strip().replace(',', '.')}."
     return "Type one such as 2.5, 1/3 or sqrt(3)."
 
 
 def evaluate(text: str) -> float:
-    """The value of a number or a sum. Empty text is 0, and whole numbers stay exact."""
+    """The value of a number or an expression. Empty text is 0, and whole numbers stay exact."""
     if len(text) > limits.EXPRESSION_LENGTH:
         raise InputError(f"{quoted(text)} is longer than {limits.EXPRESSION_LENGTH} characters. Shorten it.")
     try:
@@ -99,7 +100,7 @@ def evaluate(text: str) -> float:
 
 
 def mentions_x(text: str) -> bool:
-    """Whether a sum uses its cell's own number. An X by itself is a rating."""
+    """Whether an expression uses x, which stands for its cell's own number. An X by itself is a rating."""
     return bool(_X.search(text)) and text.strip("= ").lower() != "x"
 
 
@@ -109,7 +110,7 @@ def without_noise(value: float) -> float:
 
 
 def with_x(text: str, x: float) -> str:
-    """The result of a sum in which x is a number."""
+    """Evaluate an expression for the given x, and return the result as text."""
     try:
         value = evaluate(_X.sub(f"({spell(x)})", text))
     except NoNumberError:
@@ -149,7 +150,7 @@ def compact(value: float) -> str:
 
 
 def signed(value: float) -> str:
-    """A readable number with its plus."""
+    """A number as `readable` prints it, with a plus sign if it is positive."""
     return f"+{readable(value)}" if value > 0 else readable(value)
 
 
@@ -159,7 +160,7 @@ def decimals_for(largest: float, digits: int) -> int:
 
 
 def fixed(value: float, decimals: int, sign: str = "") -> str:
-    """A number for a column of fixed decimals. One that would show as zero takes more, or an exponent."""
+    """A number with fixed decimals. A number that would show as zero gets more decimals, or an exponent."""
     if isinstance(value, int):
         return f"{value:{sign}d}"
     if not value:

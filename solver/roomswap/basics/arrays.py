@@ -33,13 +33,13 @@ def largest(array: Array) -> float:
 
 
 def in_bands(rows: int, width: int) -> list[slice]:
-    """The rows of a table, in bands that stay in the cache."""
+    """Slices that divide a table's rows into bands small enough for the processor's cache."""
     height = max(1, _CELLS_IN_CACHE // max(1, width))
     return [slice(top, top + height) for top in range(0, rows, height)]
 
 
 def transposed(table: Array, out: Array | None = None) -> Array:
-    """A copy. Made in tiles, it is several times as quick for a large table."""
+    """A transposed copy. Copying tile by tile is several times as quick for a large table."""
     turned = np.empty(table.shape[::-1], table.dtype) if out is None else out
     for top in range(0, table.shape[0], _TILE):
         for left in range(0, table.shape[1], _TILE):
@@ -53,7 +53,7 @@ def is_symmetric(table: Array) -> bool:
 
 
 def scrambled(values: Array) -> Array:
-    """Bits that look random, so that sums of different values differ."""
+    """Hash 64-bit values, so that sums of different values almost surely differ."""
     mixed = (values + np.uint64(0x9E3779B97F4A7C15)) * np.uint64(0xBF58476D1CE4E5B9)
     mixed ^= mixed >> np.uint64(29)
     mixed *= np.uint64(0x94D049BB133111EB)
@@ -98,6 +98,6 @@ def product(left: Array, right: Array) -> Array:
 
 
 def scalar(value: Any) -> float:
-    """A Python int or float."""
+    """The value as a Python int or float, if it is one of numpy's scalars."""
     result: float = value.item() if isinstance(value, np.generic) else value
     return result

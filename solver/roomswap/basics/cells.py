@@ -47,7 +47,7 @@ def _worked_out(recipe: Callable[[], Array]) -> Array:
 class Cells:
     """Typed cells over an array. Versions share the array, so a long undo history stays small.
 
-    An array that follows from something else is given as a function, and is held only while it is in use.
+    For a derived array, `source` is the function that computes it, and only the latest results are cached.
     `blank` is the value of a cell that was never typed.
     """
 
@@ -100,7 +100,7 @@ class Cells:
         return result
 
     def picked(self, rows: Sequence[int | None], columns: Sequence[int | None] | None = None) -> "Cells":
-        """Rows and columns in a new order. None is a new, empty one."""
+        """The given rows and columns, in that order. None stands for a new, blank row or column."""
         columns = rows if columns is None else columns
         height, width = self.base.shape
         if list(rows) == list(range(height)) and list(columns) == list(range(width)):

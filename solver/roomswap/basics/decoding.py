@@ -20,7 +20,7 @@ _GUESSED = {"cp1252": "Windows-1252", "cp932": "Shift JIS"}
 
 # A letter of the commoner scripts, or a sign, as UTF-8 writes it. Other encodings seldom have such bytes.
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xce-\xd1\xd7-\xd9][\x80-\xbf]|[\xe0-\xed][\x80-\xbf]{2}")
-# A byte that is no UTF-8, as the error handler "surrogateescape" hands it on.
+# A byte that is not valid UTF-8, as the error handler "surrogateescape" represents it.
 _STRAY = re.compile("[\udc80-\udcff]")
 
 
@@ -32,7 +32,10 @@ def _tried(data: bytes, encoding: str) -> str | None:
 
 
 def _looks_japanese(text: str) -> bool:
-    """Western accents also decode as Shift JIS, but as rare letters, or single ones inside Latin words."""
+    """Whether text decoded as Shift JIS is likely to be Japanese.
+
+    Western accents also decode, but as rare characters, or as single ones inside Latin words.
+    """
     wide = list(re.finditer(r"[^\x00-\x7f]", text))[:2000]
     common = 0
     for found in wide:
@@ -82,7 +85,10 @@ def _is_plainly_utf8(data: bytes) -> bool:
 
 
 def encoding_of(data: bytes, named: str | None) -> str:
-    """A flag holds for every file, so it gives way to one that leaves no doubt."""
+    """The `named` encoding, or else the one that is detected.
+
+    --encoding applies to every file, so it is ignored for one that has a byte-order mark or is plainly UTF-8.
+    """
     is_beyond_doubt = not named or data.startswith(tuple(_MARKS)) or _is_plainly_utf8(data)
     return named if named and not is_beyond_doubt else _detected(data)
 

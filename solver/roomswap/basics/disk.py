@@ -36,7 +36,7 @@ def read(path: Path) -> bytes:
 
 def stamp_of(data: bytes) -> str:
     """A short text that changes whenever the bytes do."""
-    import hashlib  # It loads OpenSSL, and the app starts sooner without.
+    import hashlib  # Imported here because it loads OpenSSL, which would slow the app's start.
 
     return hashlib.sha256(data).hexdigest()
 
@@ -49,13 +49,13 @@ def is_same(first: str | Path, second: str | Path) -> bool:
 
 
 def free_name(wanted: Path) -> Path:
-    """This name, or else the same with the first number that makes it new."""
+    """The wanted path if it is free, or else the first free one with -2, -3 and so on added to its stem."""
     numbered = (wanted.with_stem(f"{wanted.stem}-{k}") for k in itertools.count(2))
     return next(path for path in itertools.chain([wanted], numbered) if not os.path.lexists(path))
 
 
 def obstacle(path: Path) -> str:
-    """Why a file cannot be replaced, if that is plain beforehand."""
+    """Why a file cannot be replaced, or "" if no reason can be seen beforehand."""
     target = Path(os.path.realpath(path))
     if not os.path.exists(target):
         return ""
@@ -76,7 +76,7 @@ def write(path: Path, data: bytes) -> None:
 
 
 def locked(file: IO[bytes]) -> bool:
-    """Take an open file's lock, unless another has it. The system frees it however a process ends."""
+    """Try to lock an open file, and return whether that worked. The lock ends when the process does."""
     try:
         if sys.platform == "win32":
             import msvcrt
@@ -92,7 +92,7 @@ def locked(file: IO[bytes]) -> bool:
 
 
 def sweep(folder: Path) -> None:
-    """Delete what saves left in a folder when they were killed. One that is under way holds its lock."""
+    """Delete the temporary files of killed saves. A save that is under way locks its file, which is kept."""
     with suppress(OSError):
         for path in folder.glob(_TEMPORARY.format("[0-9a-f]" * 12)):
             with suppress(OSError):
@@ -107,7 +107,7 @@ def _give_rights_of(target: Path, file: IO[bytes]) -> None:
     with suppress(OSError, AttributeError):
         os.fchown(file.fileno(), old.st_uid if os.geteuid() == 0 else -1, old.st_gid)
     os.chmod(file.fileno() if os.chmod in os.supports_fd else file.name, stat.S_IMODE(old.st_mode))
-    # Lists of who else may read and write it are kept among these.
+    # Access control lists are stored among the extended attributes.
     with suppress(OSError, AttributeError):
         for name in os.listxattr(target):
             with suppress(OSError):
@@ -123,7 +123,7 @@ def _fill(file: IO[bytes], data: bytes) -> None:
 
 
 def _overwrite(target: Path, data: bytes, whole_copy: Path) -> None:
-    """A file with several names must be written in place. Meanwhile a whole copy stands beside it."""
+    """Write a file in place, to keep its hard links. Meanwhile a complete copy of `data` lies beside it."""
     old, spare = target.read_bytes(), free_name(target.with_stem(f"{target.stem}-unfinished-save"))
     whole_copy.rename(spare)
     try:
@@ -146,7 +146,7 @@ def _without_a_name(folder: Path) -> IO[bytes] | None:
 
 
 def _written_beside(target: Path, temporary: Path, data: bytes, *, tries_unnamed: bool = True) -> IO[bytes]:
-    """The temporary file, still open and so still locked."""
+    """Write the data to `temporary`. Returns that file still open, so that it stays locked."""
     unnamed = _without_a_name(target.parent) if tries_unnamed else None
     with ExitStack() as on_failure:
         file = on_failure.enter_context(unnamed or temporary.open("xb"))
@@ -156,7 +156,7 @@ def _written_beside(target: Path, temporary: Path, data: bytes, *, tries_unnamed
         _fill(file, data)
         if unnamed:
             try:
-                # With a folder's descriptor, Python follows the link in /proc to the file.
+                # Passing any src_dir_fd makes Python use linkat, which follows the link in /proc to the file.
                 os.link(f"/proc/self/fd/{file.fileno()}", temporary, src_dir_fd=file.fileno())
             except OSError:
                 return _written_beside(target, temporary, data, tries_unnamed=False)
@@ -169,7 +169,8 @@ def _replace(target: Path, data: bytes) -> None:
     temporary = target.with_name(_TEMPORARY.format(os.urandom(6).hex()))
     try:
         with _written_beside(target, temporary, data) as file:
-            # Elsewhere the lock lasts until the file has its name, or another save could sweep it away.
+            # Windows cannot rename an open file. Elsewhere it stays open and locked until it is renamed, or
+            # another save could sweep it away.
             if sys.platform == "win32":
                 file.close()
             if target.exists() and target.stat().st_nlink > 1:

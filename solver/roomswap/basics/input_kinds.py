@@ -10,40 +10,42 @@ from typing import Literal, NamedTuple
 
 
 class Half(Enum):
-    """A problem needs both."""
+    """The two halves of the input. A problem needs both."""
 
     TRIPS = "who goes where"
     ROOMS = "the rooms"
 
     @property
     def kinds(self) -> list["InputKind"]:
-        """The inputs that can give it. The first is the usual one."""
+        """The kinds of input that can give this half. The first is the usual one."""
         return [kind for kind in KINDS if kind.half is self]
 
 
 @dataclass(frozen=True)
 class InputKind:
     flag: str
-    # What it is called in messages, in the import menu, and in --help.
+    # What the input is called in messages, in the import menu, and in --help.
     noun: str
     menu: str
     help: str
-    # A pattern for the names of sheets and the titles that announce it.
+    # A pattern for the sheet names and titles that mark a table as this kind.
     titles: str
     # The roles that its columns can have when it is a list, from COLUMN_ROLES.
     roles: tuple[str, ...] = ()
-    # Those that they can have on a site instead. The first is for the names.
+    # The roles that its columns can have on a site instead. The first is the column of names.
     site_roles: tuple[str, ...] = ()
     # For a matrix or a from-to list: the role of its numbers.
     amount: str = ""
     half: Half | None = None
-    # Its button when the user is asked what a lone table holds. Without one, it is never a guess.
+    # The label of its button when the user is asked what a lone table holds. A kind with no button is never
+    # guessed.
     button: str = ""
     # If a title announces several kinds, the lowest rank wins.
     title_rank: int = 4
     # What the names in such a table are.
     named: Literal["department", "room"] = "department"
-    # Earlier releases passed over such a sheet of a workbook, so only its flag has it read.
+    # Whether a workbook's sheet of this kind is read only when its flag is given. This keeps a workbook that
+    # has such a sheet loading as it does in earlier releases.
     needs_its_flag: bool = False
 
     @property
@@ -156,7 +158,7 @@ START = InputKind(
     title_rank=3,
 )
 
-# In the order in which they are shown.
+# All kinds of input, in the order in which they are shown.
 KINDS = (FLOW, ROUTES, VOLUMES, TRIP_COST, DISTANCE, PLAN, ROOMS, DEPARTMENTS, PLACEMENT, START)
 # Rooms are read first, so that departments find their places among them.
 READING_ORDER = sorted(KINDS, key=lambda kind: kind.half is not Half.ROOMS)
@@ -164,7 +166,7 @@ BY_FLAG = {kind.flag: kind for kind in KINDS}
 
 
 class ValueFlag(NamedTuple):
-    """An input that is typed, and is no file."""
+    """An input that is given as a flag's value, and not as a file."""
 
     flag: str
     metavar: str

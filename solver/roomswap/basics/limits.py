@@ -10,7 +10,8 @@ OWN_FILE_BYTES = 4 * FILE_BYTES
 UNPACKED_BYTES = 256 * 2**20
 TABLE_ROWS = 2_000_000
 TABLE_CELLS = 17_000_000
-# From a sheet's first value to its last. Its reader takes 40 bytes for each, filled or not.
+# The cells in the rectangle from a sheet's first value to its last. The workbook reader takes 40 bytes for
+# each, filled or not.
 SHEET_CELLS = 30_000_000
 PLAN_CELLS = 100_000
 EXPRESSION_LENGTH = 200
@@ -41,7 +42,7 @@ def check_plan(cells: float) -> None:
 
 
 def check_room_count(departments: int, rooms: int, needed: int = 0) -> None:
-    """`needed` is how many rooms the departments take, if some take several."""
+    """Refuse too many rooms, or too few. `needed` counts the rooms taken, if a department has several."""
     check_size(rooms)
     if needed > max(departments, rooms):
         raise InputError(

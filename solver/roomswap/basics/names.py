@@ -20,14 +20,14 @@ def tidy(name: str) -> str:
 
 
 def cased_key(name: str) -> str:
-    """What two spellings of one name share, whatever their spacing. 101.0 is 101."""
+    """A key for comparing names that ignores spacing and Unicode form, but not case. 101.0 matches 101."""
     text = tidy(unicodedata.normalize("NFKC", name))
     return text[:-2] if text.endswith(".0") and text[:-2].isdigit() else text
 
 
 @lru_cache(maxsize=2**14)
 def key(name: str) -> str:
-    """The same whatever their case, too."""
+    """A key for comparing names, like `cased_key`, that ignores case too."""
     return cased_key(name).casefold()
 
 
@@ -37,7 +37,7 @@ def printable(text: str) -> str:
 
 
 def printable_lines(text: str) -> str:
-    """The same for text of many lines. Tabs stay, and every line ends in a line feed."""
+    """Like `printable`, for text of many lines. Tabs stay, and every line break becomes a line feed."""
     lines = re.sub("\r\n?", "\n", text).split("\n")
     return "\n".join("\t".join(map(printable, line.split("\t"))) for line in lines)
 
@@ -51,13 +51,13 @@ def width_of(text: str) -> int:
 
 
 def quoted(text: object) -> str:
-    """A user's text for a message."""
+    """A user's text in quotes for a message, made printable and cut to 60 characters."""
     shown = printable(str(text))
     return f'"{shown[:60]}…"' if len(shown) > 60 else f'"{shown}"'
 
 
 def capitalized(text: str) -> str:
-    """Unlike str.capitalize, it leaves the capitals of any names in it."""
+    """The text with its first letter in upper case. Unlike str.capitalize, this keeps any other capitals."""
     return text[:1].upper() + text[1:]
 
 
@@ -80,7 +80,7 @@ def numbered(count: int) -> tuple[str, ...]:
 
 
 def unused(names: Iterable[str], count: int) -> list[str]:
-    """Numbers to serve as the next names."""
+    """`count` numbers that are not yet among the names, to serve as new names."""
     taken = set(names)
     numbers = map(str, range(len(taken) + 1, 2 * len(taken) + count + 1))
     return [number for number in numbers if number not in taken][: max(0, count)]
@@ -114,8 +114,8 @@ def lookalikes(names: Sequence[str]) -> list[tuple[str, str]]:
 class Index:
     """Finds the position of a name among distinct names of one kind.
 
-    Case does not count, except between names that differ in nothing else, such as the keys a and A.
-    Those are refused unless it `takes_twins`.
+    Case is ignored, except between names that differ only in case, such as the keys a and A. Such names,
+    called twins here, are refused unless `takes_twins` is set.
     """
 
     def __init__(self, names: Iterable[str], kind: str, *, takes_twins: bool = True) -> None:
@@ -123,7 +123,7 @@ class Index:
         self.names: list[str] = []
         self._positions: dict[str, int] = {}
         self._twins: dict[str, int] = {}
-        # By key, other words that stand for several of the names, as a floor's does for its rooms.
+        # Words that stand for several names, such as a floor's name for its rooms. Looked up by `key`.
         self.groups: dict[str, list[str]] = {}
         for count, name in enumerate(names):
             if self.add(name, minds_case=takes_twins) < count:
@@ -180,7 +180,10 @@ class Index:
         return self.names[self.find(name)]
 
     def positions_of(self, names: Iterable[str]) -> list[int | None]:
-        """With None for each name that is not known. Of two that differ in case, just one is known."""
+        """Each name's position, or None if it is unknown.
+
+        If one name matches a position exactly, another that matches it only by ignoring case gets None.
+        """
         found = [(name, self._position(name)) for name in names]
         taken = {at for name, at in found if at is not None and self._is_spelt_so(at, name)}
         return [
@@ -189,7 +192,7 @@ class Index:
         ]
 
     def unknown(self, name: str, among: Iterable[str] | None = None) -> InputError:
-        """`among` are the names that could have been meant, if not all."""
+        """The error for an unknown name. It suggests a close match, from `among` if that is given."""
         if near := difflib.get_close_matches(key(name)[:100], list(map(key, among or self.names)), 1, 0.5):
             advice = f"Did you mean {quoted(self.names[self._positions[near[0]]])}?"
         else:

@@ -16,7 +16,7 @@ CONFIRM = "confirm this"
 
 
 def for_the_shell(word: str) -> str:
-    """Quoted as this system's shell needs it. cmd.exe knows only double quotes."""
+    """The word, quoted as this system's shell needs it. cmd.exe knows only double quotes."""
     if sys.platform != "win32":
         return shlex.quote(word)
     if re.fullmatch(r"[\w+=:./\\-]+", word):
@@ -54,7 +54,7 @@ class Level(Enum):
 
 
 class Note(NamedTuple):
-    """`kind` is the input that it is about, since one file may give several."""
+    """A remark, warning or refusal about an input. `kind` says which input, since a file may give several."""
 
     text: str
     fixes: tuple[Fix, ...] = ()
@@ -77,7 +77,7 @@ class Note(NamedTuple):
         return ": ".join(filter(None, [str(self.where), level, self.with_advice]))
 
 
-# Takes notes and warnings, which unlike errors do not end the reading.
+# A callback for notes and warnings, which unlike errors do not end the reading.
 Notify = Callable[[Note], object]
 
 

@@ -14,7 +14,7 @@ Layout = Sequence[int] | Array
 
 
 def checked_count(text: str) -> str:
-    """How many rooms a department takes, as typed."""
+    """The typed count of a department's rooms, stripped. It must be empty or a whole number from 1."""
     if text.strip() and (evaluate(text) < 1 or evaluate(text) % 1):
         raise InputError(f"{quoted(text)} is not a count of rooms. Give a whole number from 1.")
     return text.strip()
@@ -26,9 +26,9 @@ def layout_from(held: Sequence[Sequence[int]]) -> tuple[int, ...]:
 
 
 class Parts:
-    """A layout has each department's first room, and then all further rooms, department by department.
+    """How parts are numbered: each department's first part, then all further parts, department by department.
 
-    So item i is department i's wherever that exists. `owners` has the department of every item.
+    So part i is department i's first part, for every department i. `owners` has the department of each part.
     """
 
     def __init__(self, counts: Iterable[int]) -> None:
@@ -68,7 +68,7 @@ class Parts:
         return layout_from([range(end - k, end) for k, end in zip(counts, accumulate(counts), strict=True)])
 
     def summed(self, table: Array, rows: Array | None = None) -> Array:
-        """A row for each department, from one for each part. Those are the first, unless `rows` is given."""
+        """Add up the rows of each department's parts. Part i's row is table[rows[i]], by default table[i]."""
         rows = np.arange(len(self)) if rows is None else rows
         sums: Array = table[rows[: self.nobody]]
         ends = (self.nobody + (self.counts - 1).cumsum()).tolist()

@@ -16,7 +16,7 @@ _PIECE = re.compile(r".{1,1000000}\S*", re.DOTALL)
 
 
 def _in_pieces(text: str) -> Iterator[list[str]]:
-    """The words, some at a time. As strings they take twenty times the memory of their text."""
+    """Yield the text's words in batches, since as strings they take twenty times the memory of their text."""
     return (piece[0].split() for piece in _PIECE.finditer(text))
 
 
@@ -71,7 +71,7 @@ def _exactly(words: Sequence[str]) -> Array:
 
 
 def size(word: str) -> int:
-    """A file's own statement of how many rooms it has."""
+    """Parse and check the number of rooms that a file declares."""
     if not re.fullmatch("[0-9]{1,30}", word) or not int(word):
         raise InputError(f"{quoted(word)} is not a number of rooms. A whole number from 1 belongs here.")
     limits.check_size(int(word))

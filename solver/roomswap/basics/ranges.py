@@ -15,7 +15,7 @@ _RANGE = re.compile(
 
 @lru_cache(maxsize=2**13)
 def _next_name(name: str) -> str | None:
-    """G10 after G09."""
+    """The name with its final number raised by one, such as G10 for G09. None if it ends in no number."""
     found = _NUMBERED.fullmatch(name)
     return found and f"{found[1]}{int(found[2]) + 1:0{len(found[2])}}"
 
@@ -28,7 +28,7 @@ def in_natural_order(name: str) -> tuple[str, int]:
 
 
 def runs_of(names: Iterable[str]) -> list[list[str]]:
-    """The names in order, with those together whose numbers count up."""
+    """The names in natural order, grouped into runs of consecutive numbers."""
     runs: list[list[str]] = []
     for name in sorted(names, key=in_natural_order):
         if runs and name == _next_name(runs[-1][-1]):
@@ -54,7 +54,10 @@ def _range_in(text: str, most: int) -> list[str]:
 
 
 def rooms_in(text: str, rooms: Index) -> tuple[str, ...]:
-    """Rooms or their groups between commas, semicolons or spaces, or as 4-9. A name may hold any of these."""
+    """The rooms that a text lists, by name, by group or as a range such as 4-9.
+
+    Commas, semicolons or spaces separate the items, but may also be part of a room's name.
+    """
 
     def named(name: str) -> Sequence[str]:
         return [name] if name in rooms else rooms.groups.get(key(name), [])

@@ -26,7 +26,7 @@ def is_letter(text: str) -> bool:
 
 
 def flow_cell(text: str) -> Cell:
-    """A typed flow: a number, a sum or a rating on the usual scale."""
+    """A typed flow: a number, an expression or a rating on the usual scale."""
     if is_letter(letter := text.strip().removeprefix("=").strip()):
         return Cell(letter.upper(), USUAL[letter.upper()])
     if len(letter) == 1 and letter.isalpha():
@@ -35,7 +35,7 @@ def flow_cell(text: str) -> Cell:
 
 
 def scale_of(text: str) -> Scale:
-    """Letters that are not named keep their usual values."""
+    """Parse a scale such as A=10,X=-5. Letters that are not named keep their usual values."""
     named: dict[str, float] = {}
     for entry in re.split(r"[,;\s]+(?=[^\W\d]+\s*[=:])", text.strip(" ,;")) if text.strip() else ():
         found = re.fullmatch(r"(\w)\s*[=:]\s*(.+)", entry)

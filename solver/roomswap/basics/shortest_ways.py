@@ -1,4 +1,4 @@
-"""Distances that are not given, from those that are."""
+"""Filling in missing distances by shortest paths over the given ones."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from roomswap.errors import InputError
 
 
 def filled(distance: Array, gaps: Array, rooms: Sequence[str]) -> Array:
-    """Each gap takes the shortest way through other rooms. Rooms that no way joins are refused."""
+    """The distances with each gap filled by the shortest path. Rooms that no path joins are refused."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import dijkstra
 

@@ -8,10 +8,10 @@ from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 
 class _SeparateFiles:
-    """An index and a data file for each kind of data.
+    """Keeps a separate index and data file for each signature of a kernel.
 
     Numba numbers the data files under one index. Two processes that compile at once then take the same
-    number, and from then on one kind of data gets the other's code.
+    number, and from then on one signature gets the other's code.
     """
 
     def __init__(self, folder: str, name: str, stamp: object) -> None:
@@ -32,7 +32,7 @@ class _SeparateFiles:
 
 
 class KernelCache(FunctionCache):  # type: ignore[misc]
-    """Damage shows as many kinds of error, so all are passed over."""
+    """A cache that ignores every error in loading and saving, since a damaged file can raise many kinds."""
 
     def __init__(self, function: object) -> None:
         super().__init__(function)

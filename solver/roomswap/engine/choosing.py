@@ -10,17 +10,18 @@ from roomswap.model.model import Model
 
 # Below this size a tour has no room for the tour search's kicks.
 _SMALLEST_TOUR = 8
-# Windows beat the tabu search from this size on, if flows are this sparse or departments have several rooms.
+# Annealing by windows beats tabu search from _LARGE rooms on, if at most the share _SPARSE of the flows is
+# non-zero, or if departments have several rooms.
 _LARGE, _SPARSE = 150, 0.2
-# Beyond this size, a whole gain table takes too long to build and to correct. Where few will move it is
-# worth more, since it shows the few best swaps of all.
+# Beyond these sizes, a whole gain table takes too long to build and to correct. The second applies where few
+# departments will move: the table is worth more there, since it shows the few best swaps of all.
 _LARGEST_TABLE, _LARGEST_HELD_TABLE = 1500, 2500
 # Placement costs and prices hold departments in place once they come to this share of the travel.
 _HOLDING = 0.4
 
 
 def _has_neighbourhoods(distance: Array) -> bool:
-    """Whether a room and its nearest lie much alike to all others, as in any building."""
+    """Whether a room and its nearest neighbour have similar distances to all rooms, as in any building."""
     n = len(distance)
     rooms = np.arange(0, n, 1 + n // 32)
     rows = distance[rooms].astype(float)
@@ -56,7 +57,7 @@ def _suits_windows(model: Model) -> bool:
 
 
 def jobs_for(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:
-    """Load the search that suits the problem. There is a source of random numbers for each worker."""
+    """Load the search that suits the problem, and return its jobs. `rngs` has one generator per worker."""
     with supervisor.loading():
         from roomswap.engine import tours
         from roomswap.engine.annealing import rounds

@@ -26,13 +26,14 @@ with suppress(AttributeError):
         _OPTIONS["_nrt"] = False
 
 
-# Numba notices a change to a kernel's own file only. With this in its name, a change to a helper counts too.
+# Numba notices a change to a kernel's own file only. This checksum of the sources goes into each kernel's
+# name, so that a change to a helper in another file also invalidates the cache.
 _FILES = [*Path(__file__).parent.rglob("*.py"), Path(__file__).parents[1] / "sites" / "rows.py"]
 _SOURCES = zlib.crc32(b"".join(path.read_bytes() for path in sorted(_FILES)))
 
 
 def kernel(function: Function) -> Function:
-    """A function that Python calls. Numba caches it beside its source, or else in the user's cache folder."""
+    """Compile a function that Python calls. It is cached beside its source, or in the user's cache folder."""
     function.__qualname__ += f"_{_SOURCES:x}"
     compiled = numba.njit(**_OPTIONS)(function)
     # If no folder can be written to, or this numba lacks a private name, the kernel is not cached.
@@ -44,7 +45,7 @@ def kernel(function: Function) -> Function:
 
 
 def helper(function: Function) -> Function:
-    """A function that only kernels call."""
+    """Compile a function that only compiled code calls."""
     return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
@@ -53,7 +54,7 @@ def inlined(function: Function) -> Function:
 
 
 def summing(function: Function) -> Function:
-    """A helper whose sums may be taken in any order, which lets the processor add many terms at once."""
+    """Compile a helper whose sums may be reordered, which lets the processor add many terms at once."""
     options = {"no_cpython_wrapper": True, "fastmath": {"reassoc", "contract", "nsz"}}
     return cast(Function, numba.njit(**options, **_OPTIONS)(function))
 

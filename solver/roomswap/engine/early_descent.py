@@ -10,13 +10,13 @@ from roomswap.engine.supervisor import Supervisor
 from roomswap.model.few_swaps import FewSwaps
 from roomswap.model.model import Model
 
-# It shares the interpreter with the compiler, so it rests for longer than it works.
+# The descent shares the interpreter with the compiler, so it rests for longer than it works.
 _WORK_SECONDS, _REST_SECONDS = 0.01, 0.03
 _MOST_OTHERS, _MOST_TRIES = 128, 20
 
 
 def _turns(model: Model, swaps: FewSwaps) -> Iterator[float]:
-    """Each room in turn takes its best swap, until none gains. Gives what each turn has saved."""
+    """Make the best of a sample of swaps for each room in turn, until none gains. Yields each turn's gain."""
     rng, n = np.random.default_rng(0), model.room_count
     room = idle = 0
     while idle < n:
@@ -33,7 +33,7 @@ def _turns(model: Model, swaps: FewSwaps) -> Iterator[float]:
 
 
 def descend(model: Model, supervisor: Supervisor, kernels_ready: Event) -> None:
-    """Keep the supervisor's early layout up to date for as long as it waits for its kernels."""
+    """Improve the supervisor's early layout until the kernels are ready, it halts, or no swap gains."""
 
     def is_needed_after(seconds: float) -> bool:
         return not kernels_ready.wait(seconds) and not supervisor.halted.is_set()

@@ -7,7 +7,7 @@ from roomswap.engine.compiling import helper
 
 
 def new_state(rng: np.random.Generator) -> Array:
-    """Padded, so that no two threads write to one cache line."""
+    """A new generator state. It is padded, so that no two threads write to one cache line."""
     return rng.integers(2**63, size=16, dtype=np.uint64)
 
 

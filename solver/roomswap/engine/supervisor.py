@@ -69,7 +69,7 @@ class Supervisor:
 
     @property
     def paced_by_swaps(self) -> bool:
-        """A budget of swaps sets the pace alone, so that the search repeats."""
+        """Whether there is a budget of swaps. The clock then steers nothing, for reproducibility."""
         return self._iterations is not None
 
     @contextmanager
@@ -106,14 +106,14 @@ class Supervisor:
         return min(1.0, max(of_time, of_swaps))
 
     def time_share(self) -> float:
-        """The share of the time spent, as far as that may steer a worker."""
+        """The share of the time limit that is spent. It is 0 with no limit, or with a budget of swaps."""
         return 0.0 if self.paced_by_swaps or not self._seconds else self.elapsed / self._seconds
 
     def share_done(self, worker: int, swaps: int) -> float:
         return max(self.time_share(), swaps / max(1, self.quotas[worker]))
 
     def swaps_left(self, worker: int, swaps: int) -> float:
-        """Exact for a budget of swaps, and else a forecast from the rate so far."""
+        """How many more swaps a worker will make: exact for a budget of swaps, else a forecast."""
         if self.paced_by_swaps or not swaps:
             return self.quotas[worker] - swaps
         return swaps * (1 / max(self.time_share(), 1e-12) - 1)
@@ -125,18 +125,19 @@ class Supervisor:
         self.swaps[worker] = swaps
         self._bests[worker] = _Best(swaps if reached else math.inf, cost, layout)
         if reached:
-            # On a budget of swaps the others go on to the same count, so timing does not pick the winner.
+            # On a budget of swaps the other workers go on to the same count, so that timing does not pick the
+            # winner.
             catch_up = self.paced_by_swaps and not self.halted.is_set()
             for limit in self.limits:
                 limit[0] = min(limit[0], swaps + 1) if catch_up else 0
 
     def note_early_layout(self, cost: float, layout: Array) -> None:
-        """A layout found before the workers began."""
+        """Record the best layout that descent has found while the workers wait to begin."""
         self._early = _Best(math.inf, cost, layout)
 
     def leader(self, *, is_final: bool = False) -> Array:
         """The layout that reached the goal first, or else the cheapest."""
-        # Whether there was any compiling must not change the answer to a whole budget of swaps.
+        # The early layout depends on how long compiling took, so a completed budget of swaps ignores it.
         must_repeat = is_final and self.paced_by_swaps and not self.halted.is_set()
         bests = self._bests if must_repeat else [*self._bests, self._early]
         return min(bests, key=lambda best: (best.swaps_to_goal, best.cost)).layout

@@ -21,15 +21,15 @@ _LONGEST_KICK = 50
 
 class Tour(NamedTuple):
     distance: Array
-    near: Array  # Each room's nearest others.
+    near: Array  # Each room's nearest neighbours, the nearest first.
     symmetric: bool
     tolerance: float
     order: Array  # Rooms in the order of their visits.
     position: Array
     kept: Array  # The order that the next kick starts from.
     best: Array
-    lengths: Array  # Of the kept order and of the best.
-    pending: Array  # A stack of rooms to look at. Its height is in the last place.
+    lengths: Array  # The lengths of `kept` and of `best`.
+    pending: Array  # A stack of rooms to look at. The last item is the stack's height.
     queued: Array
     flips: Array
     clock: Array  # Moves made.
@@ -73,7 +73,10 @@ def _flip(tour: Tour, a: int, b: int, c: int, d: int) -> None:
 
 @helper
 def _chain(tour: Tour, home: int, loose: int, choice: int) -> float:
-    """Cut the leg home–loose and flip on while that may pay. Keeps the best part, and returns its gain."""
+    """One Lin–Kernighan move: cut the leg home–loose, and chain flips while they may still gain.
+
+    The flips after the best tour of the chain are undone. Returns that tour's gain.
+    """
     D, flips = tour.distance, tour.flips
     credit, best, kept, depth = D[home, loose], 0.0, 0, 0
     while depth < _DEPTH:
@@ -162,7 +165,7 @@ def _kick(tour: Tour) -> None:
 
 @kernel
 def _wander(tour: Tour, until: int, heat: float, goal: float, limit: Array) -> None:
-    """Descend and kick until the clock passes `until`, accepting tours longer by up to `heat` legs."""
+    """Descend and kick until the clock passes `until`, accepting tours longer by up to `heat` mean legs."""
     n, order, lengths = len(tour.order), pointer(tour.order), tour.lengths
     while tour.clock[0] < min(until, fresh(pointer(limit))) and lengths[1] > goal:
         if not tour.pending[-1]:
@@ -193,11 +196,11 @@ def _nearest(distance: Array) -> Array:
 
 
 def _with_a_gap(distance: Array, first: int | None, last: int | None) -> Array:
-    """An open walk is a closed tour through one more place, which lies next to its ends at no distance."""
+    """The distances with a dummy room added, which closes an open walk into a tour at no extra length."""
     far, closed = 2 * len(distance) * largest(distance) + 1, np.pad(distance, (0, 1))
     ends = [room for room in (first, last) if room is not None]
     if ends and is_symmetric(distance):
-        # With one end fixed, its leg makes up for the far leg to the other.
+        # With only one end fixed, its leg of −far cancels the leg of +far to the free end.
         closed[-1, :-1] = far
         closed[-1, ends] = 0 if len(ends) == 2 else -far
         closed[:, -1] = closed[-1]
@@ -209,7 +212,7 @@ def _with_a_gap(distance: Array, first: int | None, last: int | None) -> Array:
 
 
 def _layout_of(order: Array, model: Model) -> Array:
-    """The rooms in this order, turned or reversed so that they keep the pins."""
+    """The layout that visits the rooms in this order, rotated or reversed so that it keeps the pins."""
     stops, pins, n = model.tour, model.rules.pins, model.room_count
     assert stops is not None
     if model.is_open_walk:
@@ -256,7 +259,8 @@ def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Gener
         tour, goal, length, end = begun(start, rng), supervisor.goal + tolerance, 50 * n, 0
         while supervisor.should_go_on(worker, moves := int(tour.clock[0])):
             if moves >= end:
-                # Each round is longer, and cools from a heat that shakes the whole tour down to none.
+                # Each round is twice as long as the last. Its temperature starts high enough to shake the
+                # whole tour, and falls to 0.
                 length, end = 2 * length, moves + 2 * length
             _wander(tour, moves + 2000, 2.0 * ((end - moves) / length) ** 2, goal, supervisor.limits[worker])
             layout = _layout_of(tour.best, model)

@@ -51,7 +51,7 @@ def _address(context: Any, builder: Any, pointer: Any, index: Any, vector: Vecto
 
 @_primitive
 def pointer(_: Any, array: Any) -> Any:
-    """An array's data. Indexing it has no check for negative indices."""
+    """A raw pointer to an array's data. Indexing it has no check for negative indices."""
 
     def code(context: Any, builder: Any, _: Any, values: Any) -> Any:
         return context.make_array(array)(context, builder, values[0]).data
@@ -61,7 +61,7 @@ def pointer(_: Any, array: Any) -> Any:
 
 @_primitive
 def shorts(_: Any, data: Any) -> Any:
-    """The same memory as 16-bit words."""
+    """A pointer to the same memory as 16-bit words."""
     kind = types.CPointer(types.uint16)
     return kind(data), lambda context, builder, _, values: builder.bitcast(
         values[0], context.get_value_type(kind)
@@ -92,7 +92,7 @@ def store(_: Any, data: Any, index: Any, vector: Any) -> Any:
 
 @_primitive
 def spread(_: Any, data: Any, value: Any) -> Any:
-    """One value in every lane of a pointer's kind of vector."""
+    """Broadcast a value to every lane of a vector of the pointer's item type."""
     vector = Vector(data.dtype)
 
     def code(context: Any, builder: Any, _: Any, values: Any) -> Any:
@@ -123,7 +123,7 @@ def lowest_bit(_: Any, bits: Any) -> Any:
 
 @_primitive
 def fresh(_: Any, data: Any) -> Any:
-    """A pointer's first item, which another thread may have just written."""
+    """Read a pointer's first item atomically, since another thread may have just written it."""
     return data.dtype(data), lambda _, builder, __, values: builder.load_atomic(values[0], "monotonic", 8)
 
 

@@ -13,7 +13,7 @@ Outcome = TypeVar("Outcome")
 class WorkerPool:
     def __init__(self, workers: int) -> None:
         self._threads = ThreadPoolExecutor(workers, THREAD_NAME)
-        # With a few tasks in waiting, no worker is idle while a slow one is waited for.
+        # A few tasks are queued ahead, so that no worker is idle while a slow task's result is awaited.
         self.most_tasks = 2 * workers - 1
 
     def __enter__(self) -> Self:
@@ -23,9 +23,9 @@ class WorkerPool:
         self._threads.shutdown(cancel_futures=True)
 
     def results(self, tasks: Iterable[Callable[[], Outcome]]) -> Iterator[Outcome]:
-        """Yields the results in order.
+        """Run the tasks, and yield their results in order.
 
-        A task is taken once the result `most_tasks` before it is dealt with.
+        Task k is drawn from `tasks` only after the caller has dealt with result k − `most_tasks`.
         """
         if self.most_tasks == 1:
             yield from (task() for task in tasks)

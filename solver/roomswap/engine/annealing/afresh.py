@@ -1,7 +1,7 @@
-"""Annealing a layout from nothing, in the way that suits the flows and the rooms.
+"""Annealing a new layout, in the way that suits the flows and the rooms.
 
-Flows that form groups, in rooms that do too, are shared out from the top down. In other rooms they are
-merged, and go from coarse to fine. Flows that form no groups go by small zones.
+If both flows and rooms form groups, parts are assigned to groups of rooms from the top down. If only the
+flows do, annealing goes from coarse to fine. If the flows form no groups, it goes by small zones.
 """
 
 import math
@@ -17,11 +17,12 @@ from roomswap.engine.annealing.zones import Zones, by_zone
 from roomswap.engine.random_numbers import new_state
 
 _COARSEST, _MOST_SMALL_ZONES = 48, 160
-# Zones serve up to so many partners for each part.
+# Zones are used only if a part has at most this many partners on average.
 _MOST_PARTNERS = 100
-# Flows form groups if three mergers, into eights, take in this share of them.
+# Flows form groups if coarsening three times, into clusters of eight, puts this share inside clusters.
 _GROUPED = 0.55
-# The heats from which and to which a level cools. A window stays at about one heat, for so many sweeps.
+# Each pair is a level's first and last temperature. A window stays at about one temperature for a visit,
+# which lasts at least _VISIT sweeps.
 COLDEST = 0.04
 _COARSEST_HEATS, _COARSE_HEATS, _FINE_HEATS, _MILD_HEATS = (
     (1.5, 0.1),
@@ -30,19 +31,21 @@ _COARSEST_HEATS, _COARSE_HEATS, _FINE_HEATS, _MILD_HEATS = (
     (0.35, COLDEST),
 )
 _VISIT = 8
-# Of the work, the shares for the coarse levels, for small zones, for groups of rooms, and for their insides.
+# The shares of a layout's work that go to the coarse levels, to small zones, to assigning parts to groups of
+# rooms, and to arranging the inside of those groups.
 _COARSE_SHARE, _ZONES_SHARE, _GROUPS_SHARE, _INSIDES_SHARE = 0.45, 0.75, 0.4, 0.45
-# Which partners are merged decides much. Drawing that anew is worth so many sweeps for each window of cells.
+# Which partners are merged has a large effect on the result. Coarsening anew pays once a layout gets more
+# than this many sweeps for each WINDOW² cells of the flow table.
 _WORTH_MERGING = 30
 
 
 def opening(level: Level) -> int:
-    """Opening a window is as much work as so many sweeps."""
+    """The work of setting up a window, measured in sweeps."""
     return 4 + len(level.partners) // len(level.kinds) // 20
 
 
 class Afresh:
-    """Any thread may ask it for a layout. Work is measured in sweeps of a window."""
+    """Anneals new layouts, for any number of threads at once. Work is measured in sweeps of a window."""
 
     def __init__(self, level: Level, rng: np.random.Generator, limit: Array) -> None:
         self._level, self._limit, count = level, limit, len(level.kinds)
@@ -51,7 +54,7 @@ class Afresh:
         self._groups: Zones | None = None
 
     def study(self) -> Self:
-        """Look for a better way than from coarse to fine. Among thousands of rooms, that takes a while."""
+        """Set up zones if they suit better than going from coarse to fine. Slow among thousands of rooms."""
         level = self._level
         is_sparse = len(level.partners) <= _MOST_PARTNERS * len(level.kinds) * len(level.flows)
         if self._mergers and is_sparse and self._limit[0]:
@@ -87,7 +90,7 @@ class Afresh:
         schedule = np.geomspace(*heats, visits * each).reshape(visits, each)
         if level is self._level:
             schedule[-math.ceil(visits / 30) :] = 0
-        # With no cap, any strain is a broken rule.
+        # No strain is spare: this runs only without a cap, where any strain is a broken rule.
         anneal(level, places, new_window(level), schedule, 0, 0.0, random, self._limit)
 
     def _coarse_to_fine(self, mergers: list[Merger], work: float, rng: np.random.Generator) -> Array:
@@ -100,7 +103,7 @@ class Afresh:
         return places
 
     def _arrange_insides(self, places: Array, groups: Array, work: float, rng: np.random.Generator) -> None:
-        """Each group of rooms is a problem of its own. Partners outside it count as placement costs."""
+        """Anneal each group of rooms as a problem of its own. Partners outside count as placement costs."""
         level, group_of_part, sizes = self._level, groups[places], np.bincount(groups)
         trips = by_zone(both_ways(level.flows), group_of_part).T
         trips[np.arange(len(places)), group_of_part] = 0
@@ -135,8 +138,8 @@ class Afresh:
         else:
             places, heats, spent = rng.permutation(count), (_COARSEST_HEATS[0], COLDEST), 0
         if level.strain.size:
-            # So far the rules were only fines.
+            # So far the rules were only penalties, so the layout may break them.
             places = levels.mended(level, places)
         self._cool(level, cooled := places.copy(), heats, work * (1 - spent), new_state(rng))
-        # Where rooms nest exactly, windows may undo more than they mend.
+        # Where rooms nest exactly, this last annealing can make the layout worse.
         return cooled if loss_between(level, places, cooled) < 0 else places

@@ -1,4 +1,4 @@
-"""The flows as a list, at ever coarser scales. Only partners are merged, so clusters differ in size."""
+"""Coarsening of the flows as a sparse graph. Only partners are merged, so clusters differ in size."""
 
 from typing import NamedTuple
 
@@ -6,12 +6,12 @@ import numpy as np
 
 from roomswap.basics.arrays import Array
 
-# Merging ends once it leaves more than this share of the clusters.
+# Coarsening ends once a step leaves more than this share of the clusters.
 _STALLED = 0.93
 
 
 class Clusters(NamedTuple):
-    """Each flow is listed from both of its ends, in the order of `own`. `sizes` counts the parts."""
+    """The flows as an edge list in both directions, sorted by `own`. `sizes` counts each cluster's parts."""
 
     own: Array
     partners: Array
@@ -24,7 +24,10 @@ class Clusters(NamedTuple):
         return cls(own, partners, flows[own, partners], np.ones(len(flows), np.float32))
 
     def mates(self, most: float, rng: np.random.Generator) -> Array:
-        """Light and close partners pair off first. Those with none pair off among themselves."""
+        """The cluster that each cluster merges with, or itself. No pair has more than `most` parts.
+
+        Small clusters with heavy flows pair off first. Clusters with no flows pair off among themselves.
+        """
         own, partners, trips, sizes = self
         some = np.flatnonzero((own < partners) & (trips > 0) & (sizes[own] + sizes[partners] <= most))
         closeness = (
@@ -52,7 +55,10 @@ class Clusters(NamedTuple):
 
 
 def coarsened(finest: Clusters, most: float, rng: np.random.Generator) -> list[tuple[Array, Clusters]]:
-    """Ever coarser scales, each with the cluster in it of those in the last. None has over `most` parts."""
+    """Ever coarser sets of clusters, none of whose clusters has more than `most` parts.
+
+    Each set comes with the map from the previous set's clusters to its own.
+    """
     scales, fine = list[tuple[Array, Clusters]](), finest
     while True:
         mates = fine.mates(most, rng)

@@ -8,7 +8,8 @@ from roomswap.basics.arrays import Array, in_bands, is_symmetric, largest, trans
 
 _NO_TABLE = np.zeros((0, 0), np.float32)
 _NO_STRAIN = np.zeros((0, 0), np.int32)
-# Two that have a partner in common are the closer for it, by this much and for so many partners.
+# A common partner adds to two parts' closeness with this weight. Only a part's _MOST_THIRDS strongest
+# partners count.
 _THROUGH_A_THIRD, _MOST_THIRDS = 0.7, 16
 
 
@@ -23,8 +24,8 @@ class Level(NamedTuple):
     placing: Array  # Empty if there is none.
     strain: Array  # See IndexedRules.strain. Empty if no rule restricts the layout.
     kinds: Array  # Parts of one kind can stand in for each other.
-    partners: Array  # The columns of the flows that are not 0, row after row.
-    starts: Array  # [term, i] is where those of row i begin.
+    partners: Array  # The columns of the non-zero flows, row after row.
+    starts: Array  # [term, i] is where row i begins in `partners`.
 
 
 def _level_of(flows: Array, distances: Array, placing: Array, strain: Array, kinds: Array) -> Level:
@@ -40,12 +41,16 @@ def both_ways(tables: Array) -> Array:
 
 
 def _unit_of(table: Array) -> float:
-    """A power of two, so that dividing by it rounds nothing."""
+    """A scale for the table's values. It is a power of two, so that dividing by it rounds nothing."""
     return float(2.0 ** np.frexp(largest(table))[1])
 
 
 def _narrowed(table: Array, unit: float, ways: int, place: int, *, adds_both: bool) -> Array:
-    """The table in single precision. With two ways, it stands at `place` and its transpose at the other."""
+    """The table divided by `unit`, in single precision, with a layer for each term.
+
+    With two ways, layer `place` is the table and the other is its transpose. With one way, `adds_both` adds
+    the transpose to the table.
+    """
     narrow = np.empty((ways, *table.shape), np.float32)
     np.divide(table, unit, out=narrow[place % ways], casting="unsafe")
     if ways == 2:
@@ -70,7 +75,7 @@ def finest(A: Array, B: Array, L: Array | None, strain: Array | None, kinds: Arr
 
 
 def piece_of(level: Level, parts: Array, rooms: Array, placing: Array) -> Level:
-    """Some parts and as many rooms, as a level of their own with no rules."""
+    """The subproblem of some parts and equally many rooms, as a level with no rules."""
     flows, distances = level.flows[:, parts[:, None], parts], level.distances[:, rooms[:, None], rooms]
     placing = np.ascontiguousarray(placing - placing.min(1)[:, None], np.float32)
     kinds = np.unique(level.kinds[parts], return_inverse=True)[1]
@@ -80,7 +85,11 @@ def piece_of(level: Level, parts: Array, rooms: Array, placing: Array) -> Level:
 
 
 def with_firm_kinds(level: Level) -> Level:
-    """Each kind holds together at least half as firmly as is usual. A light one would fill distant nooks."""
+    """A copy of the level in which weakly bound departments of several rooms hold together more firmly.
+
+    The flow inside each is raised to half the mean of all such departments. Otherwise its parts would scatter
+    into distant nooks.
+    """
     kinds = [np.flatnonzero(level.kinds == kind) for kind in np.flatnonzero(np.bincount(level.kinds) > 1)]
     blocks = [(slice(None), parts[:, None], parts) for parts in kinds]
     weights = np.array([level.flows[block].sum() for block in blocks])
@@ -92,9 +101,9 @@ def with_firm_kinds(level: Level) -> Level:
 
 
 def _paired(closeness: Array) -> Array:
-    """The closest pair, then the closest of the rest, and so on. An odd one is paired with itself.
+    """A greedy matching: the closest pair, then the closest of the rest. An odd item is paired with itself.
 
-    Following each to its closest ends at two that choose each other, and so nothing need be sorted.
+    A nearest-neighbour chain ends at two items that are each other's closest, so nothing need be sorted.
     """
     taken, pairs = np.zeros(len(closeness), np.float32), []
     np.fill_diagonal(closeness, -np.inf)
@@ -110,7 +119,10 @@ def _paired(closeness: Array) -> Array:
 
 
 def _closeness(level: Level, rng: np.random.Generator) -> Array:
-    """The share of their trips that two have with each other, or with the same third. Kinds keep together."""
+    """How well each two parts suit merging: the share of their trips with each other or a common partner.
+
+    Parts of one kind get a bonus, so that they stay together.
+    """
     shares = np.maximum(both_ways(level.flows), 0)
     weights = (rng.uniform(1, 1.03, len(shares)) / np.sqrt(shares.sum(1) + 1e-30)).astype(np.float32)
     shares *= weights
@@ -133,7 +145,10 @@ def _merged(tables: Array, rows: Array, columns: Array, across: np.ufunc = np.ad
 
 
 def placing_with_rules(level: Level) -> Array:
-    """Where one of a group is barred, it must go elsewhere, and pays for that with all of its trips."""
+    """The placement costs, plus a penalty wherever a part is barred from a room.
+
+    A barred part must leave its cluster, so the penalty is all of its trips at the mean distance.
+    """
     if not level.strain.size:
         return level.placing
     parting = np.abs(level.flows).sum((0, 2)) * np.abs(level.distances[0]).mean()
@@ -142,7 +157,7 @@ def placing_with_rules(level: Level) -> Array:
 
 
 def _make_way(is_allowed: Array, holders: Array, part: int) -> None:
-    """Give a part a room by the shortest chain of moves that ends in a free one, which is held by −1."""
+    """Give a part a room by the shortest chain of moves that ends in a free room (−1 in `holders`)."""
     taken_by, wave = np.full(len(holders), -1), np.array([part])
     free = np.flatnonzero(holders < 0)
     while not (ends := np.argwhere(is_allowed[np.ix_(wave, free)])).size:
@@ -158,9 +173,10 @@ def _make_way(is_allowed: Array, holders: Array, part: int) -> None:
 
 
 def mended(level: Level, places: Array) -> Array:
-    """Each that is barred from its room swaps with the nearest that suits, or else others make way.
+    """The layout with every part in a room that it may have. A cap on moves is not taken into account.
 
-    This is far quicker than the fewest moves, and leaves neighbours together. It knows no cap.
+    A barred part swaps with the nearest suitable part, or else a chain of others makes way. This is far
+    quicker than finding the fewest moves, and leaves neighbours together.
     """
     is_allowed, places, everyone = level.strain == 0, places.copy(), np.arange(len(places))
     for part in np.flatnonzero(~is_allowed[everyone, places]).tolist():
@@ -176,7 +192,7 @@ def mended(level: Level, places: Array) -> Array:
 
 
 class Merger:
-    """The way from a level to the one of half its size, and back."""
+    """One step of coarsening: makes the level of half the size, and maps its layouts back to the fine one."""
 
     def __init__(self, fine: Level, rng: np.random.Generator) -> None:
         size = self._size = len(fine.kinds)

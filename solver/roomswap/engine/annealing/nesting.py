@@ -5,17 +5,19 @@ import numpy as np
 from roomswap.basics.arrays import Array
 from roomswap.engine.annealing.zones import MOST_ZONES, zone_distances
 
-# Groups are tried where the step that joins them is so many times as long as any step inside one.
+# A grouping is tried if every step between its groups is at least _GAP times as long as any step inside one.
+# The steps are those of `_walk`.
 _GAP, _MOST_TRIED = 1.2, 3
-# No group has more than this share of the rooms. A few outlying ones make no building.
+# No group may have more than this share of the rooms: a few outlying rooms are not a second building.
 _LARGEST_SHARE = 0.8
-# Inside a group, the mean distance is at most this share of that to the nearest other. Rows fail this.
+# The mean distance inside groups may be at most this share of the mean distance to the nearest other group.
+# Rows of rooms fail this test.
 _TIGHT = 0.75
 _FEWEST_ROOMS = 3
 
 
 def _walk(distances: Array) -> tuple[Array, Array]:
-    """The rooms, each the nearest to those before it, and how near. A group's rooms then come together."""
+    """The rooms in the order of Prim's algorithm, and each step's length. A group's rooms are consecutive."""
     count = len(distances)
     order, steps = np.zeros(count, np.int64), np.zeros(count)
     nearest, passed = np.full(count, np.inf, np.float32), np.zeros(count, np.float32)

@@ -22,18 +22,20 @@ _FIRST_ROUND, _LONGEST_ROUND = 6, 2000
 # A round takes at most this share of what is left of the budget.
 _ROUND_SHARE = 0.6
 _GROWTH, _POLISH_AFTER_A_ROUND = 3, 0.25
-# To polish, a window is cooled from a heat between these. Under a cap, many short visits do better.
+# Polishing cools a window from a random temperature in this range. The lengths of a visit follow, in sweeps.
+# Under a cap, many short visits do better.
 _POLISHING_HEATS = (0.3, 1.5)
 _LONG_POLISH, _CAPPED_POLISH, _QUICK_POLISH = 200, 8, 2
-# To get out of a rut, a loss is taken once those refused in a row come to this many times it for each room.
+# To escape a local optimum, a loss is accepted once the losses refused in a row add up to more than
+# _PATIENCE × the number of rooms × that loss.
 _PATIENCE = 0.15
-# Workers that each merge the parts anew need memory for no more cells than this in all.
+# To limit memory, the workers coarsen anew only if n² × workers is at most this.
 _MOST_CELLS = 25_000_000
 _PRICE_STEP = 1.003
 
 
 class _Price:
-    """Under a cap, a move must earn a price, which rises while the cap binds. So the best moves stay."""
+    """The price charged for a move under a cap. It rises while the cap binds, so only the best moves stay."""
 
     def __init__(self, level: Level, is_capped: bool) -> None:
         self._usual = 0.0
@@ -53,18 +55,19 @@ class _Search:
         self.rngs, self.rng = rngs, rngs[0].spawn(1)[0]
         (A, B, L), rules, n = model.terms, model.rules, model.room_count
         strain, kinds = rules.strain() if rules.restricts else None, model.owners
-        # Published instances often give the distances first. Then the rooms are placed in the departments.
+        # Published instances often give the distances first. The tables then change roles, and rooms are
+        # assigned to departments.
         self.is_turned = not model.split and bool(2 * np.count_nonzero(B) < np.count_nonzero(A))
         if self.is_turned:
             A, B, kinds = B, A, np.arange(n)
             L, strain = (None if table is None else table.T.copy() for table in (L, strain))
         self.level, self.unit = levels.finest(A, B, L, strain, kinds)
-        # Layouts are made on this level, and judged on the true one.
+        # Layouts are annealed on `rough`, but judged by their true cost on `level`.
         self.rough = levels.with_firm_kinds(self.level) if model.split else self.level
         self.price = _Price(self.level, rules.cap is not None)
         self.present = self.best = self._turned(model.places_of(supervisor.start))
         self.present_cost = self.cost = float(model.cost(supervisor.start))
-        # These take about as long as one swap of the tabu search, and so they count as one.
+        # This many sweeps take about as long as one swap of the tabu search, and so count as one.
         self.sweeps_to_a_swap = (n / WINDOW) ** 2 / 16
         self.sweeps = 0.0
         # The sum of the losses that were refused since the present layout was taken.
@@ -98,7 +101,7 @@ class _Search:
         if self.present_cost < self.cost:
             self.best, self.cost = self.present, self.present_cost
         found = self._turned(self.best)
-        # The running cost is summed from single precision.
+        # The running cost is summed from single precision, so the true cost must confirm the goal.
         reached = self.cost <= goal + 1e-6 * abs(self.cost) and model.cost(model.layout_of(found)) <= goal
         self.supervisor.report(0, self._swaps, self.cost, found, reached=reached)
 
@@ -143,7 +146,7 @@ class _Search:
         self._polish(pool, length * workers * _POLISH_AFTER_A_ROUND, _LONG_POLISH)
 
     def _rounds(self, pool: WorkerPool) -> None:
-        """They grow longer while the budget allows. The first is made in haste, before the study."""
+        """Run ever longer rounds while the budget allows. The first is short, and precedes `Afresh.study`."""
         afresh, workers, n = Afresh(self.rough, self.rng, self.limit), len(self.rngs), self.model.room_count
         began, swept = self.supervisor.share_done(0, self._swaps), self.sweeps
 

@@ -13,21 +13,24 @@ from roomswap.engine.compiling import helper, inlined, kernel
 from roomswap.engine.random_numbers import below, uniform
 from roomswap.engine.vectors import above, aligned, fresh, lanes, load, lowest_bit, pointer, spread, store
 
-# One word has a bit for each of its rooms.
+# The rooms in a window. A 64-bit mask must have a bit for each.
 WINDOW = 64
 _DRAWS = 2048
-# A loss is taken if it is below the heat times one of these. Reading them is quicker than drawing them.
+# Exponential variates for the Metropolis test: a loss is accepted if it is below the temperature times one of
+# them. Reading them from a table is quicker than drawing them.
 _LUCK = np.random.default_rng(0).permutation(-np.log((np.arange(_DRAWS, dtype=np.float32) + 0.5) / _DRAWS))
-# Heats are measured in the mean loss of a part's k-th cheapest swap that changes anything.
+# The unit of temperature is the mean, over a window's parts, of each part's k-th smallest non-zero change in
+# cost by a swap. This is k.
 _EASY = 6
-# This share of the windows is in two places, so that parts can cross the building.
+# This share of the windows has two centres, so that parts can cross the building.
 _IN_TWO_PLACES = 0.7
-# Under a cap, this share is at a part that has moved, since a better move must wait till a worse is undone.
+# Under a cap, this share of the windows is centred on a part that has moved, since a better move is possible
+# only once a worse one is undone.
 _AT_A_MOVER = 0.5
 
 
 class Window(NamedTuple):
-    """One thread's space to work in. Its tables go by its own numbers: part x begins in room x."""
+    """One thread's workspace. Parts and rooms are numbered within the window: part x begins in room x."""
 
     parts: Array
     rooms: Array
@@ -35,7 +38,7 @@ class Window(NamedTuple):
     kinds: Array
     strain: Array
     T: Array
-    flows: Array  # [term, x] is the column of the flow that swapping x needs.
+    flows: Array  # [term, x] is column x of that term's flows.
     distances: Array
     P: Array
     Q: Array
@@ -75,7 +78,10 @@ def new_window(level: Level) -> Window:
 
 @helper
 def _keep_least(window: Window, count: int, most: int, value: float, label: int) -> int:
-    """Add to the list of least values, and its label to `seats`. Returns the list's new length."""
+    """Insert a value into the sorted list `least`, and its label into `seats`, keeping the `most` smallest.
+
+    `count` is the list's length. Returns its new length.
+    """
     least, labels, place = pointer(window.least), pointer(window.seats), min(count, most - 1)
     while place and least[place - 1] > value:
         least[place], labels[place] = least[place - 1], labels[place - 1]
@@ -92,7 +98,10 @@ def _rent(level: Level, part: int, room: int, price: float) -> float:
 
 @helper
 def _longed_for(level: Level, places: Array, part: int, price: float, random: Array) -> int:
-    """A room that the part may like better: a far partner's, or that of its least rent. Or −1."""
+    """Draw a room that attracts the part, or −1 if none does.
+
+    It is a partner's room, weighted by flow × distance, or the room where the part's placement costs least.
+    """
     flows, distances = level.flows[below(random, len(level.flows)), part], level.distances[0, places[part]]
     room, total = -1, 0.0
     for k in range(len(places)):
@@ -112,7 +121,7 @@ def _longed_for(level: Level, places: Array, part: int, price: float, random: Ar
 
 @inlined
 def _mover(level: Level, places: Array, random: Array) -> int:
-    """A part that is away from its room of today, or any part if none is met."""
+    """A random part that is away from today's room, or any part if n draws find none."""
     part = 0
     for _ in range(len(places)):
         part = below(random, len(places))
@@ -123,7 +132,7 @@ def _mover(level: Level, places: Array, random: Array) -> int:
 
 @helper
 def _choose_rooms(level: Level, places: Array, window: Window, price: float, random: Array) -> None:
-    """Those nearest to some part, or to it and to where it would like to be."""
+    """Choose the window's rooms: those nearest to a random part, and often to a second centre as well."""
     n, size, first, second = len(places), len(window.rooms), 0, -1
     for _ in range(20):
         part = _mover(level, places, random) if price and uniform(random) < _AT_A_MOVER else below(random, n)
@@ -158,7 +167,8 @@ def _add_term(level: Level, places: Array, window: Window, term: int) -> None:
         for entry in entries:
             k = np.int64(partners[entry])
             if not is_seen[k]:
-                # Only differences count. They are smaller, so less is lost to rounding.
+                # Gains depend only on differences of distances. These are smaller, so less is lost to
+                # rounding.
                 distances, is_seen[k] = pointer(level.distances[term, places[k]]), 1
                 for y in range(size):
                     seen[k * width + y] = distances[rooms[0]] - distances[rooms[y]]
@@ -214,7 +224,7 @@ def _unit_of_heat(window: Window) -> float:
 
 @inlined
 def _swap(window: Window, i: int, j: int) -> None:
-    """T −= a ⊗ b, in the rows where a is not 0."""
+    """Swap parts i and j, and correct T −= a ⊗ b in the rows where a is not 0."""
     size, width, seats = len(window.rooms), window.T.shape[1], pointer(window.seats)
     T, flows, distances = pointer(window.T), pointer(window.flows), pointer(window.distances)
     a, step, zero = pointer(window.factors), lanes(T), spread(T, np.float32(0))
@@ -277,7 +287,7 @@ def anneal(
     random: Array,
     limit: Array,
 ) -> None:
-    """Take a window for each row of `heats`, and sweep it at each heat.
+    """Anneal one window for each row of `heats`, with a sweep at each temperature in that row.
 
     The strain may grow by `spare`, and each move costs `price`.
     """
@@ -305,13 +315,13 @@ def loss_between(level: Level, before: Array, after: Array) -> float:
         if before[i] == after[i]:
             continue
         for term in range(len(level.flows)):
-            # The other term has the same distances by rows, which are quicker to read.
+            # The other term holds the transposed distances, and rows are quicker to read than columns.
             turned = level.distances[len(level.flows) - 1 - term]
             old, new = pointer(turned[before[i]]), pointer(turned[after[i]])
             for entry in range(level.starts[term, i], level.starts[term, i + 1]):
                 k = level.partners[entry]
                 longer = float(new[after[k]]) - float(old[before[k]])
-                # A flow between two that move is met from both ends.
+                # A flow between two parts that both move is met from both ends, so it counts half.
                 total += level.flows[term, i, k] * longer * (1.0 if after[k] == before[k] else 0.5)
         if level.placing.size:
             total += float(level.placing[i, after[i]]) - float(level.placing[i, before[i]])

@@ -1,7 +1,7 @@
-"""Annealing by zones: each part in turn draws its zone afresh, from all zones at once.
+"""Annealing by zones: each part in turn draws a new zone from all zones at once (Gibbs sampling).
 
-A zone may hold too many meanwhile, at a price. So no part waits for another to make room, and the layout
-changes far faster than by swaps. One-way flows and distances count as the means of their two ways.
+A zone may be overfull meanwhile, at a penalty. So no part waits for another to make room, and the layout
+changes far faster than by swaps. One-way flows and distances count as the means of their two directions.
 """
 
 from typing import NamedTuple
@@ -15,26 +15,28 @@ from roomswap.engine.compiling import inlined, kernel
 from roomswap.engine.random_numbers import below, new_state
 from roomswap.engine.vectors import aligned, fresh, lanes, load, pointer, spread, store
 
-# A zone's number must fit into the last bits of a score.
+# A zone's number must fit into the lowest bits of a score. See `_least`.
 MOST_ZONES = 1024
 _DRAWS = 4096
-# With these added, times the heat, the least score is a draw from Boltzmann's distribution.
+# Gumbel noise. With it added to the scores, times the temperature, the zone of the least score is a draw from
+# the Boltzmann distribution.
 _NOISE = (
     np.random.default_rng(0)
     .permutation(np.log(-np.log((np.arange(_DRAWS) + 0.5) / _DRAWS)))
     .astype(np.float32)
 )
-# In a part's usual trips times the usual distance: the heats from and to which the first level cools, and
-# the last price of one part too many.
+# The first and last temperature of the coarsest level, and the final penalty for one part too many in a zone.
+# The unit is a typical part's trips times the typical distance.
 _HOT, _COLD, _CROWDING = 0.35, 0.015, 0.2
-# A finer level is warmed until its cost has risen by this factor, and then cools by this one.
+# A finer level is reheated until its travel has risen by the factor _THAW, and then cooled by _COOLING.
 _THAW, _COOLING = 1.03, 3
 _STAGES = 20
 # A cluster has at most this share of a zone's rooms.
 _LARGEST_CLUSTER = 0.4
-# In each sweep, a zone's lasting price grows by this share of the price of its crowd.
+# Each sweep adds this share of a zone's crowding penalty to its lasting price, a Lagrange multiplier.
 _DRIFT = 0.003
-# Drawing zones for one part takes as long as looking at so many more partners. So many make a window's sweep.
+# For converting work: a look is one partner scored for one zone. Drawing a part's zone has the overhead of
+# _OVERHEAD more partners, and one sweep of a window takes as long as _LOOKS_IN_A_SWEEP looks.
 _OVERHEAD, _LOOKS_IN_A_SWEEP = 14, 200_000
 
 
@@ -46,7 +48,7 @@ class _Tables(NamedTuple):
     trips: Array
     sizes: Array
     distances: Array
-    rents: Array  # One row serves for all if there are none.
+    rents: Array  # Placement costs by part and zone. If there are none, one row of zeros serves all parts.
     noise: Array
     repulsion: float
 
@@ -93,7 +95,10 @@ def _score(
 
 @inlined
 def _least(bits: Array) -> int:
-    """Where the least float is. As integers with their places in the last bits, all are compared at once."""
+    """The index of the least of some floats, given as their bits in int32.
+
+    Each index replaces its float's lowest bits, so that one vectorised integer minimum finds it.
+    """
     least = np.int32(2**31 - 1)
     for zone in range(len(bits)):
         ordered = np.int32(bits[zone] ^ (bits[zone] >> 31 & 0x7FFFFFFF))
@@ -113,7 +118,11 @@ def _anneal(
     random: Array,
     limit: Array,
 ) -> None:
-    """`crowds` has how many each zone holds beyond its rooms. `bits` is the first of the three `rows`."""
+    """Draw every part's zone once at each temperature in `heats`.
+
+    `crowds` has each zone's parts less its rooms. `rows` holds the scores, the prices and the lasting prices,
+    and `bits` is the row of scores viewed as int32.
+    """
     scores, prices, lasting = rows[0], rows[1], rows[2]
     for heat in heats:
         if not fresh(pointer(limit)):
@@ -134,7 +143,7 @@ def _anneal(
 
 
 def by_zone(table: Array, zone_of: Array, across: np.ufunc = np.add) -> Array:
-    """A table over the rooms, with a row for each zone."""
+    """Reduce a table with a row for each room to one with a row for each zone."""
     order = np.argsort(zone_of, kind="stable")
     return np.array(
         [across.reduce(table[rooms]) for rooms in np.split(order, np.bincount(zone_of).cumsum()[:-1])]
@@ -142,7 +151,7 @@ def by_zone(table: Array, zone_of: Array, across: np.ufunc = np.add) -> Array:
 
 
 def zone_distances(distances: Array, zone_of: Array) -> Array:
-    """The mean between two different rooms, for each pair of zones and inside each."""
+    """The mean distance between two different rooms, for each pair of zones and inside each zone."""
     sizes = np.bincount(zone_of)
     pairs = np.maximum(1, np.outer(sizes, sizes) - np.diag(sizes))
     return np.asarray(by_zone(by_zone(distances, zone_of).T, zone_of) / pairs)
@@ -153,10 +162,11 @@ def _padded(table: Array) -> Array:
 
 
 def _tables(clusters: Clusters, distances: Array, rents: Array) -> tuple[_Tables, float]:
-    """The kernel's tables, and the unit in which their heats are measured."""
+    """The kernel's tables, and their unit of temperature."""
     (own, partners, trips, sizes), apart = clusters, np.abs(distances - distances.diagonal()).mean()
     unit = float(np.sqrt(np.bincount(own, trips**2, len(sizes))).mean() * apart) or 1.0
-    # Trips draw everyone to one place. To offset that, a crowd repels as strongly as the mean flow draws.
+    # Trips pull all parts to one place. To offset that, a zone's excess repels as strongly as the mean flow
+    # attracts.
     repulsion = float(np.abs(trips).sum() / sizes.sum() ** 2)
     flows = own.searchsorted(np.arange(len(sizes) + 1)), partners.astype(np.int16), trips
     return _Tables(*flows, sizes, _padded(distances), _padded(rents), _NOISE, repulsion), unit
@@ -172,7 +182,7 @@ class _Run:
         self._crowds = np.bincount(zones, tables.sizes, len(sizes)) - sizes
         self._rows = aligned(np.zeros((3, tables.distances.shape[1])), np.float32)
         self._rows[1, len(sizes) :] = np.inf
-        # At first a large zone may well hold a few too many.
+        # The first crowding penalty. It is lower for large zones, which can well hold a few parts too many.
         self._mild = min(_CROWDING, 0.5 * len(sizes) / len(zones))
 
     def _sweep(self, heats: Array, crowding: float) -> None:
@@ -191,13 +201,13 @@ class _Run:
         )
 
     def _travel(self) -> float:
-        """Beyond what it would be inside one zone."""
+        """The cost of travel, beyond what it would be if all partners shared one zone."""
         (starts, partners, trips, _, distances, *_), zones = self._tables, self._zones
         own = zones.repeat(np.diff(starts))
         return float((np.abs(trips) * np.abs(distances[own, zones[partners]] - distances[own, own])).sum())
 
     def thaw(self) -> float:
-        """Returns the heat at which the layout has begun to give. No one heat suits all flows."""
+        """Reheat until the layout begins to change, and return that temperature. No one value suits all."""
         frozen, heat = self._travel(), 2 * _COLD
         while heat < _HOT and self._travel() < _THAW * frozen:
             heat *= 1.1
@@ -214,7 +224,7 @@ class _Run:
             self._sweep(some, crowding)
 
     def even_out(self, heat: float) -> None:
-        """The price rises until each zone holds as many as it has rooms. Those who mind least give way."""
+        """Raise the crowding penalty until no zone is overfull, so the parts that lose least move out."""
         for crowding in np.geomspace(_CROWDING, 100 * _CROWDING, 50):
             if self._crowds.any():
                 self._sweep(np.full(10, heat), crowding)
@@ -236,7 +246,7 @@ class Zones:
         return levels
 
     def _seated(self, zones: Array) -> Array:
-        """Any for whom a zone still has no room take the nearest that is left."""
+        """Give each part a room in its zone. If the zone is full, use the nearest zone with a free room."""
         rooms = np.split(np.argsort(self.zone_of, kind="stable"), self._sizes.cumsum()[:-1])
         places, free, order = (
             np.empty(len(zones), np.int64),
@@ -254,7 +264,7 @@ class Zones:
     def layout(
         self, work: float, rng: np.random.Generator, limit: Array, *, by_clusters: bool = False
     ) -> Array:
-        """A new one, for as much work as so many sweeps of a window. Inside a zone it has no order.
+        """Anneal a new layout, for `work` sweeps of a window. Within a zone, rooms are given arbitrarily.
 
         With `by_clusters`, large clusters of partners find their zones first, and then ever smaller ones.
         """

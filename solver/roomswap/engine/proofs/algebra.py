@@ -1,4 +1,4 @@
-"""Products and eigenvectors of the corners of tables, whose rows are padded to whole blocks."""
+"""Products and eigenvectors of the top left size × size corner of tables whose rows are padded to blocks."""
 
 import numpy as np
 
@@ -48,9 +48,10 @@ def _dot(left: Array, first: int, right: Array, second: int, size: int) -> float
 
 @helper
 def turn_to_eigenvectors(table: Array, size: int, values: Array, limit: Array) -> bool:
-    """Turn the rows of a positive definite table in pairs until all stand at right angles (Hestenes).
+    """Rotate pairs of rows of a positive definite table until all are orthogonal (Hestenes' Jacobi method).
 
-    Each is then an eigenvector, and its length is its eigenvalue. False if it did not get there.
+    Each row is then an eigenvector whose length is its eigenvalue, and `values` has those lengths. Returns
+    False if it was stopped or did not converge.
     """
     cells, width = pointer(table), table.shape[1]
     step = lanes(cells)

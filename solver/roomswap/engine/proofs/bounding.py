@@ -1,4 +1,4 @@
-"""Bounds on all layouts that go on from a part of one."""
+"""Lower bounds on the cost of every completion of a partial layout."""
 
 from typing import NamedTuple
 
@@ -14,8 +14,9 @@ from roomswap.engine.vectors import pointer
 from roomswap.model.model import Model
 from roomswap.model.ways import evened
 
-# The convex bound is raised for at most so many steps. In a small problem it ends after the fewest, if it is
-# clear by then that it cannot reach the cutoff. In a large one it may well be the bound that is reported.
+# The convex bound takes at most _MOST_STEPS Frank–Wolfe steps. With up to _SMALL parts left, it ends after
+# _FEWEST_STEPS once it clearly cannot reach the cutoff. With more it goes on, since it may well be the bound
+# that is reported.
 _FEWEST_STEPS, _MOST_STEPS, _SMALL = 10, 80, 22
 
 
@@ -34,19 +35,19 @@ class Costs(NamedTuple):
 
 
 class Rest(NamedTuple):
-    """What is left of a problem. Its tables go by position in `free`."""
+    """The subproblem of the parts and rooms that are still free. Its tables go by position in `free`."""
 
     free: Array  # The parts and the rooms that are left.
-    prospects: Array  # A bound for each part in each room.
+    prospects: Array  # A lower bound on the cost if a given part takes a given room.
     placed: Array
     is_taken: Array
-    homeless: Array  # For each department, its parts still to be placed less its free rooms of today.
-    linear: Array  # What each part costs in each room with those already placed.
+    homeless: Array  # For each department, its unplaced parts minus its rooms of today that are still free.
+    linear: Array  # Each part's cost in each room: placement, plus trips to and from the placed parts.
     left: Array
     right: Array
     costs: Array
-    fixed: Array  # The cost among those placed.
-    work: Array  # About how many nanoseconds all bounds have taken, by count and not by clock.
+    fixed: Array  # The cost of the placed parts alone.
+    work: Array  # Roughly the nanoseconds that the bounds have taken, estimated without a clock.
 
 
 def costs_of(model: Model) -> Costs:
@@ -89,7 +90,7 @@ def new_rest(n: int) -> Rest:
 
 @inlined
 def list_free(places: Array, rest: Rest) -> int:
-    """Returns how many parts are left."""
+    """List the free parts, free rooms and placed parts in `rest`. Returns how many parts are free."""
     n, size, rooms, is_taken = len(places), 0, 0, pointer(rest.is_taken)
     for room in range(n):
         is_taken[room] = 0
@@ -106,7 +107,7 @@ def list_free(places: Array, rest: Rest) -> int:
 
 @helper
 def _least_moves(costs: Costs, places: Array, rest: Rest) -> int:
-    """Those made, and those of the parts for which no room of today is left."""
+    """A lower bound on the moves: those made so far, plus the parts with no room of today left to them."""
     moves, homeless = 0, rest.homeless
     for owner in range(len(homeless)):
         homeless[owner] = 0
@@ -124,7 +125,7 @@ def _least_moves(costs: Costs, places: Array, rest: Rest) -> int:
 
 @inlined
 def _add_placed(costs: Costs, places: Array, allowed: Array, rest: Rest, size: int) -> float:
-    """Fill the linear costs. Returns the cost among those placed."""
+    """Fill the linear costs. Returns the cost of the placed parts alone, or infinity if the cap is broken."""
     n, width, fixed = len(places), rest.linear.shape[1], 0.0
     A, B, L = pointer(costs.A), pointer(costs.B), pointer(costs.L)
     p, may_be = pointer(places), pointer(allowed)
@@ -158,7 +159,7 @@ def _add_placed(costs: Costs, places: Array, allowed: Array, rest: Rest, size: i
 
 @inlined
 def _add_sorted(costs: Costs, places: Array, rest: Rest, size: int) -> None:
-    """A part's flows to the rest cost least if the greatest go the shortest way."""
+    """Fill the Gilmore–Lawler costs: linear costs, plus the greatest flows times the shortest distances."""
     n, width, p, is_taken = len(places), rest.linear.shape[1], pointer(places), pointer(rest.is_taken)
     A, B, left, right = pointer(costs.A), pointer(costs.B), pointer(rest.left), pointer(rest.right)
     flow_order, distance_order = pointer(costs.flow_order), pointer(costs.distance_order)
@@ -176,7 +177,7 @@ def _add_sorted(costs: Costs, places: Array, rest: Rest, size: int) -> None:
 def _raise_prospects(
     rest: Rest, table: Array, size: int, matching: Matching, bound: float, cutoff: float
 ) -> None:
-    """Forcing a part into a room adds at least its reduced cost. Where that is too much, it is barred."""
+    """Raise each prospect to the bound plus its reduced cost, and bar the cells that reach the cutoff."""
     width, u, v = table.shape[1], pointer(matching.u), pointer(matching.v)
     prospects, linear, cells = pointer(rest.prospects), pointer(rest.linear), pointer(table)
     for x in range(size):
@@ -197,7 +198,7 @@ def plain_bound(
     cutoff: float,
     limit: Array,
 ) -> float:
-    """That of Gilmore and Lawler, or NaN once the limit is 0. Below the cutoff, it fills the prospects."""
+    """The Gilmore–Lawler bound, or NaN once the limit is 0. If below the cutoff, it fills the prospects."""
     rest.work[0] += 300 + size * size * (15 + size // 4)
     fixed = rest.fixed[0] = _add_placed(costs, places, allowed, rest, size)
     if fixed == np.inf:
@@ -225,7 +226,7 @@ def convex_bound(
     cutoff: float,
     limit: Array,
 ) -> float:
-    """Raise the plain bound and its prospects, as far as the limit allows."""
+    """The convex bound, or `best` if that is higher. Raises the prospects too, and ends early on a stop."""
     rest.work[0] += 12 * size**3
     constant = rest.fixed[0] + convex.begin(costs.A, costs.B, rest.free, size, rest.linear, relaxation, limit)
     flat = 0.0

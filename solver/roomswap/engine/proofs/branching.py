@@ -26,15 +26,17 @@ from roomswap.model.model import Model
 # Parts or rooms of one orbit can stand in for each other below this node.
 _PLACES, _BRANCHES, _ORBITS, _FLAGS, _ALLOWED = 0, 1, 3, 5, 6
 _RELAX, _HAS_MAPS = range(2)
-# The convex bound takes some twenty times as long as the plain one. Children get it only where it has closed
-# this share of the gap, and while so many parts are left. Beyond the most, its eigenvectors take too long.
+# The convex bound takes some twenty times as long as the plain one. A node's children get it only if it
+# closed the share _WORTH_RELAXING of the node's gap, and more than _FEWEST_RELAXED parts are left. Beyond
+# _MOST_RELAXED rooms, its eigenvectors take too long.
 _WORTH_RELAXING, _FEWEST_RELAXED, _MOST_RELAXED = 0.1, 10, 300
-# Even a branch that is all but ruled out takes a node, which counts as this share of the gap.
+# In choosing where to branch, each open branch adds this share of the gap, since even one that is nearly
+# pruned costs a node.
 _TOLL = 0.02
 
 
 class Desk(NamedTuple):
-    """One thread's space to work in."""
+    """One thread's workspace."""
 
     rest: Rest
     matching: Matching
@@ -45,7 +47,10 @@ class Desk(NamedTuple):
 
 @helper
 def _find_orbits(likeness: Likeness, orbits: Array, is_free: Array) -> bool:
-    """Join twins, and all that a map joins while it leaves the others in place. False if no map does."""
+    """Fill `orbits`, joining twins and the items linked by a symmetry that fixes every placed item.
+
+    Returns whether there is any such symmetry.
+    """
     n, twins, has_maps, has_changed = len(orbits), likeness.twins, False, True
     for item in range(n):
         orbits[item] = twins[item]
@@ -84,7 +89,10 @@ def _cell(side: int, line: int, other: int) -> tuple[int, int]:
 
 @inlined
 def _best_line(state: Array, desk: Desk, size: int, bound: float, cutoff: float) -> tuple[int, int]:
-    """The part, or on side 1 the room, whose branches the prospects most nearly rule out."""
+    """Choose the part (side 0) or room (side 1) to branch on: the one whose branches are nearest to pruned.
+
+    Returns the side, and the position among the free parts or rooms.
+    """
     for side in range(2):
         for item in range(state.shape[1]):
             desk.marks[item] = 0
@@ -124,7 +132,7 @@ def _branch(state: Array, bounds: Array, desk: Desk, size: int, bound: float, cu
 
 @inlined
 def _close(state: Array, bounds: Array, branch: int) -> None:
-    """A branch is dealt with, and so is every image of it."""
+    """Mark a branch as done, together with all branches that are symmetric to it."""
     n, part, room = len(bounds), state[_BRANCHES, branch], state[_BRANCHES + 1, branch]
     bounds[branch] = np.inf
     for i in range(n if part >= 0 else 0):
@@ -147,7 +155,7 @@ def _explore(
     work: int,
     limit: Array,
 ) -> bool:
-    """Dive from the stack's last frame. True at a whole layout, which is then in the frame above that."""
+    """Search depth first from the top frame. Returns True at a complete layout, left just above the top."""
     n, height, rest = len(costs.A), stack.height, desk.rest
     rest.work[0] = 0
     while 0 < height[0] < len(stack.bounds) and rest.work[0] < work:

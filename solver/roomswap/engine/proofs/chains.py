@@ -1,8 +1,8 @@
 """The tree for a cap on moves. It branches on who moves, and on whom that displaces.
 
-Any layout is a set of chains, in which each goes to the next one's room. The last goes to a room that is
-empty today, or to the room of the head. Such a ring has its lowest seat as its head, and chains follow each
-other by their heads, so each layout is met once.
+Any layout is a set of chains of moves, in which each mover takes the next one's room. The last mover takes a
+room that is empty today, or the room of the first (the head), which makes the chain a ring. A ring's head is
+its lowest seat, and chains are ordered by their heads, so each layout is met once.
 """
 
 from typing import NamedTuple
@@ -23,14 +23,14 @@ _LEFT, _ENTERED = 1, 2
 
 
 class Desk(NamedTuple):
-    """One thread's tables for the moves that it has made last. A move changes only its partners' rows."""
+    """One thread's tables for its latest sequence of moves. A move changes only its partners' rows."""
 
     moves: Array
-    known: Array  # How many of those moves the tables follow.
-    costs: Array  # After each count of moves.
+    known: Array  # How many of `moves` the tables are up to date with.
+    costs: Array  # [count] is the cost after that many moves.
     rows: Array  # [count, seat, room] is what one more move adds.
-    sources: Array  # [count, seat] is the count at which that row was last changed, and so where it is.
-    lowest: Array  # [count, seat, k] is the row's least with the corrections for k others, or NaN.
+    sources: Array  # [count, seat] is the count at which the seat's row last changed: its index in `rows`.
+    lowest: Array  # [count, seat, k] caches the row's minimum with corrections for k other moves, or is NaN.
     marks: Array  # Whether each room was left or entered.
     holes: Array
     least: Array
@@ -57,7 +57,7 @@ def _add_move(seats: Seats, desk: Desk, count: int, seat: int, room: int) -> Non
 
 @helper
 def _follow(seats: Seats, desk: Desk, state: Array) -> None:
-    """Bring the tables and the marks to this frame."""
+    """Update the tables and the marks to this frame's moves, reusing the first moves where they agree."""
     moves, count, same = state[_MOVES:], np.int64(state[_COUNT]), 0
     while same < 2 * min(count, desk.known[0]) and desk.moves[same] == moves[same]:
         same += 1
@@ -73,7 +73,7 @@ def _follow(seats: Seats, desk: Desk, state: Array) -> None:
 
 @inlined
 def _moves_owed(seats: Seats, desk: Desk) -> int:
-    """The fewest that the rules still demand."""
+    """A lower bound on the further moves that the rules demand."""
     leaving = entering = 0
     for seat in seats.must_leave:
         leaving += not desk.marks[seat] & _LEFT
@@ -84,7 +84,10 @@ def _moves_owed(seats: Seats, desk: Desk) -> int:
 
 @inlined
 def _fill_least(seats: Seats, desk: Desk, state: Array, others: int, later: int) -> int:
-    """The least that each free seat's move could add, among so many others. Returns the cells looked at."""
+    """Fill `desk.least` with a lower bound on what each free seat's move adds, given `others` other moves.
+
+    Returns the number of cells looked at, as a measure of work.
+    """
     n, holes, looked = len(seats.alone), 0, 0
     for room in range(n):
         is_open = room == state[_HEAD] and state[_NEXT] >= 0 and state[_MAY_CLOSE]
@@ -112,7 +115,7 @@ def _fill_least(seats: Seats, desk: Desk, state: Array, others: int, later: int)
 
 @inlined
 def _most_saved(least: Array, count: int) -> float:
-    """The sum of the lowest so many values below 0, which are taken out."""
+    """The sum of the negative values among the `count` smallest. Those `count` are set to 0 in `least`."""
     total = 0.0
     for _ in range(count):
         lowest = 0
@@ -124,7 +127,7 @@ def _most_saved(least: Array, count: int) -> float:
 
 @helper
 def _branch(seats: Seats, desk: Desk, state: Array, bounds: Array, left: int) -> int:
-    """Bound each branch. Returns the cells looked at."""
+    """Fill `bounds` with a lower bound for each branch. Returns the number of cells looked at."""
     n, head, mover, cost = len(bounds), state[_HEAD], state[_NEXT], desk.costs[state[_COUNT]]
     later, others = left - (mover >= 0), max(0, left - 1)
     looked = _fill_least(seats, desk, state, others, later)
@@ -160,7 +163,7 @@ def _step(seats: Seats, state: Array, branch: int) -> None:
 
 @kernel
 def _explore(seats: Seats, desk: Desk, stack: Stack, cutoff: float, work: int, limit: Array) -> bool:
-    """Dive from the stack's last frame. True at a layout below the cutoff, which is then the last frame."""
+    """Search depth first from the top frame. Returns True at a layout below the cutoff, left on top."""
     n, cap, height = len(seats.alone), len(desk.costs) - 1, stack.height
     while 0 < height[0] < len(stack.bounds) and work > 0 and fresh(pointer(limit)):
         parent, bounds, branch = stack.states[height[0] - 1], stack.bounds[height[0] - 1], 0

@@ -8,16 +8,17 @@ from roomswap.model.model import Model
 
 # Up to this size a proof takes seconds.
 _QUICK_ROOMS = 16
-# Chains go through so many layouts in seconds, and so many in an hour.
+# The tree of chains gets through about the first number of layouts in seconds, and the second in an hour.
 _FEW_LAYOUTS, _TOO_MANY_LAYOUTS = 2 * 10**10, 2 * 10**13
-# The other tree has better bounds, so a cap must leave so many times fewer layouts.
+# `Placings` has better bounds, so chains are used only if the cap divides the layouts by at least this.
 _FEWER = 100
-# Chains keep a table for each move, and take n³ steps to bound the corrections for two.
+# Size limits for chains: they keep an n × n table for each move, and with a cap of 2 or more they take n³
+# steps to bound the corrections.
 _MOST_ROOMS, _MOST_CELLS = 1000, 2**23
 
 
 def _layouts_by_chains(model: Model) -> float:
-    """About how many keep the cap. It is infinite where chains cannot serve, or have nothing to gain."""
+    """About how many layouts keep the cap. Infinite where chains cannot be used, or have nothing to gain."""
     m, n, cap = model.part_count, model.room_count, model.rules.cap
     if cap is None or (cap > 1 and n > _MOST_ROOMS) or cap * n * n > _MOST_CELLS:
         return math.inf
@@ -30,7 +31,7 @@ def may_be_quick(model: Model) -> bool:
 
 
 def trees_for(model: Model, supervisor: Supervisor) -> list[Tree]:
-    """Where chains may not end in time, the other tree raises the bound meanwhile."""
+    """The trees to search. Where `Chains` may not end in time, `Placings` raises the bound meanwhile."""
     with supervisor.loading():
         from roomswap.engine.proofs.branching import Placings
         from roomswap.engine.proofs.chains import Chains

@@ -1,8 +1,9 @@
-"""The convex bound of Anstreicher and Brixius, for symmetric tables. It starts from the projected one.
+"""The convex bound of Anstreicher and Brixius, for symmetric tables. It starts at the projected bound.
 
 Let W and U hold the eigenvectors of the centred flows and distances, with rising σ and falling λ. For a
 layout's matrix X and Y = W X Uᵀ, the cost is a constant + D • X + Σ q[i,j] · Y[i,j]², where
-q[i,j] = σ[i] λ[j] − s[i] − t[j] can be made 0 or more. So every tangent to it gives a bound by a matching.
+q[i,j] = σ[i] λ[j] − s[i] − t[j] can be made 0 or more. The cost is then convex, so each tangent plane
+gives a lower bound, by a linear assignment.
 """
 
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from roomswap.engine.proofs.algebra import add_product, new_tables, turn_to_eige
 
 # The eigenvectors are trusted to this share of the tables' norms.
 _DOUBT = 1e-9
-# How far the choice of s and t may lean further at every other step.
+# The step by which the leanings, and so s and t, are adjusted after every second Frank–Wolfe step.
 _STRIDE = 0.15
 
 
@@ -31,7 +32,7 @@ class Relaxation(NamedTuple):
     second: Array
     nothing: Array
     values: Array  # σ and λ
-    sums: Array  # Of the flows' rows and of the distances'.
+    sums: Array  # The row sums of the flows and of the distances.
     leanings: Array  # From 0 to 1: where each step of t lies between its limits.
     lengths: Array
 
@@ -47,7 +48,10 @@ def new_relaxation(n: int) -> Relaxation:
 
 @helper
 def _spectrum(table: Array, free: Array, size: int, side: int, r: Relaxation, limit: Array) -> float:
-    """Fill W or U, with its values and sums. Returns the table's norm, or NaN if that failed."""
+    """Fill W (side 0) or U (side 1), its eigenvalues and the row sums. Returns the table's norm.
+
+    The result is NaN if the eigenvectors were not found.
+    """
     work, vectors, sums, total, norm = r.first, r.U if side else r.W, r.sums[side], 0.0, 0.0
     for x in range(size):
         sums[x] = 0.0
@@ -80,7 +84,7 @@ def _spectrum(table: Array, free: Array, size: int, side: int, r: Relaxation, li
 
 @helper
 def _choose_q(r: Relaxation, size: int, stride: float) -> None:
-    """Lean s and t so that the present Y costs more."""
+    """Shift the leanings by `stride` in the direction that makes the present Y cost more, and recompute q."""
     flows, distances, t, surplus = r.values[0], r.values[1], r.lengths, 0.0
     t[0] = 0.0
     for j in range(size - 2):
@@ -113,7 +117,7 @@ def begin(A: Array, B: Array, free: Array, size: int, linear: Array, r: Relaxati
 
 @helper
 def tangent(linear: Array, size: int, r: Relaxation) -> float:
-    """Leave the slope at the present Y in r.slope. Returns what the curve adds to D • X there."""
+    """Put the gradient at the present Y in r.slope. Returns the quadratic term there, Σ q · Y²."""
     curve = 0.0
     for i in range(size):
         for j in range(size):
@@ -126,7 +130,7 @@ def tangent(linear: Array, size: int, r: Relaxation) -> float:
 
 @helper
 def advance(linear: Array, size: int, r: Relaxation, columns: Array, flat: float, step: int) -> float:
-    """Go towards a matching for as long as the cost falls (Frank and Wolfe). Takes and returns D • X."""
+    """One Frank–Wolfe step: move Y towards a matching while the cost falls. Takes and returns D • X."""
     aim_flat = 0.0
     for x in range(size):
         aim_flat += linear[x, columns[x]]

@@ -1,4 +1,4 @@
-"""Bounds on all layouts that need no compiled code."""
+"""Lower bounds on the cost that need no compiled code."""
 
 import numpy as np
 
@@ -8,12 +8,13 @@ from roomswap.model.ways import evened
 
 # Eigenvalues are trusted to this share of the tables' norms.
 _DOUBT = 1e-13
-# Beyond this size a matching may take far longer than the eigenvalues, and those are taken just once.
+# Beyond this size a linear assignment may take far longer than the eigenvalues, so it is skipped, and the
+# eigenvalues are computed only once.
 _LARGEST_MATCHING = 1000
 
 
 def simple_bound(model: Model) -> float:
-    """Every flow at the distance that suits it best."""
+    """A lower bound that gives every flow its cheapest distance, and every part its cheapest placement."""
     A, B, L = model.terms
     n = len(B)
     # Laid out in rows of n + 1, the diagonal is the first column. This leaves it out without a copy.
@@ -25,7 +26,7 @@ def simple_bound(model: Model) -> float:
 
 
 def _spectra(table: Array) -> tuple[Array, Array]:
-    """The eigenvalues of a centred table's symmetric part, and the singular values of the rest. Both rise."""
+    """Eigenvalues of the centred table's symmetric part, and singular values of its skew part. Both rise."""
     centred = table - table.mean(0)
     centred -= centred.mean(1, keepdims=True)
     skew, n = (centred - centred.T) / 2, len(table)
@@ -59,12 +60,12 @@ def _projected(flow: Array, distance: Array, L: Array | None, allowed: Array | N
 
 
 def projected_bound(model: Model) -> float:
-    """That of Hadley, Rendl and Wolkowicz, with a term more where both tables are one-way."""
+    """The Hadley–Rendl–Wolkowicz eigenvalue bound, with an extra term where both tables are one-way."""
     allowed, spare = model.rules.allowed, (0, model.room_count - model.part_count)
     bound = _projected(*model.terms, allowed)
     has_diagonal = model.flow.diagonal().any() or model.distance.diagonal().any()
     if not has_diagonal or model.room_count > _LARGEST_MATCHING:
         return bound
-    # Diagonals give another bound where they stand than among the placement costs.
+    # Leaving the diagonals in their tables gives a different bound from moving them into the placement costs.
     placing = None if model.placing is None else np.pad(model.placing, (spare, (0, 0)))
     return max(bound, _projected(np.pad(model.flow, spare), model.distance, placing, allowed))

@@ -1,4 +1,4 @@
-"""The open branches of a proof. Those with the least bound go first, so the bound on all of them rises."""
+"""The open branches of a proof, in best-first order, so that the overall lower bound rises."""
 
 import heapq
 import math
@@ -11,7 +11,7 @@ import numpy as np
 
 from roomswap.basics.arrays import Array
 
-# A worker dives for longer as more frames wait, which keeps them few. In about nanoseconds.
+# A dive's work, in rough nanoseconds, grows with the number of waiting frames, which keeps that number low.
 _WORK_FOR_A_FRAME, _MOST_WORK = 20_000, 30_000_000
 _MOST_AT_ONCE = 128
 _STACK_BYTES, _FRONTIER_BYTES = 2**25, 2**28
@@ -46,7 +46,8 @@ def new_stack(root: Frame) -> Stack:
     return Stack(np.zeros((capacity, len(root.bounds))), states, np.zeros(8, np.int64))
 
 
-# Takes a stack, the cutoff, the work to do and the limit. It ends early with a layout below the cutoff.
+# An explorer takes a stack, the cutoff, the work to do and the limit. It returns early with a layout if it
+# finds one below the cutoff, and otherwise returns None.
 Explorer = Callable[[Stack, float, int, Array], Array | None]
 
 
@@ -55,7 +56,7 @@ class Tree(Protocol):
     def root(self) -> Frame: ...
 
     def explorer(self) -> Explorer:
-        """One for each thread."""
+        """A new explorer with its own workspace. Each thread needs its own."""
 
 
 class Frontier:
@@ -91,13 +92,13 @@ class Frontier:
         return frames
 
     def take_back(self, frames: list[Frame], cutoff: float) -> None:
-        """What is left of the frames that were lent first."""
+        """End the oldest loan. `frames` are the frames that its worker left open."""
         self._lent.popleft()
         frames = [frame for frame in frames if frame.bounds.min() < cutoff]
         most = min(_MOST_AT_ONCE, self._capacity // 2)
         self._at_once = max(1, self._at_once * 3 // 4) if frames else min(most, 2 * self._at_once)
         if len(self._waiting) > self._most_waiting and 0 < len(frames) < self._capacity:
-            # With no more memory, a worker must finish what it has begun.
+            # The frontier is at its memory limit, so these frames are finished before any others are begun.
             self._unfinished.append(frames)
         else:
             self._push(frames)

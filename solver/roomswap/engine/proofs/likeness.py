@@ -10,15 +10,16 @@ from roomswap.model.model import Model
 from roomswap.model.twins import twins
 from roomswap.model.ways import ways
 
-# Beyond this size no proof gets far enough to gain by it.
+# Beyond this size no proof gets far enough to gain from symmetries.
 _MOST_ROOMS = 150
-# Finding a map takes up to n³ steps. The fewest are those of a square floor.
+# Finding a symmetry takes up to n³ steps, so their number is limited. The limit is never below 8, the number
+# of symmetries of a square floor.
 _FEWEST_MAPS, _MOST_MAPS, _MOST_STEPS = 8, 2048, 10**7
 
 
 class Likeness(NamedTuple):
-    twins: Array  # For each item, the first with which it can be exchanged while all others stay.
-    maps: Array  # Each row sends such firsts to others, and keeps all tables. Some may be missing.
+    twins: Array  # For each item, its first twin: an item it can be exchanged with while all others stay.
+    maps: Array  # Symmetries, perhaps not all. Each row permutes first twins and preserves all tables.
 
 
 def _numbered(keys: Iterable[Hashable]) -> Array:
@@ -27,7 +28,7 @@ def _numbered(keys: Iterable[Hashable]) -> Array:
 
 
 def _maps(table: Array, marks: Array) -> Array:
-    """All ways to send the first item somewhere, then the second as well, and so on."""
+    """The permutations that preserve the table and the marks, built up item by item. Some may be missing."""
     count, maps = len(table), np.zeros((1, 0), np.int64)
     most = max(_FEWEST_MAPS, min(_MOST_MAPS, _MOST_STEPS // count**3))
     for item in range(count):
@@ -41,7 +42,7 @@ def _maps(table: Array, marks: Array) -> Array:
 
 
 def _likeness(table: Array, own: list[Array]) -> Likeness:
-    """Of the items of a square table, each of which has a row of its own in some more tables."""
+    """The twins and symmetries of a square table's items. Both must preserve the items' rows in `own`."""
     n = len(table)
     table = np.unique(table, return_inverse=True)[1].reshape(n, n)
     rows = zip(*(rows.tolist() for rows in (np.sort(table), np.sort(table.T), *own)), strict=True)

@@ -11,7 +11,7 @@ from roomswap.engine.vectors import fresh, pointer
 
 class Matching(NamedTuple):
     u: Array  # The rows' dual values.
-    v: Array  # The columns'. Those of a similar table make a quick start.
+    v: Array  # The columns' dual values. Those from a similar table make a warm start.
     column_of: Array
     row_of: Array
     reach: Array
@@ -87,9 +87,9 @@ def _augment(costs: Array, size: int, matching: Matching, row: int) -> float:
 
 @helper
 def cheapest(costs: Array, size: int, matching: Matching, enough: float, limit: Array) -> float:
-    """The least total of the size × size corner: infinite if there is none, NaN once the limit is 0.
+    """The cost of the cheapest assignment in the size × size corner, or infinity if there is none.
 
-    It ends early with a bound on that total, once this reaches `enough`.
+    Returns early with a lower bound once that reaches `enough`, or with NaN once the limit is 0.
     """
     total = _reduce(costs, size, matching)
     for row in range(size):

@@ -18,11 +18,11 @@ from roomswap.model.ways import ways
 
 # Up to this size the eigenvalues take no time to speak of, so even a proof with no time has their bound.
 _QUICK_EIGENVALUES = 500
-# Beyond it, they take about this long for each n³.
+# For larger problems, the eigenvalues take about this many seconds times n³.
 _EIGENVALUE_SECONDS = 1.5e-10
 # Beyond this size, more workers would only need more memory.
 _LARGEST_SHARED = 500
-# Among fractions, a layout that is better by less than this share of the cost may go unseen.
+# With fractional costs, a layout that is better by less than this share of the cost may be missed.
 _NEGLIGIBLE = 1e-10
 _Diver = tuple[Explorer, Stack]
 # What is left of a frontier's frames, and the best layout that was found among them.
@@ -30,7 +30,7 @@ _Dive = tuple[Frontier, list[Frame], Array | None]
 
 
 def _grain(model: Model) -> int:
-    """Every cost is a multiple of this. It is 0 for fractions."""
+    """A whole number that divides every cost, or 0 if costs may be fractions."""
     A, B, L = model.terms
     if not model.is_whole or A.dtype == object:
         return int(model.is_whole)
@@ -40,7 +40,7 @@ def _grain(model: Model) -> int:
 
 
 def _least_term(model: Model) -> float:
-    """Of those that are not 0."""
+    """A lower bound on the magnitude of any non-zero term of the cost."""
     A, B, L = (
         math.inf if table is None else float(np.abs(table).min(where=table != 0, initial=math.inf))
         for table in model.terms
@@ -62,7 +62,7 @@ class Proof:
             self._raise_bound(projected_bound(self._model))
 
     def lower_bound(self) -> float:
-        """No layout costs less. It is the best layout's own cost once that is proved."""
+        """A cost that no layout is below. It is the best layout's own cost once that is proved optimal."""
         safe = self._bound - self._margin
         if self._finished or safe >= self.cost:
             return self.cost
@@ -76,16 +76,16 @@ class Proof:
         self.cost, self._finished = self._model.cost(self.layout), True
 
     def _cutoff(self, cost: float) -> float:
-        """A branch whose bound reaches this holds no layout of less than this cost."""
+        """The bound at which a branch is pruned, since it can hold no layout cheaper than `cost`."""
         if self._grain:
             return cost - 0.999 * self._grain + self._margin
-        # Rounding is passed over, unless some huge number makes it large enough to hide a better layout.
+        # The rounding margin is ignored, unless a huge number makes it large enough to hide a better layout.
         if self._margin > max(_NEGLIGIBLE * abs(cost), self._least_term / 1000):
             return cost + self._margin
         return cost - 1e-13 * abs(cost)
 
     def _dive(self, frontier: Frontier, diver: _Diver, limit: Array) -> Callable[[], _Dive | None]:
-        """A task for any thread. All that it goes by is fixed now."""
+        """A task that explores some frames. Its inputs are fixed now, so timing cannot change its result."""
         (explore, stack), frames, work, to_beat = diver, frontier.lend(), frontier.work, self.cost
 
         def dive() -> _Dive:
@@ -100,7 +100,7 @@ class Proof:
         return dive if frames else lambda: None
 
     def _dives(self, supervisor: Supervisor, pool: WorkerPool) -> Iterator[Callable[[], _Dive | None]]:
-        """The trees take turns, and either can end the proof."""
+        """Yield dives from each tree in turn, until one tree completes the proof or the supervisor halts."""
         limit, turns = supervisor.limits[0], []
         for tree in trees_for(self._model, supervisor):
             divers = [(tree.explorer(), new_stack(tree.root)) for _ in range(pool.most_tasks)]
@@ -116,7 +116,7 @@ class Proof:
     def run(self, supervisor: Supervisor, workers: int) -> None:
         """Branch and bound until the proof ends or the supervisor halts it."""
         n = self._model.room_count
-        # Nothing can interrupt them, so they are begun only if they can end in time.
+        # Computing the eigenvalues cannot be interrupted, so it is begun only if it can end in time.
         if n > _QUICK_EIGENVALUES and _EIGENVALUE_SECONDS * n**3 < supervisor.seconds_left:
             self._raise_bound(projected_bound(self._model))
         if supervisor.halted.is_set() or self.lower_bound() >= self.cost:

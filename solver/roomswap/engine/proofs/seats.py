@@ -15,9 +15,9 @@ from roomswap.model.ways import ways
 class Seats(NamedTuple):
     flows: Array  # [way, seat, seat]. See `ways`.
     distances: Array
-    today: float  # Its cost.
-    alone: Array  # What it adds if one seat goes to a room and no other moves. Infinite where it may not.
-    # [k, seat, room] bounds that move's half of its corrections with k others. It is 0 or less.
+    today: float  # The cost of today's layout.
+    alone: Array  # [seat, room] is what that move adds if no other seat moves. Infinite where it is barred.
+    # [k, seat, room] is a lower bound, 0 or less, on that move's half of its corrections with k other moves.
     corrections: Array
     is_empty: Array
     must_leave: Array  # The seats that break a rule today.
@@ -25,7 +25,7 @@ class Seats(NamedTuple):
 
 
 def _corrections(flows: Array, distances: Array, cap: int) -> Array:
-    """Each partner is taken to go wherever that helps most."""
+    """The table `Seats.corrections`. Each partner is assumed to move to wherever lowers the cost most."""
     n = flows.shape[1]
     bounds = np.zeros((max(1, cap), n, n))
     for seat in range(n if cap > 1 else 0):

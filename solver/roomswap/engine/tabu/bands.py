@@ -1,7 +1,7 @@
 """The paper's tables, laid out for the search kernel.
 
-T is kept by department and room, so that no columns move. Twins share the row of the first of them. For that,
-the flow between them is put on the diagonal too, where it meets a distance of 0.
+T is kept by department and room, so that no columns move. Twins share the first twin's row. To make their
+rows equal, the flow between them is put on the diagonal too, where it meets a distance of 0.
 
 Gains are kept in bands: band k, place i holds the pair (i, (i + k) mod n), for k = 1 … n/2. One vector holds
 neighbouring places of one band, and the vectors of those places follow each other band by band.
@@ -25,27 +25,27 @@ class Bands(NamedTuple):
     n: int
     departments: int
     unit: float  # What one unit of a gain is worth.
-    floor: float  # Below every gain.
+    floor: float  # A value below every gain.
     tolerance: float  # Costs closer than this are equal. It is 0 where the arithmetic is exact.
-    flows: Array  # [term, r] is the column of the flow that swapping r needs.
+    flows: Array  # [term, r] is row r of that term's flows. See `ways`.
     distances: Array
-    P: Array  # flow + flowᵀ, less the two cells on the diagonal
-    Q: Array  # distance + distanceᵀ. One of the two is in units.
+    P: Array  # flow + flowᵀ, with flow[i, i] and flow[j, j] taken off cell [i, j].
+    Q: Array  # distance + distanceᵀ. Either P or Q is divided by `unit`.
     L: Array
     strain: Array  # See IndexedRules.strain. Empty if no rule restricts the layout.
     most_strain: int
-    kinds: Array  # Twins are of one kind.
-    spans: Array  # For the vectors of some places, the bands from and to which not all pairs are twins.
+    kinds: Array  # Each part's first twin, which may be itself.
+    spans: Array  # For each vector of places, the range of bands outside which all pairs are twins.
     today: Array  # Empty unless moves are capped.
-    useful: Array  # The same bits, for the swaps that can ever matter.
+    useful: Array  # Masks like those of `open`, for the swaps that can ever matter.
 
     places: Array
     T: Array
     gains: Array
-    # For each vector, 16 bits each for its swaps allowed while 0, 1 or 2 more may move. With no rules
-    # there is one such word to a vector, which leaves more of the cache for the gains.
+    # For each vector, three 16-bit masks: the swaps allowed while 0, 1 or 2 more parts may move. With no
+    # rules there is one mask to a vector, which leaves more of the cache for the gains.
     open: Array
-    tabu: Array  # [kind, room] is the time until which going back is barred.
+    tabu: Array  # [kind, room] is the time on `clock` until which that kind's return to the room is tabu.
     scratch: Array
     busy: Array
     cost: Array
@@ -54,7 +54,7 @@ class Bands(NamedTuple):
 
 
 def _spread(matrix: Array) -> float:
-    """A bound on the distance between any two rows."""
+    """An upper bound on the Euclidean distance between any two rows."""
     centred = matrix - matrix.mean(0)
     return 2 * float(np.sqrt(np.einsum("ij,ij->i", centred, centred).max()))
 
@@ -83,7 +83,7 @@ def pairs(n: int, lanes: int) -> tuple[Array, Array, Array]:
 
 
 def _spans(rows: Array) -> Array:
-    """From the first cell that is set in each row to past the last."""
+    """For each row, the column of its first true cell and the column after its last."""
     count, columns = rows.shape[1], np.arange(rows.shape[1])
     begins = np.where(rows, columns, count).min(1, initial=count)
     return np.column_stack([begins, np.where(rows, columns + 1, 0).max(1, initial=0)])

@@ -15,7 +15,7 @@ from roomswap.engine.vectors import fresh, pointer
 # gets a share of the swaps that follows its recent success.
 LENGTHS = (0.04, 0.25, 1.5, 6.0, 24.0)
 _MEMORY = 0.998
-# Each run draws its tenure, log-uniformly between these multiples of n.
+# Each run draws its longest tabu tenure, log-uniformly between these multiples of n.
 _TENURE = (0.125, 2.0)
 # Rows of the record, which has a column for each length.
 RUNS, SWAPS, WINS, _ODDS = range(4)
@@ -27,7 +27,7 @@ class Population(NamedTuple):
     child: Array
     holder: Array  # The department in each of the child's rooms.
     record: Array
-    by_rooms: bool  # Whether nearness is read from the distances, or from the flow table.
+    by_rooms: bool  # Whether a crossover's region is measured by the distances, rather than by the flows.
 
 
 def new_record(n: int) -> Array:
@@ -50,7 +50,7 @@ def _move(bands: Bands, population: Population, who: int, room: int) -> int:
 
 @helper
 def _put(bands: Bands, population: Population, who: int, room: int, spare: int) -> int:
-    """Put a department in a room if the rules allow, by a ring of three if need be.
+    """Swap a department of the child into a room if the rules allow, trying a 3-cycle if need be.
 
     Takes and returns the strain that is still spare.
     """
@@ -67,7 +67,7 @@ def _put(bands: Bands, population: Population, who: int, room: int, spare: int) 
 
 @helper
 def _apart(bands: Bands, population: Population, member: int) -> int:
-    """In how many rooms a member and the child have different kinds."""
+    """The Hamming distance between a member and the child, with twins counted as equal."""
     count, kinds, holder = 0, pointer(bands.kinds), pointer(population.holder)
     for i in range(bands.n):
         count += kinds[holder[population.layouts[member, i]]] != kinds[i]
@@ -92,7 +92,7 @@ def _note_holders(population: Population, layout: Array) -> None:
 
 @helper
 def _cross(bands: Bands, population: Population, mother: int) -> None:
-    """Give the child a region of another layout. If that changes little, shake it as well."""
+    """Crossover: copy a region of another member into the child. Mutate it too if it stays near a parent."""
     n, random, size = bands.n, bands.random, len(population.costs)
     father = (mother + 1 + below(random, size - 1)) % size
     _align(bands, population.layouts[father], population.holder)
@@ -102,7 +102,7 @@ def _cross(bands: Bands, population: Population, mother: int) -> None:
     spare = bands.most_strain
     for i in range(len(bands.strain)):
         spare -= bands.strain[i, population.child[i]]
-    # Under a cap, some must go back before others can move.
+    # Under a cap, some departments must return to today's rooms before others can move.
     for i in range(len(bands.today)):
         if population.child[i] != bands.today[i] and uniform(random) < 0.3:
             spare = _put(bands, population, i, bands.today[i], spare)
@@ -178,7 +178,7 @@ def breed(
             _cross(bands, population, mother)
         kind, began = _draw_length(population.record, random), bands.clock[0]
         tenure = n * _TENURE[0] * (_TENURE[1] / _TENURE[0]) ** uniform(random)
-        # The tables go from their last layout to the child by swaps, and need not exchange twins.
+        # `improve` reaches the child by swaps from the tables' last layout. Aligning twins saves swaps.
         _note_holders(population, bands.places)
         _align(bands, child, population.holder)
         cost = improve(bands, child, 3 + int(n * LENGTHS[kind]), tenure, goal, limit)

@@ -12,7 +12,7 @@ from roomswap.model.ways import ways
 
 _STEPS = 70
 _SHARPNESS = (1.0, 10.0)
-# It hurries so as to take at most this share of a search's time.
+# The sharpening speeds up if need be, so that the guess takes at most this share of a search's time.
 _TIME_SHARE = 0.5
 
 
@@ -31,7 +31,7 @@ def _doubly_stochastic(scores: Array) -> Array:
 
 
 def _sharp(blurred: Array) -> Array:
-    """The surest departments choose their rooms first."""
+    """Round a blurred layout to a real one. The departments with the clearest preference choose first."""
     places, taken = np.zeros(len(blurred), np.int64), np.zeros(len(blurred), np.float32)
     for i in np.argsort(-blurred.max(1), kind="stable"):
         places[i] = (blurred[i] - taken).argmax()
@@ -40,7 +40,7 @@ def _sharp(blurred: Array) -> Array:
 
 
 def guess(model: Model, rng: np.random.Generator, supervisor: Supervisor) -> Array | None:
-    """A layout with its empty rooms, or None if the search was stopped or moves are capped."""
+    """Guess a layout's places, empty rooms included. None if the search was stopped or moves are capped."""
     rules, (flow, distance, placement) = model.rules, model.terms
     if rules.cap is not None:
         return None

@@ -1,4 +1,4 @@
-"""One worker's search: ever longer rounds, each with a new population that is slowly let converge."""
+"""One worker's search: ever longer rounds, each with a new population that is allowed to converge slowly."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -21,7 +21,7 @@ _GROWTH = 8
 # The share of departments in which members must differ when a round begins. It falls to nothing.
 _SPACING = 0.78
 _SLICES = 40
-# A population has this many members for the root of the number of children that its round will make.
+# A population's size is this times the square root of the number of children that its round will make.
 _SIZE = 0.6
 
 
@@ -46,7 +46,8 @@ class _Worker:
         self.model, self.supervisor = model, supervisor
         self.bands = bands.for_worker(shared, rng)
         self.goal = supervisor.goal + shared.tolerance
-        # Among twins even random layouts agree in many rooms, and good ones in far more.
+        # With twins even random layouts agree in many rooms, and good ones in far more, so the spacing is
+        # smaller.
         twins = np.bincount(shared.kinds)
         self.spacing = _SPACING * shared.n * (1 - twins @ (twins - 1) / shared.n**2) ** 2
         self.record = new_record(shared.n)
@@ -83,10 +84,10 @@ class _Worker:
         return seeds
 
     def _round(self, length: int, seeds: list[Array]) -> None:
-        """The last round stretches or shrinks to fill what is left of the budget."""
+        """Breed a new population for `length` swaps. The last round takes whatever is left of the budget."""
         n, supervisor = self.bands.n, self.supervisor
         left = supervisor.swaps_left(self.number, self.swaps)
-        # Before the first round, the rate is too little known to tell that it is the last.
+        # The first round (the one with seeds) never counts as the last: the rate of swaps is not yet known.
         is_last = left < 4 * length and not seeds
         planned = left if is_last else min(left, length)
         first_swap, began = self.swaps, supervisor.share_done(self.number, self.swaps)
@@ -110,14 +111,14 @@ class _Worker:
 
 
 def prepare(model: Model, supervisor: Supervisor, rngs: Sequence[np.random.Generator]) -> list[Job]:
-    """Build what the workers share and load the kernel. Returns a job for each."""
+    """Build what the workers share and load the kernel. Returns a job for each worker."""
     places = model.places_of(supervisor.start)
     shared = bands.build(model, Tables(model, places))
-    # Published instances often give the distances first. They are the fuller table.
+    # Published instances often give the distances first, so the denser table is taken to be the distances.
     by_rooms = bool(np.count_nonzero(shared.Q) >= np.count_nonzero(shared.P))
     with supervisor.loading():
         if model.rules.restricts:
-            # Random starts will need it, and its import is no part of the search's time.
+            # Random starts under rules need SciPy, and its import must not count as search time.
             import_module("scipy.optimize")
         breed(
             shared, _population([places], new_record(shared.n), by_rooms), 0, 0.0, 0.0, supervisor.limits[0]

@@ -51,9 +51,9 @@ def _correct_T(bands: Bands, term: int, r: int, s: int) -> None:
 
 @inlined
 def _renew(bands: Bands, r: int) -> None:
-    """The gains that involve r, each in O(1) from T.
+    """Recompute the gains that involve r, each in O(1) from T.
 
-    Each is stored with the correction added that the pass over all bands then takes off again.
+    The pass over all bands will correct these gains too, so each is stored with the opposite correction.
     """
     n, width, row, half = bands.n, bands.T.shape[1], bands.scratch.shape[1], bands.n // 2
     T, P, Q, gains = pointer(bands.T), pointer(bands.P), pointer(bands.Q), pointer(bands.gains)
@@ -78,7 +78,7 @@ def _renew(bands: Bands, r: int) -> None:
 
 @inlined
 def _reopen(bands: Bands, first: int, second: int) -> int:
-    """Mark which swaps with these two the rules now allow. Returns how many more may move, up to 2."""
+    """Update `open` for the swaps that involve either part. Returns how many more parts may move, up to 2."""
     n, half, step = bands.n, bands.n // 2, lanes(pointer(bands.gains))
     strain, p, own = pointer(bands.strain), pointer(bands.places), pointer(bands.busy)
     is_open, useful, spare = pointer(bands.open), pointer(bands.useful), bands.most_strain
@@ -176,7 +176,7 @@ def swap(bands: Bands, r: int, s: int, best_cost: float) -> Any:
 
 @helper
 def recount(bands: Bands, layout: Array) -> float:
-    """A layout's cost from nothing, so that rounding cannot pile up in the running cost."""
+    """Compute a layout's cost from scratch, so that rounding cannot pile up in the running cost."""
     n, width, p, total = bands.n, bands.T.shape[1], pointer(layout), 0.0
     flows, distances = pointer(bands.flows), pointer(bands.distances)
     for i in range(n):
@@ -190,7 +190,7 @@ def recount(bands: Bands, layout: Array) -> float:
 
 @helper
 def improve(bands: Bands, layout: Array, length: int, tenure: float, goal: float, limit: Array) -> float:
-    """Go to a layout and search from there. Leaves the best one met in `layout`, and returns its cost.
+    """Run tabu search from `layout`. Leaves the best layout met in `layout`, and returns its cost.
 
     The run ends after `length` swaps with no better layout, at the goal, or when the clock reaches the limit.
     """
