@@ -14,7 +14,7 @@ from roomswap.errors import InputError
 
 
 def _without_counts_redrawn(draft: Draft, text: str) -> Draft:
-    """A count that came from a block goes when the block changes."""
+    """Clear each count of rooms that came from a block whose size is different in the new plan `text`."""
     cells_now = {key(name): len(rooms) for name, rooms in floor_plans.parse(text).blocks.items()}
     outdated = {
         (key(name), str(len(rooms)))
@@ -29,7 +29,7 @@ def _without_counts_redrawn(draft: Draft, text: str) -> Draft:
 
 
 def _with_floors_followed(before: Draft, after: Draft) -> Draft:
-    """A rule that named a whole floor also holds for the rooms that the floor has gained."""
+    """Extend each rule that covered a whole floor to the rooms that the floor has gained."""
     about = list(after.about_departments)
     for floor, rule in product(before.floors.keys() & after.floors.keys(), ("forbid", "only")):
         rooms = set(before.floors[floor])
@@ -40,7 +40,7 @@ def _with_floors_followed(before: Draft, after: Draft) -> Draft:
 
 
 def with_plan(draft: Draft, text: str) -> Draft:
-    """The rooms and distances of a floor plan. Rooms keep what is known of them, by name."""
+    """The draft with a floor plan's rooms and distances. A room that keeps its name keeps its details."""
     floor_plans.distances(text)  # Refuses rooms that cannot be reached.
     distance = Cells(partial(floor_plans.distances, text))
     if draft.blocks:
@@ -50,7 +50,7 @@ def with_plan(draft: Draft, text: str) -> Draft:
 
 
 def with_grid(draft: Draft, shape: str, metric: str | None = None) -> Draft:
-    """Rooms numbered row by row, one step apart. `shape` is ROWSxCOLS."""
+    """The draft on a grid of rooms, numbered row by row and one step apart. `shape` is ROWSxCOLS."""
     if not (found := re.fullmatch(r"\s*([1-9][0-9]{0,20})\s*[xX×]\s*([1-9][0-9]{0,20})\s*", shape)):
         raise InputError(f"{quoted(shape)} is not a grid. Write rows and columns, as in 3x4.")
     rows, columns = int(found[1]), int(found[2])

@@ -1,4 +1,4 @@
-"""What has changed between two drafts, whose departments and rooms go by their ids."""
+"""What has changed between two drafts. Departments and rooms are matched by their ids."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -17,7 +17,10 @@ from roomswap.draft.edits import Kind
 
 @dataclass(frozen=True)
 class NameChanges:
-    """The departments or the rooms of two drafts. `old_positions` has None for each that is new."""
+    """How the departments or the rooms differ between two drafts.
+
+    `old_positions` has the position in `before` of each name in `after`, or None if it is new.
+    """
 
     before: tuple[str, ...]
     after: tuple[str, ...]
@@ -49,12 +52,12 @@ class NameChanges:
         return self._index.find(name) if name in self._index else None
 
     def former_name(self, position: int) -> str | None:
-        """None unless it was renamed."""
+        """The old name of the department or room at this position, or None if it was not renamed."""
         old = self.old_positions[position]
         return self.before[old] if old is not None and self.before[old] != self.after[position] else None
 
     def is_news(self, position: int) -> bool:
-        """Whether it is new, or has a new name."""
+        """Whether the department or room at this position is new or renamed."""
         return position < len(self.after) and (
             self.old_positions[position] is None or bool(self.former_name(position))
         )
@@ -80,7 +83,7 @@ class Comparison:
         return self._names[kind]
 
     def former_text(self, before: Cells, after: Cells, place: Place, kinds: tuple[Kind, Kind]) -> str | None:
-        """Of a cell that has changed. `kinds` say what the table's rows and columns are."""
+        """A cell's earlier text, or None if it is unchanged. `kinds` say what the rows and columns are."""
         if before.source is after.source and place not in after.edits and place not in before.edits:
             return None
         i, j = (self.names(kind).old_positions[k] for kind, k in zip(kinds, place, strict=True))
@@ -89,7 +92,11 @@ class Comparison:
 
 
 def with_ids_of(before: Draft, after: Draft, former: Mapping[Kind, Sequence[str | None]]) -> Draft:
-    """A draft from elsewhere as an edit of `before`. Without their `former` names, all go by their own."""
+    """Give `after` the ids of `before`, so that a draft from elsewhere compares as an edit of `before`.
+
+    `former` has the name that each department or room had in `before`. For a kind that it leaves out,
+    the present names are matched.
+    """
 
     def carried(kind: Kind) -> tuple[int, ...]:
         was_at = {name: position for position, name in enumerate(edits.names(before, kind))}
@@ -119,7 +126,7 @@ def differing_cells(first: Cells, second: Cells) -> list[Place]:
 
 
 class Part(Enum):
-    """What a problem is made of, as a message calls it."""
+    """A part of a problem that an edit can change. The value is what messages call it."""
 
     FLOWS = "the flows"
     TRIP_COSTS = "the costs of trips"
@@ -152,7 +159,7 @@ class Part(Enum):
 
 
 def changed_parts(before: Draft, after: Draft) -> list[Part]:
-    """Names are no part. A department or a room that is new or gone changes none by that alone."""
+    """The parts that differ. Renaming, adding or removing a department or room is not in itself a change."""
     who, where = (NameChanges.between(before, after, kind).old_positions for kind in edits.KINDS)
 
     def table_differs(

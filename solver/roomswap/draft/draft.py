@@ -1,4 +1,4 @@
-"""What the user typed. Everything else follows from it."""
+"""The Draft, which is a problem as the user typed it. The Problem to solve is built from it."""
 
 import itertools
 import math
@@ -35,9 +35,10 @@ def new_ids(count: int) -> tuple[int, ...]:
 
 
 class Department(NamedTuple):
-    """What was typed about a department: its size, rooms by name, and how many `rooms` it takes.
+    """What was typed about a department: its size, its rules on rooms, and how many `rooms` it takes.
 
-    The fields from `max_ratio` on are for a site. There `today` has its x, y, width and depth.
+    The fields from `max_ratio` on are only for a site. `today` is the x, y, width and depth of the
+    department's rectangle in today's layout.
     """
 
     size: str = ""
@@ -58,7 +59,7 @@ class Department(NamedTuple):
         return self._replace(**changes)
 
     def with_rooms(self, rule: str, rooms: Iterable[str]) -> "Department":
-        """`rule` is one of ROOM_RULES."""
+        """A copy in which `rule`, one of ROOM_RULES, names these rooms, each once."""
         changes: dict[str, Any] = {rule: tuple(dict.fromkeys(rooms))}
         return self._replace(**changes)
 
@@ -77,7 +78,7 @@ class Room(NamedTuple):
 
 
 class Nouns(NamedTuple):
-    """What the user calls departments and rooms. Reports do so too."""
+    """The user's words for a department and a room, which reports use too."""
 
     department: str = "department"
     room: str = "room"
@@ -87,7 +88,7 @@ USUAL_NOUNS = Nouns()
 
 
 class SavedStep(NamedTuple):
-    """A whole layout under a label, or else a `swap` of whoever is in two rooms. All go by name."""
+    """A step saved in a file: a labelled `layout`, or a `swap` of two rooms' occupants. Both use names."""
 
     label: str = ""
     layout: Mapping[str, str | list[str]] = {}
@@ -95,12 +96,12 @@ class SavedStep(NamedTuple):
 
 
 def one_or_all(rooms: Sequence[str]) -> str | list[str]:
-    """A single room stands by itself, in files and in rules."""
+    """One room as a plain name, or several as a list, which is how files and rules give them."""
     return rooms[0] if len(rooms) == 1 else list(rooms)
 
 
 def rooms_for(area: float, room_area: float) -> int:
-    """Rounded up, but not for the mere rounding in 0.3 / 0.1."""
+    """How many rooms an area needs, rounded up. A mere floating-point error does not add a room."""
     return max(1, math.ceil(min(area / room_area, 1e18) * (1 - 1e-12)))
 
 
@@ -127,24 +128,24 @@ class Draft:
     max_moves: int | None = None
     move_cost: str = ""
     trip_cost: Cells | None = None
-    # What the letters among the flows are worth, if not the usual.
+    # What the closeness ratings among the flows are worth. Empty for the usual scale.
     ratings: str = ""
     # If set, a department takes as many rooms as its size needs.
     room_area: str = ""
     # A department or a room keeps its id when it is renamed or moved, so that its line in a file can follow.
     department_ids: tuple[int, ...] = ()
     room_ids: tuple[int, ...] = ()
-    # The steps that its file keeps, and how many of them lie beyond `layout`.
+    # The steps saved in the problem's file, and how many of them come after the present `layout`.
     steps: tuple[SavedStep, ...] = ()
     steps_back: int = 0
     # If set, the departments at which every route begins and ends.
     entry: str = ""
     exit: str = ""
-    # If not, `today` is made up. Caps still count from it, but no saving does.
+    # False if `today` is made up. The cap on moves still counts from it, but no saving is measured from it.
     has_today: bool = True
     nouns: Nouns = USUAL_NOUNS
-    # If set, each department is a rectangle. The rooms are then mere numbers, `layout` goes on with the cuts
-    # of the floor once there are any, and today's layout is in `about_departments`.
+    # If set, each department is a rectangle. The rooms are then just numbers, `layout` ends with the
+    # cuts of the floor once there are any, and today's layout is in `about_departments`.
     site: OpenFloor | None = None
 
     def __post_init__(self) -> None:
@@ -185,7 +186,7 @@ class Draft:
         return floor_plans.with_groups(Index(self.rooms, "room"), self.plan)
 
     def by_floors(self, rooms: Sequence[str]) -> tuple[list[str], list[str]]:
-        """The names of the floors that these rooms fill, and the other rooms."""
+        """Split rooms into the names of the whole floors among them, and the rooms left over."""
         given = set(rooms)
         floors = {name: own for name, own in self.floors.items() if len(own) > 2 and given.issuperset(own)}
         taken, others = Index(self.rooms if floors else (), "room"), given.difference(*floors.values())
@@ -270,7 +271,7 @@ class Draft:
         ]
 
     def blocks_of_today(self) -> dict[str, list[float]] | None:
-        """On a site, once they are all given."""
+        """Each department's rectangle in today's layout. None without a site, or if any is missing."""
         typed = [about.today for about in self.about_departments]
         return self.site and open_floor.blocks_of_today(self.site, self.departments, self.shapes(), typed)
 
@@ -288,7 +289,7 @@ class Draft:
             raise InputError(f"{open_floor.NO_ROOMS} So it can have no {found[0]}.")
 
     def problem(self, *, may_be_unfinished: bool = False) -> Problem:
-        """If it `may_be_unfinished`, routes with faults are left out, and sizes on a site may be lacking."""
+        """The Problem. With `may_be_unfinished`, faulty routes are skipped and a site may lack sizes."""
         if self.legs.faults and not may_be_unfinished:
             raise InputError(f"routes, {self.legs.faults[0]}")
         if self.site:
@@ -297,7 +298,7 @@ class Draft:
                 self.total_flow(),
                 self.shapes(),
                 self.departments,
-                # A layout of mere rooms has no cuts yet.
+                # A layout with only one entry per department has no cuts yet, so it cannot be the start.
                 start=self.layout if len(self.layout) > len(self.departments) else None,
                 today=self.blocks_of_today(),
                 may_lack_sizes=may_be_unfinished,
@@ -336,7 +337,7 @@ class Draft:
         return sum(own.bytes_beyond(theirs) for own, theirs in [*pairs, *costs] if own)
 
     def by_name(self, layout: Layout) -> dict[str, str | list[str]]:
-        """The room or rooms of each department. On a site, the cuts go with the rooms."""
+        """The room or rooms of each department, by name. On a site, each entry includes the cuts too."""
         if self.site:
             return dict(zip(self.departments, layouts.in_words(layout, len(self.rooms)), strict=True))
         held = zip(self.departments, self.parts.held(layout), strict=True)

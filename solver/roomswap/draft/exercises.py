@@ -25,12 +25,15 @@ _NOTE = "An invented exercise. The trips of each pair stand once, above the diag
 
 
 def _below(limit: int, random: Random) -> int:
-    """Only random() is sure to give the same numbers in every version of Python."""
+    """A random integer below `limit`. Only random() gives the same numbers in every version of Python."""
     return int(random.random() * limit)
 
 
 def _on_a_grid(count: int) -> Draft:
-    """The last row may be short. Four rooms stand in a row, since in a square each swap has a twin."""
+    """A draft with no flows and `count` rooms on a grid, whose last row may be short.
+
+    Four rooms stand in a line, because in a square every swap ties with another.
+    """
     rows = 1 if count == FEWEST else math.isqrt(count)
     columns = -(-count // rows)
     draft = replace(
@@ -44,7 +47,7 @@ def _on_a_grid(count: int) -> Draft:
 
 
 def _random_trips(count: int, random: Random) -> Array:
-    """Both ways."""
+    """A symmetric table of random trips, in which some pairs have none."""
     trips = np.zeros((count, count), np.int64)
     for i, j in zip(*np.triu_indices(count, 1), strict=True):
         if random.random() < _SHARE_WITH_TRIPS:
@@ -53,7 +56,10 @@ def _random_trips(count: int, random: Random) -> Array:
 
 
 def _start_before_the_end(problem: Problem, steps: int) -> Array | None:
-    """The layout so many steps before the descent ends, if each of those has a single best swap."""
+    """The layout `steps` swaps before the descent ends.
+
+    None if the descent is shorter than that, or if one of those swaps ties with another for the best gain.
+    """
     stepper = Stepper(problem)
     stepper.run()
     for _ in range(steps):
@@ -63,7 +69,10 @@ def _start_before_the_end(problem: Problem, steps: int) -> Array | None:
 
 
 def _flow_taking(steps: int, distance: Array, random: Random) -> Array | None:
-    """Each pair's trips once. None if so many steps seem not to occur among so few rooms."""
+    """Random flows, above the diagonal, whose descent takes exactly `steps` swaps.
+
+    None if no try succeeds, which suggests that there are too few rooms for so many steps.
+    """
     for _ in range(_MOST_TRIES):
         trips = _random_trips(len(distance), random)
         start = _start_before_the_end(Problem(np.triu(trips), distance), steps)
@@ -87,7 +96,7 @@ def _endless(empty: Draft, random: Random) -> Iterator[Draft]:
 
 
 def invented(departments: int = USUAL, seed: int | None = None) -> Iterator[Draft]:
-    """Different problems without end. The same seed gives the same ones."""
+    """An endless series of different exercises. The same seed gives the same series."""
     if not FEWEST <= departments <= MOST:
         raise InputError(f"an exercise has from {FEWEST} to {MOST} departments, not {departments}.")
     return _endless(_on_a_grid(departments), Random(seed))

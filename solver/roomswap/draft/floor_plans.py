@@ -38,9 +38,10 @@ class Floor:
 
 @dataclass
 class Plan:
-    """`links` are the lifts and stairs, floor by floor.
+    """A parsed floor plan. `links` has the cells of each lift or staircase, one for each floor it serves.
 
-    A name in several cells is a block, whose rooms are numbered. `repeats` has the line of its second cell.
+    A name drawn in several cells is a block, whose rooms are numbered. `repeats` has the line number of
+    each block's second cell.
     """
 
     floors: list[Floor] = field(default_factory=list)
@@ -61,7 +62,7 @@ class Plan:
 
     @property
     def rooms_by_floor(self) -> dict[str, list[str]]:
-        """For the floors that have names."""
+        """The rooms of each floor that has a name."""
         found: dict[str, list[str]] = {}
         for room, spot in self.rooms.items():
             if name := self.floors[spot.level].name:
@@ -106,7 +107,7 @@ def _dense(lines: list[str]) -> bool:
 
 
 def cells_as_typed(line: str) -> Iterator[str]:
-    """Walls and floor may run together, as in ###."""
+    """Split a line into cells. Walls and floor need no spaces between them, so ### is three cells."""
     for found in _TOKEN.finditer(line):
         yield from [tidy(found[0])] if found[0].strip("#.") else found[0]
 
@@ -194,7 +195,10 @@ def parse(text: str) -> Plan:
 
 
 def with_groups(rooms: Index, text: str) -> Index:
-    """The index with the blocks and floors of a plan, if there is one. "Floor 2" is never a room 2."""
+    """Add the blocks and floors of the plan `text`, if any, to the index as groups of rooms.
+
+    "Floor 2" then means the floor, never a room called 2.
+    """
     if text:
         plan = parse(text)
         floors = {form: own for name, own in plan.rooms_by_floor.items() for form in (name, f"floor {name}")}
@@ -203,7 +207,7 @@ def with_groups(rooms: Index, text: str) -> Index:
 
 
 def _steps(plan: Plan, node_at: Array) -> Array:
-    """Rows of two nodes and the length between them: neighbouring cells, and rides from floor to floor."""
+    """The graph's edges as rows of (node, node, length): neighbouring cells, and rides between floors."""
     neighbours = [(node_at[:, :-1], node_at[:, 1:]), (node_at[:, :, :-1], node_at[:, :, 1:])]
     steps = np.concatenate([np.column_stack([a.ravel(), b.ravel(), np.ones(a.size)]) for a, b in neighbours])
     touches_no_wall = steps[:, :2].min(1) >= 0
@@ -239,7 +243,7 @@ def distances(text: str) -> Array:
     rooms = np.array([node_at[spot] for spot in plan.rooms.values()])
     _, part_of_node = connected_components(graph, directed=False)
     _check_connected(plan, part_of_node[rooms])
-    # A few rooms at a time, since each gets a walk to every cell.
+    # Take a few rooms at a time to save memory, since dijkstra returns their distances to every cell.
     batches = np.array_split(rooms, 1 + len(rooms) // 64)
     walks = np.concatenate([dijkstra(graph, directed=False, indices=batch)[:, rooms] for batch in batches])
     return frozen(numbers(np.minimum(walks, walks.T)))

@@ -12,12 +12,12 @@ _EARTH_RADIUS = 6371
 
 
 def gaps(points: Array) -> Iterator[Array]:
-    """A table for each axis."""
+    """For each axis, a table of the distances between the points along that axis."""
     return (np.abs(axis[:, None] - axis) for axis in points.T)
 
 
 def distances(points: Array, metric: str) -> Array:
-    """Rectilinear distances follow the axes, as corridors do."""
+    """The table of distances between the points. Rectilinear ones follow the axes, as corridors do."""
     if metric == "rectilinear":
         return numbers(sum(gaps(points)))
     return numbers(np.sqrt(sum(gap * gap for gap in gaps(points))))
@@ -32,28 +32,33 @@ def great_circles(degrees: Array) -> Array:
 
 
 def on_a_map(degrees: Array) -> Array:
-    """Kilometres east and south of the map's corner, to the metre. They serve for drawing."""
+    """Project latitudes and longitudes for drawing: kilometres east and south of a corner, to the metre."""
     latitude, longitude = np.radians(degrees).T
-    # Counted from the first place, so that the date line cuts nothing in two.
+    # Longitudes are counted from the first place, so that the date line does not split the map.
     east = ((longitude - longitude[0] + np.pi) % (2 * np.pi)) * np.cos(latitude.mean())
     points: Array = _EARTH_RADIUS * np.column_stack([east - east.min(), latitude.max() - latitude])
     return points.round(3)
 
 
 def of_a_grid(distance: Array) -> Array | None:
-    """Positions whose rectilinear distances are just these, if two rooms are the ends of a top row."""
+    """Positions whose rectilinear distances equal this table, or None if none are found.
+
+    The method needs two of the rooms to be the left and right ends of the top row.
+    """
     table, n = distance.astype(float), len(distance)
     reach, marks = table.max(1), np.linspace(0, n - 1, min(n, 12)).astype(int)
     tolerance = 1e-9 * reach.max()
     if n < 2 or not reach.any():
         return None
     for left in dict.fromkeys([0, *np.flatnonzero(reach == reach.max())[:4].tolist()]):
-        # Row r of these is what follows for a few rooms if r is the right end. Most fail on those few.
+        # Row r of xs and ys places a few sample rooms, supposing that room r is the right end.
+        # Most candidates already fail on that sample.
         xs = (table[left, marks] - table[:, marks] + table[left][:, None]) / 2
         ys = table[left, marks] - xs
         implied = np.abs(xs[:, :, None] - xs[:, None]) + np.abs(ys[:, :, None] - ys[:, None])
         fits = (np.abs(implied - table[np.ix_(marks, marks)]) <= tolerance).all((1, 2))
-        # Rooms that are numbered row by row meet the end of the top row first. A line of rooms lies across.
+        # Only a few candidates are tried: if rooms are numbered row by row, the top row's end comes first.
+        # One that puts the sample on the top row is tried before them, so that a line is drawn across.
         ends = np.flatnonzero(fits & (table[left] > 0))
         is_line = (np.abs(ys[ends]) <= tolerance).all(1)
         for right in [*ends[is_line][:1], *ends[:4]]:
@@ -78,7 +83,7 @@ def estimated(distance: Array) -> Array:
     squares -= squares[:, marks].mean(1, keepdims=True)
     inner = squares[:, marks] - squares[:, marks].mean(0)
     values, vectors = np.linalg.eigh(-inner / 2)
-    # The two largest give the two axes.
+    # The two largest eigenvalues give the two axes.
     values, vectors = values[::-1][:2], vectors[:, ::-1][:, :2]
     scales = np.where(values > 1e-9, -0.5 / np.sqrt(np.maximum(values, 1e-9)), 0)
     return np.asarray(squares.T @ vectors * scales)

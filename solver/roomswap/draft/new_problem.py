@@ -17,18 +17,18 @@ from roomswap.errors import InputError
 from roomswap.sites.floor import Shape
 
 Way = Literal["grid", "distances", "plan", "floors", "site"]
-# A suggestion has at most so many desks on a floor.
+# The suggested number of floors puts at most this many desks on each.
 _DESKS_A_FLOOR = 80
 _AREA = r"area|\b(m|ft)[2²]|\bsq"
 
 
 def _count(text: str) -> int | None:
-    """1,500 is a count, and 101,102 are two names."""
+    """The count that the text gives, or None. 1,500 is a count, but 101,102 is two names."""
     return int(text.replace(",", "")) if re.fullmatch(r"\s*(\d{1,19}|\d,\d{3})\s*", text) else None
 
 
 def _parts(text: str) -> list[str]:
-    """Commas part the names of a single line only, so that a pasted column may have commas in its names."""
+    """Split text into names. Commas separate only on a single line, so names in a column may hold commas."""
     lines = [line for line in text.split("\n") if line.strip()]
     if len(lines) > 1 and any(len([cell for cell in line.split("\t") if cell.strip()]) > 1 for line in lines):
         raise InputError("that is a table. Give only the names here, and paste the table afterwards.")
@@ -37,13 +37,13 @@ def _parts(text: str) -> list[str]:
     (line,) = lines
     if separator := next((sign for sign in "\t;," if sign in line), None):
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    # A B C are three, and Post room is one.
+    # "A B C" is three names, but "Post room" is one.
     words = line.split()
     return words if all(len(word) == 1 or word.isdecimal() for word in words) else [line]
 
 
 class _Pasted(NamedTuple):
-    """Names, with any second column that came with them."""
+    """Pasted names, with any second column of numbers as either `sizes` (counts of rooms) or `areas`."""
 
     names: str
     sizes: str = ""
@@ -51,7 +51,10 @@ class _Pasted(NamedTuple):
 
 
 def _pasted(text: str) -> _Pasted:
-    """A header is dropped. The numbers are areas if it says so, or if any is not whole."""
+    """Split pasted text into names and any second column of numbers, dropping that table's header.
+
+    The numbers are areas if the header says so, or if any has a decimal point.
+    """
     rows = [line.rpartition("\t") for line in text.split("\n") if line.strip()]
     sizes = [size.strip() for _, _, size in rows]
     are_numbers = [bool(re.fullmatch(r"\d+(\.\d+)?", size)) for size in sizes]
@@ -64,7 +67,7 @@ def _pasted(text: str) -> _Pasted:
 
 
 def names_in(text: str, kind: edits.Kind) -> tuple[str, ...]:
-    """A count stands for names that are numbers."""
+    """The names in typed text. A count, such as 12, gives the names 1 to 12."""
     if len(text) > 100 * limits.ROOMS:
         raise InputError("that is too long for a list of names.")
     if (count := _count(text)) is not None:
@@ -88,7 +91,7 @@ def is_whole_list(text: str) -> bool:
 
 
 def _for_each(names: Sequence[str], text: str, noun: str) -> dict[str, str]:
-    """One value holds for all."""
+    """Pair each name with its value in `text`. A single value applies to every name."""
     texts = re.findall(r"[^\s,;]+", text)
     if len(texts) not in (1, len(names)):
         raise InputError(
@@ -98,7 +101,7 @@ def _for_each(names: Sequence[str], text: str, noun: str) -> dict[str, str]:
 
 
 def departments_in(names: str, sizes: str) -> dict[str, int]:
-    """Each with its count of rooms. No size means one room each."""
+    """Each department's name and count of rooms. If no sizes are typed or pasted, each takes one room."""
     pasted = _pasted(names)
     typed = _for_each(names_in(pasted.names, "department"), sizes.strip(" ,;") or pasted.sizes or "1", "size")
     counts = {name: int(evaluate(checked_count(text))) for name, text in typed.items()}
@@ -107,7 +110,7 @@ def departments_in(names: str, sizes: str) -> dict[str, int]:
 
 
 def areas_in(names: str, areas: str) -> list[str]:
-    """Empty if none are typed or pasted."""
+    """Each department's area as text. Empty if no areas are typed or pasted."""
     pasted = _pasted(names)
     if not (text := areas.strip(" ,;") or pasted.areas):
         return []
@@ -125,7 +128,10 @@ def suggestion(way: Way, rooms: int, areas: Sequence[str] = ()) -> str:
 
 
 def floors_in(text: str, needed: int) -> tuple[Sequence[str], int]:
-    """The floors' names, and the desks on each. After a count or names, "x 60" says how many those are."""
+    """The floors' names, and the number of desks on each.
+
+    `text` is a count or names, then optionally "x 60" for the desks. Otherwise `needed` is shared out.
+    """
     found = re.fullmatch(r"(.*?[\d\s])[x×]\s*(\d{1,9})\s*", text, re.IGNORECASE)
     floors, count = (found[1], int(found[2])) if found else (text, None)
     if not floors.strip() or _count(floors) == 0 or count == 0:
@@ -151,7 +157,7 @@ def _with_rooms(draft: Draft, way: Way, rooms: str, needed: int) -> Draft:
 
 
 def _on_a_site(counts: Mapping[str, int], areas: Sequence[str], size: str) -> Draft:
-    """Sizes do for areas."""
+    """A new draft on a site or a row. With no areas, the counts serve as areas if any is above 1."""
     if not size.strip():
         raise InputError(
             "type the site's width and depth, as in 25x51. Or type row, for one row of machines."
@@ -160,13 +166,16 @@ def _on_a_site(counts: Mapping[str, int], areas: Sequence[str], size: str) -> Dr
     areas = areas or ([str(count) for count in counts.values()] if max(counts.values()) > 1 else [])
     field = "length" if draft.site and draft.site.is_row else "size"
     draft = site_edits.set_shapes(draft, {(k, field): area for k, area in enumerate(areas)})
-    # This refuses what cannot fit.
+    # Building the problem refuses departments that cannot fit.
     draft.problem(may_be_unfinished=True)
     return draft
 
 
 def draft_of(departments: str, way: Way, rooms: str, sizes: str = "", areas: str = "") -> Draft:
-    """For a grid or a site, `rooms` is its shape. A floor plan begins as rooms along a corridor."""
+    """A new draft from what the user typed. For a grid or a site, `rooms` is its shape.
+
+    A floor plan begins as rooms along a corridor.
+    """
     counts, each_area = departments_in(departments, sizes), areas_in(departments, areas)
     if way == "site":
         return _on_a_site(counts, each_area, rooms)
@@ -179,6 +188,6 @@ def draft_of(departments: str, way: Way, rooms: str, sizes: str = "", areas: str
             for count, area in zip(counts.values(), each_area or [""] * len(counts), strict=True)
         ),
     )
-    # Desks are numbered across the corridor, so by number each team begins in one piece.
+    # Desks are numbered across the corridor, so taking them by number starts each team in one piece.
     order = sorted(range(len(draft.rooms)), key=lambda k: int(draft.rooms[k]) if way == "floors" else k)
     return edits.as_today(draft, [order[k] for k in draft.parts.in_a_row()], is_made_up=True)

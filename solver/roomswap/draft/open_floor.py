@@ -34,7 +34,7 @@ def sides_in(text: str) -> tuple[float, float]:
 
 
 class OpenFloor(NamedTuple):
-    """`size` is a width and a depth such as 25x51, or ROW."""
+    """What was typed about a site or a row. `size` is a width and a depth such as 25x51, or ROW."""
 
     size: str
     gap: str = ""
@@ -58,7 +58,10 @@ class OpenFloor(NamedTuple):
 
 
 def shape_of(texts: Mapping[str, str], today: Sequence[str], *, is_row: bool) -> Shape:
-    """`texts` go by SHAPE_FIELDS. With neither size nor place, those come from its rectangle of today."""
+    """A department's Shape from its `texts`, whose keys are those of SHAPE_FIELDS.
+
+    If they give neither a size nor a position, its rectangle in `today` supplies one.
+    """
     values = {SHAPE_FIELDS[field]: evaluate(text) for field, text in texts.items() if text}
     values = {
         name: value for name, value in values.items() if value or name not in ("area", "length", "width")
@@ -77,7 +80,7 @@ def shape_of(texts: Mapping[str, str], today: Sequence[str], *, is_row: bool) ->
 
 
 def _in_a_row(today: Sequence[str], shape: Shape, deepest: float) -> list[float]:
-    """Only the x of a machine must be given."""
+    """A machine's rectangle in today's row. Only x must be typed; by default, y centres it."""
     x, y, width, depth = map(evaluate, today)
     depth = depth or shape.width or 1
     return [x, y if today[1] else max(0, deepest - depth) / 2, width or shape.length or 0, depth]
@@ -86,7 +89,7 @@ def _in_a_row(today: Sequence[str], shape: Shape, deepest: float) -> list[float]
 def blocks_of_today(
     floor: OpenFloor, names: Sequence[str], shapes: Sequence[Shape], typed: Sequence[Sequence[str]]
 ) -> dict[str, list[float]] | None:
-    """None until each department but the doors has its rectangle."""
+    """Today's rectangles by department. None until every department that is not a door has one."""
     every = list(zip(names, shapes, typed, strict=True))
     if not any(typed) or any(not today and shape.x is None for _, shape, today in every):
         return None

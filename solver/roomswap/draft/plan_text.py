@@ -1,4 +1,4 @@
-"""Writing floor plans: ones to start from, and keeping their columns in line."""
+"""Writing the text of floor plans: generating ones to start from, and aligning their columns."""
 
 import math
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from itertools import zip_longest
 from roomswap.basics.names import width_of
 from roomswap.draft.floor_plans import FLOOR, WALL, cells_as_typed, is_drawn, token
 
-# More rooms than this on one floor are open desks, several deep, so that the corridor stays short.
+# A floor with more rooms than this is drawn as open desks, several deep, to keep the corridor short.
 _MOST_OFFICES = 48
 # The floor is about this many times as long as it is deep.
 _LENGTH_TO_DEPTH = 4
@@ -27,7 +27,7 @@ _USUAL_FLOORS = (
 
 
 def aligned(text: str) -> str:
-    """The same plan with each column of cells under one another. One with no spaces needs nothing."""
+    """The plan with its columns of cells lined up. A plan drawn without spaces is left as it is."""
     lines = text.split("\n")
     rows = {k: list(cells_as_typed(line)) for k, line in enumerate(lines) if is_drawn(line)}
     if all(len(lines[k].split()) == 1 for k in rows):
@@ -40,7 +40,7 @@ def aligned(text: str) -> str:
 
 
 def spaced_as(original: str, text: str) -> str:
-    """If the original was not aligned, the rows that are still the same keep its spacing."""
+    """`text` with its unchanged rows spaced as in `original`, unless `original` was already aligned."""
     if aligned(original) == original:
         return text
     spelt = {tuple(cells_as_typed(line)): line for line in original.split("\n") if is_drawn(line)}
@@ -59,7 +59,7 @@ def _offices(names: Sequence[str]) -> list[list[str]]:
 
 
 def _desks(names: Sequence[str], *, has_lift: bool) -> list[list[str]]:
-    """They are numbered across the corridor, so that a stretch of the floor is one range."""
+    """Rows of desks along a corridor. Names run across it, so that a stretch of the floor is one range."""
     depth = max(1, round(math.sqrt(len(names) / _LENGTH_TO_DEPTH) / 2))
     length = math.ceil(len(names) / (2 * depth))
     rows = [list(names[k :: 2 * depth]) for k in range(2 * depth)]
@@ -68,7 +68,7 @@ def _desks(names: Sequence[str], *, has_lift: bool) -> list[list[str]]:
 
 
 def along_a_corridor(rooms: Sequence[str]) -> str:
-    """One floor, with the rooms on both sides."""
+    """The plan of one floor, with the rooms on both sides of a corridor."""
     names = list(map(token, rooms))
     return aligned(
         _text_of(_offices(names) if len(names) <= _MOST_OFFICES else _desks(names, has_lift=False))
@@ -80,7 +80,7 @@ def floor_names(count: int) -> Sequence[str]:
 
 
 def of_floors(floors: Sequence[str], desks: int) -> str:
-    """Each floor has so many desks on both sides of a corridor, and a lift in its middle."""
+    """A plan in which each floor has `desks` desks along a corridor. A central lift joins the floors."""
     parts = [f"{_LIFT} = {_STEPS_A_FLOOR}\n"] if len(floors) > 1 else []
     for level, floor in enumerate(floors):
         names = [str(level * desks + k + 1) for k in range(desks)]

@@ -24,7 +24,7 @@ def lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _with_single_stops(text: str) -> str:
-    """The routes of one stop are comments no longer."""
+    """Uncomment the routes of one stop, which `as_line` writes as comments."""
     return re.sub(f"(?m)^{_ONE_STOP}", "", text)
 
 
@@ -55,19 +55,19 @@ def join(stops: Iterable[str], frequency: str) -> str:
 
 
 def volume_text(amount: str, batch: str = "", name: str = "") -> str:
-    """What follows a route's colon. Its name is kept as a comment, for volumes that come later."""
+    """The text after a route's colon. The route's name goes in a comment, to match volumes read later."""
     terms = [term if re.fullmatch(r"[\w.]+", term) else f"({term.lstrip('=')})" for term in (amount, batch)]
     comment = " ".join(filter(None, [tidy(name), _IN_BATCHES if batch else ""]))
     return ("/".join(terms) if batch else amount) + (f"  # {comment}" if comment else "")
 
 
 def as_line(stops: list[str], tail: str) -> str:
-    """A route of one stop makes no flow, and is kept as a comment."""
+    """A route as a line of text. A route of one stop makes no flow, so it is written as a comment."""
     return join(stops, tail) if len(stops) > 1 else _ONE_STOP + join(stops, tail)
 
 
 class Listed(NamedTuple):
-    """A route on a line of the text, with what `volume_text` was given."""
+    """A route with its line number, and the name and batch size that `volume_text` wrote after its colon."""
 
     line: int
     stops: list[str]
@@ -90,7 +90,7 @@ def listed_in(text: str) -> list[Listed]:
 
 
 def with_tails(text: str, tails: Mapping[int, str]) -> str:
-    """The routes on these lines get other texts after their colons."""
+    """Replace what follows the colon in some routes. `tails` has the new texts by line number."""
     result = text.split("\n")
     for route in listed_in(text):
         if route.line in tails:
@@ -106,7 +106,7 @@ def parse(line: str, fewest: int = 2) -> tuple[list[str], float]:
 
 
 class Walk(NamedTuple):
-    """A route that counts, with its legs by the departments' positions."""
+    """A route that adds to the flow. Each leg is a pair of departments' positions."""
 
     stops: list[str]
     frequency: float
@@ -128,7 +128,7 @@ class Legs:
 
 @lru_cache(maxsize=2)
 def legs(text: str, departments: tuple[str, ...], first: str = "", last: str = "") -> Legs:
-    """Every route begins at `first` and ends at `last`, if those are given."""
+    """The flow that the routes make. Every route begins at `first` and ends at `last`, if those are given."""
     index, result = Index(departments, "department"), Legs()
     # Between an entry and an exit, even a route of one stop has legs.
     for number, line in lines(_with_single_stops(text) if first or last else text):
@@ -148,7 +148,7 @@ def legs(text: str, departments: tuple[str, ...], first: str = "", last: str = "
 
 
 def replaced(text: str, changes: Mapping[str, str | None], departments: Iterable[str]) -> str:
-    """Routes with departments renamed or, for None, passed by. A route left without a leg is a comment."""
+    """The routes with stops renamed, or dropped for None. A route left without a leg is commented out."""
     result, index = text.split("\n"), Index(departments, "department")
     for number, line in lines(_with_single_stops(text)):
         stops, tail = split(line)
@@ -160,5 +160,5 @@ def replaced(text: str, changes: Mapping[str, str | None], departments: Iterable
 
 
 def commented(text: str) -> str:
-    """Routes that no longer count, but are not lost."""
+    """Comment out every route, so that it adds no flow but is not lost."""
     return re.sub(r"(?m)^(?=[ \t]*[^#\s])", "# ", text)

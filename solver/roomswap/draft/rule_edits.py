@@ -24,7 +24,7 @@ def _amount(text: str, what: str) -> str:
 
 
 def _with_today(draft: Draft, department: int, text: str) -> Draft:
-    """Two who would share a room swap."""
+    """Give a department the rooms in `text` in today's layout, swapping with any occupants."""
     rooms, today, own = draft.room_index(), list(draft.today), draft.parts.of(department).tolist()
     wanted = list(map(rooms.find, rooms_in(text, rooms)))
     if len(wanted) != len(own):
@@ -38,7 +38,7 @@ def _with_today(draft: Draft, department: int, text: str) -> Draft:
         if room in today:
             today[today.index(room)] = today[part]
         today[part] = room
-    # Someone who has not moved from today is describing today, and stays with it.
+    # If the present layout is still today's, the user is describing today, so both layouts change.
     now, before = (draft.parts.holders(each, len(draft.rooms)) for each in (draft.layout, draft.today))
     is_at_home = (now == before).all()
     return replace(
@@ -47,7 +47,7 @@ def _with_today(draft: Draft, department: int, text: str) -> Draft:
 
 
 def set_departments(draft: Draft, texts: Mapping[Field, str]) -> Draft:
-    """Fields are those of a Department, and "today"."""
+    """Set departments' fields. Each key is a position and "size", "rooms", "today" or one of ROOM_RULES."""
     about, rooms = list(draft.about_departments), draft.room_index()
     for (k, field), text in texts.items():
         if field == "size":
@@ -64,7 +64,7 @@ def set_departments(draft: Draft, texts: Mapping[Field, str]) -> Draft:
 
 
 def with_pin_toggled(draft: Draft, department: int) -> Draft:
-    """A free department is pinned to all the rooms that it has now."""
+    """Unpin a pinned department, or pin a free one to all the rooms that it has now."""
     about = list(draft.about_departments)
     pin = () if about[department].pin else tuple(draft.rooms_of(department, draft.layout))
     about[department] = about[department]._replace(pin=pin)
@@ -72,7 +72,7 @@ def with_pin_toggled(draft: Draft, department: int) -> Draft:
 
 
 def with_pins_of_today(draft: Draft, names: Iterable[str]) -> Draft:
-    """These departments are pinned to the rooms that they have today."""
+    """Pin these departments to the rooms that they have today."""
     about, index = list(draft.about_departments), Index(draft.departments, "department")
     for k in map(index.find, names):
         about[k] = about[k]._replace(pin=tuple(draft.rooms_of(k, draft.today)))
@@ -80,7 +80,7 @@ def with_pins_of_today(draft: Draft, names: Iterable[str]) -> Draft:
 
 
 def set_rooms(draft: Draft, texts: Mapping[Field, str]) -> Draft:
-    """Fields are "size", "x", "y" and "z"."""
+    """Set rooms' fields. Each key is a room's position in the list and "size", "x", "y" or "z"."""
     about = list(draft.about_rooms)
     for (k, field), text in texts.items():
         if field != "size" and draft.plan:
@@ -103,7 +103,7 @@ def set_price(draft: Draft, text: str) -> Draft:
 
 
 def _split_rule(rule: str, departments: Index) -> tuple[str, str]:
-    """Either name may hold an = itself, so the sign that counts is the first after a known department."""
+    """Split DEPARTMENT=ROOM at the first = after a known department, since either name may contain an =."""
     name = rest = ""
     for sign in re.finditer("=", rule):
         name, rest = rule[: sign.start()], rule[sign.end() :]
@@ -130,7 +130,7 @@ def add_rule(draft: Draft, rule: str, field: str) -> Draft:
 
 
 def with_end_of_routes(draft: Draft, name: str, field: Literal["entry", "exit"]) -> Draft:
-    """Every route begins or ends at this department, which may be new. An empty name drops that."""
+    """Make every route begin or end at this department, which may be new. An empty name clears the field."""
     if name := tidy(name):
         if not draft.legs.walks:
             raise InputError(f"there are no routes, so there can be no {field}. Give the routes first.")

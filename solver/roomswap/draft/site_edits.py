@@ -17,7 +17,7 @@ from roomswap.sites.site import as_site, site_of
 
 
 def with_site(draft: Draft, size: str, metric: str | None = None) -> Draft:
-    """`size` is such as 25x51, or ROW. The site takes the place of any rooms."""
+    """The draft on a site, which replaces any rooms. `size` is a width and a depth such as 25x51, or ROW."""
     count, is_row = len(draft.departments), size.strip().lower() == ROW
     size = ROW if is_row else "x".join(map(spell, open_floor.sides_in(size.strip())))
     old = draft.site or OpenFloor(size, metric=draft.metric or "rectilinear")
@@ -45,7 +45,7 @@ def with_site(draft: Draft, size: str, metric: str | None = None) -> Draft:
 
 
 def without_rules_of_rooms(draft: Draft) -> Draft:
-    """A count of rooms with no size beside it becomes the size."""
+    """Drop the rules that a site cannot have. A department with no size takes its count of rooms as one."""
     about = tuple(
         each._replace(size=each.size or each.rooms, rooms="", pin=(), forbid=(), only=())
         for each in draft.about_departments
@@ -66,7 +66,10 @@ def with_max_ratio(draft: Draft, text: str) -> Draft:
 
 
 def checked(field: str, text: str) -> str:
-    """A number for a department's shape or for its rectangle. A door of a row may lie before its start."""
+    """Check a number for a shape or a rectangle, and return its text stripped.
+
+    Only x and y may be negative, since a door may lie before the start of a row.
+    """
     value = evaluate(text)
     if field == "max_ratio" and text.strip():
         check_ratio(value, "the max ratio")
@@ -87,7 +90,7 @@ def _rectangle(text: str, *, is_row: bool) -> tuple[str, ...]:
 
 
 def with_today(draft: Draft, blocks: Mapping[int, tuple[str, ...]]) -> Draft:
-    """Once every department has its rectangle, the layout begins again from those."""
+    """Set today's rectangles for some departments. Once all have one, the layout restarts from them."""
     about = tuple(
         each._replace(today=blocks.get(k, each.today)) for k, each in enumerate(draft.about_departments)
     )
@@ -96,7 +99,7 @@ def with_today(draft: Draft, blocks: Mapping[int, tuple[str, ...]]) -> Draft:
 
 
 def set_shapes(draft: Draft, texts: Mapping[tuple[int, str], str]) -> Draft:
-    """Each text goes by its department, and one of SHAPE_FIELDS or "today"."""
+    """Set departments' shapes. Each key is a department's position and one of SHAPE_FIELDS or "today"."""
     about, is_row = list(draft.about_departments), bool(draft.site and draft.site.is_row)
     today = {k: _rectangle(text, is_row=is_row) for (k, field), text in texts.items() if field == "today"}
     for (k, field), text in texts.items():
@@ -114,8 +117,8 @@ def with_layout_as_today(draft: Draft) -> Draft:
 
 
 def doubts_about_today(draft: Draft) -> list[str]:
-    """Rectangles that overlap or leave the site have most likely been misread."""
-    # Any fault in the shapes is named once all is read.
+    """A warning if today's rectangles overlap or leave the site, since they were then probably misread."""
+    # Faults in the shapes are reported later, once every input is read.
     with suppress(InputError):
         if (model := site_of(draft.problem(may_be_unfinished=True))) and model.has_today:
             floor, blocks, names = model.floor, model.blocks_at(model.today), draft.departments

@@ -11,13 +11,13 @@ from roomswap.draft.draft import Draft, rooms_for
 from roomswap.draft.open_floor import NO_ROOMS
 from roomswap.errors import InputError
 
-# A cell is small enough once rounding up adds no more than this share to the areas, or there are so many.
+# Cells are made smaller until rounding up adds at most this share to the areas, within this many cells.
 _MOST_ROUNDING, _MOST_CELLS = 0.08, 400
 _ROUND_NUMBERS = (5, 2.5, 2, 1)
 
 
 def grid_for(rooms: int) -> str:
-    """The fullest grid that is not too long, as ROWSxCOLS."""
+    """The roughly square grid that holds this many rooms with the fewest spare, as ROWSxCOLS."""
     most_rows = math.isqrt(rooms)
     shapes = [(rows, -(-rooms // rows)) for rows in range(most_rows, math.ceil(0.7 * most_rows) - 1, -1)]
     rows, columns = min(shapes, key=lambda shape: shape[0] * shape[1])
@@ -25,7 +25,7 @@ def grid_for(rooms: int) -> str:
 
 
 def _columns_of_grid(draft: Draft) -> int | None:
-    """If the rooms are a grid."""
+    """The number of columns if the rooms are a grid as `with_grid` makes it, and else None."""
     columns = sum(room.y == "0" for room in draft.about_rooms)
     if not draft.metric or not columns or len(draft.rooms) % columns:
         return None
@@ -35,7 +35,7 @@ def _columns_of_grid(draft: Draft) -> int | None:
 
 
 def _with_enough_rooms(draft: Draft, needed: int) -> Draft:
-    """A grid grows by rows, and typed distances by rooms that still need theirs."""
+    """Add rooms until there are `needed`: whole rows of a grid, or rooms with no distances yet."""
     if needed <= len(draft.rooms):
         return draft
     if columns := _columns_of_grid(draft):
@@ -46,7 +46,10 @@ def _with_enough_rooms(draft: Draft, needed: int) -> Draft:
 
 
 def recounted(old: Draft, new: Draft) -> Draft:
-    """`new` is `old` with other sizes or counts. Departments give up rooms, or take the nearest free ones."""
+    """Fit the rooms and layouts to `new`, which is `old` with other sizes or counts of rooms.
+
+    Departments give up rooms, or take the nearest free ones.
+    """
     if new.counts == old.counts:
         return new
     if (needed := sum(new.counts)) > limits.ROOMS:
@@ -102,7 +105,7 @@ def on_a_fitting_grid(draft: Draft, room_area: str) -> Draft:
 
 
 def has_idle_areas(draft: Draft) -> bool:
-    """Whether departments have sizes that nothing is measured against."""
+    """Whether departments have sizes that have no effect, since there is no site and no room has a size."""
     has_sizes = any(about.size for about in draft.about_departments)
     return (
         has_sizes

@@ -11,7 +11,10 @@ from roomswap.errors import InputError
 
 
 def rooms_of_names(draft: Draft) -> dict[str, list[int]]:
-    """For departments whose names are rooms' or blocks' names, those rooms. Numbers must all match."""
+    """The rooms of each department that has the name of a room or a block.
+
+    Departments whose names are numbers count only if all of them match.
+    """
     if draft.site:
         return {}
     rooms = Index(draft.rooms, "room")
@@ -29,14 +32,18 @@ def takes_rooms_in_order(draft: Draft) -> bool:
 
 
 def _names_tell_today(draft: Draft, named: dict[str, list[int]]) -> bool:
-    """Departments 1 to n have the names of rooms 1 to n by chance, unless a plan of just them shows more."""
+    """Whether the matching names can be trusted as today's layout. More than half must match.
+
+    Departments 1 to n match rooms 1 to n by chance. So unless there are blocks, they count only on a floor
+    plan that has just those rooms, in another order.
+    """
     if set(draft.departments) != set(numbered(len(draft.departments))) or draft.blocks:
         return 2 * len(named) > len(draft.departments)
     return bool(draft.plan) and len(named) == len(draft.rooms) and draft.rooms != numbered(len(named))
 
 
 def _departments_blocks(draft: Draft) -> dict[str, int]:
-    """How many cells each has."""
+    """The number of cells in each department's block, for those that have one in the floor plan."""
     return (
         {name: len(rooms) for name, rooms in rooms_of_names(draft).items() if len(rooms) > 1}
         if draft.blocks
@@ -45,7 +52,10 @@ def _departments_blocks(draft: Draft) -> dict[str, int]:
 
 
 def _check_other_blocks(before: Draft, after: Draft, notify: Notify) -> None:
-    """Beside departments' blocks they are spare floor. By themselves they are more likely a slip."""
+    """Warn of new blocks that are not named after a department, or refuse them.
+
+    Beside departments' blocks they are spare floor. Without any, they are more likely a mistake.
+    """
     owned = Index(_departments_blocks(after), "department")
     if not (others := [name for name in after.blocks if name not in owned and name not in before.blocks]):
         return
@@ -82,12 +92,12 @@ def _placements(draft: Draft) -> set[tuple[str, str]]:
 
 
 def _older_meaning(draft: Draft) -> tuple[Fix, ...]:
-    """The first release went by order alone. It had no blocks."""
+    """The fix that ignores names, as the first release did. Not offered with blocks, which it lacked."""
     return () if draft.blocks else (Fix.of("have the departments take the rooms in order", "in-order", ""),)
 
 
 def _tell_of(draft: Draft, named: dict[str, list[int]], notify: Notify) -> bool:
-    """Warn of any part of today's layout that is made up. False if none is."""
+    """Warn of any part of today's layout that is made up. Returns whether there was a warning."""
     counts = dict(zip(draft.departments, draft.counts, strict=True))
     misfits = [
         f"{name} takes {counts[name]} and has {len(own)}"
@@ -114,7 +124,11 @@ def _tell_of(draft: Draft, named: dict[str, list[int]], notify: Notify) -> bool:
 
 
 def applied(before: Draft, after: Draft, notify: Notify, *, counts_only: bool = False) -> Draft:
-    """For new blocks, or where new tables have left nobody in a room of before."""
+    """Set today's layout by putting departments in the rooms or blocks that have their names.
+
+    This is done only if their blocks have changed, or if no department still has a room that it had
+    `before`. Changed blocks also set counts of rooms, and with `counts_only` nothing else is set.
+    """
     _check_other_blocks(before, after, notify)
     has_new_blocks = bool(after.plan) and _departments_blocks(after) != _departments_blocks(before)
     draft = _with_counts_as_drawn(after) if has_new_blocks else after
@@ -130,7 +144,7 @@ def applied(before: Draft, after: Draft, notify: Notify, *, counts_only: bool = 
 
 
 def kept_in_a_row(before: Draft, after: Draft) -> Draft:
-    """When their counts of rooms change, departments that merely took the rooms in order go on doing so."""
+    """If the departments just took the rooms in order `before`, have them do so with their new counts."""
     is_in_a_row = before.layout == before.today and takes_rooms_in_order(before)
     return (
         edits.as_today(after, after.parts.in_a_row(), is_made_up=not after.has_today)

@@ -20,7 +20,10 @@ def touring(draft: Draft, *, is_open: bool = False) -> Draft:
 
 
 def with_ends(draft: Draft, stops: list[int], first: str = "", last: str = "") -> Draft:
-    """`stops` are the tour's, in order. The rooms keep their order where they can."""
+    """Pin the first and last stops to the rooms `first` and `last`, where those are given.
+
+    `stops` are in the order of the tour. The other rooms are still visited in the same order.
+    """
     rooms, about = Index(draft.rooms, "room"), list(draft.about_departments)
     ends = {stop: rooms.find(name) for stop, name in ((stops[0], first), (stops[-1], last)) if name}
     if len(set(ends.values())) < len(ends):

@@ -9,7 +9,7 @@
 - `chosen_tables`: Which table of which file gives each input
 - `into_draft`: Reads the chosen tables in order
 - `readers`: For each kind of input, what its table does to a draft
-- `flag_edits`: What the other flags do to it
+- `flag_edits`: What the flags that name no file do to a draft
 - `advice`: Tries each fix before it is offered, and guesses what an unnamed table holds
 - `preview`, `explain_reading`, `report_sources`: The state behind the app's preview, what `roomswap read`
   prints, and what a report says of its files
@@ -24,7 +24,7 @@ To add an input:
 3. Name it in the docstring of `load` and in the manual. Tests fail until you do.
 
 A `Note` has a level, a location, a text, its fixes and its kind of input, and what a reading found is in
-fields such as `is_one_way`. No code looks inside the words. `tests/solver/tables/test_laws.py` holds the
+fields such as `is_one_way`. No code parses a note's text. `tests/solver/tables/test_laws.py` holds the
 five laws of the manual as properties. Each table in a docstring is a test too: it must be read differently
 once its function is switched off. In code, an input has a "kind", and a row or a column has a "role".
 """

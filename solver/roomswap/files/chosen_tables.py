@@ -36,7 +36,7 @@ _MANY_LINES, _FIRST_LINES = 100_000, 5000
 
 @dataclass
 class ChosenTable:
-    """A place in a file, taken for one kind of input. Once it has been read, `reading` says how."""
+    """A table in a file, chosen for one kind of input. Once it has been read, `reading` says how."""
 
     kind: InputKind
     source: Source
@@ -54,7 +54,7 @@ class ChosenTable:
         return f"{self.source.file}#{self.place}" if self.place else self.source.file
 
     def moved(self, place: str, kind: InputKind) -> "ChosenTable":
-        """Another table of the same file. Roles that were chosen by place do not hold for it."""
+        """Another table of the same file. The roles chosen for rows and columns by position are dropped."""
         return ChosenTable(kind, self.source, place, replace(self.settings, row_roles={}, column_roles={}))
 
     def can_take(self, fix: Fix) -> bool:
@@ -76,7 +76,7 @@ class ChosenTable:
         return self.reading
 
     def _typed_text(self) -> Table | None:
-        """A plan or routes may be text that has no cells."""
+        """The file as lines of text, if it is a plan or routes written without cells. Otherwise None."""
         text, file = self.source.text, self.source.file
         if text is None or self.place:
             return None
@@ -92,7 +92,7 @@ class ChosenTable:
         return None
 
     def _check_first_lines(self, text: str) -> None:
-        """They may have too many names already, and splitting all the rest would take a minute."""
+        """Refuse early if a long file's first lines have too many names. Splitting it all takes a minute."""
         lines = text.split("\n", _FIRST_LINES)[:-1]
         try:
             charts.block(
@@ -125,7 +125,7 @@ Choices = dict[InputKind, ChosenTable]
 
 
 def _is_a_drawing(table: Table) -> bool:
-    """Names alone, with no ratings and no heading From."""
+    """Whether a sheet may be a drawing: it has no numbers, no ratings and no heading such as From."""
     cells = [cell for row in table.rows[:SAMPLE] for cell in row.cells if cell]
     return not table.has_numbers and not any(
         ratings.is_letter(cell) or vocabulary.fit(cell, "from") for cell in cells
@@ -141,7 +141,7 @@ def _named(found: list[Found], kind: InputKind) -> list[Table]:
 
 
 def which_is_unclear(source: Source, kinds: Sequence[InputKind], count: int = 0) -> str:
-    """The words for a file in which `count` tables are named as these kinds."""
+    """The message for a file in which no table, or more than one (`count`), is named as these kinds."""
     names = [quoted(sheet.sheet) for sheet in source.sheets if sheet.sheet]
     text = f"{count or 'no'} sheets or titles say {' or '.join(kind.flag.title() for kind in kinds)}."
     return f"{text} Its sheets are {listed(names)}." if names else text
@@ -152,7 +152,7 @@ def readings_of(tables: Iterable[ChosenTable]) -> list[Reading]:
 
 
 def are_clean(choices: Choices) -> bool:
-    """Whether those that were read leave nothing for the user to check."""
+    """Whether the tables that were read leave nothing for the user to check."""
     return all(reading.is_clean for reading in readings_of(choices.values()))
 
 
@@ -177,7 +177,7 @@ def _kinds_to_use(found: list[Found], inputs: Inputs) -> set[InputKind]:
 
 
 def unnamed_shapes(source: Source, place: str, settings: Settings) -> list[ChosenTable]:
-    """The sheets whose names say nothing, and whose headings show the departments' shapes."""
+    """The sheets whose names announce no kind of input, but whose headings are those of shapes."""
     tables = [table for kind, table in source.tables(place, FLOW) if not kind and not table.hidden]
     sheets = [table.sheet for table in tables if table.sheet and shapes.has_header(table)]
     return [ChosenTable(DEPARTMENTS, source, sheet, settings) for sheet in sheets]
@@ -192,7 +192,10 @@ def _shapes_for_a_site(source: Source, place: str, inputs: Inputs, notify: Notif
 
 
 def in_whole_file(source: Source, place: str, inputs: Inputs, notify: Notify) -> Choices:
-    """The tables of a workbook that no flag replaces. A hidden one counts only to give a missing half."""
+    """The tables of a workbook that no flag replaces.
+
+    A hidden table counts only if the problem would otherwise lack its flows or its rooms.
+    """
     found = source.tables(place, FLOW)
     kinds = _kinds_to_use([each for each in found if not each.table.hidden], inputs)
     for half in inputs.missing_halves(dict.fromkeys([*kinds, *inputs.tables])):

@@ -1,4 +1,4 @@
-"""A folder of exercises: each as a file to open, all on pages to print, and their key."""
+"""Writing a folder of exercises: a file to open for each, pages to print, and an answer key."""
 
 from dataclasses import replace
 from itertools import islice
@@ -23,7 +23,7 @@ _MOST = 500
 def _worked(draft: Draft, *, gains_only: bool) -> Working:
     problem = draft.problem()
     working = Outcome(draft, problem, descend(problem)).working(gains_only=gains_only)
-    # With one worker and one seed, it is the same one of the best layouts every time.
+    # One worker and a fixed seed give the same layout every time, even if several are optimal.
     proof = prove(problem, seed=0, workers=1)
     return replace(working, best=proof.assignment if proof.status == "optimal" else None)
 
@@ -43,7 +43,7 @@ def _files(departments: int, count: int, seed: int, *, gains_only: bool) -> dict
 
 
 def write(folder: Path, departments: int, count: int, seed: int, *, gains_only: bool) -> None:
-    """A set that was handed out must keep its key, so no file is replaced by a different one."""
+    """Write the exercises. No file is replaced by a different one, so a set handed out keeps its answers."""
     if not 1 <= count <= _MOST:
         raise InputError(f"--count is from 1 to {_MOST}, not {count}.")
     if seed < 0:

@@ -90,7 +90,7 @@ def _with_values(draft: Draft, inputs: Inputs, flags: Iterable[ValueFlag]) -> Dr
 
 
 def with_entry_and_exit(draft: Draft, inputs: Inputs) -> Draft:
-    """They may be new departments, so they come before the tables that name those."""
+    """Apply --entry and --exit. They may add departments, so they come before the tables that name those."""
     return _with_values(draft, inputs, _OF_ROUTES)
 
 

@@ -27,17 +27,17 @@ from roomswap.tables.settings import NAMED_EDGES, Settings
 
 File = str | os.PathLike[str]
 CHOICES = {"metric": geometry.METRICS, "decimal": ("point", "comma"), "names": tuple(NAMED_EDGES)}
-# Stands for the flag of a file that holds a whole problem.
+# Used in place of a flag for the file that holds a whole problem.
 WHOLE = "file"
 
 
 def each_of(values: Sequence[str] | None) -> list[str]:
-    """The values of a flag that may be repeated. A program may give one by itself."""
+    """The values of a repeatable flag, as a list. A caller of `load` may give a single string instead."""
     return [values] if isinstance(values, str) else [str(value) for value in values or ()]
 
 
 class InputFile(NamedTuple):
-    """A file that was read, under its flag or WHOLE. Unsaved work keeps these as they are."""
+    """A file that was read, with its flag or WHOLE. Unsaved work stores these tuples on disk as they are."""
 
     flag: str
     name: str
@@ -49,7 +49,11 @@ class InputFile(NamedTuple):
 
 @dataclass(frozen=True)
 class Inputs:
-    """`tables` and `values` go by the table of inputs. The other fields have the names of their flags."""
+    """The files and flags that a user named.
+
+    The keys of `tables` are from KINDS, and those of `values` from VALUE_FLAGS. The other fields have the
+    names of their flags.
+    """
 
     file: File | None = None
     tables: Mapping[InputKind, File] = field(default_factory=dict)
@@ -77,7 +81,7 @@ class Inputs:
 
     @classmethod
     def of(cls, file: File | None = None, **keywords: Any) -> "Inputs":
-        """From the keywords of `load`, where each kind of input has its own."""
+        """Build from the keywords of `load`, which has one for each kind of input."""
         tables = {kind: given for kind in KINDS if (given := keywords.pop(kind.keyword, None))}
         values = {
             flag: each_of(given) if flag.may_repeat else [str(given)]
@@ -116,14 +120,14 @@ class Inputs:
 
     @property
     def site_size(self) -> str | None:
-        """As a draft has it."""
+        """The site's size as a draft stores it, such as 25x51 or ROW. None if there is no site."""
         if self.site is None or isinstance(self.site, str):
             return ROW if self.row else self.site
         return "x".join(map(str, self.site))
 
     @property
     def building(self) -> str | None:
-        """The grid or the site, which needs no file."""
+        """A name for the grid or the site, if a flag gives one in place of a file of rooms."""
         return self.grid or (None if self.site_size is None else f"site {self.site_size}")
 
     @property
@@ -141,11 +145,11 @@ class Inputs:
 
     @property
     def names_a_problem(self) -> bool:
-        """Rules and today's layout alone do not name one."""
+        """Whether the inputs give a problem or half of one. Rules and today's layout alone do not."""
         return bool(self.file or self.sample) or len(self.missing_halves(self.tables)) < len(Half)
 
     @property
     def input_files(self) -> tuple[InputFile, ...]:
-        """Unsaved work is filed under these names in this order, so it must stay."""
+        """Every file that is named. Unsaved work is found by these names in this order, so keep the order."""
         named = {WHOLE: self.file} | {kind.flag: self.tables.get(kind) for kind in READING_ORDER}
         return tuple(InputFile.here(flag, file) for flag, file in named.items() if file)

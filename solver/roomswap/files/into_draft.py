@@ -29,7 +29,7 @@ from roomswap.views import readings
 
 
 def _bare_layout(draft: Draft, table: ChosenTable, notify: Notify) -> Draft | None:
-    """A layout that is no table: a list of rooms, as the public libraries have them."""
+    """Read today's layout from a QAPLIB or TSPLIB list of rooms. None if the file is not such a list."""
     text, path = table.source.text, Path(table.source.file)
     if (
         table.kind is not START
@@ -77,7 +77,7 @@ def with_table(draft: Draft, table: ChosenTable, notify: Notify, *, may_add_room
 
 
 def _with_stays_pinned(draft: Draft, tables: list[ChosenTable], notify: Notify) -> Draft:
-    """A department that is to stay where it is can be pinned only once today's layout is known."""
+    """Pin the departments that a table says must stay. This comes last, as it needs today's layout."""
     is_assumed = today_by_name.takes_rooms_in_order(draft) and all(
         table.kind is not START for table in tables
     )
@@ -93,7 +93,7 @@ def _with_stays_pinned(draft: Draft, tables: list[ChosenTable], notify: Notify) 
 
 
 def imported(draft: Draft, table: ChosenTable, notify: Notify, metric: str | None = None) -> Draft:
-    """One table in an open problem."""
+    """The draft of an open problem with one more table read into it."""
     table.settings = replace(table.settings, metric=metric or geometry.METRICS[0])
     result = with_table(draft, table, notify)
     if table.kind is not START:
@@ -102,7 +102,10 @@ def imported(draft: Draft, table: ChosenTable, notify: Notify, metric: str | Non
 
 
 def half_a_problem(table: ChosenTable, notify: Notify, metric: str | None = None) -> Draft:
-    """One table, with numbers for the names of the other half. A plan's blocks are departments."""
+    """A draft from one table alone. The departments or rooms that it does not name are numbered.
+
+    If it is a floor plan with blocks, the names drawn in it become the departments.
+    """
     table.settings = replace(table.settings, metric=metric or geometry.METRICS[0])
     draft = with_table(readers.EMPTY, table, notify)
     if draft.blocks:
@@ -164,7 +167,7 @@ def _in_reading_order(whole: Draft | None, choices: Choices, inputs: Inputs, not
     if (size := inputs.site_size) is not None:
         with at("--row" if inputs.row else "--site"):
             draft = site_edits.with_site(draft, size, inputs.metric)
-    # Today's rectangles are checked against these.
+    # The max ratio and the gap come before the tables, since today's rectangles are checked against them.
     draft = flag_edits.with_limits_of_site(draft, inputs)
     metric = (
         None if choices.keys() & {DISTANCE, PLAN} or inputs.grid else inputs.metric or geometry.METRICS[0]
@@ -195,7 +198,7 @@ def _in_reading_order(whole: Draft | None, choices: Choices, inputs: Inputs, not
 def _as_first_released(
     whole: Draft | None, choices: Choices, inputs: Inputs
 ) -> tuple[Draft, list[Note]] | None:
-    """The draft and its notes with the tables in their older meaning, if that makes a problem."""
+    """Read the tables again as the first release did. Returns the draft and its notes, or None on failure."""
     older = {
         reading.kind: reading.older_meaning
         for reading in readings_of(choices.values())
@@ -221,7 +224,7 @@ def _as_first_released(
 
 
 def with_all(whole: Draft | None, choices: Choices, inputs: Inputs, notes: list[Note]) -> Draft:
-    """A problem made of tables, or a whole one with some of it replaced by them. It adds to `notes`."""
+    """Read all the tables into a draft, on top of any `whole` problem. Notes are appended to `notes`."""
     earlier = len(notes)
     try:
         draft = _in_reading_order(whole, choices, inputs, notes.append)

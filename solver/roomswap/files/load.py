@@ -29,7 +29,7 @@ _LOG.addHandler(logging.NullHandler())
 
 
 def check_strictly(inputs: Inputs, notes: list[Note]) -> None:
-    """With --strict, the warnings leave the notes and become a refusal."""
+    """With --strict, take any warnings out of `notes` and raise them as one error."""
     if inputs.strict and (
         warnings := [str(note._replace(level=Level.REFUSAL)) for note in notes if note.is_warning]
     ):
@@ -40,7 +40,7 @@ def check_strictly(inputs: Inputs, notes: list[Note]) -> None:
 class OpenFiles:
     """Inputs whose files are open. `choices` says which table gives which input, and may be changed.
 
-    The table readers are many, and the app starts sooner without them. They are imported only for tables.
+    The many table readers are imported only if there is a table, so that the app starts sooner.
     """
 
     def __init__(self, inputs: Inputs) -> None:
@@ -96,7 +96,7 @@ class OpenFiles:
             if draft is None:
                 advice.check_whole(choices, self.source, inputs)
             draft = into_draft.with_all(draft, choices, inputs, notes)
-            # Where the user has chosen other tables since, the flags may well be idle.
+            # If the user has since chosen other tables, an unused flag is no mistake.
             if choices == self.choices:
                 into_draft.check_flags_were_used(
                     chosen_tables.readings_of(choices.values()), inputs, notes.append
@@ -104,7 +104,7 @@ class OpenFiles:
         return flag_edits.applied(draft, inputs, notes.append, has_distance_table=DISTANCE in choices)
 
     def draft(self, notify: Notify, choices: "Choices | None" = None) -> Draft:
-        """With `choices`, those tables take the place of the ones that the inputs name."""
+        """Read the files into a draft. Any `choices` replace the tables that the inputs name."""
         notes = list(self._notes)
         try:
             draft = self._built(self.choices if choices is None else choices, notes)

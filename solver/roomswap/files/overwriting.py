@@ -1,4 +1,4 @@
-"""Writing over a file that was read. No part of it that roomswap passed by may be lost."""
+"""Guards on writing over an input file, so that nothing in it that roomswap did not read is lost."""
 
 import re
 from collections.abc import Iterable
@@ -16,7 +16,7 @@ from roomswap.tables.lists import layouts
 
 
 def _flags(path: Path, read: Iterable[InputFile]) -> set[str]:
-    """What the file was read for, if anything."""
+    """The flags under which the file was read. Empty if it is not an input."""
     return {flag for flag, name in read if disk.is_same(path, split_name(name)[0])}
 
 
@@ -24,7 +24,7 @@ def _content(path: Path) -> str:
     data = disk.read(path)
     with suppress(InputError):
         return decoding.decode(data)[0]
-    # The user had to name its encoding. Any of one byte to a letter shows the file's shape.
+    # The user had to name this file's encoding. Any single-byte encoding is enough to see its structure.
     return decoding.decode(data, "latin-1")[0]
 
 
@@ -43,7 +43,10 @@ def _holds_only_a_layout(path: Path, entries: int) -> bool:
 
 
 def check(path: Path, read: Iterable[InputFile], entries: int | None = None) -> None:
-    """Refuse to write over an input, unless it is roomswap's own file or just a layout of these `entries`."""
+    """Refuse to write over an input, unless it is roomswap's own file or just a layout.
+
+    `entries` is the number of rows that such a layout has. With None, a layout is refused too.
+    """
     flags, own_format = _flags(path, read), catalog.by_ending(path) is catalog.OWN
     if not flags or (flags == {WHOLE} and own_format):
         return
@@ -58,7 +61,7 @@ def check(path: Path, read: Iterable[InputFile], entries: int | None = None) -> 
 
 
 def with_comments_kept(path: Path, read: Iterable[InputFile], content: str) -> str:
-    """New contents for roomswap's own file, with the comments that it has now if it is the input."""
+    """`content` with the comments of the file that it replaces, if that is the .toml that was opened."""
     if catalog.by_ending(path) is catalog.OWN and WHOLE in _flags(path, read):
         # A file that can no longer be read has no comments to give, and must not hold up the save.
         with suppress(InputError):

@@ -35,14 +35,14 @@ SOURCE = "the paste"
 
 
 def as_text(rows: Sequence[Sequence[str | float]]) -> str:
-    """Cells as a spreadsheet takes them."""
+    """Cells as tab-separated text, for pasting into a spreadsheet."""
     out = io.StringIO()
     csv.writer(out, delimiter="\t", lineterminator="\n").writerows(map(as_cells, rows))
     return out.getvalue().removesuffix("\n")
 
 
 def spaced_number_in(pasted: str) -> str | None:
-    """A number such as 1 500, if the paste could be a column of those as well as a block of cells."""
+    """The first number such as 1 500, if the paste could be either a column of such numbers or a block."""
     lines = [line.strip(" ") for line in pasted.splitlines() if line.strip()]
     spaced = [line for line in lines if not is_one_number(line)]
     grouped = r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?"
@@ -50,7 +50,7 @@ def spaced_number_in(pasted: str) -> str | None:
 
 
 def table_of(pasted: str) -> Table:
-    """A spreadsheet puts tabs between cells, so without any, a number to a line is one column."""
+    """Split pasted text into cells. Spreadsheets use tabs, so one number on each line is a single column."""
     lines = decoding.plain_lines(pasted).removesuffix("\n")
     is_column = all(is_one_number(line) for line in lines.split("\n") if line)
     separator = "\t" if "\t" in lines or is_column else None
@@ -61,7 +61,7 @@ def table_of(pasted: str) -> Table:
 
 
 def table_of_cells(rows: Sequence[list[str]]) -> Table:
-    """Cells as they were typed in the app."""
+    """A table of cells that were copied in the app, as they were typed."""
     stored = ([Stored(cell) if is_number(cell) else cell for cell in cells] for cells in rows)
     return Table(SOURCE, [Row(number, cells) for number, cells in enumerate(stored, 1)])
 
@@ -78,7 +78,7 @@ def names_in(pasted: str) -> list[str]:
 def as_typed(
     table: Table, corner: Place, holds_text: Callable[[int], bool], decimal: str | None = None
 ) -> dict[Place, str]:
-    """A block for a list of rooms or rules, from `corner`, with its numbers in plain notation."""
+    """The text for each cell of a block pasted at `corner` in a list, with numbers in plain notation."""
     top, left = corner
     numbers = ([cell for j, cell in enumerate(row.cells, left) if not holds_text(j)] for row in table.rows)
     notation, texts = Notation(Reading(table, ROOMS, Settings(decimal)), numbers), {}
@@ -92,7 +92,7 @@ def as_typed(
 def by_edges(
     table: Table, rows: Sequence[str], columns: Sequence[str], decimal: str | None
 ) -> dict[Place, str]:
-    """A block with known names along its top and down its side."""
+    """The text for each cell of a pasted block, placed by the known names along its top and down its side."""
     head, *body = (row for row in table.rows if row.filled)
     down, across = Index(rows, "row"), Index(columns, "column")
     places = (
@@ -106,7 +106,7 @@ def by_edges(
 
 @dataclass(frozen=True)
 class Pasted:
-    """`clipped` is the same paste without what needs new rows, where that makes sense."""
+    """The outcome of a paste. If the draft had to grow, `clipped` may hold only the cells that fitted."""
 
     draft: Draft
     summary: str
@@ -156,7 +156,7 @@ def as_chosen(table: Table, kind: InputKind) -> ChosenTable:
 
 
 def by_name(draft: Draft, kind: InputKind, table: ChosenTable, notify: Notify, *, mirror: bool) -> Draft:
-    """A whole table takes the place of the old. A part of one, or a list, changes only its own cells."""
+    """Paste a table with names. A whole one replaces the old; a part or a list sets only its own cells."""
     known, reading = Index(_names(draft, kind), "name"), table.begin_reading()
     block = charts.block(reading)
     names = block.names or ()
@@ -177,7 +177,7 @@ def by_name(draft: Draft, kind: InputKind, table: ChosenTable, notify: Notify, *
 
 
 def _is_mostly_ratings(table: Table) -> bool:
-    """A stray letter among numbers is a slip, and crosses alone may mean anything."""
+    """Whether most cells are ratings. A stray letter is a typo, and X alone may mean anything."""
     cells = [
         cell.upper() for row in table.rows for cell in row.cells if cell.strip("0") and cell not in DASHES
     ]
@@ -188,7 +188,7 @@ def _is_mostly_ratings(table: Table) -> bool:
 def by_place(
     draft: Draft, kind: InputKind, table: Table, corner: Place, *, mirror: bool, decimal: str | None = None
 ) -> Pasted:
-    """A block with no names goes in from `corner`. The draft grows to hold it."""
+    """Paste a block that has no names, with its top left cell at `corner`. The draft grows to hold it."""
     reading = Reading(table, kind, Settings(decimal))
     notation, cells = Notation(reading, (row.cells for row in table.rows)), {}
     is_rated = kind is FLOW and (draft.has_ratings or _is_mostly_ratings(table))

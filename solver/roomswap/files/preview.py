@@ -28,10 +28,11 @@ Build = Callable[[Choices, Notify], Draft]
 
 
 class TablePreview:
-    """After each change, either `draft` or `error` is set.
+    """The chosen tables and what reading them gives. After each change, either `draft` or `error` is set.
 
-    In a whole file, the user may also say what each table is, so `kinds_are_open`. `is_guess` means that
-    the file did not say. A fix may add a table only to a problem that `is_whole`.
+    `kinds_are_open` lets the user say what each table is, as in a file given as the whole problem.
+    `is_guess` means that the file did not say. `is_whole` means that the tables make a whole problem, and
+    only then may a fix add a table.
     """
 
     def __init__(
@@ -63,7 +64,7 @@ class TablePreview:
 
     @property
     def kinds(self) -> list[InputKind]:
-        """Flows first, though they are read after the rooms."""
+        """The chosen tables' kinds in the order shown: flows first, though they are read after rooms."""
         return [kind for kind in KINDS if kind in self.choices]
 
     @property
@@ -72,7 +73,7 @@ class TablePreview:
 
     @property
     def can_be_shown(self) -> bool:
-        """A file that could not be split into cells has nothing to show."""
+        """Whether every table has cells to show. A file that could not be split into cells has none."""
         try:
             return bool(self.choices) and all(self.sheet(kind).rows for kind in self.choices)
         except (InputError, IndexError):
@@ -80,12 +81,12 @@ class TablePreview:
 
     @property
     def kind_at_fault(self) -> InputKind | None:
-        """Tables are read in order, so it is the last that was begun."""
+        """The kind of the table that caused the error, if any: the last one whose reading began."""
         begun = [kind for kind, table in self.choices.items() if table.is_begun]
         return (begun[-1] if begun else next(iter(self.choices))) if self.error else None
 
     def place_at_fault(self, kind: InputKind) -> Location:
-        """With the row and the column for which this table is refused, as far as they are known."""
+        """The row and the column at which this table was refused, as far as they are known."""
         is_own = kind is self.kind_at_fault
         return self.error.note.where if is_own and isinstance(self.error, TableError) else Location()
 
@@ -94,7 +95,7 @@ class TablePreview:
         return self.is_guess or kind is self.kind_at_fault or (reading is not None and not reading.is_clean)
 
     def remarks(self, kind: InputKind) -> list[Note]:
-        """The refusal first, if it is this table's, then its warnings, with the fixes that can be made."""
+        """This table's refusal, if any, then its warnings, each with only the fixes that can be made."""
         table = self.choices[kind]
         notes = list(table.reading.warnings) if table.reading else []
         if kind is self.kind_at_fault:
@@ -104,7 +105,7 @@ class TablePreview:
         return [note._replace(fixes=tuple(filter(table.can_take, note.fixes))) for note in notes]
 
     def sheet(self, kind: InputKind) -> Table:
-        """All of the sheet that the table is on, or the first if that is not known."""
+        """The whole sheet that the table is on, or the file's first sheet if that is not known."""
         reading, source = self.choices[kind].reading, self.choices[kind].source
         if reading and reading.table.is_lines:
             return reading.table
@@ -134,7 +135,7 @@ class TablePreview:
         self._try(self.choices | {kind: replace(self.choices[kind], settings=settings)})
 
     def set_row_role(self, kind: InputKind, numbers: list[int], role: str | None) -> None:
-        """None leaves it to roomswap again."""
+        """Give these rows a role. With None, roomswap works out their roles again."""
         settings = self.choices[kind].settings
         self._settle(kind, replace(settings, row_roles=_with_role(dict(settings.row_roles), numbers, role)))
 
@@ -165,7 +166,10 @@ class TablePreview:
 
 
 def _with_role(roles: dict[int, str], places: list[int], role: str | None) -> dict[int, str]:
-    """Only one row is the header, and most roles of columns are for one alone."""
+    """`roles` with `role` given to `places`, or with their roles cleared for None.
+
+    Only one row can be the header, and most roles fit only one column. Such a role moves to `places[0]`.
+    """
     kept = {k: other for k, other in roles.items() if k not in places}
     if role is None:
         return kept
@@ -175,13 +179,13 @@ def _with_role(roles: dict[int, str], places: list[int], role: str | None) -> di
 
 
 def is_half(choices: Choices, files: OpenFiles) -> bool:
-    """Whether a single table is all there is to open."""
+    """Whether all there is to open is one table that gives half a problem: the trips or the rooms."""
     has_more = files.whole or files.inputs.tour or files.inputs.building
     return not has_more and len(choices) == 1 and all(kind.half for kind in choices)
 
 
 def _only_place(files: OpenFiles) -> str | None:
-    """That of the one table in the file that was named as the problem. Notes on other sheets are no table."""
+    """The place of the only table in the file given as the problem, or None. Sheets of notes do not count."""
     if (source := files.source) is None or files.place or len(source.places) == 1:
         return files.place if source else None
     places = [
@@ -191,7 +195,7 @@ def _only_place(files: OpenFiles) -> str | None:
 
 
 def _is_unnamed_table(files: OpenFiles) -> bool:
-    """Whether all there is to open is one table, of which nothing says what it holds."""
+    """Whether all there is to open is one table, and nothing says what kind of input it is."""
     return len(files.inputs.missing_halves(files.choices)) > 1 and _only_place(files) is not None
 
 
@@ -216,12 +220,12 @@ def _of_choices(files: OpenFiles, choices: Choices, *, is_guess: bool = False) -
 
 
 def as_kind(files: OpenFiles, table: ChosenTable, kind: InputKind) -> TablePreview:
-    """A table by itself."""
+    """A preview of one table by itself, read as this kind."""
     return _of_choices(files, {kind: ChosenTable(kind, table.source, table.place, table.settings)})
 
 
 def _of_unnamed_table(files: OpenFiles, table: ChosenTable) -> TablePreview:
-    """It is what its name says. Or else it is flows, unless it looks more like something else."""
+    """Preview a table as the kind that its name says, or else as flows unless another kind is likelier."""
     named = advice.kind_announced(table.source, table.place)
     if named and (preview := as_kind(files, table, named)).draft:
         return preview

@@ -16,7 +16,10 @@ _EDITS = Source("Edits", "", "changed in roomswap after the files were read")
 
 
 def _source(flag: str, name: str, notes: Sequence[Note], read: Read) -> Source:
-    """A note is about the file under its own flag, or failing that about the file of the whole problem."""
+    """A report's line on one file, with the notes on how it was read.
+
+    A note belongs to the file under its kind's flag, or failing that to the file of the whole problem.
+    """
     (path, place), kind = split_name(name), BY_FLAG.get(flag)
     flagged = {BY_FLAG.get(other) for other, _ in read} - {None}
     own = [

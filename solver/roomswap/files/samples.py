@@ -24,7 +24,7 @@ def path(name: str) -> Path:
 
 
 def summary(name: str) -> str:
-    """The first sentence of its note."""
+    """The first sentence of a sample's note."""
     note: str = tomllib.loads(path(name).read_text("utf-8"))["note"]
     return f"{note.partition('. ')[0].rstrip('.')}."
 
@@ -35,7 +35,10 @@ def _files_of(name: str) -> list[Path]:
 
 
 def copy(wanted: Iterable[str], folder: Path) -> list[Path]:
-    """Returns the copies. If one would replace a different file, nothing is written."""
+    """Copy the samples' files into a folder, and return the copies.
+
+    If any would replace a different file, nothing is written.
+    """
     if folder.is_file():
         raise InputError(f"{folder} is a file. Give a folder to copy the samples into.")
     contents = {folder / file.name: disk.read(file) for name in wanted for file in _files_of(name)}
@@ -44,7 +47,7 @@ def copy(wanted: Iterable[str], folder: Path) -> list[Path]:
             raise InputError(
                 f"{target} is there already, and differs. Move it, or choose another folder with -o."
             )
-    # If this fails, so does the writing, which says why.
+    # If the folder cannot be made, the writing below fails too and gives the reason.
     with suppress(OSError, ValueError):
         folder.mkdir(parents=True, exist_ok=True)
     for target, data in contents.items():

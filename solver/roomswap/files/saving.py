@@ -47,8 +47,9 @@ def check_working(path: Path, read: Sequence[InputFile]) -> None:
 class Outcome:
     """All that can be written of a problem and its result.
 
-    `notes` say how the files were `read`, and the draft `is_edited` since. `trail` is for a result that was
-    reached step by step. Without one, the result follows any steps that the draft was saved with.
+    `read` has the input files, `notes` say how they were read, and `is_edited` whether the draft has changed
+    since. `trail` is for a result that was reached step by step. Without one, the result follows any steps
+    that the draft was saved with.
     """
 
     draft: Draft
@@ -83,7 +84,7 @@ class Outcome:
         return Working(self.answer, self._steps, gains_only, best)
 
     def write(self, path: Path, preface: str = "") -> bytes:
-        """Returns what was written. A `preface` comes before any text."""
+        """Write the format that the path's ending names, and return the bytes. Text begins with `preface`."""
         from roomswap.files import overwriting
 
         check(path, self.problem, self.read)

@@ -32,7 +32,11 @@ def _having(found: Listed, roles: Sequence[str], others: Sequence[str]) -> list[
 
 
 def with_shapes(draft: Draft, reading: Reading, found: Listed) -> Draft:
-    """One file may give both the sizes and today's rectangles. Then its X and Y fix nobody."""
+    """The draft with the shapes from a list of departments.
+
+    One file may give both the sizes and today's rectangles. So if today's layout is an input, X and Y fix
+    no department that has a size.
+    """
     _check_cells(reading, found)
     if (
         placed := _having(found, ["size", "length", "width"], "xy")
@@ -55,7 +59,7 @@ def with_shapes(draft: Draft, reading: Reading, found: Listed) -> Draft:
 
 
 def with_today(draft: Draft, reading: Reading, found: Listed) -> Draft:
-    """A door needs no rectangle, and may be listed with a point."""
+    """The draft with today's rectangles from a list. A door may be left out, or listed as just a point."""
     index, shapes = Index(draft.departments, "department"), draft.shapes()
     given = {index.find(name): texts for name, texts in found.items()}
     for row, (k, texts) in zip(reading.rows, given.items(), strict=True):

@@ -46,7 +46,7 @@ def _beginning_at(problem: Problem, layout: Array) -> Trail:
 
 
 def of_draft(draft: Draft, problem: Problem, notify: Notify) -> Trail:
-    """Its saved steps, if they still fit the problem. Else the trail begins at the problem's start."""
+    """The trail of the draft's saved steps, or one that begins at the problem's start if they do not fit."""
     if draft.steps:
         try:
             return _saved_trail(draft, problem)
@@ -56,7 +56,7 @@ def of_draft(draft: Draft, problem: Problem, notify: Notify) -> Trail:
 
 
 def with_result(trail: Trail, problem: Problem, result: Result) -> Trail:
-    """A descent adds its swaps, and any other method its layout as one step."""
+    """The trail extended by a result: a descent adds its swaps, and any other method a single step."""
     model = model_of(problem)
     if not model.is_same(trail.present.places, result.start):
         trail = _beginning_at(problem, result.start)
@@ -69,7 +69,7 @@ def with_result(trail: Trail, problem: Problem, result: Result) -> Trail:
 
 
 def into_draft(draft: Draft, trail: Trail) -> Draft:
-    """A trail of nothing but its start is not worth saving."""
+    """The draft with the trail as its saved steps. A trail that has only its start saves none."""
     steps = []
     for position, step in enumerate(trail.steps if len(trail.steps) > 1 else ()):
         if pair := trail.swap_to(position):

@@ -47,7 +47,7 @@ def _copied(pane: Editor, *, named: bool) -> list[list[Copied]]:
 
 @command("Editing", "Copy", ["c", "ctrl+c"])
 def copy(screen: MainScreen, *, named: bool = False) -> None:
-    # The table readers come with this, and the app starts sooner without them.
+    # Imported here because it brings in the table readers, and the app starts sooner without them.
     from roomswap.files import pasting
 
     pane = editor(screen)
@@ -129,7 +129,7 @@ def _paste_cells(screen: MainScreen, text: str, decimal: str | None = None) -> N
         rows, columns = pane.selection
         table = table.with_rows(Row(1, table.rows[0].cells * len(columns)) for _ in rows)
     try:
-        # Among the flows, whole rows go by their names, wherever the cursor is.
+        # In the list of flows, whole rows are pasted by their names, wherever the cursor is.
         is_rows_of_flows = (
             not pane.rows_are_names and len(table.rows[0].cells) > 2 and pasting.has_names(table)
         )
@@ -210,7 +210,7 @@ def _paste_into_matrix(screen: MainScreen, pane: Editor, table: "Table", decimal
 
 
 def _question_about(before: Draft, after: Draft) -> str | None:
-    """What to ask before a paste that changes who or where there is."""
+    """The question to ask before a paste that adds or replaces departments or rooms. Otherwise None."""
     size = f"{counted(len(after.departments), 'department')} and {counted(len(after.rooms), 'room')}"
     if set(before.departments) - set(after.departments) or set(before.rooms) - set(after.rooms):
         return f"None of the pasted names is in the table. Replace the old names, for {size}?"

@@ -1,4 +1,4 @@
-"""The export menu: a report, the working or the table at hand, and behind them the other formats."""
+"""The export menu: a report, the working or the focused table, with the other formats in a second menu."""
 
 from pathlib import Path
 
@@ -15,13 +15,13 @@ _OTHER = Choice("Other formats", "a workbook, a picture and more", "Other format
 
 
 def _is_for_the_working(path: Path) -> bool:
-    """A page or a text could also be the report or the answer, so there the name decides."""
+    """Whether to write the working to this path. If its ending has another use too, the name must say so."""
     could_be = path.suffix.lower() in catalog.WORKING_FORMATS
     return could_be and (catalog.by_ending(path) is None or "working" in path.stem.lower())
 
 
 def _for_each_format(screen: MainScreen) -> dict[str, Choice]:
-    """By their endings, the formats that can hold this problem."""
+    """A menu choice for each format that can hold this problem, by its ending."""
     stem = Path(screen.session.document.name).stem
     return {
         found.ending: Choice(name := stem + found.suffix + found.ending, name, found.menu)
@@ -30,7 +30,7 @@ def _for_each_format(screen: MainScreen) -> dict[str, Choice]:
 
 
 def _copy_at_hand(screen: MainScreen) -> Choice | None:
-    """A copy of the table in the focused pane, if that came from a file of its own."""
+    """The menu choice for a copy of the focused pane's table, if that came from a file of its own."""
     kind, table = saving_tables.kind_at_hand(screen), saving_tables.table_at_hand(screen)
     if not table or not (screen.session.missing_half or table.kind is kind):
         return None

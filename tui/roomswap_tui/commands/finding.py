@@ -49,7 +49,7 @@ def _go(screen: MainScreen, pane: Editor, text: str, place: Place | None = None)
 
 
 async def _table(screen: MainScreen) -> Editor | None:
-    """The pane to look in. The list of flows gives way to their table."""
+    """The editor to search, or None if none has the focus. The list of flows is switched to their table."""
     pane = screen.panes.current
     if isinstance(pane, Editor) and not pane.rows_are_names:
         pane = await screen.panes.show("Flow")

@@ -18,7 +18,7 @@ _FEWEST_LETTERS = 3
 
 
 def _vim_command(screen: MainScreen, text: str) -> tuple[str, Callable[[], object]] | None:
-    """What it does in words, and the doing."""
+    """For a Vim command such as :wq, its description and the function that does it. Otherwise None."""
     if not (found := _VIM.fullmatch(text.strip())):
         return None
     leave = partial(saving.leave_at_once, screen)
@@ -36,7 +36,7 @@ def _begins_words_of(text: str, title: str) -> bool:
 
 
 def _is_meant(text: str, found: list[Choice]) -> bool:
-    """Whether Enter may run the first command found. One that only changes the view needs less proof."""
+    """Whether Enter may run the first command found. One that only changes the view needs no close match."""
     if not text.strip() or not found:
         return False
     title = found[0].value

@@ -28,7 +28,7 @@ from roomswap_tui.registry import Ground, command, key_of
 from roomswap_tui.screen.main_screen import MainScreen
 from roomswap_tui.state.recovery import Typing
 
-# Stands for a pane's name where a half-typed plan is kept aside.
+# Used in place of a pane's name when a half-typed plan is kept aside.
 PLAN_EDITOR = "floor plan"
 _ANYWHERE = "Anywhere"
 

@@ -41,7 +41,7 @@ def symmetric(screen: MainScreen) -> None:
 
 
 def _reorder(screen: MainScreen, action: str, change: Callable[..., Draft]) -> None:
-    """The cursor stays with its names."""
+    """Apply a change of order, and keep the cursor on the same row and column by name."""
     pane = named_editor(screen)
     (i, j), rows, columns = pane.cursor, pane.rows, pane.columns
     screen.edit(action, lambda draft: change(draft, pane.kind))

@@ -65,7 +65,7 @@ def _take_edits(screen: MainScreen, left: recovery.LeftEdits) -> None:
     session.document = session.document.with_tables(tables)
     session.use_tables(tables)
     read = (*session.document.read, *(InputFile(*file) for file in about.get("read", ())))
-    # If the file has changed since that work began, its stamp makes saving ask.
+    # Restore the old stamp, so that saving asks first if the file has changed since that work began.
     session.document = replace(session.document, name=name, stamp=about["stamp"], read=read)
     session.sources = session.sources._replace(files=read)
     if about["typing"]:

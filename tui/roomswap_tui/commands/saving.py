@@ -23,7 +23,7 @@ Then = Callable[[], object] | None
 
 
 def before_leaving(screen: MainScreen, then: Callable[[], object]) -> None:
-    """Go on once a search has ended, and unsaved edits are saved or given up."""
+    """End any search, and call `then` once any unsaved edits are saved or given up."""
     screen.auto_step.pause()
     screen.end_search()
     if screen.session.unsaved:
@@ -54,7 +54,7 @@ def outcome(session: Session) -> saving.Outcome:
 def _save_whole(
     screen: MainScreen, path: Path, then: Then, news: str = "", *, is_its_new_home: bool = False
 ) -> None:
-    """Write roomswap's own file. If that `is_its_new_home`, the problem leaves the files of its tables."""
+    """Write the problem as a .toml. With `is_its_new_home`, later saves no longer go to its tables' files."""
     session, opened_as = screen.session, screen.session.document
     session.document = opened_as.with_own_file(path, outcome(session).write(path))
     if is_its_new_home:
@@ -78,7 +78,7 @@ def _save_own_file(screen: MainScreen, path: Path, then: Then, news: str = "") -
 
 
 def _save_the_rest(screen: MainScreen, then: Then, news: str) -> None:
-    """The tables are in their files, and `news` says what that took. What is left needs a .toml."""
+    """After the tables are saved, put what they cannot hold in a .toml. `news` says what was written."""
     session = screen.session
     if session.document.path:
         _save_own_file(screen, session.document.path, then, news)
@@ -87,7 +87,7 @@ def _save_the_rest(screen: MainScreen, then: Then, news: str) -> None:
     if not lost:
         session.mark_saved(with_layout=False)
         screen.keeper.note_edits_saved()
-    # On quitting, a layout is printed and kept aside.
+    # An unsaved layout alone does not hold up quitting, which prints it and keeps it aside.
     lost += ["the layout"] if session.trail.reached() is session.trail.present and (lost or not then) else []
     if not lost:
         screen.say(news or screen.controls.message or saving_tables.no_news(session))
@@ -150,9 +150,9 @@ def export_to(screen: MainScreen, path: Path, then: Then = None) -> None:
 
 
 def write_to(screen: MainScreen, path: Path, then: Then = None, *, moves_there: bool = False) -> None:
-    """The ending says what to write: the table at hand, a report or the like, or else the whole problem.
+    """Write what the path's ending names: the focused table, an export, or else the whole problem.
 
-    If the problem `moves_there`, later saves go to the new file too. So they do if it has no file yet.
+    Later saves go to the new file with `moves_there`, or if it is a .toml for a problem that had no file.
     """
     session, found = screen.session, catalog.by_ending(path)
     # Whatever the new file does not hold must still be saved before the problem is left.
@@ -188,7 +188,7 @@ def save_as(screen: MainScreen, then: Then = None) -> None:
 
 
 def _last_words(session: Session, layout_stays: bool) -> str:
-    """What stays in the terminal: the layout that swaps or a search reached."""
+    """The text to print on quitting: the layout that swaps or a search reached, if any."""
     from roomswap.formats import reports
 
     if (step := session.trail.reached()) is None:
@@ -207,7 +207,7 @@ def _last_words(session: Session, layout_stays: bool) -> str:
 
 
 def leave_at_once(screen: MainScreen) -> None:
-    """Any unsaved edits are given up."""
+    """Quit, giving up any unsaved edits."""
     screen.end_search()
     with screen.keeper.leaving(for_good=True) as layout_stays:
         screen.app.exit(_last_words(screen.session, layout_stays))

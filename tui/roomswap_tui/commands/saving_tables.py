@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def shown(path: Path) -> str:
-    """From the working folder, if it lies in that."""
+    """A path for a message: relative to the working folder if it lies inside that."""
     here = Path.cwd()
     return str(path.relative_to(here) if path.is_relative_to(here) else path)
 
@@ -43,19 +43,19 @@ def _adopt(session: Session, tables: Sequence[OpenTable]) -> None:
 
 
 class _Saving:
-    """One save of the tables. `done` is told what was written, and `as_toml` is the other way to save."""
+    """One save of the tables. `done` is told what was written, and `as_toml` saves a .toml instead."""
 
     def __init__(
         self, screen: MainScreen, done: Callable[[str], object], as_toml: Callable[[], object]
     ) -> None:
-        # The table readers come with this, and the app starts sooner without them.
+        # Imported here because it brings in the table readers, and the app starts sooner without them.
         from roomswap.patching import saving_back
 
         self._screen, self._done, self._as_toml = screen, done, as_toml
         self._draft = _draft_of(screen.session)
         changes = saving_back.changes(screen.session.tables, self._draft)
         self._to_ask = [change for change in changes if change.needs_writing]
-        # Their edits change nothing in their files.
+        # The tables whose files need no writing.
         self._settled = [table for change in changes if not change.needs_writing for table in change.after]
         self._in_place: list[FileChange] = []
         self._to_overwrite: set[Path] = set()
@@ -178,7 +178,7 @@ def table_for(screen: MainScreen, path: Path) -> OpenTable | None:
 def copier(
     screen: MainScreen, table: OpenTable, path: Path, then: Callable[[], object] | None, *, moves_there: bool
 ) -> Callable[[], None]:
-    """What writes a table under another name. Any refusal comes at once."""
+    """A function that writes a table under another name. Any refusal is raised before it is returned."""
     from roomswap.files import overwriting
     from roomswap.patching import saving_back
 

@@ -46,7 +46,7 @@ def _ask_for(
 
 
 def ways(screen: MainScreen) -> dict[str, Callable[[], object]]:
-    """What the menu of distances offers about sites."""
+    """The entries about sites and rows in the menu of distances, each with its action."""
     floor = screen.session.draft.site
     new_site, row = partial(site, screen), partial(_lay_out, screen, open_floor.ROW)
     on_a_site, in_a_row = {"A site, with a rectangle for each": new_site}, {"One row of machines": row}

@@ -28,7 +28,7 @@ _KEY_OF_TAB = {
     "Budget": "B",
     "Lesson": "L",
 }
-# A tab that is not in view must be found by what it holds.
+# Added to these tabs' titles in the palette, so that a hidden tab can be found by what it holds.
 _WHAT_TAB_HOLDS = {
     "Rooms": ": their sizes and positions",
     "Rules": ": sizes, pins, shapes, today's layout",
@@ -97,7 +97,7 @@ def go(screen: MainScreen) -> None:
 
 async def _show(screen: MainScreen, tab: str) -> None:
     if tab == "Plan":
-        # Among the tables a large terminal has a small plan too. Its key gives it the screen.
+        # A large terminal also has a small plan among the tables, but this command opens the plan view.
         await screen.panes.show(tab, "plan")
     else:
         await screen.panes.show_tab(tab)

@@ -14,14 +14,14 @@ ViewName = Literal["tables", "plan", "lesson"]
 
 
 class Entry(NamedTuple):
-    """A pane's view, where its class is among the panes, and the only ground that it serves, if any."""
+    """A pane's view, its class as "module:Class" in `panes`, and whether it is only for rooms or a site."""
 
     view: ViewName
     source: str
     only_on: Ground | None = None
 
     def build(self) -> Pane:
-        """Its module is imported only now, to keep the start quick."""
+        """Make the pane. Its module is imported only now, to keep the start quick."""
         pane: Pane = pkgutil.resolve_name(f"roomswap_tui.panes.{self.source}")()
         return pane
 
@@ -34,7 +34,11 @@ class Frame(NamedTuple):
 
 
 class Needs(NamedTuple):
-    """What the open problem asks of the screen. Each table has its width, or 0 if it cannot be whole."""
+    """What the open problem needs of the screen.
+
+    `triangle` (the gains), `flow` and `distance` are the widths of those tables, or 0 for one that cannot
+    be shown whole.
+    """
 
     rooms: int
     triangle: int
@@ -67,7 +71,7 @@ PANES = {
     "Budget": Entry("plan", "budget:Budget", Ground.ROOMS),
     "Lesson": Entry("lesson", "lesson.lesson:Lesson"),
 }
-# Some tabs have a second form, which takes their place at a key or on a site.
+# Some tabs have a second pane, which replaces the first when the user switches to it, or on a site.
 SECOND_FORMS = {
     "Flow": "Flow list",
     "Charges": "Trip costs",
@@ -110,7 +114,7 @@ def _stacked(region: Region, upper: list[str], lower: list[str]) -> list[Frame]:
 
 
 def _height_of_tables(height: int, needs: Needs) -> int:
-    """A whole triangle comes first, even if nothing then fits below it."""
+    """The height of the upper frames. Showing all the gains comes first, even if nothing then fits below."""
     wanted, least = max(12, needs.rooms + _TABLE_LINES), needs.rooms + _FEWEST_TABLE_LINES
     if least < height - _LOWEST_FRAME:
         return min(wanted, height - _LOWEST_FRAME)
@@ -122,7 +126,7 @@ def _fit_side_by_side(width: int, needs: Needs) -> bool:
 
 
 def _share(width: int, own: int, others: int) -> int:
-    """What is left over is shared out in proportion."""
+    """The part of `width` for a table that needs `own`, when it is shared in proportion with `others`."""
     return width * own // (own + others)
 
 
@@ -132,7 +136,7 @@ def _side_by_side(region: Region, needs: Needs) -> list[Frame]:
 
 
 def _around_the_plan(region: Region) -> list[Frame]:
-    """The plan gets all that a column of lists leaves. A tall column has the cost table too."""
+    """Frames for the plan and a column of lists beside it. In a tall column, the cost table gets its own."""
     plan, lists = region.split_vertical(-max(_SIDE_WIDTH, min(region.width * 2 // 5, _WIDEST_LISTS)))
     if lists.height < _HEIGHT_FOR_THREE_LISTS:
         return [Frame(plan, ["Plan"]), *_stacked(lists, ["Explain"], _OF_STEPS)]
@@ -151,7 +155,7 @@ def _tables(whole: Region, needs: Needs) -> list[Frame]:
     height = _height_of_tables(whole.height, needs)
     editors, gains, below_left, below_right = whole.split(split, height)
     if needs.is_tour:
-        # A tour's flow says nothing, and its loop needs the height.
+        # A tour's flows are of no interest, so its plan takes the editors' frame, at full height.
         loop = Frame(editors.union(below_left), ["Plan", *EDITORS])
         if not below_right.height:
             return [loop, Frame(gains, ["Gains", "Explain", *_OF_STEPS])]
@@ -178,7 +182,7 @@ def _tables(whole: Region, needs: Needs) -> list[Frame]:
 
 
 def _plan_view(whole: Region, needs: Needs) -> list[Frame]:
-    """A team's line in the list of moves names two places, so it needs a wide side."""
+    """The frames of the plan view. A team's move names two places, so teams need a wider list of moves."""
     least, share = (_SIDE_FOR_TEAMS, 0.48) if needs.has_blocks else (_SIDE_WIDTH, 0.3)
     side_width = max(least, int(share * whole.width))
     if whole.width < side_width + _NARROWEST_PLAN:

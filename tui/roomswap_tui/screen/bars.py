@@ -16,7 +16,7 @@ from roomswap_tui.widgets.canvas import Canvas
 from roomswap_tui.widgets.lines import Line, fit, indented, styled, width_of, wrapped
 from roomswap_tui.widgets.view import Hint
 
-# An error outlives the keys that were already on their way when it appeared.
+# An error stays at least this long, so that keys already on their way do not clear it unread.
 _ERROR_SECONDS = 1.5
 _MOST_MESSAGE_LINES, _SHORTEST_NAME = 5, 10
 _PALETTE = Hint("More", "palette")
@@ -76,7 +76,7 @@ class Controls(Canvas):
         self.message = ""
         self._is_error = False
         self._said_at = 0.0
-        # What is said of a problem that was just opened does not hide what the problem is.
+        # True until the first key after opening a problem. Meanwhile the advice may show beside a message.
         self.is_first_look = True
 
     def say(self, text: str, *, error: bool = False) -> None:
@@ -99,7 +99,8 @@ class Controls(Canvas):
             return lines
         if width_of(joined := styled(" ", (self.message, style), " ·") + advice) <= width:
             return [joined]
-        # A line more would make the first key repaint the screen, which a mere statement is not worth.
+        # An extra line makes the first key repaint the screen. That is worth it for a warning, or if the
+        # message already takes several lines.
         return [*lines, advice] if self.is_warning or len(lines) > 1 else lines
 
     def sync(self) -> None:

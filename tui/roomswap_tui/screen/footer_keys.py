@@ -1,6 +1,6 @@
 """What the one row of controls offers, in each view and while something is under way.
 
-A narrow terminal loses the last ones. The palette's key always follows them.
+A narrow terminal drops keys from the end of a list. The palette's key is always shown, last.
 """
 
 from collections.abc import Sequence

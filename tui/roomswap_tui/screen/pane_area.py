@@ -15,9 +15,9 @@ from roomswap_tui.widgets.faults import Resilient, reported
 # The header above, and the message and the controls below.
 _LINES_OF_BARS = 3
 _BORDERS = 2
-# The loop of a longer tour opens on the whole screen.
+# A tour with more stops than this opens in the plan view.
 _MOST_STOPS_BESIDE_GAINS = 12
-# Where a table that is opened by itself shows.
+# The pane that shows a table opened by itself, by the flag of its kind.
 _PANE_OF_KIND = {"distance": "Distance", "routes": "Routes", "rooms": "Rooms", "plan": "Distance"}
 
 
@@ -52,7 +52,7 @@ class PaneArea(Resilient, Widget):
         wanted = width_wanted(session, width - arrangement.NARROWEST_EDITOR - _BORDERS)
         if self._triangle_for != (session.problem, width):
             self._triangle_for, self._triangle_width = (session.problem, width), 0
-        # While stepping it only grows, so that the frames do not shake.
+        # For one problem and terminal width the triangle only widens, so the frames do not shake at a step.
         if wanted:
             self._triangle_width = max(self._triangle_width, wanted + _BORDERS)
         flow, distance = (
@@ -74,11 +74,11 @@ class PaneArea(Resilient, Widget):
         return self.session.ground.suits(PANES[name].only_on)
 
     def _latest(self, tabs: list[str]) -> str:
-        """The first tab itself, if none of their panes serves this problem."""
+        """The last used of these tabs' panes that suits this problem, or the first tab if none does."""
         return next((name for name in self._recent if tab_of(name) in tabs and self._serves(name)), tabs[0])
 
     def _frames_of(self, view: ViewName) -> list[Frame]:
-        """A long message takes lines from the lowest frames, and changes nothing else."""
+        """The frames of a view. A long message only takes lines from the lowest frames, and moves none."""
         width, height = self.app.size
         size = Size(width, max(1, height - _LINES_OF_BARS))
         frames = arrangement.frames(view, size, self._needs(width))
@@ -149,7 +149,7 @@ class PaneArea(Resilient, Widget):
         self._asked_for.add(tab_of(name))
 
     async def show(self, name: str, view: ViewName | None = None) -> Pane:
-        """Give a pane the focus: in `view`, or in this one if it has the pane, or else in its own."""
+        """Focus a pane, in `view` or else the present view. If it has no place there, go to its own view."""
         self.session.ground.check_is(PANES[name].only_on)
         if self.view == "tables":
             self._left_tables_at = self._recent[0]
@@ -161,11 +161,11 @@ class PaneArea(Resilient, Widget):
         return self.built[name]
 
     async def show_tab(self, tab: str) -> Pane:
-        """In the form that it had last."""
+        """Show a tab, with whichever of its two panes it showed last."""
         return await self.show(self._latest([tab]))
 
     async def switch_form(self) -> None:
-        """Of the focused tab if it has two, and else of the flows."""
+        """Switch the focused tab to its other pane. If it has none for this problem, switch the Flow tab."""
         tab = tab_of(self._recent[0])
         if tab not in SECOND_FORMS or not (self._serves(tab) and self._serves(SECOND_FORMS[tab])):
             tab = "Flow"

@@ -14,7 +14,7 @@ _MOST_ROOMS_TYPED = 100
 
 
 class Advice(NamedTuple):
-    """`lack` is what must be typed before any swap can save anything, if that is so."""
+    """The advice on one problem. `lack` says what must still be typed before a swap can save anything."""
 
     problem: Problem
     lack: str
@@ -37,7 +37,7 @@ def _lack(problem: Problem) -> str:
 
 
 def _doubt(problem: Problem, *, is_published: bool) -> str | None:
-    """Published instances have zeros and diagonals on purpose."""
+    """A warning of what looks wrong, if anything. Published instances have zeros and diagonals on purpose."""
     if is_published:
         is_turned = guidance.seem_exchanged(problem)
         return (
@@ -69,7 +69,7 @@ def advice_on(draft: Draft, problem: Problem, *, is_published: bool) -> Advice:
 
 
 def on_a_lone_table(kind: InputKind) -> str:
-    """What it was taken for, and how to go on."""
+    """The advice for a table opened by itself: what it was read as, and how to go on."""
     other = DISTANCE if kind is FLOW else FLOW
     lacking = "distances" if kind.half is Half.TRIPS else "flows"
     return (

@@ -1,4 +1,4 @@
-"""Stepping by the clock."""
+"""Making the best swap again and again on a timer."""
 
 import time
 from collections.abc import Callable
@@ -18,7 +18,7 @@ class Timer(Protocol):
 
 
 class AutoStep:
-    """`every` starts a timer that calls back at an interval. `stepped` is told after each tick."""
+    """Steps the session on a timer. `every` starts such a timer, and `stepped` is called after each tick."""
 
     def __init__(
         self,

@@ -43,7 +43,7 @@ class Job:
 
 
 class BackgroundSearch:
-    """At most one job runs at a time. Its owner calls collect() now and then."""
+    """Runs at most one job at a time. Its owner must poll collect()."""
 
     def __init__(self, session: Session) -> None:
         self._session = session
@@ -54,12 +54,12 @@ class BackgroundSearch:
         self._session.reports = self.job.reports
 
     def stop(self) -> None:
-        """End early. The best layout so far still counts."""
+        """Ask the job to end early. Its best layout so far still counts."""
         if self.job:
             self.job.stop.set()
 
     def stop_and_wait(self) -> None:
-        """Any thread may call this."""
+        """Stop the job, and wait a short while for it to end. Any thread may call this."""
         if job := self.job:
             job.stop.set()
             job.thread.join(_ENDING_SECONDS)
@@ -75,14 +75,14 @@ class BackgroundSearch:
         if not self.job or not self.job.reports:
             return "starting the search"
         state = self.job.reports[-1]
-        # The words on a bound need the bar's space.
+        # Only the search phase has a bar. In the others, the text about the bound needs the space.
         if state.phase != "searching":
             return sentences.progress(state)
         bar = ("█" * round(_BAR_WIDTH * state.share)).ljust(_BAR_WIDTH, "░")
         return f"{bar} {sentences.progress(state)}"
 
     def collect(self) -> str | None:
-        """If the job is over, bring its outcome into the session and say what it was. Its error is raised."""
+        """If the job is over, bring its outcome into the session and return a message, or raise its error."""
         if not (job := self.job):
             return None
         self._session.leading = None

@@ -32,10 +32,10 @@ def _stamp(path: Path) -> str | None:
 
 @dataclass(frozen=True)
 class Document:
-    """`path` is roomswap's own file, if there is one. `tables` are those that edits can be saved back to.
+    """The files behind the open problem. `path` is its .toml, if any, and `stamp` a hash of that file.
 
-    `origin` tells one problem from another when unsaved work is offered back. `read` has every file that
-    was opened or imported.
+    `tables` are the ones that edits can be saved back to. `origin` tells one problem from another when
+    unsaved work is offered back. `read` has every file that was opened or imported.
     """
 
     name: str
@@ -45,7 +45,7 @@ class Document:
     stamp: str | None = None
     read: tuple[InputFile, ...] = ()
     tables: tuple[OpenTable, ...] = ()
-    # For a table that was opened by itself: what it was taken for.
+    # For a table that was opened by itself, the kind of input that it was read as.
     lone_kind: InputKind | None = None
 
     @property
@@ -54,12 +54,12 @@ class Document:
 
     @property
     def origin_of_layouts(self) -> str:
-        """A new problem's layouts must not be offered for the default sample."""
+        """The key for kept layouts. A new problem's layouts must not be offered for the default sample."""
         return self.name if self.name == UNTITLED.name and self.origin == DEFAULT_SAMPLE else self.origin
 
     @property
     def is_published(self) -> bool:
-        """Whether it is in one of the formats of the public libraries."""
+        """Whether the problem's file is in a format of the public libraries, QAPLIB and TSPLIB."""
         found = catalog.by_ending(self.name)
         return found is not None and found.is_published
 
@@ -74,7 +74,7 @@ class Document:
         return replace(self, read=(*self.read, InputFile.here(flag, file)))
 
     def with_tables(self, tables: Iterable[OpenTable]) -> "Document":
-        """Each takes the place of its earlier self, or is added."""
+        """A copy with these tables added. Each replaces any table that has the same key."""
         return replace(self, tables=tuple({table.key: table for table in [*self.tables, *tables]}.values()))
 
     def with_own_file(self, path: Path, content: bytes) -> "Document":
@@ -117,7 +117,7 @@ def of_preview(files: OpenFiles, tables: "TablePreview", draft: Draft) -> Docume
 
 
 def opened(given: Inputs, notify: Notify, files: OpenFiles | None = None) -> tuple[Draft, Document]:
-    """`files` are those of the inputs, if they are open already."""
+    """Read the inputs into a draft and its document. Pass `files` if the inputs are open already."""
     files = files or OpenFiles(given)
     draft = files.draft(notify)
     return draft, _of_files(files).with_tables(open_tables.of_files(files, draft))

@@ -18,7 +18,7 @@ _LOOK_SECONDS = 0.2
 
 
 def _bug_report(error: Exception) -> str:
-    """Says what went wrong, and writes its traceback to a file."""
+    """Write an error's traceback to a file, and return a message for the user."""
     frames = traceback.extract_tb(error.__traceback__)
     place = f" in {Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""
     text = f"roomswap has a bug: {type(error).__name__}{place}"
@@ -32,9 +32,10 @@ def _bug_report(error: Exception) -> str:
 
 
 class Keeper:
-    """`typing` gives what is half typed, if anything. `failed` is told if the work cannot be kept.
+    """Keeps a copy of the session's unsaved work on disk.
 
-    Any thread may call its methods, and the two callbacks.
+    `typing` returns what is half typed, if anything. `failed` is called if the work cannot be kept.
+    Any thread may call the methods, and so the two callbacks.
     """
 
     def __init__(
@@ -49,7 +50,7 @@ class Keeper:
         self._kept: Work | None = None
         self._own: OwnFolder | None = None
         self._closed = self._warned = False
-        # Where the layouts are that were found for edits not yet saved.
+        # The folders of the layouts that were found while there were unsaved edits.
         self._found_for_edits: list[Path] = []
 
     def start(self) -> None:
@@ -73,7 +74,7 @@ class Keeper:
         return Work(session.document, state.draft, layout, step.cost, edited, typing, tuple(session.tables))
 
     def keep(self) -> bool:
-        """Bring the folder up to date. False if that failed."""
+        """Bring the copy on disk up to date. Returns False if that failed."""
         with self._turn:
             try:
                 if not self._closed and (work := self._unsaved_work()) != self._kept:
@@ -86,7 +87,7 @@ class Keeper:
             return True
 
     def keep_found_layout(self) -> None:
-        """Leave the present layout behind at once, so that no undo, swap or edit can lose it."""
+        """Write the present layout to a folder of its own now, so that no undo, swap or edit can lose it."""
         session, draft = self._session, self._session.current()
         with self._turn, suppress(OSError, InputError):  # keep() tells the user if nothing can be written.
             folder = OwnFolder(session.document.origin_of_layouts)
@@ -99,12 +100,12 @@ class Keeper:
         self._found_for_edits.clear()
 
     def note_saved(self, document: Document) -> None:
-        """The session's problem and layout, opened as `document`, are now safe in a file."""
+        """After a save, drop any kept copy of the present layout. `document` is from before the save."""
         self.note_edits_saved()
         recovery.delete_layout(document.origin_of_layouts, self._session.current())
 
     def keep_at_the_end(self) -> None:
-        """Keep the work, with the best of a search that is under way."""
+        """Stop any search, and keep the work together with the search's best layout."""
         self.keep()
         self._search.stop_and_wait()
         self.keep()
@@ -131,7 +132,7 @@ class Keeper:
 
     @contextmanager
     def leaving(self, *, for_good: bool = False) -> Iterator[bool]:
-        """Leave the open problem, whose edits are saved or given up. Yields whether a layout stays."""
+        """Leave the open problem, whose edits are saved or given up. Yields whether its layout is kept."""
         with self._turn:
             work = self._unsaved_work()
             layout_stays = work is not None and not work.edited and self.keep()

@@ -20,7 +20,7 @@ from roomswap.patching.open_tables import OpenTable
 from roomswap_tui.state.document import Document
 
 _LAYOUT = "layout.json"
-# So many of a problem's latest layouts stay, and its cheapest.
+# This many of a problem's latest layouts are kept, and also its cheapest.
 _MOST_LAYOUTS = 5
 
 
@@ -81,7 +81,7 @@ def delete(folder: Path) -> None:
 
 
 def _left_behind(origin: str, name: str) -> list[tuple[Path, float]]:
-    """The folders with such a file whose app is gone, and the file's time. The latest comes first."""
+    """The unlocked folders that hold a file of this name, each with the file's time, the latest first."""
     found = []
     with suppress(OSError):
         for path in _folder(origin).glob(f"*/{name}"):
@@ -110,7 +110,7 @@ def _all_layouts(origin: str) -> list[LeftLayout]:
 
 
 def _distinct(layouts: list[LeftLayout]) -> list[LeftLayout]:
-    """Each layout once. An app that is cut off just as a search ends leaves two copies."""
+    """The layouts without duplicates. An app that is cut off just as a search ends leaves two copies."""
     distinct: list[LeftLayout] = []
     for layout in layouts:
         if not any(layout.rooms == other.rooms for other in distinct):

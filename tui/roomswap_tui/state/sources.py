@@ -17,7 +17,10 @@ class Sources(NamedTuple):
     draft: Draft
 
     def after_import(self, kind: InputKind, file: str, notes: Iterable[Note]) -> "Sources":
-        """A table of amounts replaces the last of its kind, while lists add to what is known."""
+        """The sources with an imported file added.
+
+        A table of amounts, such as flows, replaces earlier files of its kind. Other kinds add to them.
+        """
         replaced = kind.flag if kind.amount else None
         files = (each for each in self.files if each.flag != replaced)
         kept = (note for note in self.notes if not (note.kind and note.kind.flag == replaced))

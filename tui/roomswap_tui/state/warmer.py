@@ -1,4 +1,4 @@
-"""Having the kernels for the open problem compiled while the user reads and types."""
+"""Compiling the open problem's kernels in the background while the user reads and types."""
 
 from contextlib import suppress
 from subprocess import Popen
@@ -10,7 +10,7 @@ _LOOK_SECONDS = 1.0
 
 
 class Warmer:
-    """One process works at a time, and once for each kind of problem."""
+    """Compiles kernels in one child process at a time, once for each kind of problem."""
 
     def __init__(self, session: Session) -> None:
         self._session, self._ended = session, Event()
