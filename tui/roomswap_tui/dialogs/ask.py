@@ -36,7 +36,7 @@ class Ask(Dialog):
         super().__init__()
         self._question, self._error = question, error
         self._found: list[Choice] = []
-        # A suggested answer gives way to what is typed. A folder or a refused answer stays.
+        # Typing replaces a suggested answer, but adds to a folder or to a refused answer.
         is_suggestion = not error and not question.text.endswith("/")
         self._input = Input(printable(question.text), placeholder="Type here", select_on_focus=is_suggestion)
         self._input.cursor_blink = False
@@ -98,7 +98,7 @@ class Ask(Dialog):
     def _answer(self, text: str) -> None:
         if not self.is_active:
             return
-        # It closes first, since the answer may open another dialog.
+        # Close this dialog first, since the answer may open another.
         app = self.app
         self.action_close()
         try:

@@ -56,7 +56,7 @@ class Dialog(Resilient, ModalScreen[None]):
 
 
 class Page(Dialog):
-    """A page to read. A help page has every key behind it, on a `long` one."""
+    """A page to read. Tab switches to the `long` text, if any, which in the help lists every key."""
 
     DEFAULT_CSS = """
     Page .box { width: 80; }

@@ -55,9 +55,9 @@ class _ChartForm(Static, can_focus=True):
 
 
 class NewProblem(Dialog):
-    """The focused line of rooms is the chosen one.
+    """The form for a new problem. Focusing one of the ways to give the rooms chooses that way.
 
-    `accept` takes the draft, how its rooms came, and whether its trips will be typed as half a chart.
+    `accept` gets the draft, the chosen way, and whether the trips will be typed as half a chart.
     """
 
     DEFAULT_CSS = """
@@ -88,7 +88,7 @@ class NewProblem(Dialog):
         self._chart = _ChartForm()
         self._status = Static(id="status")
         self._way: Way = "grid"
-        # What each line of rooms was given as a suggestion. It is replaced until the user changes it.
+        # The text last suggested in each way's field. New suggestions replace it until the user edits it.
         self._suggested = dict.fromkeys(_WAYS, "")
 
     def compose(self) -> ComposeResult:
@@ -174,7 +174,7 @@ class NewProblem(Dialog):
                 self.set_focus(self._inputs[way])
 
     def _way_for_sizes(self) -> Way | None:
-        """Areas most likely go on a site, and teams on floors of desks."""
+        """The likeliest way to give the rooms: a site for areas, floors of desks for teams, or else None."""
         with suppress(InputError):
             if new_problem.areas_in(self._names.text, self._areas.value):
                 return "site"
@@ -187,7 +187,7 @@ class NewProblem(Dialog):
         self.set_focus(self._inputs[way or self._way])
 
     def _leave_names(self) -> None:
-        """After one name, Enter begins the next. After a whole list or an empty line, it goes on."""
+        """Handle Enter among the names: begin a new line, or go on after a whole list or an empty line."""
         if new_problem.is_whole_list(self._names.text) or (
             "\t" in self._names.text and self._way_for_sizes()
         ):

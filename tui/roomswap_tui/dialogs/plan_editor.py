@@ -22,16 +22,16 @@ _LEGEND = (
 
 
 class _PlanBox(TextBox):
-    """Its columns are lined up again after each edit. Spaces are left alone until a cell follows them."""
+    """A text box that lines up the plan's columns after each edit, except just after a typed space."""
 
     def edit(self, edit: Edit) -> EditResult:
-        """The edit and the new spacing are one step to undo."""
+        """Apply an edit and line up the columns, as one step to undo."""
         head = self.get_text_range((0, 0), edit.top) + edit.text
         typed = head + self.get_text_range(edit.bottom, self.document.end)
         if head.endswith(" ") or (text := plan_text.aligned(typed)) == typed:
             return super().edit(edit)
         result = super().edit(Edit(text, (0, 0), self.document.end, maintain_selection_offset=False))
-        # The cursor stays after the same sign.
+        # Keep the cursor after the same non-blank character as before the columns were lined up.
         *above, before_cursor = head.split("\n")
         ends = [0, *(sign.end() for sign in re.finditer(r"\S", text.split("\n")[len(above)]))]
         self.move_cursor(place := (len(above), ends[len("".join(before_cursor.split()))]))
@@ -39,7 +39,10 @@ class _PlanBox(TextBox):
 
 
 class PlanEditor(Dialog):
-    """`check` describes a plan or raises InputError. `accept` takes it."""
+    """An editor for a floor plan's text.
+
+    `check` returns a description of a plan, or raises InputError. `accept` gets the plan to be used.
+    """
 
     DEFAULT_CSS = """
     PlanEditor TextBox, PlanEditor TextBox:focus {
@@ -57,7 +60,7 @@ class PlanEditor(Dialog):
         self._given = text
         self._area.show(plan_text.aligned(text))
         self._original = self._area.text
-        # What would be lost with the terminal, if anything.
+        # The changed text, or None if there is none. It is kept for recovery in case the terminal is lost.
         self.typed = typed
         if typed is not None:
             self._area.show(typed)

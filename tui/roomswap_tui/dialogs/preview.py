@@ -38,7 +38,7 @@ class _Lines(Canvas):
 
 
 class Preview(Dialog):
-    """`accept` is called once the user takes the preview's draft, and `cancel` if not."""
+    """The preview dialog. It calls `accept` if the user accepts the reading, and `cancel` if not."""
 
     DEFAULT_CSS = """
     Preview.large .box { width: 100%; }
@@ -124,7 +124,7 @@ class Preview(Dialog):
         )[:_MOST_FIXES]
 
     def _news(self, width: int) -> list[Line]:
-        """What was made of this table, and what holds up the rest."""
+        """How this table was read, and a note if another is at fault or the tables' kinds are guessed."""
         preview = self._preview
         reading, at_fault = preview.choices[self._kind].reading, preview.kind_at_fault
         if at_fault == self._kind:

@@ -20,14 +20,14 @@ from roomswap_tui.widgets.grid import ARROWS, NAMES, Grid, Place
 from roomswap_tui.widgets.lines import Line, fit, longest, styled
 from roomswap_tui.widgets.range_grid import RangeGrid
 
-# A long list shows its first and its last rows.
+# Of a very long sheet, only this many rows from the start and from the end are shown.
 _FIRST_ROWS, _LAST_ROWS = 5000, 200
 _WIDEST_CELL, _ROWS_MEASURED = 14, 60
 _OUTSIDE = Role(OUT, "outside the table")
 
 
 class PreviewSheet(RangeGrid):
-    """`on_edge` is called with "row" or "column" when a role is clicked."""
+    """The sheet as a grid. `on_edge` is called with "row" or "column" when the heading of one is clicked."""
 
     align = "<"
 
@@ -65,7 +65,7 @@ class PreviewSheet(RangeGrid):
     def measure(self, width: int) -> None:
         reading, rows = self._preview.choices[self.kind].reading, self._preview.sheet(self.kind).filled_rows
         by_number = {row.number: row for row in [*rows[:_FIRST_ROWS], *rows[-_LAST_ROWS:]]}
-        # One empty row stands for a gap.
+        # Show each run of empty rows as a single empty row.
         by_number |= {
             n - 1: Row(n - 1, []) for n in by_number if n > 1 and n - 1 not in by_number and n <= _FIRST_ROWS
         }
@@ -119,7 +119,7 @@ class PreviewSheet(RangeGrid):
         return text, style
 
     def painted(self, i: int, j: int, width: int) -> Line:
-        """A title runs on over the empty cells beside it, and a line through a cell ends with its text."""
+        """Draw a cell. A title runs on over empty cells, and a strike-through ends with the text."""
         row, (*margin, (text, style, _)) = self._shown[i], super().painted(i, j, width)
         if row.filled == 1 and j >= row.start:
             start = sum(self.widths[row.start : j])

@@ -13,7 +13,7 @@ from roomswap.basics.names import key, quoted
 
 
 class Choice(NamedTuple):
-    """`label` is shown in place of the value."""
+    """An answer to offer. `label`, if given, is shown in place of the value."""
 
     value: str
     note: str = ""
@@ -22,7 +22,10 @@ class Choice(NamedTuple):
 
 @dataclass(frozen=True)
 class Question:
-    """`accept` takes the answer. If it raises InputError, the question comes back with the message."""
+    """A question whose answer goes to `accept`.
+
+    If `accept` raises InputError, the question is asked again, with the error's message.
+    """
 
     title: str
     accept: Callable[[str], object]
@@ -35,7 +38,7 @@ class Question:
     takes_only_match: bool = False
     # Whether, with nothing typed, Enter takes the first choice.
     suggests_first: bool = False
-    # For one that `must_choose`: whether the text typed so far is enough for Enter to take the first choice.
+    # With `must_choose`: whether the text typed so far is enough for Enter to take the first choice.
     is_enough: Callable[[str], bool] = lambda _: True
 
 
@@ -56,7 +59,7 @@ def one_of(title: str, choices: Sequence[Choice], accept: Callable[[str], object
 
 
 def _paths_beginning_with(text: str) -> list[Choice]:
-    """Hidden files show only once their name is begun."""
+    """The paths that complete the text. A hidden file shows only once the start of its name is typed."""
     folder, begun = os.path.split(text)
     names: list[str] = []
     with suppress(OSError, ValueError):
@@ -77,9 +80,10 @@ def for_a_path(
     menu: Sequence[Choice] = (),
     existing: bool = False,
 ) -> None:
-    """Ask for a file, going into any folder that is chosen. For an `existing` file, its start is enough.
+    """Ask for a file, going into any folder that is chosen.
 
-    A `menu` is offered until something is typed.
+    For an `existing` file, a start that matches only one name is enough. A `menu` is offered until something
+    is typed.
     """
 
     def answered(answer: str) -> None:

@@ -1,1 +1,1 @@
-"""One view of the session each. A pane posts messages, and knows nothing of the screen around it."""
+"""The panes, each one view of the session. A pane posts messages, and knows nothing of the screen."""

@@ -12,13 +12,13 @@ from roomswap_tui.widgets.lines import Line, fit
 
 
 def _thinned(points: Sequence[Point], most: int) -> list[Point]:
-    """About `most` of the points, with the last."""
+    """About `most` of the points, taken at even steps. The last is always kept."""
     every = 1 + len(points) // most
     return [*points[:-1][::every], points[-1]]
 
 
 def _series(session: Session) -> tuple[list[Point], str]:
-    """The points, and a caption."""
+    """The points to plot and their caption: cost by time for a search, or else cost by step."""
     if reports := [report for report in session.reports if report.phase != "compiling"]:
         points = [(report.seconds, report.cost) for report in reports]
         return points, f"best in {reports[-1].seconds:.1f} s, {counted(reports[-1].iterations, 'swap')}"
@@ -28,7 +28,7 @@ def _series(session: Session) -> tuple[list[Point], str]:
 
 
 def plot(session: Session, width: int, height: int) -> list[Line]:
-    """No lines while there is nothing to plot."""
+    """The plot of the session's costs. It is empty until there are two points."""
     return of_points(*_series(session), width, height)
 
 

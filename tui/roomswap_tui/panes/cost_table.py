@@ -14,7 +14,7 @@ _NARROWEST_LABEL = 5
 
 
 def lines_of(problem: Problem, places: Array, width: int, height: int) -> list[Line]:
-    """Where not all pairs fit, the dearest show."""
+    """The cost table as lines. If not all pairs fit, the most costly ones show."""
     rows = [list(cost_table.HEADINGS), *cost_table.as_text(problem, places, height - 2, readable)]
     label_width, *widths = (longest(column) + 1 for column in zip(*rows, strict=True))
     label_width = max(_NARROWEST_LABEL, min(label_width, width - 1 - sum(widths)))

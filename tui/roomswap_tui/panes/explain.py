@@ -9,12 +9,12 @@ from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.canvas import Canvas
 from roomswap_tui.widgets.lines import Line, indented, styled, wrapped
 
-# In fewer lines, the flows matter more than who goes where.
+# Up to this height, who goes to which room is left out, because the flows matter more.
 _LOWEST_WITH_ROOMS = 6
 
 
 def _listing(parts: list[Part], width: int) -> list[Line]:
-    """Each amount, with its words beside it."""
+    """Each part's saving, with its description beside it."""
     amount_width = max((len(signed(part.saved)) for part in parts), default=0)
     lines = []
     for saved, text in parts:
@@ -46,7 +46,7 @@ class Explain(Pane, Canvas, can_focus=True):
         if bar:
             head += wrapped(f"Not allowed: {bar.text}", width - 1, 2, styles.ERROR)
         room = height - len(head)
-        # As many parts as fit.
+        # Show as many parts of the explanation as fit.
         for most in range(max(1, room), 0, -1):
             body = _listing(explained(stepper, first, second, most), width)
             if len(body) <= room:

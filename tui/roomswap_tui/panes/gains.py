@@ -18,7 +18,7 @@ STYLE_OF_MARK = {
     marks.TIE: styles.GAIN + styles.UNDERLINE,
     marks.BARRED: styles.FAINT,
 }
-# The size of the small triangle that shows which part of the large one is in view.
+# The size of the locator: a small triangle that shows which part of the table is in view.
 _LOCATOR_WIDTH, _LOCATOR_HEIGHT = 8, 4
 
 
@@ -33,7 +33,10 @@ def _overlap(first: range, second: range) -> bool:
 
 
 class Gains(GridPane):
-    """Row i and column j stand for the pair (i, j + 1). Rows past the last pair only spell out a heading."""
+    """The gain table, in which row i and column j stand for the pair (i, j + 1).
+
+    Rows past the last pair have no cells. They only give the full name for a numbered or two-line heading.
+    """
 
     follows_pair = True
     keys = (Hint("swap", own_key="Enter"), Hint("map", "other_form"))
@@ -83,13 +86,13 @@ class Gains(GridPane):
         first, second = self.session.gain_table.cell_of(self.session.gain_table.first_pair())
         if best and (i == first if j == NAMES else j + 1 == second):
             return styles.BEST
-        # The row that says who the best column is.
+        # The columns have only numbers, so also mark the row that names the best swap's column.
         if best and self.are_numbered and j == NAMES and i == second:
             return styles.GAIN
         return super().label_style(i, j)
 
     def painted(self, i: int, j: int, width: int) -> Line:
-        """A mark may stand in the gap before its number."""
+        """A gain with its mark. The mark may take the gap before the number."""
         stepper, pair = self.session.stepper, self.session.gain_table.pair(i, j + 1)
         gain, mark = stepper.gain(*pair), marks.of(stepper, *pair)
         number = abridged(gain) if self._form.is_abridged else fit_gain(gain, self._form.decimals, width - 1)
@@ -98,7 +101,7 @@ class Gains(GridPane):
         if self.has_focus and self.cursor == (i, j):
             style += styles.CURSOR
         if not (style.reverse or style.underline):
-            # With the gap in its style, a run of like cells goes to the terminal under one code.
+            # Style the gap too, so that a run of like cells goes to the terminal under one escape code.
             return [Segment(fit(text, width, ">"), style)]
         body = fit(text, max(width - 1, len(text)), ">")
         return [Segment(" " * (width - len(body))), Segment(body, style)]
@@ -120,7 +123,7 @@ class Gains(GridPane):
         return fits_across and self._pair_rows + 2 + self.has_tall_header <= height
 
     def _words(self, width: int, most: int) -> list[Line]:
-        """The verdict and, with the focus, what Enter does. The verdict gives way if lines are short."""
+        """What Enter does, if the pane has the focus, and then the verdict in any lines that are left."""
         stepper, pair = self.session.stepper, self.session.pair
         lines: list[Line] = []
         if self._pair_rows and self.has_focus:

@@ -44,7 +44,7 @@ class HeatMap(Pane, Canvas, can_focus=True):
         self._ranking = self._map.ranking(lines)
 
     def _top_axis(self) -> str:
-        """The first column of as many blocks as have space for their numbers."""
+        """The line above the map: the number of each block's first column, wherever there is space for it."""
         text = ""
         for x in range(self._map.width):
             start, number = self._left + x * self._block_width, str(self._map.first_column(x) + 1)
@@ -118,7 +118,7 @@ class HeatMap(Pane, Canvas, can_focus=True):
             self.post_message(CommandChosen("other_form"))
 
     def _move(self, down: int, across: int) -> None:
-        """The list counts as one more column, on the right of the map."""
+        """Move the cursor. The list of best swaps counts as one more column, on the right of the map."""
         y, x = self._block or (self._rank, self._map.width)
         y, x = y + down, x + across
         self._rank = clamped(y, len(self._ranking))

@@ -10,15 +10,16 @@ from roomswap_tui.registry import key_of
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.lines import Line, exactly, indented, longest, wrapped
 
-# In a narrow pane the figures on the right go first. Then names are cut to this width, and then places.
+# In a narrow pane, the figures on the right are dropped first. Then the departments' names are cut, down to
+# this width, and then whichever column is widest.
 _SHORTEST = 12
-# The column of where each goes.
+# The index of the "To" column.
 _TO = 1
 _ARROW = "→ "
 
 
 def _widths(table: list[list[str]]) -> list[int]:
-    """A space comes before each column but the first."""
+    """The width of each column, including a space before all but the first."""
     return [longest(column) + (1 if k else 0) for k, column in enumerate(zip(*table, strict=True))]
 
 
@@ -91,7 +92,7 @@ class Moves(GridPane):
             has_moved = stops is not None and session.places[stops[i]] != session.problem.today[stops[i]]
             return styles.ACCENT if has_moved and j == _TO else styles.PLAIN
         entry = moving.entries[i]
-        # The walking is the last of a row's cells.
+        # The change in walking is in the row's last cell.
         if moving.walking and j + 2 == len(self._cells[i]):
             return styles.LOSS if moving.walking.loses(entry.department) else styles.PLAIN
         if not entry.stage:
@@ -99,7 +100,7 @@ class Moves(GridPane):
         return styles.ACCENT if j == _TO else styles.PLAIN
 
     def _cut_apart(self, text: str, width: int) -> str:
-        """Rooms whose names begin alike must still differ when they are cut."""
+        """Shorten a room's name to fit, so that it still differs from the names that begin alike."""
         rooms, room = self.session.problem.rooms, text.removeprefix(_ARROW).lstrip()
         if room not in rooms:
             return text
@@ -116,7 +117,7 @@ class Moves(GridPane):
         return self._findings if self._moving else ""
 
     def _exactly(self, moving: MovingList, width: int) -> list[Line]:
-        """The row at the cursor, with all its rooms."""
+        """Two lines that list all the old and new rooms of the department at the cursor."""
         entry = moving.entries[self.cursor[0]]
         name, (old, new) = self.rows[self.cursor[0]], map(moving.where.exactly, (entry.old, entry.new))
         return exactly(

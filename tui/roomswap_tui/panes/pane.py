@@ -16,7 +16,7 @@ from roomswap_tui.widgets.grid import Grid
 from roomswap_tui.widgets.messages import Changed, Said
 from roomswap_tui.widgets.view import Hint, View
 
-# Where a title begins in a frame's top line, and what the frame takes of that line in all.
+# The column at which a title begins in the frame's top line, and how many cells of that line the frame takes.
 _TITLE_LEFT, _FRAME_WIDTH = 3, 5
 
 
@@ -38,7 +38,7 @@ class Pane(View):
     Pane:focus-within { border: round ansi_cyan; }
     Pane:focus-within:nocolor { border: heavy ansi_default; }
     """
-    # Whether it shows the session's chosen pair, and must be drawn again when that changes.
+    # Whether the pane shows the session's chosen pair, and must be drawn again when that changes.
     follows_pair: ClassVar[bool] = False
     session: Session
     title: str
@@ -48,12 +48,12 @@ class Pane(View):
 
     @property
     def can_be_drawn(self) -> bool:
-        """A pane stays on the screen for a moment after the problem has become of the other kind."""
+        """False for the moment that a pane stays on screen after a switch between rooms and a site."""
         return self.session.ground.suits(self.only_on)
 
     @property
     def keys(self) -> Sequence[Hint]:
-        """Its own keys, which stand in its frame while it has the focus."""
+        """The pane's own keys, which show in its frame while it has the focus."""
         return ()
 
     def department_here(self) -> str | None:
@@ -104,7 +104,7 @@ class Pane(View):
             self.border_title = Content(" ").join(titles)
 
     def show_keys(self, width: int) -> None:
-        """Puts as many of its keys in the frame as fit this width."""
+        """Put as many of the pane's keys in the frame as fit this width."""
         keys = [f"{hint.key} {hint.label}" for hint in (*self.keys, Hint("next pane", "next_pane"))]
         while keys and len(" · ".join(keys)) + _FRAME_WIDTH >= width:
             keys.pop()
@@ -119,7 +119,7 @@ class Pane(View):
 
 
 class GridPane(Pane, Grid, can_focus=True):
-    # What the rows are about, if anything, and whether each is one of those, by name.
+    # Whether the rows are about departments, rooms or neither, and whether their labels are those names.
     kind: Kind | None = None
     rows_are_names: ClassVar[bool] = True
 

@@ -14,7 +14,7 @@ _SHORTEST_NAME = 14
 
 
 class RectangleList(GridPane):
-    """Each has the number that stands for its name on a small plan."""
+    """A row for each rectangle, with the number that replaces its name on a plan too small for names."""
 
     rows_are_names = False
     whole_rows = True

@@ -24,7 +24,7 @@ class Steps(GridPane):
         steps = self.session.trail.steps
         self.rows, self.columns = [str(k) for k in range(len(steps))], ("Step", "Saved", "Cost")
         self.label_width = len(self.rows[-1])
-        # The first and the last steps stand for all, however many there are.
+        # Measure only the first and the last few steps, since there may be very many.
         sample = [k for k in range(len(steps)) if k < 3 or k > len(steps) - 3]
         saved_width = longest(map(self._saved, sample)) + 1
         cost_width = longest([readable(steps[0].cost), readable(steps[-1].cost)]) + 2
@@ -42,7 +42,7 @@ class Steps(GridPane):
         return "Step makes the best swap, and Run goes on until none saves anything. The lesson shows how."
 
     def _label(self, k: int) -> str:
-        """A swap goes by the names as they are now."""
+        """The text of step k. A swap is described afresh, so that it uses the names as they are now."""
         trail = self.session.trail
         pair = trail.swap_to(k)
         return (
@@ -75,7 +75,10 @@ class Steps(GridPane):
         return fit_number(readable(step.cost), step.cost, width), style
 
     def status(self, width: int) -> list[Line]:
-        """The plot changes all over with each step, so it keeps out of the way until the stepping ends."""
+        """The plot of the cost. Every step redraws all of it, so it is hidden while stepping.
+
+        It shows if there is a search to plot, if the pane has the focus, or if no swap saves anything.
+        """
         session, height = self.session, self.size.height
         if session.reports:
             lines = height - 3

@@ -36,7 +36,10 @@ def _decimals(session: Session, largest_gain: float, *, is_wide: bool) -> int:
 
 
 def _forms(labels: list[str], decimals: int, number: int) -> Iterator[Form]:
-    """The best first. A `number` has its sign, and needs a gap and a mark, which may stand in the gap."""
+    """The ways to write the triangle, best first.
+
+    `number` is the width of a gain with its sign. A column adds a gap and a mark, which may share one cell.
+    """
     digits, whole_names = len(str(len(labels))), headings.numbered_widths(labels)
     yield Form(Columns(longest(labels), max(number + 2, longest(labels) + 1), False), decimals)
     width = max(number + 2, min(headings.width_in_two_lines(labels), _SHORTEST_NAME + 1) + 1)
@@ -62,7 +65,10 @@ def _needs(form: Form, rooms: int) -> int:
 
 
 def width_wanted(session: Session, most: int) -> int:
-    """The least width that shows it in full, or else `most`. 0 if it cannot be whole in that."""
+    """The least width that shows the triangle in full, capped at `most`.
+
+    0 if the triangle does not fit in `most` even with its names cut and its numbers abridged.
+    """
     rooms = session.gain_table.size
     if _NARROWEST_COLUMN * (rooms - 1) > most:
         return 0
@@ -76,7 +82,7 @@ def width_wanted(session: Session, most: int) -> int:
 
 
 def _filling(form: Form, rooms: int, width: int) -> Form:
-    """Spare width goes to the names while they are cut, and else to the columns."""
+    """The form widened to the pane. Spare width goes to the columns if it is complete, else to the names."""
     if form.is_complete:
         return form._replace(columns=form.columns.widened(rooms - 1, width))
     label_width = form.columns.label_width + width - _needs(form, rooms)
@@ -93,7 +99,7 @@ def _scrolling(labels: list[str], decimals: int, number: int, width: int) -> For
 
 def form_for(session: Session, width: int) -> Form:
     labels, largest_gain = session.gain_table.labels, session.gain_table.largest
-    # A wide pane shows a digit more, if that costs nothing.
+    # A wide pane shows one more digit, if nothing has to be cut for it.
     most, fewest = (
         _decimals(session, largest_gain, is_wide=is_wide) for is_wide in (width > _WIDE_PANE, False)
     )

@@ -8,7 +8,11 @@ from textual.driver import Driver
 
 
 def refined() -> type[Driver] | None:
-    """None if this version of Textual lacks a private name that the parser needs. Its own will do then."""
+    """The driver to use, after installing the app's own input parser.
+
+    None if this version of Textual lacks a private name that the parser needs. Textual's own driver and
+    parser are then used.
+    """
     try:
         from roomswap_tui.terminal.input_parser import Parser
 

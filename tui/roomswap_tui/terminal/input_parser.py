@@ -1,7 +1,7 @@
 """Terminal input, cut into keys, pastes and reports.
 
-A slow link joins keys and splits codes. Textual's own parser takes Escape with a key close behind it for
-Alt or for a sign, and the parts of a split mouse code for typed keys.
+A slow link runs keys together and splits escape codes. Textual's own parser mistakes Escape with a key close
+behind it for Alt or for a symbol, and the parts of a split mouse code for typed keys.
 """
 
 import math
@@ -31,7 +31,7 @@ _CODE = re.compile(
     ),
     re.DOTALL,
 )
-# The mouse, a mode, or a new size. Textual's parser reads these.
+# A report of the mouse, of a mode or of a new size. These are left to Textual's parser.
 _REPORT = re.compile(r"\x1b\[(?:<[-\d;]{5,20}[Mm]|\?\d+;\d\$y|48;[\d:;]{7,24}t)")
 _UNFINISHED = re.compile(r"\x1b(?:O|\[M.{0,2}|\[(?:[\d:;<]*|\?[\d;]*\$?))?\Z", re.DOTALL)
 # What is left of a code whose first byte was taken for the Escape key.
@@ -64,7 +64,7 @@ class Parser(XTermParser):
         return self._give_up_waiting()
 
     def _give_up_waiting(self) -> Iterator[Message]:
-        """An unfinished code that nothing follows was the Escape key, perhaps with [ or O behind it."""
+        """If the rest of a code is overdue, take it for Escape, perhaps then [ or O. Drop anything longer."""
         patience = _ESCAPE_SECONDS if self._held == _ESC else _SPLIT_SECONDS
         if self._held and self._pasted is None and time.monotonic() - self._held_since > patience:
             held, self._held, self._escaped_at = self._held, "", time.monotonic()

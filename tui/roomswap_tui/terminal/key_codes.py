@@ -19,7 +19,7 @@ WORD_KEYS = {
     "\x1b\x7f": "ctrl+w",
     "\x1b\x08": "ctrl+w",
 }
-# Keys that only some terminals tell apart. They act the same everywhere.
+# Keys that only some terminals tell apart. Each maps to one name, so that it acts the same everywhere.
 _SAME_AS = {
     **dict.fromkeys(["alt+b", "alt+left"], "ctrl+left"),
     **dict.fromkeys(["alt+f", "alt+right"], "ctrl+right"),

@@ -1,4 +1,7 @@
-"""Textual lays out on a timer, so in a burst the next key or click could meet a pane that has no size yet."""
+"""Make Textual do a pending layout at once.
+
+Textual lays out on a timer, so in a burst of input a key or click could reach a pane that has no size yet.
+"""
 
 # ruff: noqa: SLF001
 
@@ -7,7 +10,7 @@ from textual.widget import Widget
 
 
 def hasten_layout(screen: Screen[object]) -> bool:
-    """Take a layout that is due one step further. False if none is, or if this Textual cannot be asked to."""
+    """Advance a pending layout by one step. False if nothing advanced, or Textual lacks the private names."""
     if not all(hasattr(screen, name) for name in ("_layout_required", "_check_refresh", "_on_timer_update")):
         return False
     if unannounced := [widget for widget in screen.walk_children(Widget) if widget._layout_required]:

@@ -1,4 +1,4 @@
-"""The terminal itself: its modes before and after the app, and its loss. This must import quickly."""
+"""The terminal's modes before and after the app, and what to do if it is lost. This must import quickly."""
 
 import locale
 import os
@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from threading import Thread
 from typing import Any
 
-# Each mode by itself, because VTE terminals keep them apart: the mouse's, focus, paste and size.
+# Turns off the reports of mouse, focus, paste and size. Each mode is named, as VTE terminals keep them apart.
 REPORTS_OFF = "".join(f"\x1b[?{mode}l" for mode in (1000, 1002, 1003, 1004, 1006, 1015, 1016, 2004, 2048))
 # Cancel any half-sent code, then turn off all that the app turns on, and show the cursor.
 _RESET = f"\x18\x1b[0m\x1b[?2026l\x1b[<u{REPORTS_OFF}\x1b[?1049l\x1b[?7h\x1b[?25h".encode()
@@ -34,7 +34,10 @@ def is_ascii() -> bool:
 
 @contextmanager
 def taken() -> Iterator[Callable[[], None]]:
-    """Keep keys typed during the start as they are: no echo, no line editing. Yields what undoes that."""
+    """Turn off echo and line editing, so that keys typed during start-up reach the app unchanged.
+
+    Yields a function that restores the terminal's modes.
+    """
     if sys.platform == "win32" or not is_present():
         yield lambda: None
         return
@@ -50,7 +53,7 @@ def taken() -> Iterator[Callable[[], None]]:
             termios.tcsetattr(0, termios.TCSANOW, before)
 
     def end(number: int, _: Any) -> None:
-        # An exception from here could be caught, or turned into another, by the import that it breaks into.
+        # Exit at once: an exception could be caught, or turned into another, by the import it interrupts.
         restore()
         os._exit(128 + number)
 
@@ -86,7 +89,7 @@ def _briefly(action: Callable[[], object], seconds: float) -> None:
 
 
 def guard(keep: Callable[[], object], restore: Callable[[], None]) -> None:
-    """On a signal or a lost terminal, keep the work, put the terminal right, and exit.
+    """On a signal or a lost terminal, call `keep` to rescue unsaved work, restore the terminal, and exit.
 
     A thread does it, because a stalled terminal blocks the app's own loop.
     """

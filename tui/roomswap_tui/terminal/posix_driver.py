@@ -13,9 +13,10 @@ from textual.drivers import linux_driver
 
 from roomswap_tui.terminal import modes
 
-# The mouse is reported only while a button is down: its every move would load a slow link.
+# The mouse is reported only while a button is down, since reporting every move would clog a slow link.
 _MOUSE_WHILE_DRAGGING = "\x1b[?1003l\x1b[?1002h"
-# Of kitty's protocol, clear codes and each key's Latin name. Text then comes as in any other terminal.
+# Turns on just two parts of kitty's keyboard protocol: unambiguous codes, and each key's Latin name.
+# Text then arrives as in any other terminal.
 _PLAIN_TEXT_KEYS = "\x1b[=5u"
 
 
@@ -27,13 +28,13 @@ def _is_in_background() -> bool:
 
 
 class PosixDriver(linux_driver.LinuxDriver):
-    """Its start and stop also run when the process is suspended and resumed."""
+    """A driver whose start and stop methods also run when the process is resumed and suspended."""
 
     def __init__(self, app: App[Any], **keywords: Any) -> None:
         super().__init__(app, **keywords)
         self._own_app, self._own_loop = app, asyncio.get_running_loop()
-        # Textual's own handlers can break into a paint, and do not wake an idle loop if another thread
-        # gets the signal. The loop's run between its tasks, and from now on every signal wakes it.
+        # Textual's own handlers can interrupt a paint, and do not wake an idle loop if another thread gets
+        # the signal. The loop's handlers run between its tasks, and from now on every signal wakes the loop.
         self._own_loop.add_signal_handler(signal.SIGTSTP, self._suspend)
         self._own_loop.add_signal_handler(signal.SIGCONT, self._restart)
 
@@ -45,7 +46,7 @@ class PosixDriver(linux_driver.LinuxDriver):
         self._own_loop.add_signal_handler(signal.SIGCONT, self._restart)
 
     def _restart(self) -> None:
-        """After a stop that gave no warning, the shell has had the terminal."""
+        """Set the terminal up again after a stop without warning (SIGSTOP), since the shell has used it."""
         self.suspend_application_mode()
         self._resume()
 
@@ -56,7 +57,7 @@ class PosixDriver(linux_driver.LinuxDriver):
         self._own_app.refresh(layout=True)
 
     def start_application_mode(self) -> None:
-        # Textual has no setting for bytes that are not UTF-8, which crash it.
+        # Bytes that are not UTF-8 crash Textual, and it has no setting for them, so its decoder is replaced.
         module: Any = linux_driver
         module.getincrementaldecoder = lambda name: partial(codecs.getincrementaldecoder(name), "replace")
         super().start_application_mode()  # type: ignore[no-untyped-call]

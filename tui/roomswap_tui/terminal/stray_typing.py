@@ -1,4 +1,4 @@
-"""A word typed where letters are commands."""
+"""Ignoring a word that is typed by mistake where letters are commands."""
 
 import math
 from dataclasses import dataclass
@@ -17,9 +17,9 @@ class StrayKey(Message):
 
 
 class StrayTyping:
-    """After a letter that means nothing, the rest of the word and its Enter mean nothing either.
+    """After a letter that is no command, swallows the rest of the word and the Enter that follows it.
 
-    The word ends at a pause or at any other key. A key pressed three times running is meant.
+    The word ends at a pause or at any other key. A key pressed three times running is taken as deliberate.
     """
 
     def __init__(self) -> None:

@@ -1,1 +1,1 @@
-"""Parts to build panes from: a canvas, grids, a cell editor and styles. They know no rooms."""
+"""Building blocks for panes: a canvas, grids, a cell editor and styles. None of them knows about rooms."""

@@ -42,7 +42,7 @@ def _placed(line: Line) -> Iterator[tuple[int, Segment]]:
 
 
 def _inked_width(line: Line) -> int:
-    """Up to the last cell that is not plainly blank."""
+    """The width of a line without its trailing blanks. A space that its style makes visible is not blank."""
     for x, (text, style, _) in reversed(list(_placed(line))):
         shows_spaces = style and (style.reverse or style.underline or style.strike or style.bgcolor)
         if ink := cell_len(text if shows_spaces else text.rstrip(" ")):
@@ -51,7 +51,10 @@ def _inked_width(line: Line) -> int:
 
 
 def _changed_span(before: Line, after: Line) -> range:
-    """One to a line, since Textual sends a line from its start for each."""
+    """The columns from a line's first change to its last.
+
+    It is a single span, because Textual sends the line again from its start for every span.
+    """
     old = set(_placed(before))
     changed = [(x, x + segment.cell_length) for x, segment in _placed(after) if (x, segment) not in old]
     end = min(changed[-1][1], max(_inked_width(before), _inked_width(after))) if changed else 0
@@ -59,7 +62,7 @@ def _changed_span(before: Line, after: Line) -> range:
 
 
 class Canvas(View):
-    """Subclasses give draw(), and may call clickable() from it."""
+    """A widget drawn line by line. Subclasses implement draw(), and may call clickable() from it."""
 
     ALLOW_SELECT = False
 

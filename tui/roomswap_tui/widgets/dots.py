@@ -19,7 +19,7 @@ _BITS = ((1, 2, 4, 64), (8, 16, 32, 128))
 
 
 class Text(NamedTuple):
-    """Words, and the cell at which they begin."""
+    """A piece of styled text, and the cell at which it begins."""
 
     x: int
     y: int
@@ -35,7 +35,7 @@ class Text(NamedTuple):
 
 
 class Dots:
-    """Positions are in cells. What is drawn later lies on top."""
+    """A surface for lines, signs and text. Positions are in cells, and what is drawn later lies on top."""
 
     def __init__(self, width: int, height: int, cells: Sequence[Line] = ()) -> None:
         self.width, self.height = width, height
@@ -47,7 +47,7 @@ class Dots:
         return Dots(self.width, self.height, self._cells)
 
     def line(self, start: Point, end: Point, style: Style, thickness: int = 1) -> None:
-        """`thickness` is in dots."""
+        """Draw a straight line, `thickness` dots wide."""
         x, y = start
         across, down = end[0] - x, end[1] - y
         steps = max(1, round(max(2 * abs(across), 4 * abs(down))))
@@ -60,12 +60,12 @@ class Dots:
                 self._cells[row][column] = Segment(chr(_BLANK_BRAILLE + self._dots[column, row]), style)
 
     def put(self, x: int, y: int, sign: str, style: Style) -> None:
-        """A sign of one cell, before any text is written."""
+        """Set one cell to a sign. Call this before text(), since it does not mend double-width letters."""
         if 0 <= y < self.height and 0 <= x < self.width:
             self._cells[y][x] = Segment(sign, style)
 
     def paint(self, columns: range, rows: range, style: Style) -> None:
-        """Another style for the signs in these cells."""
+        """Change the style of these cells, and keep their signs."""
         for x, y in product(columns, rows):
             if 0 <= y < self.height and 0 <= x < self.width:
                 self._cells[y][x] = Segment(self._cells[y][x].text, style)
@@ -78,7 +78,7 @@ class Dots:
         for start, end, size in spans:
             if not size:
                 continue
-            # The second cell of a double-width letter has no text. Half of such a letter cannot stay.
+            # The second cell of a double-width letter has no text. Overwriting one half blanks the other.
             if not row[x].text:
                 row[x - 1] = Segment(" ", style)
             if x + size < self.width and not row[x + size].text:

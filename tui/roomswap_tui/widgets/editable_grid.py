@@ -1,4 +1,4 @@
-"""A grid that edits its cells and its names in place, with a spreadsheet's habits."""
+"""A grid whose cells and names are edited in place, with the same keys as a spreadsheet."""
 
 from collections.abc import Mapping
 
@@ -16,14 +16,15 @@ from roomswap_tui.widgets.view import Hint
 _STARTS_A_NUMBER = "-−+=(.,*"
 _COMMANDS_IN_TEXT = "?:"
 _ENTER_KEYS = {"enter": 1, "shift+enter": -1}
-# These go on to their commands, which take the entry in first. Any other key leaves it as it is.
+# While a cell is being typed, these keys still run their commands, which commit the entry first.
+# The grid swallows all other keys.
 _COMMANDS_WHILE_TYPING = {"ctrl+s", "ctrl+q", "ctrl+o", "ctrl+n", "ctrl+p", "f1", "f6", "shift+f6"}
 _NAME_WIDTH_WHILE_TYPING = 12
 _TYPING = styles.KEY + styles.UNDERLINE
 
 
 class EditableGrid(NameGrid):
-    """Subclasses say what a cell holds, and write cells and names."""
+    """A grid that can be typed into. Subclasses supply the cells' texts, and store edited cells and names."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -31,13 +32,13 @@ class EditableGrid(NameGrid):
         # The column in which the user began to type a row with Tab. Enter goes back to it.
         self._row_start: int | None = None
         self._just_wrapped = False
-        # Whether the user has come from the row's first cell by Tab alone, as over empty cells.
+        # Whether the cursor got here from the row's first cell by Tab alone, as when skipping empty cells.
         self._tabbed_from_start = False
         self._way_back: Place | None = None
 
     @property
     def row_noun(self) -> str:
-        """What a row stands for."""
+        """The word for what a row stands for, such as "department"."""
         raise NotImplementedError
 
     def text(self, i: int, j: int) -> str:
@@ -48,7 +49,7 @@ class EditableGrid(NameGrid):
         raise NotImplementedError
 
     def write(self, action: str, texts: Mapping[Place, str]) -> bool:
-        """False if the texts were refused."""
+        """Store texts in cells. False if they were refused."""
         raise NotImplementedError
 
     def write_name(self, action: str, position: int, name: str) -> bool:
@@ -58,11 +59,11 @@ class EditableGrid(NameGrid):
         return False
 
     def row_is_unfinished(self) -> bool:
-        """Whether Enter must go on along the cursor's row."""
+        """Whether the cursor's row still needs typing, so that Enter moves right instead of down."""
         return False
 
     def first_to_type(self, row: int) -> int:
-        """The column in which a row begins. In half a chart, that is after the diagonal."""
+        """The column in which typing a row begins. In half a chart, it is just past the diagonal."""
         return 0
 
     def about_change(self, i: int, j: int) -> str:
@@ -165,7 +166,7 @@ class EditableGrid(NameGrid):
             self._begin(Entry(self._stored_text(), amending=True))
 
     def edit_name(self, position: int, *, comes_back: bool = False) -> None:
-        """If the cursor `comes_back`, Enter takes it to where it is now, and not on to the next name."""
+        """Start editing a name. With `comes_back`, Enter returns the cursor here, not to the next name."""
         self.prepare()
         self.deselect()
         cursor = self.cursor
@@ -174,13 +175,13 @@ class EditableGrid(NameGrid):
         self.activate()
 
     def resume(self, i: int, j: int, text: str) -> None:
-        """Go on with typing that was cut off."""
+        """Reopen a cell with the half-typed text that was recovered from an earlier run."""
         self.prepare()
         self.point(i, j)
         self._begin(Entry(text, amending=False))
 
     def finish(self) -> bool:
-        """A refused entry stays, to be corrected."""
+        """Commit the entry, if there is one. False if it is refused: it then stays open, to be corrected."""
         if (entry := self.entry) is None:
             return True
         self._withdraw_refusal()
@@ -239,7 +240,7 @@ class EditableGrid(NameGrid):
         self._row_start, self._tabbed_from_start = start, is_from_start
 
     def _enter(self, step: int, *, typed: bool) -> None:
-        """Go to the next row, and there to the column in which this one began."""
+        """Go down or up a row, to the column in which typing began in the present row."""
         i, j = self.cursor
         row = i if self._just_wrapped and not typed else max(0, i + step)
         start = j if self._row_start is None else self._row_start
@@ -266,7 +267,7 @@ class EditableGrid(NameGrid):
             self.go(key)
 
     def leave_text(self) -> None:
-        """Go to a number, where letters are commands again."""
+        """Move the cursor to a number cell, where letters are commands again."""
         i, j = self.cursor
         self.move(*self.nearest_cell(i, j if i == NAMES else 0))
 

@@ -9,7 +9,7 @@ from rich.style import Style
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.lines import Line, fit, styled
 
-# As in a shell, a word key passes over signs. A number is one word, with its marks.
+# As in a shell, the keys that move or delete by word skip symbols. A number such as 1,200.5 is one word.
 _WORD, _GAP = r"[\w.,]+", r"[^\w.,]*"
 _MOVES = {
     "left": "character before",
@@ -34,7 +34,10 @@ _DELETIONS = {
 
 @dataclass
 class Entry:
-    """`amending` is set when the text is being corrected. Until then, left and right go to the next cell."""
+    """The text `before` and `after` the caret.
+
+    If `amending`, the text is being corrected: left and right move the caret instead of leaving the cell.
+    """
 
     before: str
     amending: bool
@@ -80,7 +83,7 @@ class Entry:
         return True
 
     def shown(self, width: int, style: Style) -> Line:
-        """The part around the caret, in `width` cells."""
+        """The text around the caret, cut or padded to `width` cells."""
         under, before = self.after[:1] or " ", self.before
         if cell_len(before + under) > width:
             before = before[-width:]

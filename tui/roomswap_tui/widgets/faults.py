@@ -1,4 +1,4 @@
-"""Errors that nobody expected. They cost the user a message, and not their work."""
+"""Handling of unexpected errors: the user sees a message, and loses no work."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -14,10 +14,10 @@ from roomswap_tui.widgets.canvas import Canvas
 from roomswap_tui.widgets.lines import Align, Line, exactly, fit, indented, wrapped
 
 Place = tuple[int, int]
-# The row of the columns' names, and the column of the rows' names.
+# The index of the header row, which names the columns, and of the left column, which names the rows.
 NAMES = -1
 _FAR = 10**9
-# How far down and across each key goes: in cells, and in pages.
+# Each key's step as (down, across): in cells for ARROWS and MOVES, and in pages for PAGES.
 ARROWS = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
 MOVES = {
     **ARROWS,
@@ -39,12 +39,12 @@ _ROWS_A_WHEEL_STEP = 3
 
 
 def clamped(value: int, count: int) -> int:
-    """The nearest position in a sequence of this length."""
+    """The valid index nearest to `value` in a sequence of `count` items."""
     return max(0, min(value, count - 1))
 
 
 class Grid(Canvas, can_focus=True):
-    """Subclasses set the names and widths in measure(), and give cell()."""
+    """A scrolling table. Subclasses set the names and widths in measure(), and implement cell()."""
 
     align: ClassVar[Align] = ">"
     # Whether the cursor is a whole row, as in a list.
@@ -56,7 +56,7 @@ class Grid(Canvas, can_focus=True):
         self.columns: Sequence[str] = ()
         self.corner = ""
         self.label_width = 1
-        # Whether the rows have numbers before their names, and the columns those numbers alone.
+        # Whether each row's name follows a number, and the columns are headed by those numbers alone.
         self.are_numbered = False
         # Whether the columns' names take two lines.
         self.has_tall_header = False
@@ -88,14 +88,14 @@ class Grid(Canvas, can_focus=True):
         return []
 
     def caption(self) -> str:
-        """What the table is. It shows under the rows, if they leave the lines for it."""
+        """A description of the table. It shows under the rows, if there are enough spare lines."""
         return ""
 
     def activate(self) -> None:
-        """Enter, or a double click."""
+        """Called on Enter or a double click, and in a list on a single click too."""
 
     def cursor_moved(self) -> None:
-        """The user moved the cursor."""
+        """Called after the user has moved the cursor."""
 
     def column_align(self, j: int) -> Align:
         return self.align
@@ -112,7 +112,7 @@ class Grid(Canvas, can_focus=True):
         self.widths, self.has_tall_header = [columns.width] * len(self.columns), columns.are_tall
 
     def first_column(self, i: int) -> int:
-        """A row's cells before this one are empty, and its name may run on into them."""
+        """The first column in which row i has a cell. The row's name may run on up to that column."""
         return 0
 
     def row_label(self, i: int, width: int) -> str:
@@ -137,7 +137,7 @@ class Grid(Canvas, can_focus=True):
         )
 
     def prepare(self) -> None:
-        """Measure, if anything has changed."""
+        """Measure the table again if its content or its width has changed."""
         # Keys and commands can reach a pane before it has a size.
         width = self.size.width or 40
         if self._measured_for != (self.content_version, width):
@@ -154,7 +154,7 @@ class Grid(Canvas, can_focus=True):
         self.redraw()
 
     def reset(self) -> None:
-        """The table holds something else now."""
+        """Return to the first cell, because the table's content has been replaced."""
         self.point(0, 0)
 
     def nearest_cell(self, i: int, j: int) -> Place:
@@ -169,7 +169,7 @@ class Grid(Canvas, can_focus=True):
         self.cursor, self._follows_cursor = self.within(i, j), True
 
     def scroll_to_column(self, j: int) -> None:
-        """Make it the first in view, as far as the table allows."""
+        """Make column j the first in view, as far as the table allows."""
         self._left = j
 
     def move(self, i: int, j: int) -> None:
@@ -191,12 +191,12 @@ class Grid(Canvas, can_focus=True):
             text = fit(self.row_label(i, width), width)
         else:
             text = fit(self.column_label(j, width), width, self.column_align(j))
-        # Only the name takes the style, which may be an underline.
+        # The padding stays unstyled, because the name's style may be an underline.
         before, name, after = text.partition(text.strip() or text or " ")
         return [Segment(before), Segment(name, self.label_style(i, j)), Segment(after)]
 
     def _columns_fitting(self, start: int, step: int, room: int) -> int:
-        """How many columns fit, going right or left from one."""
+        """How many columns fit in `room` cells, going right or left from column `start`. At least 1."""
         count, j = 0, start
         while 0 <= j < len(self.widths) and self.widths[j] <= room:
             room -= self.widths[j]
@@ -275,7 +275,7 @@ class Grid(Canvas, can_focus=True):
         ]
 
     def target_of(self, key: str) -> Place:
-        """Where one of MOVES or PAGES leads, if the table has no edge before."""
+        """The cell to which a key in MOVES or PAGES leads. It may lie outside the table."""
         i, j = self.cursor
         if key in PAGES:
             down, across = PAGES[key]
@@ -287,7 +287,7 @@ class Grid(Canvas, can_focus=True):
         return i + down, j + across
 
     def go(self, key: str) -> None:
-        """Act on one of MOVES or PAGES."""
+        """Move the cursor for a key in MOVES or PAGES. A page key also scrolls the view."""
         if key in PAGES:
             down, across = PAGES[key]
             self._top += down * self._rows_in_view
@@ -295,7 +295,7 @@ class Grid(Canvas, can_focus=True):
         self.move(*self.target_of(key))
 
     def press(self, key: str, character: str | None) -> bool:
-        """Act on a key, and say whether it was this table's."""
+        """Act on a key. False if the table has no use for it."""
         if key == "enter":
             self.activate()
         elif key in MOVES or key in PAGES:
@@ -319,7 +319,7 @@ class Grid(Canvas, can_focus=True):
         return self._top + line if line >= 0 else NAMES, self._left + column if column >= 0 else NAMES
 
     def clicked(self, place: Place) -> Place:
-        """Where a click puts the cursor. One on a name keeps the other half of its place."""
+        """Where a click puts the cursor. A click on a name changes only the row or only the column."""
         i, j = place
         return self.cursor[0] if i == NAMES else i, self.cursor[1] if j == NAMES else j
 

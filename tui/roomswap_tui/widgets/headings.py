@@ -1,4 +1,4 @@
-"""Names in narrow places: cut so that they stay apart, or numbered as in a printed from-to chart."""
+"""Names in narrow spaces: shortened so that they stay distinct, or numbered as in a printed from-to chart."""
 
 import re
 from collections import Counter, defaultdict
@@ -12,18 +12,19 @@ from rich.cells import cell_len, set_cell_size
 from roomswap.basics.names import printable
 from roomswap_tui.widgets.lines import fit, longest
 
-# A table's margins: one cell on each side, for the marks that say that there is more.
+# A table's margins: one cell on each side, for the marks that show that the table goes on.
 MARGINS = 2
 _SHORTEST_NAME, _WIDEST_COLUMN = 6, 9
-# A column's name in two lines can be known from this many letters a line, and is comfortable with that many.
+# Letters per line of a two-line column name: the fewest that can be recognised, and enough to read easily.
 _NARROWEST_NAME, _ROOMY_NAME = 4, 7
-# From this width, a table that must scroll anyway has names. From that, one scrolls for their sake.
+# From WIDE_TABLE cells up, a table that must scroll anyway has names over its columns, not numbers.
+# From _VERY_WIDE_TABLE up, a table scrolls to show names even if it would fit with numbers.
 WIDE_TABLE, _VERY_WIDE_TABLE = 70, 120
 _VOWELS = "aeiouyäöüéè"
 
 
 def _by_start(name: str, width: int) -> str:
-    """A short ending stays, since it often tells names apart: Room 101, Studio B."""
+    """Shorten a name, but keep a short ending, since that often tells names apart: Room 101, Studio B."""
     ending = re.search(r"(?:\d+|(?<= )\S{1,2})$", name)
     if cell_len(name) > width and ending and (room := width - cell_len(ending[0])) >= 2:
         return fit(name, room) + ending[0]
@@ -31,7 +32,7 @@ def _by_start(name: str, width: int) -> str:
 
 
 def _by_difference(names: list[str], width: int) -> list[str]:
-    """The start that they share gives way to the word in which they differ."""
+    """Shorten names that begin alike by cutting their common start, to show the word in which they differ."""
     alike = takewhile(lambda letters: len(set(letters)) == 1, zip(*names, strict=False))
     shared = "".join(letters[0] for letters in alike)
     in_word = len(shared) - shared.rfind(" ") - 1
@@ -41,7 +42,7 @@ def _by_difference(names: list[str], width: int) -> list[str]:
 
 
 def _by_words(names: list[str], width: int) -> list[str]:
-    """The start of every word."""
+    """Shorten each name to the first letters of its words."""
     letters = max(1, width // max(len(name.split()) for name in names))
     starts = ("".join(word[:letters].capitalize() for word in name.split()) for name in names)
     return [fit(text, width).rstrip() for text in starts]
@@ -70,19 +71,23 @@ def _cut_apart(names: tuple[str, ...], width: int) -> list[str]:
 
 
 def cut(names: Sequence[str], k: int, width: int) -> str:
-    """Name k in at most `width` cells, and unlike any of the others."""
+    """Name k in at most `width` cells, shortened so that it differs from all the other names."""
     return printable(names[k]) if cell_len(names[k]) <= width else _cut_apart(tuple(names), width)[k]
 
 
 def _hyphenated(name: str) -> list[tuple[str, str]]:
-    """The ways to part a word, the nearest to the middle first. Syllables mostly begin before a vowel."""
+    """The ways to hyphenate a word, best first.
+
+    Breaks before a consonant and a vowel come first, since syllables mostly begin there. Among equals, the
+    nearest to the middle wins.
+    """
     places = [k for k in range(2, len(name) - 1) if name[k - 2 : k + 2].isalpha()]
     places.sort(key=lambda k: (name[k] in _VOWELS or name[k + 1] not in _VOWELS, abs(2 * k - len(name))))
     return [(name[:k] + ("-" if cell_len(name[k]) == 1 else ""), name[k:]) for k in places]
 
 
 def _parted(name: str, width: int) -> tuple[str, str]:
-    """Between words if that loses nothing, or else within one. Only then is anything cut off."""
+    """Split a name into two lines: between words, or else with a hyphen. It is cut only if neither fits."""
     if cell_len(name) <= width:
         return "", name
     breaks = [(name[: gap.end()].rstrip(), name[gap.end() :]) for gap in re.finditer(r"[ /-](?=\S)", name)]
@@ -107,12 +112,12 @@ def _parted_apart(names: tuple[str, ...], width: int) -> list[tuple[str, str]]:
 
 
 def in_two_lines(names: Sequence[str], k: int, width: int) -> tuple[str, str]:
-    """Name k in two lines of at most `width` cells, and unlike any of the others."""
+    """Name k in two lines of at most `width` cells, written so that it differs from all the other names."""
     return _parted_apart(tuple(names), width)[k]
 
 
 def with_number(names: Sequence[str], k: int, width: int) -> str:
-    """Name k after its number, which is all that a name such as "3" needs."""
+    """Row k's number and name. The number stands alone if it is the name too, or if no more fits."""
     number = str(k + 1).rjust(len(str(len(names))))
     if names[k] == str(k + 1) or width < len(number) + 3:
         return number
@@ -125,7 +130,10 @@ def numbered_widths(names: Sequence[str]) -> list[int]:
 
 
 class Columns(NamedTuple):
-    """The widths of the rows' names and of each column, with its gap. `are_numbered` holds for both edges."""
+    """The width of the rows' names, and of each column with its gap.
+
+    If `are_numbered`, both the rows and the columns have numbers.
+    """
 
     label_width: int
     width: int
@@ -134,7 +142,7 @@ class Columns(NamedTuple):
     are_tall: bool = False
 
     def widened(self, count: int, table_width: int) -> "Columns":
-        """The same columns, with a share each of the space that `count` of them leave."""
+        """These columns, widened to share out the width that `count` of them leave unused."""
         share = (table_width - MARGINS - self.label_width) // max(1, count)
         return self._replace(width=max(self.width, min(share, _WIDEST_COLUMN)))
 
@@ -145,12 +153,12 @@ def scrolling_label(names: Sequence[str], label_width: int, table_width: int) ->
 
 
 def width_in_two_lines(names: Sequence[str]) -> int:
-    """In which all can be read, though a long one may be cut."""
+    """The column width at which all the names can be read in two lines, though a long one may be cut."""
     return min(longest(names), max(_NARROWEST_NAME, min(longest(names) // 2 + 1, _ROOMY_NAME)))
 
 
 def width_with_names(names: Sequence[str], needed: int) -> int:
-    """Of a whole matrix whose names can be read."""
+    """The width of a whole matrix with readable names, whose numbers take `needed` cells each."""
     column = max(needed, min(width_in_two_lines(names), _ROOMY_NAME - 1)) + 1
     return MARGINS + min(longest(names), 2 * _ROOMY_NAME) + len(names) * column
 
@@ -166,7 +174,10 @@ def scrolling_with_names(names: Sequence[str], least_width: int, table_width: in
 
 
 def for_a_matrix(names: Sequence[str], needed: int, table_width: int) -> Columns:
-    """Names head the columns where there is width, in two lines if need be. A number takes `needed` cells."""
+    """The columns for a square matrix whose numbers take `needed` cells each.
+
+    Names head the columns where the width allows, in two lines if need be. Otherwise numbers do.
+    """
     count, digits, name_width = len(names), len(str(len(names))), longest(names)
     width = max(needed, digits) + 1
     if name_width < width or MARGINS + name_width + count * (name_width + 1) <= table_width:

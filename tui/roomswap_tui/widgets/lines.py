@@ -68,12 +68,12 @@ def flowed(items: Iterable[Line], width: int, gap: str = "  ") -> list[Line]:
 
 
 def exactly(count: int, lines: list[Line]) -> list[Line]:
-    """The first lines, with empty ones if there are too few."""
+    """The lines, cut or padded with empty ones to exactly `count`."""
     return lines[:count] + [[] for _ in range(count - len(lines))]
 
 
 def beside(left: list[Line], width: int, right: list[Line]) -> list[Line]:
-    """Two blocks of lines, with the left one in exactly this width."""
+    """Two blocks of lines side by side, with the left one cut or padded to `width`."""
     return [
         Segment.adjust_line_length(one, width, PLAIN) + other
         for one, other in zip_longest(left, right, fillvalue=Line())

@@ -10,7 +10,7 @@ class Changed(Message):
 
 
 class HintsChanged(Message):
-    """Other keys are now worth knowing."""
+    """The widget's key hints have changed, so the footer should be drawn again."""
 
 
 @dataclass

@@ -7,7 +7,7 @@ from roomswap_tui.widgets.range_grid import RangeGrid
 
 
 class NameGrid(RangeGrid):
-    """Names are in row or column NAMES. A spare one under the last stands for a new row."""
+    """A grid whose names lie in row or column NAMES. A spare name under the last row adds a new row."""
 
     columns_are_names: ClassVar[bool] = False
 
@@ -23,7 +23,7 @@ class NameGrid(RangeGrid):
 
     @property
     def name_here(self) -> str:
-        """The name at `position`. The spare one is empty."""
+        """The name at `position`, or "" on the spare row."""
         return self.rows[self.position] if self.position < len(self.rows) else ""
 
     @property
@@ -41,7 +41,7 @@ class NameGrid(RangeGrid):
         return row, column
 
     def target_of(self, key: str) -> Place:
-        """Only an arrow goes onto a name. There, a letter that moves would be typed."""
+        """Only an arrow key moves onto a name, because there h, j, k and l would be typed as text."""
         (i, j), (row, column) = self.cursor, super().target_of(key)
         if key in ARROWS:
             return max(NAMES, row), max(NAMES, column)

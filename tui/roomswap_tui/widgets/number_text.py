@@ -1,10 +1,10 @@
-"""Numbers in narrow columns. None is ever cut short."""
+"""Numbers in narrow columns. A number that does not fit is rounded, never cut short."""
 
 from rich.cells import cell_len
 
 from roomswap.basics.arithmetic import fixed
 
-# Past this, all the gains of a table are so small that they take exponents.
+# If a table needs more decimals than this, all its gains are so small that they are written with exponents.
 _MOST_DECIMALS = 7
 
 

@@ -22,7 +22,7 @@ class RangeGrid(Grid):
     def __init__(self) -> None:
         super().__init__()
         self.mark: Place | None = None
-        # Whether moves extend the selection: until it is ended, or for this one move.
+        # Moves extend the selection: with _selecting until that is turned off, with _extending for one move.
         self._selecting = self._extending = False
 
     @property

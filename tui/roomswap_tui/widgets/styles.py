@@ -51,7 +51,7 @@ THEME = replace(
 
 @cache
 def of_colour(colour: Colour) -> Style:
-    """Many terminals show bold black as grey."""
+    """The style of text on this colour. Black text is never bold, which many terminals show as grey."""
     return Style(
         color=colour.ink, bgcolor=colour.name, dim=False, bold=None if colour.ink != "black" else False
     )

@@ -7,7 +7,7 @@ from roomswap.basics.names import printable_lines
 
 
 class TextBox(TextArea):
-    """A text area that writes nothing while idle, and shows no terminal codes."""
+    """A text area that sends the terminal nothing while idle, and replaces control codes in text it loads."""
 
     def show(self, text: str) -> None:
         self.cursor_blink = self.highlight_cursor_line = False

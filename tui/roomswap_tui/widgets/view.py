@@ -12,7 +12,7 @@ from roomswap_tui.widgets.messages import CommandChosen
 
 
 class Hint(NamedTuple):
-    """What a key does. A click on it runs the command of that name, or calls the function."""
+    """A key and its label, as shown to the user. A click on it runs `command`, a name or a function."""
 
     label: str
     command: str | Callable[[], object] = ""
@@ -27,17 +27,17 @@ class Hint(NamedTuple):
 
     @property
     def chord(self) -> str:
-        """Its key where letters are text."""
+        """The key to show while letters are typed as text, and so cannot be commands."""
         return self.own_key or chord_of(str(self.command))
 
 
 class View(Resilient, Widget):
     def sync(self) -> None:
-        """Show things as they now are."""
+        """Bring the widget up to date with the state that it shows."""
         raise NotImplementedError
 
     def finish(self) -> bool:
-        """Take in anything half typed. False if it was refused."""
+        """Commit anything half typed. False if it was refused."""
         return True
 
     @property
@@ -54,5 +54,5 @@ class View(Resilient, Widget):
         return partial(self.post_message, CommandChosen(command)) if isinstance(command, str) else command
 
     def hints(self) -> list[Hint]:
-        """Keys for the row of controls."""
+        """The key hints to show in the footer."""
         return []

@@ -21,7 +21,7 @@ _NUMBER_WIDTH, _WIDEST_COLUMN = 6, 12
 
 
 class Costs(Matrix):
-    """A paste here only fills cells: it is not read as flows or distances, and adds no names."""
+    """A table of costs. A paste only fills cells: it is not read as flows or distances, and adds no names."""
 
     columns_are_names = False
 

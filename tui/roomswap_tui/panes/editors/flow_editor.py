@@ -8,13 +8,19 @@ from roomswap_tui.widgets.view import Hint
 
 
 class FlowEditor(Editor):
-    """Most of the six letters are commands. But just after a rating, each begins the next."""
+    """An editor of flows, which also takes the ratings A, E, I, O, U and X.
+
+    Most of these letters are commands. But just after a rating is typed, any of them begins the next rating.
+    """
 
     _is_rating = False
 
     @property
     def _first_letters(self) -> str:
-        """These are no commands. Among numbers, a small a is more likely a slip."""
+        """The letters that always begin a rating, since they are not commands.
+
+        A small a counts only if the draft has ratings already. Among numbers it is more likely a slip.
+        """
         return "AIa" if self.session.draft.has_ratings else "AI"
 
     def starts_entry(self, character: str) -> bool:

@@ -30,7 +30,7 @@ _NO_TRIPS = Cell.typed("")
 
 
 class _RowNumbers(Sequence[str]):
-    """Made when asked for, since there may be millions. The last row, which adds a flow, is "+"."""
+    """The rows' labels, made on demand since there may be millions. The last, "+", is for adding a flow."""
 
     def __init__(self, count: int) -> None:
         self._numbers = range(1, count + 2)
@@ -49,7 +49,7 @@ class _RowNumbers(Sequence[str]):
 
 
 class FlowList(FlowEditor):
-    """It is sorted afresh when it gets the focus, or when something else changes the problem."""
+    """The list of flows. It is sorted again when it gets the focus, or when the problem changes elsewhere."""
 
     keys = (Hint("table", "other_form"),)
     rows_are_names = False
@@ -85,7 +85,7 @@ class FlowList(FlowEditor):
         self.begin_on_a_number()
 
     def begin_on_a_number(self) -> None:
-        """There letters are still commands. An empty list has no number."""
+        """Put the cursor under Trips, where letters are commands, or under From if the list is empty."""
         self.cursor = (0, _TRIPS if self.session.draft.all_trips.any() else _FROM)
 
     def within(self, i: int, j: int) -> Place:
@@ -159,19 +159,19 @@ class FlowList(FlowEditor):
         return self.text(i, j) or "none yet", "Type a name or its start."
 
     def half_typed(self) -> Typing | None:
-        """Rows change with the sorting, so a number is kept as a cell of the table."""
+        """A half-typed number, recorded as a cell of the Flow table, since sorting moves the list's rows."""
         (i, j), entry = self.cursor, self.entry
         return Typing("Flow", *pair, entry.text) if entry and (pair := self._flow_at(i, j)) else None
 
     def paste_corner(self, columns: int) -> Place:
-        """A whole row is added, and replaces none."""
+        """Where a paste goes. A block as wide as the list is added at its end, and replaces no row."""
         return (len(self._pairs), _FROM) if columns == len(self.columns) else super().paste_corner(columns)
 
     def leave_text(self) -> None:
         self.move(self.cursor[0], _TRIPS)
 
     def clear(self) -> None:
-        """Whole rows lose their trips, whichever of their cells are selected."""
+        """Clear the trips of every row in the selection, whichever of its cells are selected."""
         rows, _ = self.selection
         if typed := {(i, _TRIPS): "" for i in rows if self.text(i, _TRIPS)}:
             self.write("clear", typed)

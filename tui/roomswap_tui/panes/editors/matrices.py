@@ -112,7 +112,7 @@ class Distance(Matrix):
 
 
 def widths_wanted(session: Session, most: int) -> tuple[int, int]:
-    """The widths of the whole tables of flows and of distances. 0 if plainly too wide, or on a site."""
+    """The widths of the whole flow and distance tables. Both are 0 on a site, or if plainly over `most`."""
     problem = session.problem
     if not session.model.has_fixed_rooms:
         return 0, 0

@@ -35,7 +35,7 @@ def number_width(values: Array) -> int:
 class Matrix(Editor):
     columns_are_names = True
     column_kind: Kind = "department"
-    # The draft's name for a square table.
+    # The attribute of Draft that holds this table, or "" if its rows and columns have different names.
     field: ClassVar[str] = ""
     _shows_totals = _is_shaded = False
     _cells_for: Draft | None = None
@@ -53,9 +53,9 @@ class Matrix(Editor):
         return self._cells
 
     def take_values(self, values: Array) -> None:
-        """The numbers as they show, whenever the table is measured."""
+        """Store the numbers that the table shows, for totals and shading. measure() must call this."""
         self.figures, self._saved_cells = Figures(values), self.cells_of(self.since_saved.before)
-        # Moving the cursor then works out no cell again.
+        # A cache of formatted cells, so that moving the cursor formats none again.
         self._shown_cells: dict[tuple[int, int, int], tuple[str, Style]] = {}
 
     def size_for(self, width: int, names: Sequence[str], values: Array) -> None:
@@ -70,7 +70,7 @@ class Matrix(Editor):
             self.label_width = max(self.label_width, len(_TOTAL))
 
     def _name_the_corner(self, width: int, needed: int) -> None:
-        """Bare numbers could be departments or rooms, so a table that has the width says which."""
+        """Write "Dept" or "Room" in the corner if it fits, since bare numbers could mean either."""
         word, count = _CORNERS[self.kind], len(self.rows)
         column = min(self.widths[0], (width - headings.MARGINS - len(word)) // count)
         self.corner = (
@@ -129,7 +129,7 @@ class Matrix(Editor):
             return line
         if (level := self.figures.level(i, j, len(_SHADES))) is None:
             return line
-        # The shade fills the space before the number, and where there is none the gap.
+        # The shade fills the space before the number or, if there is none, the gap between the columns.
         number, shade = line[-1].text.lstrip(), _SHADES[level]
         spare = width - len(number)
         return [

@@ -1,4 +1,4 @@
-"""How a typed number shows, and how a flow does, in its table and in its list alike."""
+"""How typed numbers and flows are shown. The table of flows and the list of flows both use this."""
 
 from rich.style import Style
 
@@ -21,12 +21,12 @@ def typed(cell: Cell, width: int) -> tuple[str, Style]:
 
 
 def spelt(cell: Cell) -> str:
-    """A number, or a sum with its value."""
+    """A cell as text: its number, or its formula followed by the value."""
     return cell.text if cell.plain else f"{cell.text.removeprefix('=')} = {readable(cell.value)}"
 
 
 def _is_idle(session: Session, pair: Place) -> bool:
-    """Whether trips here would cost nothing."""
+    """Whether trips for this pair cost nothing: from a one-room department to itself, over no distance."""
     is_alone = pair[0] == pair[1] and session.draft.counts[pair[0]] == 1
     return is_alone and not session.problem.distance.diagonal().any()
 

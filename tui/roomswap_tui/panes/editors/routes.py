@@ -33,7 +33,7 @@ class Routes(Pane, can_focus=True):
         )
         self.area.show("")
         self._status = Static()
-        # The session's version after the last change made here. The area may be ahead of that.
+        # The session's version after the last change made here. The text box may hold newer typing.
         self._taken = -1
 
     def compose(self) -> ComposeResult:
@@ -78,7 +78,7 @@ class Routes(Pane, can_focus=True):
     def _key_while_typing(self, event: events.Key) -> bool:
         if event.key == "escape":
             self.screen.set_focus(self)
-        # Tab does nothing: in another pane, the rest of the line would be commands.
+        # Tab is swallowed: if it moved to another pane, the rest of the typed line would run as commands.
         return event.key in ("escape", "tab", "shift+tab")
 
     def _key_while_looking(self, event: events.Key) -> bool:

@@ -8,7 +8,7 @@ from roomswap_tui.panes.lesson.spread import Spread
 from roomswap_tui.state.session import Session
 from roomswap_tui.widgets.entry import Entry
 
-# It follows the end, and has bars in place of tables.
+# The name of the stage after END. It shows bars in place of tables.
 ALL_STARTS = "All starts"
 
 
@@ -25,7 +25,7 @@ def _nearest(sheet: Sheet, i: int, j: int, *, moved_down: bool = False) -> Cell:
 
 
 class Bookmark:
-    """Its owner has it `follow` the session before each use."""
+    """The student's place in the lesson. Call follow() before each use, to catch up with the session."""
 
     def __init__(self, session: Session) -> None:
         self._session, self._version = session, -1
@@ -51,7 +51,7 @@ class Bookmark:
         lesson_type = stages.lesson_type(session.problem)
         self.lesson = lesson_type(session.stepper, session.draft.legs.walks, hides_best=hides_best)
         if name not in self.names:
-            # The end was reached or left behind, or the stages after the best swap have come or gone.
+            # The stage is gone: the end was reached or left, or the best swap was hidden or revealed.
             name = END if END in self.names else self.lesson.first_after_a_swap
         self.go_to(name)
 
@@ -80,7 +80,7 @@ class Bookmark:
     # Practice
 
     def set_practice(self, is_on: bool) -> None:
-        """The cursor stays, if its stage does."""
+        """Turn practice on or off. The cursor stays on its cell if the present stage still exists."""
         name, key, cell = self.name, self.sheet.key, self.cell
         self.is_practice = is_on
         self._take_lesson(name, hides_best=is_on)
@@ -89,12 +89,12 @@ class Bookmark:
 
     @property
     def asks_for_number(self) -> bool:
-        """The flows are given, so they are never asked for."""
+        """Whether practice hides the cursor's number and asks for it. Flows are given, so are never asked."""
         is_worked_out = self.name not in (PICK, END, ALL_STARTS) and self.sheet.key != "flow"
         return self.is_practice and is_worked_out and not self.is_revealed
 
     def answer(self) -> None:
-        """Mark what was typed. With nothing typed, the number is just shown."""
+        """Check the typed answer, if there is one, and reveal the number."""
         if self.entry and self.entry.text.strip():
             self.verdict = practice.of_number(self.lesson.present, self.sheet, self.cell, self.entry.text)
         self.entry, self.is_revealed = None, True
@@ -104,7 +104,7 @@ class Bookmark:
         self.is_revealed = True
 
     def pick(self, pair: Cell | None) -> None:
-        """None is the answer that no swap saves anything."""
+        """Check the student's pick, and reveal the best swap. None claims that no swap saves anything."""
         verdict = practice.of_pair(self.lesson.present, pair)
         self.show_best()
         self.verdict = verdict

@@ -23,14 +23,14 @@ from roomswap_tui.widgets.lines import Line, indented, wrapped
 from roomswap_tui.widgets.messages import HintsChanged, Said
 from roomswap_tui.widgets.view import Hint
 
-# The s is that of sqrt.
+# The characters that can begin an answer. The s is for sqrt.
 _STARTS_OF_NUMBERS = "0123456789-+.(=s"
 # Other starts are tried in short bursts, so that keys are answered between them.
 _BURST_SECONDS, _SECONDS_BETWEEN_BURSTS, _SECONDS_BETWEEN_DRAWINGS = 0.02, 0.002, 0.3
 
 
 class Lesson(Pane, Canvas, can_focus=True):
-    """It follows the session. The swap itself is made on leaving the last stage."""
+    """The lesson for the session's present layout. The swap itself is made on leaving the last stage."""
 
     DEFAULT_CSS = "Lesson, Lesson:focus-within, Lesson:focus-within:nocolor { border: none; }"
     _is_trying_starts = False
@@ -65,7 +65,7 @@ class Lesson(Pane, Canvas, can_focus=True):
         return self.bookmark.entry is not None
 
     def hints(self) -> list[Hint]:
-        """The first four come before the keys of the view."""
+        """The lesson's key hints. The footer puts the first four before its own, and the rest after them."""
 
         def hint(key: str, label: str) -> Hint:
             return Hint(label, partial(self._do, self._actions()[key.lower()]), key)

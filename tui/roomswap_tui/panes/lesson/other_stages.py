@@ -16,7 +16,7 @@ def _heading(text: str, width: int) -> list[Line]:
 
 
 def _whole(lesson: Lesson, sheets: list[Sheet], width: int, height: int) -> list[Line]:
-    """The tables in one band, or nothing if they do not fit whole."""
+    """The tables side by side, or nothing if they do not fit whole in that way."""
     spread = Spread(Stage("", sheets, "", (0, 0), {}), lesson.present)
     lines = spread.lines(width, height, None)
     return [] if spread.is_partial or spread.band_count > 1 else lines
@@ -43,7 +43,10 @@ def _so_far(lesson: Lesson, earlier: list[str], shown: set[str], width: int, hei
 
 
 def lines(lesson: Lesson, name: str, shown: set[str], width: int, height: int) -> list[Line]:
-    """`name` is the present stage, and `shown` has the keys of its tables."""
+    """The tables of earlier stages and a list of later stages, as far as they fit.
+
+    `name` is the present stage, and `shown` has the keys of its tables, which are not repeated.
+    """
     names, found = list(lesson.stages), list[Line]()
     here = names.index(name) if name in names else len(names)
     if height > len(lesson.present.every) + _FEWEST_LINES and (

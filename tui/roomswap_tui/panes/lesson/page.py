@@ -22,11 +22,11 @@ _SENTENCE_LINES, _ARITHMETIC_LINES, _MOST_REMARKS = 2, 3, 12
 _WIDEST_TEXT = 140
 _NARROWEST_LESSON, _NARROWEST_SIDE, _WIDEST_SIDE, _LOWEST_SIDE = 80, 38, 84, 7
 _LARGE_HEIGHT = 27
-# About what two whole tables take for each room, and beside that.
+# Roughly the width of two whole tables: so much for each room, plus so much for the names.
 _WIDTH_A_ROOM, _WIDTH_OF_NAMES = 9, 12
 _ASK_FOR_NUMBER = "What is the number under the cursor? Type it and press Enter. Enter alone shows it."
 
-# Makes the cells from x and y, over a width, do something when they are clicked.
+# A function of x, y, width and an action, which makes a click on those cells run the action.
 Clickable = Callable[[int, int, int, Callable[[], object]], None]
 
 
@@ -67,7 +67,7 @@ class Page:
         return lines
 
     def _who(self) -> list[Line]:
-        """Says whom the cursor's numbers stand for, unless they are their names."""
+        """A line that names the cursor's row and column, where the tables show numbers in place of names."""
         bookmark, present = self._bookmark, self._bookmark.lesson.present
         own = bookmark.cell if bookmark.sheet.axes[1] else bookmark.cell[:1]
         rows = [k for k in dict.fromkeys(own) if k != EDGE and present.labels[k] != present.tags[k]]
@@ -89,7 +89,7 @@ class Page:
         ]
 
     def _tables(self, width: int, top: int, height: int) -> tuple[list[Line], list[Line]]:
-        """The tables, and the lines below them. Those get the lines that the tables leave."""
+        """The tables, and the text below them, which gets whatever height the tables leave."""
         bookmark, text_width = self._bookmark, min(width - 2, _WIDEST_TEXT)
         arithmetic = bookmark.sheet.arithmetic(*bookmark.cell)
         cursor = Cursor(bookmark.sheet, bookmark.cell, arithmetic, bookmark.asks_for_number)
@@ -101,7 +101,7 @@ class Page:
         return tables, self._below(arithmetic, text_width, room) + footnote
 
     def _below(self, arithmetic: Arithmetic, width: int, room: int) -> list[Line]:
-        """It has a few lines even when it needs fewer, so that what follows stays in its place."""
+        """The text about the cursor's cell, padded to a few lines so that what follows does not jump."""
         words = [*self._words(arithmetic, width), *self._who()]
         return exactly(max(1, min(room, max(len(words), _ARITHMETIC_LINES + 1))), words)
 
@@ -114,7 +114,7 @@ class Page:
         return self._others
 
     def _plan(self, size: Size) -> list[Line]:
-        """In practice, the cost table would give away P, S and U."""
+        """The plan and the cost table. Practice omits the cost table, which would give away P, S and U."""
         lesson = self._bookmark.lesson
         pair = () if lesson.hides_best else lesson.pair or ()
         return self._side.lines(self._session, pair, size, has_costs=not self._bookmark.is_practice)
@@ -151,7 +151,7 @@ class Page:
         return lines + self._other_stages(width, height - len(lines)) if height >= _LARGE_HEIGHT else lines
 
     def _side_width(self, width: int) -> int:
-        """None of it is taken from two tables that could be whole."""
+        """The width of the side panel, or 0 for none. It never stops two tables from showing whole."""
         wanted = _WIDTH_OF_NAMES + _WIDTH_A_ROOM * self._session.model.room_count
         spare = width - max(_NARROWEST_LESSON, wanted if wanted <= width else width * 2 // 3)
         return (

@@ -15,7 +15,7 @@ _LOWEST_PLAN, _LOWEST_COST_TABLE = 11, 6
 
 
 class Side:
-    """It is drawn again only when the layout, the size or the marked pair changes."""
+    """The lesson's side panel. It is drawn again only when the layout, size or marked pair changes."""
 
     def __init__(self) -> None:
         self._building: Building | None = None
@@ -34,7 +34,7 @@ class Side:
         return [styled((" Plan ", styles.BOLD), (f"{title} {building.more()}", styles.FAINT)), *picture]
 
     def lines(self, session: Session, pair: Collection[int], size: Size, *, has_costs: bool) -> list[Line]:
-        """`pair` are the rows of the two who are about to swap, if that is known."""
+        """The panel's lines. `pair` has the rows of the two departments about to swap, or is empty."""
         if self._drawn_for != (session.version, pair, size, has_costs):
             self._drawn_for, costs = (session.version, pair, size, has_costs), []
             room = min(size.height // 2, size.height - _LOWEST_PLAN)

@@ -18,7 +18,7 @@ from roomswap_tui.widgets.lines import Line, exactly, fit, longest, styled, widt
 # Columns are as wide as the numbers in this many rows and columns, and in any others that come into view.
 _SAMPLE = 12
 _SHORTEST_NAME, _LONGEST_NAME = 4, 14
-# More rows and columns than this add less than another table does.
+# Once this many rows and columns show, another table is worth more than further rows and columns.
 _ENOUGH = 6
 # The rows or the columns that show, by axis.
 _Windows = Mapping[str, list[int]]
@@ -41,7 +41,10 @@ class Spot(NamedTuple):
 
 @dataclass(frozen=True)
 class _Layout:
-    """Bands of sheets, one under another, each with at most this many rows and columns."""
+    """An arrangement of sheets. A band is sheets side by side, and the bands stand one under another.
+
+    Each sheet shows at most `rows` rows and `columns` columns.
+    """
 
     bands: list[Sequence[Sheet]]
     rows: int
@@ -56,7 +59,7 @@ def _bandings(sheets: Sequence[Sheet]) -> Iterator[list[Sequence[Sheet]]]:
 
 
 def _has_labels(band: Sequence[Sheet], k: int, *, is_whole: bool) -> bool:
-    """A sheet shares the labels of the one on its left if their rows are the same."""
+    """Whether sheet k has its own row labels. It shares those on its left if their rows are the same."""
     return k == 0 or (not is_whole and band[k].axes[0] != band[k - 1].axes[0])
 
 
@@ -76,7 +79,10 @@ class Spread:
     # Which part shows
 
     def _window(self, axis: str, count: int, cursor: Cursor | None) -> list[int]:
-        """The cursor comes first, then the cells that it uses, and then what the stage is about."""
+        """Choose `count` rows or columns to show along an axis.
+
+        The cursor's come first, then those of the cells that its arithmetic uses, then the stage's focus.
+        """
         marked = []
         if cursor:
             marked = [(cursor.sheet, cursor.cell)]
@@ -110,9 +116,12 @@ class Spread:
         return label_width + others + sum(1 + self._sheet_width(sheet, columns) for sheet in band)
 
     def _fitted(self, bands: list[Sequence[Sheet]], width: int, height: int) -> _Layout:
-        """Names take what the whole tables leave. Beside a part of a table they are worth some columns."""
+        """Fit these bands into the space.
+
+        If the tables fit whole, the rows' names get the width left over. If not, names cost some columns.
+        """
         count, named = len(self._labels), self._named_width
-        # Each band has a title, a heading, and perhaps a vector on its edge. A line parts two bands.
+        # Each band has a title, a heading, and perhaps a vector on its edge. A blank line separates bands.
         fixed = sum(3 + (2 if any(sheet.edges for sheet in band) else 0) for band in bands) - 1
         rows = max(0, min(count, (height - fixed) // len(bands)))
 
@@ -131,7 +140,7 @@ class Spread:
         return _Layout(bands, rows, columns, label_width, False)
 
     def _best_layout(self, width: int, height: int) -> _Layout:
-        """The one that shows most of each table. Among equals, the one with most tables in fewest bands."""
+        """The arrangement that shows most of each table. Ties go to most tables, then to fewest bands."""
         needed = [sheet for sheet in self._stage.sheets if not sheet.is_optional]
         layouts = [
             self._fitted(bands, width, height)
@@ -142,7 +151,7 @@ class Spread:
 
     def _windows(self, layout: _Layout, cursor: Cursor | None) -> tuple[_Windows, _Windows]:
         rows, columns = max(1, layout.rows), max(1, layout.columns)
-        # A row meets a column term by term, so both show the same terms.
+        # A product multiplies a row by a column term by term, so both must show the same terms (axis k).
         terms = min(rows, columns)
         down = {axis: self._window(axis, terms if axis == "k" else rows, cursor) for axis in "ijk"}
         across = {axis: self._window(axis, terms if axis == "k" else columns, cursor) for axis in "ijk"}
@@ -215,7 +224,7 @@ class Spread:
             left = x + (gap if k else 1)
             x = left + label_width
             head = self._head(sheet, columns, cursor, x, top)
-            # Numbers stand right above their columns, unless an edge is between.
+            # Pad the head at its top, so that column numbers stand just above the cells or the edge's vector.
             block = [
                 styled(" " * label_width) + line for line in [*exactly(head_lines - len(head), []), *head]
             ]

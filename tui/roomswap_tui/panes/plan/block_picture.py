@@ -18,12 +18,12 @@ from roomswap_tui.panes.plan.picture import Content
 from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.dots import Dots, Text
 
-# A cell of this size shows a gain. A smaller one has a sign.
+# A room's box of at least this size shows a gain. A smaller one shows a single character.
 _ROOMY = Size(6, 2)
 
 
 class BlockPicture(BoxPicture):
-    """Cells shrink until the whole layout shows."""
+    """A picture of blocks. Its boxes shrink further than a BoxPicture's, so that the whole layout shows."""
 
     smallest, scrolling_width = Size(2, 1), 2
     _blocks: Blocks
@@ -38,7 +38,10 @@ class BlockPicture(BoxPicture):
         return styles.PLAIN if holder == self._nobody else styles.of_colour(colours.of_department(holder))
 
     def add_colours(self, dots: Dots, view: Region, rooms: list[int]) -> None:
-        """A room's top and left sides are its own, and are painted over those of its neighbours."""
+        """Paint each room in its department's colour.
+
+        A room owns its top and left sides, so the second pass paints them over its neighbours' colours.
+        """
         for inset in (0, 1):
             for room in rooms:
                 x, y, width, height = self.regions[room].translate(-view.offset)
@@ -46,7 +49,10 @@ class BlockPicture(BoxPicture):
                     dots.paint(range(x, x + width - inset), range(y, y + height - inset), colour)
 
     def _on_colour(self, room: int, style: Style) -> Style:
-        """Green or red text could not be read on every colour. Reversed text has a background of its own."""
+        """The style in the room's own colours, since green or red text cannot be read on every background.
+
+        A reversed style is left alone, as it has a background of its own.
+        """
         return style if style.reverse else style + self._colour(room)
 
     def name_spot(self, room: int) -> tuple[float, float]:
@@ -64,7 +70,7 @@ class BlockPicture(BoxPicture):
         return [line for side, line in lines if self._blocks.beside(room, side) is None]
 
     def _name(self, block: Block, labels: Sequence[str], content: Content, view: Region) -> list[Text]:
-        """It keeps to the part of its place that is in view."""
+        """The lines of a block's name, centred in the part of the name's area that is in view."""
         whole = self.regions[block.first].union(self.regions[block.last])
         x, y, width, height = whole.intersection(view) if whole.overlaps(view) else whole
         names, name, inside = list(dict.fromkeys(labels)), labels[content.row], max(1, width - 2)
@@ -80,7 +86,10 @@ class BlockPicture(BoxPicture):
         ]
 
     def _sign(self, room: int, content: Content) -> Text:
-        """Only gains show, and the cursor's loss. A number in every cell would hide the blocks."""
+        """The gain or mark in one room.
+
+        A loss shows only under the cursor, because a number in every room would hide the blocks.
+        """
         (x, y, width, height), text, style = self.regions[room], content.gain, content.gain_style
         if content.is_leaving:
             text, style = captions.LEAVING, styles.KEY
@@ -97,7 +106,10 @@ class BlockPicture(BoxPicture):
     def add_rooms(
         self, dots: Dots, view: Region, labels: Sequence[str], contents: Mapping[int, Content]
     ) -> None:
-        """The departments' names take the place of anything but the cursor, which keeps their letters."""
+        """Draw the names and signs. A name hides any sign but the cursor and the room to give up.
+
+        Where one of those two is a single cell on a name, it highlights the letter instead of replacing it.
+        """
         names, others, on_top = list[Text](), list[Text](), list[Text]()
         for block in self._blocks.all:
             if shown := [contents[room] for room in block.rooms if room in contents]:

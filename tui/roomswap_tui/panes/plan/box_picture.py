@@ -21,14 +21,15 @@ from roomswap_tui.widgets import headings, styles
 from roomswap_tui.widgets.dots import Dots
 from roomswap_tui.widgets.lines import Line, fit
 
-# From one box's side to the next one's. The narrowest holds a gain, and one that scrolls a short name.
+# Box widths, from one box's left side to the next. NARROWEST holds a gain. COMFORTABLE holds a short name,
+# and is used when the picture must scroll.
 NARROWEST, COMFORTABLE, _WIDEST = 7, 10, 36
 _LOWEST, _LOW, _HIGHEST = 3, 4, 12
 _MOST_LINES_IF_LOW = 7
 
 
 def in_lines(name: str, width: int, most: int) -> list[str] | None:
-    """A name broken at its spaces, if it then fits whole."""
+    """A name broken at its spaces into at most `most` lines, or None if it does not fit whole."""
     lines: list[str] = []
     for word in name.split(" "):
         if lines and cell_len(f"{lines[-1]} {word}") <= width:
@@ -72,7 +73,10 @@ class BoxPicture:
         self._background_for: Region | None = None
 
     def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
-        """`links` come lightest first. Among low boxes, more than a few lines would be a tangle."""
+        """Set the flow lines from `links`, which come lightest first.
+
+        Low boxes get only the few heaviest, since more would be a tangle.
+        """
         most = _MOST_LINES_IF_LOW if self._down <= _LOW else len(links)
         self._background_for = None
         self._flows = [
@@ -81,7 +85,7 @@ class BoxPicture:
         ]
 
     def name_spot(self, room: int) -> tuple[float, float]:
-        """The middle of the name of whoever has this room."""
+        """The centre of the department's name in this room, where its flow lines end."""
         box = self.regions[room]
         return box.x + (box.width - 1) / 2, box.y + 1 + (box.height - 4) // 2
 
@@ -89,7 +93,7 @@ class BoxPicture:
         return int(x * self._across), level * self._floor_height + self._title_lines + int(y * self._down)
 
     def room_at(self, x: int, y: int) -> int | None:
-        """A box's top and left sides count as its own."""
+        """The room at a point, if any. A box's top and left sides count as its own."""
         for room, (left, top, width, height) in enumerate(self.regions):
             if left <= x < left + width - 1 and top <= y < top + height - 1:
                 return room
@@ -98,7 +102,7 @@ class BoxPicture:
     # Lines
 
     def _wall_cells(self, view: Region) -> set[Spot]:
-        """Those in view, and a few around it."""
+        """The floor plan's wall cells that are in view, and a few around them."""
         if (walls := self._scene.walls) is None:
             return set()
 
@@ -123,14 +127,14 @@ class BoxPicture:
         )
 
     def _is_indoors(self, spot: Spot) -> bool:
-        """Beyond a small floor there is only wall, and that is not drawn."""
+        """False in a row or column that is all wall, as beyond a small floor. It is not drawn solid."""
         walls = self._scene.walls
         return walls is not None and not (
             walls[spot.level, spot.row].all() or walls[spot.level, :, spot.column].all()
         )
 
     def _thin_walls(self, cells: set[Spot]) -> Iterator[Side]:
-        """Each runs the length of its cell."""
+        """The walls that take no space, each as a line along the length of its cell."""
         for area in map(self._area, cells):
             if not area.area:
                 yield area.offset, area.bottom_right
@@ -172,10 +176,10 @@ class BoxPicture:
         return signs | joints
 
     def add_colours(self, dots: Dots, view: Region, rooms: list[int]) -> None:
-        """Boxes have none. Blocks paint their departments' colours here."""
+        """Does nothing, since plain boxes have no colour. BlockPicture paints its departments here."""
 
     def _background(self, view: Region, rooms: list[int]) -> Dots:
-        """The flows, and over them the building. Moving the cursor changes neither."""
+        """The flow lines with the building on top. It is cached, since moving the cursor changes neither."""
         if self._background_for != view:
             dots = Dots(*view.size)
             for line in self._flows:

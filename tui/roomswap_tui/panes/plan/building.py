@@ -19,7 +19,7 @@ from roomswap_tui.state.session import Session
 from roomswap_tui.widgets.lines import longest
 
 _MOST_ROOMY_CELLS = 20
-# Every pair of six departments.
+# The most flow lines to draw: enough for every pair of six departments.
 _MOST_LINES = 15
 
 
@@ -30,7 +30,10 @@ def _bringing_in(start: int, length: int, wanted: int, wanted_length: int) -> in
 
 
 def _kept_within(start: int, last_start: int, spare: int) -> int:
-    """A picture that fits, and so has nothing to `spare`, is centred."""
+    """A view's start along one axis, kept within the picture.
+
+    `spare` is how much larger the picture is than the view. A picture that fits is centred.
+    """
     return max(0, min(start, last_start)) if spare > 0 else -(-spare // 2)
 
 
@@ -39,10 +42,10 @@ def _rooms_of(draft: Draft) -> object:
 
 
 class Building:
-    """It serves for as long as the rooms stay the same, since placing them can be slow."""
+    """A picture and its view. It is reused while the rooms stay the same, since placing them can be slow."""
 
     picture: Picture
-    # Whether it has lifts or stairs.
+    # Whether the building has lifts or stairs.
     has_links = False
 
     def __init__(self, draft: Draft) -> None:
@@ -59,7 +62,7 @@ class Building:
         raise NotImplementedError
 
     def note(self, problem: Problem) -> str:
-        """How far the arrangement can be trusted."""
+        """A warning for the legend if the rooms are not drawn at their true positions."""
         return ""
 
     def _picture(self, problem: Problem, space: Size) -> Picture:
@@ -76,7 +79,7 @@ class Building:
         return True
 
     def show(self, problem: Problem, places: Array, *, with_flows: bool = True) -> None:
-        """A tour's loop is nothing but its flows, so it always has them."""
+        """Give the picture a layout. A tour's loop consists of its flows, so it ignores `with_flows`."""
         if self._links_of is not problem:
             self._links_of, self._links = problem, scene.heaviest(problem, _MOST_LINES)
         if places is not self._shown_places or with_flows != self._shows_flows:
@@ -125,7 +128,7 @@ class _Rooms(Building):
         return self._scene.is_open_ground and model_of(problem).tour is not None
 
     def comfortable_width(self, problem: Problem, height: int) -> int:
-        """Blocks need little for each cell, but would rather show its gain."""
+        """The width at which each room can show a gain. Blocks on a very wide floor make do with less."""
         is_in_small_cells = model_of(problem).split and self._boxes.width > _MOST_ROOMY_CELLS
         return int(self._boxes.width * (3 if is_in_small_cells else COMFORTABLE)) + 1
 

@@ -21,7 +21,10 @@ def _room_of(session: Session, row: int) -> str:
 
 
 def heading(session: Session, chosen: int, best: int | None, width: int) -> Line:
-    """`best` is the other row of the chosen department's best swap."""
+    """The line above the plan: the chosen department, where it is, and its best move.
+
+    `best` is the stepper's row for the partner in that swap, or None if no swap is allowed.
+    """
     problem, places, names = session.problem, session.places, session.model.rules.names
     if isinstance(problem, Site):
         place = styled(f", {rectangles.whereabouts(problem, places, chosen)}")
@@ -40,7 +43,7 @@ def heading(session: Session, chosen: int, best: int | None, width: int) -> Line
 
 
 def offer(session: Session, chosen: int, other: int | None) -> Line:
-    """What Enter does."""
+    """The line that says what Enter does, why that swap is not allowed, or how to pick one."""
     if other is None:
         return styled(
             (f" Arrows pick a {'partner' if session.draft.site else 'room'}. Space chooses.", styles.FAINT)
@@ -83,7 +86,7 @@ def trips_below(session: Session, partners: Sequence[Partner], width: int) -> Li
 def legend(
     session: Session, width: int, *, is_loop: bool, has_flows: bool, has_links: bool, note: str
 ) -> list[Line]:
-    """Every mark that this problem can show."""
+    """The legend, with every mark that the plan of this problem can show."""
     rules, problem = session.model.rules, session.problem
     items = [
         styled(("chosen", CHOSEN)),

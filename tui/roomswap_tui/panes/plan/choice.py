@@ -5,9 +5,10 @@ from roomswap_tui.state.session import Session
 
 
 class Choice:
-    """The cursor is on `room`. `best` is the other row of the department's best swap, if it has any.
+    """The chosen `department`, the `room` under the cursor, and the partner in the department's `best` swap.
 
-    `department` is a row of the stepper, so of several rooms it stands for the one to give up.
+    `department` and `best` are rows of the stepper, and `best` is None if no swap is allowed. For a
+    department with several rooms, the row stands for the room to give up.
     """
 
     def __init__(self, session: Session) -> None:
@@ -31,15 +32,15 @@ class Choice:
 
     @property
     def other(self) -> int | None:
-        """The row that Enter swaps with: the cursor's or, on the department itself, its best."""
+        """The row that Enter swaps with: the cursor's or, in the department's own room, `best_that_saves`."""
         return self.best_that_saves if self.room == self.own_room else self.row_in(self.room)
 
     def follow(self, *, is_in_use: bool) -> bool:
-        """Take up the swap that the other panes show, unless it was picked here. True if that was news."""
+        """Adopt the swap that the other panes show, unless it was picked here. False if nothing changed."""
         session = self._session
         if self._seen == (session.version, session.pair):
             return False
-        # At a local optimum the pair is the first two rows, until the user picks another.
+        # At a local optimum the session's pair is only a default, until the user picks another.
         means_something = (
             session.stepper.best() is not None or session.pair != session.gain_table.first_pair()
         )
@@ -60,7 +61,7 @@ class Choice:
         self._problem, self._position = session.problem, session.trail.position
 
     def share(self) -> bool:
-        """Make its swap the one that the other panes show. False if it has none."""
+        """Make the swap chosen here the one that the other panes show. False if none is chosen."""
         if (other := self.other) is None:
             return False
         self._session.pair = (min(self.department, other), max(self.department, other))

@@ -35,7 +35,7 @@ class Occupants:
 class Contents(Occupants):
     """What the rooms hold, with marks and gains. During a search it is the best layout, with no gains.
 
-    `partners` are those to mark.
+    `partners` are the departments to mark as having trips with the chosen one.
     """
 
     def __init__(

@@ -9,7 +9,7 @@ from textual.geometry import Offset, Size
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.dots import Dots, Point
 
-# From the lightest third of the heaviest flow to the top third. Each is one dot thicker.
+# The styles for flows up to a third of the heaviest, up to two thirds, and above. Each is one dot thicker.
 _STYLES = (styles.FLOW + styles.FAINT, styles.FLOW, styles.FLOW + styles.BOLD)
 # A line that passes other rooms bends by this share of a box, so that it hides no shorter line.
 _BEND, _PIECES = 0.3, 8
@@ -17,7 +17,7 @@ _LONGEST_STRAIGHT = 1.6
 
 
 class FlowLine(NamedTuple):
-    """Its ends are in the whole picture. `share` is of the heaviest flow."""
+    """A line between two points of the whole picture. `share` is its flow divided by the heaviest flow."""
 
     start: Point
     end: Point
@@ -37,7 +37,7 @@ def _curve(start: Point, end: Point, box: Size) -> list[Point]:
 
 
 def add(dots: Dots, line: FlowLine, corner: Offset, box: Size) -> None:
-    """`corner` is where the dots begin in the whole picture."""
+    """Draw a flow line. `corner` is the top left of `dots` in the whole picture."""
     level = min(len(_STYLES), math.ceil(len(_STYLES) * line.share - 1e-9)) or 1
     points = [(x - corner.x, y - corner.y) for x, y in _curve(line.start, line.end, box)]
     for start, end in pairwise(points):

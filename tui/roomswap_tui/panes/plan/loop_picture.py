@@ -16,13 +16,13 @@ from roomswap_tui.widgets.lines import Line
 
 # Every place is named only if each has this much space. Else the names would hide the loop.
 _CELLS_A_NAME = 30
-# In a longer tour, only the places have names, and not the stops.
+# Up to this many stops, a label names both the stop and its place. In a longer tour it names only the place.
 MOST_NUMBERED_STOPS = 12
 _WIDEST_NAME = 14
 
 
 class LoopPicture:
-    """It always fits its space."""
+    """A picture of a tour. It is scaled to its space, and so never scrolls."""
 
     gain_width = 8
     tops: Sequence[int] = (0,)
@@ -50,12 +50,12 @@ class LoopPicture:
         self._legs = [(self._spots[places[start]], self._spots[places[end]]) for start, end, _ in links]
 
     def room_at(self, x: int, y: int) -> int | None:
-        """The nearest, if it is near."""
+        """The place nearest to a point, or None if none is near."""
         gaps = [abs(spot_x - x) / 2 + abs(spot_y - y) for spot_x, spot_y in self._spots]
         return gaps.index(min(gaps)) if min(gaps) <= _WIDEST_NAME / 4 else None
 
     def _put(self, dots: Dots, x: int, y: int, text: str, style: Style) -> bool:
-        """Centre text on x, if its place is free."""
+        """Write text centred on x. False, with nothing written, if its cells are taken or out of view."""
         width = cell_len(text)
         left = max(0, min(x - width // 2, dots.width - width))
         cells = {(k, y) for k in range(left - 1, left + width)}

@@ -1,4 +1,4 @@
-"""The sides of boxes, in signs that join up."""
+"""The sides of boxes, in box-drawing characters that join up."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -16,7 +16,7 @@ _LEFT, _RIGHT, _UP, _DOWN = 1, 2, 4, 8
 
 
 def sides_of(box: Region) -> list[Side]:
-    """The top, the bottom, the left and the right."""
+    """A box's four sides: top, bottom, left and right, in that order."""
     x, y, right, bottom = box.x, box.y, box.right - 1, box.bottom - 1
     return [
         ((x, y), (right, y)),

@@ -1,4 +1,4 @@
-"""What the plan asks of a way to draw its rooms."""
+"""The interface between the plan's pane and the pictures that draw its rooms."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
@@ -14,7 +14,7 @@ from roomswap_tui.widgets.lines import Line
 
 
 class Content(NamedTuple):
-    """What one room shows. `row` is its department's row of the gain table."""
+    """What one room shows. `row` is its occupant's row in the stepper."""
 
     row: int
     name_style: Style
@@ -23,13 +23,13 @@ class Content(NamedTuple):
     gain: str = ""
     gain_style: Style = styles.PLAIN
     has_cursor: bool = False
-    # Whether this is the one of its rooms that the chosen department would give up.
+    # Whether the chosen department would give up this room, of all those that it has.
     is_leaving: bool = False
     has_moved: bool = False
 
 
 class Picture(Protocol):
-    """`regions` are the rooms' places in the whole picture, which may be larger than the pane."""
+    """A drawing of the rooms, which may be larger than the pane. `regions` says where each room is in it."""
 
     size: Size
     # How many cells a gain may take, with its mark.
@@ -39,10 +39,10 @@ class Picture(Protocol):
     regions: list[Region]
 
     def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
-        """Take up a layout, and the flows to draw as lines. It comes before any drawing."""
+        """Set the layout, and the flows to draw as lines. Call this before lines()."""
 
     def lines(self, view: Region, labels: Sequence[str], content_of: Callable[[int], Content]) -> list[Line]:
-        """The part in view. `labels` are the names of the gain table's rows, and contents go by room."""
+        """Draw the part in view. `labels` names the stepper's rows, and `content_of` takes a room."""
 
     def room_at(self, x: int, y: int) -> int | None: ...
 

@@ -25,7 +25,7 @@ from roomswap_tui.widgets.view import Hint
 _STEPS = {key: step for key, step in MOVES.items() if step in ARROWS.values()}
 _TRIPS_WIDTH = 28
 _WHEEL_STEP = 3
-# What a picture needs before more lines go to the legend.
+# The legend and the other lines below the picture are cut, to leave the picture this many lines.
 _FEWEST_LINES = 7
 
 
@@ -54,7 +54,7 @@ class Plan(Pane, Canvas, can_focus=True):
 
     @property
     def _shows_flows(self) -> bool:
-        """Blocks begin without the lines, as they are in a report."""
+        """Whether flow lines are drawn. For blocks they are off at first, as in a report."""
         return self._is_switched == self.session.model.has_blocks
 
     def hints(self) -> list[Hint]:
@@ -119,7 +119,7 @@ class Plan(Pane, Canvas, can_focus=True):
     # Drawing
 
     def _words(self, partners: Sequence[options.Partner] | None, width: int) -> tuple[Line, list[Line]]:
-        """The heading, and the lines below the picture. These list any `partners`."""
+        """The heading, and the lines below the picture, which list the trips of `partners` if given."""
         session, choice, building = self.session, self.choice, self.building
         is_loop = building.is_loop(session.problem)
         heading = captions.heading(session, choice.department, choice.best, width)
@@ -129,7 +129,7 @@ class Plan(Pane, Canvas, can_focus=True):
         elif partners is not None:
             below.append(captions.trips_below(session, partners, width))
         if session.leading or session.lack():
-            # The lines stay, so that the picture keeps its size.
+            # Blank the lines rather than drop them, so that the picture keeps its size.
             heading = styled((f" {session.lack() or 'The best layout so far'}", styles.BOLD))
             below = exactly(len(below), [])
         has_links, note = building.has_links, building.note(session.problem)
@@ -164,7 +164,10 @@ class Plan(Pane, Canvas, can_focus=True):
     # Keys and the mouse
 
     def _drawn_building(self) -> Building:
-        """Input can arrive before the first drawing, or in a terminal too small to draw in."""
+        """The building, with its picture made.
+
+        Input can arrive before the first drawing, or in a terminal too small to draw in.
+        """
         if not self.building.view.area:
             self.draw(*(self.size if self.size.area else self.app.size))
         return self.building

@@ -24,7 +24,7 @@ from roomswap_tui.widgets.lines import Line
 
 # A cell is about twice as tall as wide.
 _TALL = 2
-# The picture scrolls, sooner than give the average rectangle fewer cells, or in a row fewer columns.
+# The average rectangle gets at least this many cells or, in a row, columns, even if the picture then scrolls.
 _FEWEST_CELLS, _FEWEST_COLUMNS = 12, 5
 _DEEPEST_ROW, _SHORTEST_NAME = 6, 4
 
@@ -61,9 +61,9 @@ class SitePicture:
         self.regions: list[Region] = []
 
     def _point(self, x: float, y: float) -> outlines.Point:
-        """A door may stand beyond the end of a row."""
+        """The cell for a point of the site. It is clamped, since a door may stand beyond the end of a row."""
         across, down = (min(max(share, 0), 1) for share in (x / self._floor.width, y / self._floor.depth))
-        # The small part keeps an edge that two rectangles share from rounding both ways.
+        # The 1e-6 keeps an edge that two rectangles share from rounding up for one and down for the other.
         return round(across * self._columns + 1e-6), round(down * self._lines + 1e-6)
 
     def show(self, problem: Problem, places: Array, links: Sequence[Link]) -> None:
@@ -82,7 +82,7 @@ class SitePicture:
         return not self._blocks[self._holders[room]].width
 
     def room_at(self, x: int, y: int) -> int | None:
-        """A rectangle's top and left sides count as its own, and doors lie on top."""
+        """The rectangle or door at a point. A rectangle owns its top and left sides, and doors lie on top."""
         found = [
             room
             for room, (left, top, width, height) in enumerate(self.regions)
@@ -91,7 +91,7 @@ class SitePicture:
         return max(found, key=self._is_door, default=None)
 
     def _colour(self, room: int) -> Style:
-        """Lines of flow could not be seen on every colour."""
+        """A rectangle's colour. It has none while flow lines show, as they cannot be seen on every colour."""
         return styles.PLAIN if self._flows else styles.of_colour(colours.of_department(self._holders[room]))
 
     def _background(self, view: Region) -> Dots:
@@ -116,7 +116,7 @@ class SitePicture:
     def _texts(
         self, room: int, box: Region, labels: Sequence[str], content: Content
     ) -> list[tuple[str, Style]]:
-        """The name, and as much more as fits. A rectangle too small for its name has its number."""
+        """A rectangle's name, or its number if the name has no space, and its size and gain if they fit."""
         width, height, k = max(1, box.width - 2), max(1, box.height - 2), content.row
         name = in_lines(labels[k], width, max(1, height - 1)) or in_lines(labels[k], width, height)
         gain = content.gain if len(content.gain) <= width else content.gain[:1]
@@ -138,7 +138,7 @@ class SitePicture:
     def _door_name(
         self, door: Region, name: str, content: Content, free: Callable[[Text], bool]
     ) -> list[Text]:
-        """Beside the door, outside the site if there is room, and never over other words."""
+        """A door's name, placed beside it and outside the site if possible. Empty if no place is `free`."""
         right, left = door.x + 1, door.x - cell_len(name)
         is_on_the_left = 2 * self._blocks[content.row].x < self._floor.width
         places = product((0, -1, 1, -2, 2), (left, right) if is_on_the_left else (right, left))
