@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import struct
 import zipfile
 from datetime import timedelta
 
@@ -49,6 +50,31 @@ def ods_with(attributes, text=""):
                 name, content.replace("<office:document-content>", f"<office:document-content {spaces}>")
             )
     return "b.ods"
+
+
+def xlsb_with(cell_c2):
+    """The flows as .xlsb, with this kind of record and these bytes for the cell C2."""
+
+    def record(kind, data=b""):
+        return bytes([kind] if kind < 128 else [kind & 127 | 128, kind >> 7]) + bytes([len(data)]) + data
+
+    def text(words):
+        return struct.pack("<I", len(words)) + words.encode("utf-16-le")
+
+    sheet = record(148, struct.pack("<4I", 0, 3, 0, 3)) + record(145)
+    for i, row in enumerate(FLOW):
+        sheet += record(0, struct.pack("<I", i) + bytes(13))
+        for j, cell in enumerate(row):
+            usual = (6, text(cell)) if isinstance(cell, str) else (5, struct.pack("<d", cell))
+            kind, value = cell_c2 if (i, j) == (1, 2) else usual
+            sheet += record(kind, struct.pack("<2I", j, 0) + value)
+    links = '<Relationships><Relationship Id="rId1" Target="worksheets/sheet1.bin"/></Relationships>'
+    with zipfile.ZipFile("b.xlsb", "w") as archive:
+        book = record(156, bytes(8) + text("rId1") + text("Flow")) + record(144) + record(132)
+        archive.writestr("xl/workbook.bin", book)
+        archive.writestr("xl/_rels/workbook.bin.rels", links)
+        archive.writestr("xl/worksheets/sheet1.bin", sheet + record(146))
+    return "b.xlsb"
 
 
 def test_a_hidden_sheet_counts_only_if_named_or_needed():
@@ -105,6 +131,13 @@ def test_error_values_are_refused_in_every_format():
     book_of(Flow=[["", "a", "#REF!"], ["a", 0, 1], ["#REF!", 2, 0]]).save("b.xlsx")
     with pytest.raises(InputError, match="A3 holds an error value, #REF!"):
         load(flow="b.xlsx", grid="1x3")
+
+
+@pytest.mark.parametrize("kind", [3, 11], ids=["typed", "from a formula"])
+def test_an_error_value_in_a_binary_workbook_is_not_read_as_empty(kind):
+    assert load(flow=xlsb_with((5, struct.pack("<d", 9))), grid="1x3").flow[0].tolist() == [0, 9, 3]
+    with pytest.raises(InputError, match="C2 holds an error value, #DIV/0!"):
+        load(flow=xlsb_with((kind, b"\x07" + bytes(10))), grid="1x3")
 
 
 @pytest.mark.parametrize("shown_as", ["mm:ss", "[h]:mm:ss"])

@@ -5,7 +5,6 @@ tiny file would take gigabytes. An .xls sheet cannot be large enough for that.
 """
 
 import re
-import struct
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -15,13 +14,12 @@ from roomswap.basics import limits
 from roomswap.formats.sheets.workbook_process import (
     column_of,
     members_of_sheets,
+    xlsb_cells,
     xlsx_cells,
 )
 
 # A row and a column, from 0.
 Place = tuple[int, int]
-# The records of an .xlsb sheet that begin a row, and that hold a value.
-_ROW_RECORD, _VALUE_RECORDS = 0, range(2, 12)
 # Like the reading library, these do not ask for well-formed XML.
 _ODS_TAG = re.compile(rb"<\w+:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^>]*)")
 _ODS_REPEATS = re.compile(rb"""-repeated\s*=\s*["'](\d+)""")
@@ -42,28 +40,6 @@ def _is_plainly_small(xml: bytes) -> bool:
 def _in_xlsx(xml: bytes) -> Iterator[Place]:
     if not _is_plainly_small(xml):
         yield from ((i, j) for i, j, cell in xlsx_cells(xml) if len(cell))
-
-
-def _in_xlsb(data: bytes) -> Iterator[Place]:
-    at = row = 0
-
-    def number() -> int:
-        """Reads a variable-length integer. Each byte gives seven bits, and says whether another follows."""
-        nonlocal at
-        value = 0
-        for shift in range(0, 28, 7):
-            value, at = value | (data[at] & 0x7F) << shift, at + 1
-            if data[at - 1] < 0x80:
-                break
-        return value
-
-    while at < len(data):
-        kind, size = number(), number()
-        if kind == _ROW_RECORD:
-            (row,) = struct.unpack_from("<I", data, at)
-        elif kind in _VALUE_RECORDS:
-            yield row, struct.unpack_from("<I", data, at)[0]
-        at += size
 
 
 def _in_ods(content: bytes) -> Iterator[tuple[str, list[Place]]]:
@@ -91,7 +67,7 @@ def _sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, Iterable[Place]]]:
         yield from _in_ods(archive.read("content.xml"))
     for path in map(PurePosixPath, names):
         if path.parent.name == "worksheets" and path.suffix == ".bin":
-            yield path.stem, _in_xlsb(archive.read(str(path)))
+            yield path.stem, ((i, j) for i, j, _ in xlsb_cells(archive.read(str(path))))
     with suppress(KeyError):
         for name, member in members_of_sheets(archive).items():
             yield name, _in_xlsx(archive.read(member))

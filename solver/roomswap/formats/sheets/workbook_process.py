@@ -22,6 +22,8 @@ STARTED = b"started\n"
 _MEMORY = 3 * 2**30
 # The records of an .xls file that name a sheet, hold a formula, and end a sheet.
 _SHEET, _FORMULA, _END = 0x85, 0x06, 0x0A
+# The records of an .xlsb file that name a sheet, begin a row, hold a value, and hold an error value.
+_XLSB_SHEET, _XLSB_ROW, _XLSB_VALUES, _XLSB_ERRORS = 156, 0, range(2, 12), (3, 11)
 
 
 class Special(NamedTuple):
@@ -72,13 +74,19 @@ def _of_xlsx_sheet(name: str, xml: bytes) -> Iterator[Special]:
             yield Special(name, i, j, "", True, (result or "").strip(), is_text, '""' in formula)
 
 
+def _linked_members(archive: zipfile.ZipFile, book: str) -> dict[str, str]:
+    """The members of the archive that its workbook links to, by the ids of the links."""
+    links = ElementTree.fromstring(archive.read(f"xl/_rels/{book}.rels"))
+    targets = {link.attrib["Id"]: link.attrib["Target"] for link in links}
+    return {link: path[1:] if path.startswith("/") else f"xl/{path}" for link, path in targets.items()}
+
+
 def members_of_sheets(archive: zipfile.ZipFile) -> dict[str, str]:
     """Where an .xlsx keeps each sheet, by its name."""
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets, members = {link.attrib["Id"]: link.attrib["Target"] for link in links}, {}
+    linked, members = _linked_members(archive, "workbook.xml"), {}
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        target = targets[next(value for name, value in sheet.attrib.items() if name.endswith("}id"))]
-        members[sheet.attrib["name"]] = target[1:] if target.startswith("/") else f"xl/{target}"
+        link = next(value for name, value in sheet.attrib.items() if name.endswith("}id"))
+        members[sheet.attrib["name"]] = linked[link]
     return members
 
 
@@ -93,6 +101,54 @@ def _of_xlsx(archive: zipfile.ZipFile) -> Iterator[Special]:
     asks = any(each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr"))
     are_placeholders = asks and all(cell.result in ("", "0") for cell in found)
     return (cell._replace(result="", is_blank_text=False) if are_placeholders else cell for cell in found)
+
+
+def _xlsb_records(data: bytes) -> Iterator[tuple[int, bytes]]:
+    """The kind and the contents of each record."""
+    at = 0
+
+    def number() -> int:
+        """Reads a variable-length integer. Each byte gives seven bits, and says whether another follows."""
+        nonlocal at
+        value = 0
+        for shift in range(0, 28, 7):
+            value, at = value | (data[at] & 0x7F) << shift, at + 1
+            if data[at - 1] < 0x80:
+                break
+        return value
+
+    while at < len(data):
+        kind, size = number(), number()
+        yield kind, data[at : at + size]
+        at += size
+
+
+def xlsb_cells(data: bytes) -> Iterator[tuple[int, int, int | None]]:
+    """The row and the column of each filled cell, and the code of its error value if it has one."""
+    row = 0
+    for kind, record in _xlsb_records(data):
+        if kind == _XLSB_ROW:
+            (row,) = struct.unpack_from("<I", record)
+        elif kind in _XLSB_VALUES:
+            yield row, struct.unpack_from("<I", record)[0], record[8] if kind in _XLSB_ERRORS else None
+
+
+def _xlsb_text(data: bytes) -> tuple[str, bytes]:
+    """The text that the data begins with, and the rest."""
+    end = 4 + 2 * struct.unpack_from("<I", data)[0]
+    return data[4:end].decode("utf-16-le", "replace"), data[end:]
+
+
+def _of_xlsb(archive: zipfile.ZipFile) -> Iterator[Special]:
+    from xlrd import error_text_from_code
+
+    linked = _linked_members(archive, "workbook.bin")
+    for kind, record in _xlsb_records(archive.read("xl/workbook.bin")):
+        link, rest = _xlsb_text(record[8:]) if kind == _XLSB_SHEET else ("", b"")
+        if link in linked:
+            for i, j, error in xlsb_cells(archive.read(linked[link])):
+                if error is not None:
+                    yield Special(_xlsb_text(rest)[0], i, j, error_text_from_code.get(error, "#N/A"))
 
 
 def _attributes(element: ElementTree.Element) -> dict[str, str]:
@@ -161,10 +217,10 @@ def _of_xls(data: bytes) -> Iterator[Special]:
 def _special_cells(data: bytes) -> list[Special]:
     if not data.startswith(b"PK"):
         return list(_of_xls(data))
-    # An .xlsb file has neither content.xml nor xl/workbook.xml, so the KeyError leaves the list empty.
     with suppress(KeyError), zipfile.ZipFile(io.BytesIO(data)) as archive:
-        is_ods = "content.xml" in archive.namelist()
-        return list(_of_ods(archive.read("content.xml")) if is_ods else _of_xlsx(archive))
+        if "content.xml" in archive.namelist():
+            return list(_of_ods(archive.read("content.xml")))
+        return list(_of_xlsb(archive) if "xl/workbook.bin" in archive.namelist() else _of_xlsx(archive))
     return []
 
 
