@@ -152,4 +152,6 @@ def as_text(answer: Answer) -> str:
     lines.append(f"Status: {result.status}{effort}.")
     if result.lower_bound is not None and result.status != "optimal":
         lines.append(sentences.not_proved(result.cost, result.lower_bound))
+    elif result.status == "best found" and answer.is_proved:
+        lines.append(sentences.PROVED)
     return "\n".join(lines) + "\n"

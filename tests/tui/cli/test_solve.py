@@ -66,3 +66,8 @@ def test_an_input_is_never_overwritten_and_slips_are_pointed_out(solve):
     assert solve(*flags, "-o", "./f.csv")[0] == 2 and Path("f.csv").read_text() == text
     warnings = [line for line in solve(*flags, "--max-moves", "2")[2].splitlines() if "warning" in line]
     assert len(warnings) == 2 and "Finance and Finanse" in warnings[0] and "no --start" in warnings[1]
+
+
+def test_a_search_that_tried_every_layout_says_that_none_is_better(solve):
+    assert solve("--sample", "clinic")[1].endswith("Status: best found.\nProved: no layout is better.\n")
+    assert "Proved" not in solve("--sample", "broadcast-45", "--iterations", "0")[1]
