@@ -21,6 +21,7 @@ from roomswap.formats import route_text
 from roomswap.formats.sheets.delimited import WIDEST_LIST
 from roomswap.formats.sheets.source import Source, area_in
 from roomswap.tables import vocabulary
+from roomswap.tables.lists import shapes
 from roomswap.tables.reading import Reading
 from roomswap.tables.settings import Settings
 
@@ -270,3 +271,10 @@ def likeliest(source: Source, place: str, settings: Settings) -> list[ChosenTabl
     best = [offers[0] for each in places if (offers := _offers(source, [each], _GUESSED, settings))]
     sound = [table for table in best if (doubts := _doubts_about(table)) and not doubts.warnings]
     return sound or best or [ChosenTable(FLOW, source, each, settings) for each in places[:1]]
+
+
+def or_as_shapes(guess: ChosenTable) -> ChosenTable:
+    """A doubtful guess gives way to the departments' shapes, if the table has headings for those."""
+    doubts = _doubts_about(guess)
+    has_headings = any(map(shapes.has_header, guess.source.sheets_at(guess.place)))
+    return replace(guess, kind=DEPARTMENTS) if has_headings and (not doubts or doubts.warnings) else guess

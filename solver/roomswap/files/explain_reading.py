@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from roomswap.basics.input_kinds import READING_ORDER
+from roomswap.basics.input_kinds import DEPARTMENTS, READING_ORDER
 from roomswap.basics.names import counted, listed
 from roomswap.basics.notes import Note, Notify
 from roomswap.draft import site_edits
@@ -31,6 +31,9 @@ def _read(files: OpenFiles, tables: list[ChosenTable], notify: Notify) -> None:
         return
     notes: list[Note] = []
     size = files.inputs.site_size
+    if size is None and DEPARTMENTS not in files.choices and any(each.kind is DEPARTMENTS for each in tables):
+        # These were guessed to be shapes, and any site will do to show how they are read.
+        size = "1x1"
     empty = readers.EMPTY if size is None else site_edits.with_site(readers.EMPTY, size)
     for table in tables:
         table.settings = replace(table.settings, other_kinds=frozenset(files.choices.keys() - {table.kind}))
@@ -45,9 +48,10 @@ def explained(inputs: Inputs) -> Explanation:
     files, notes, error = OpenFiles(inputs), list[Note](), None
     tables = [files.choices[kind] for kind in READING_ORDER if kind in files.choices]
     if not tables and files.source:
-        tables = advice.likeliest(files.source, files.place, inputs.settings)
+        tables = list(map(advice.or_as_shapes, advice.likeliest(files.source, files.place, inputs.settings)))
         for table in tables:
-            fix = advice.as_fix([table])._replace(purpose="read it so")
+            purpose = "read it so on a site" if table.kind is DEPARTMENTS else "read it so"
+            fix = advice.as_fix([table])._replace(purpose=purpose)
             notes.append(Note(f"Nothing says what {table.name} holds.", (fix,)))
     try:
         _read(files, tables, notes.append)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from helpers import UNTIDY
+from helpers import ROOT, UNTIDY
 from roomswap.files import samples
 from roomswap_tui import cli
 
@@ -68,3 +68,9 @@ def test_a_list_can_be_read_without_its_problem(read, flag):
     Path("t.csv").write_text("Department,Room,Area\nLab\x1b[31m,101,20\nWard,102,30\n")
     status, lines, _ = read(flag, "t.csv")
     assert status == 0 and "row 1 header" in lines and "\x1b" not in "".join(lines)
+
+
+def test_a_table_of_shapes_is_not_taken_for_flows(capsys):
+    assert cli.main(["read", str(ROOT / "samples" / "machine-shop-areas.csv")]) == 0
+    out = capsys.readouterr().out
+    assert "the shapes of 13 departments" in out and "warning" not in out and "Give --departments" in out

@@ -24,7 +24,7 @@ def has_header(table: Table) -> bool:
     )
 
 
-def _begun(reading: Reading, form: Form, departments: Index) -> tuple[Columns, int]:
+def _start_reading(reading: Reading, form: Form, departments: Index) -> tuple[Columns, int]:
     """Start reading a list for a site. Returns its columns, and the index of the column of names."""
     reading.form, reading.roles = form, reading.kind.site_roles
     found = entries.find(reading, ["name"], departments.keys, may_end_in_a_total=True)
@@ -67,7 +67,7 @@ def _listed(found: Columns, naming: int, departments: Index) -> Listed:
     _warn_of_mixed_units(found)
     _spell_out_ratios(reading)
     entries.leave_out_skipped(reading, naming)
-    names = entries.distinct_names(reading, naming, "department", minds_case=departments.has_twins)
+    names = entries.distinct_names(reading, naming, "department", minds_case=departments.has_case_pairs)
     texts = {
         role: [cell.text if cell else "" for cell in cells]
         for role in reading.roles[1:]
@@ -100,7 +100,7 @@ def _take_lone_numbers(found: Columns, role: str) -> None:
 
 def read(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
     """Read the departments' shapes. A machine's sides may be headed Length and Width, or Width and Depth."""
-    found, naming = _begun(reading, Form.DEPARTMENTS, departments)
+    found, naming = _start_reading(reading, Form.DEPARTMENTS, departments)
     _refuse_rules_of_rooms(found)
     for role in ("x", "y") if is_row else ("x", "y", "max_ratio", "min_side"):
         _take(found, role)
@@ -138,7 +138,7 @@ def _refuse_centres(found: Columns, columns: Sequence[Column]) -> None:
 
 def read_today(reading: Reading, departments: Index, *, is_row: bool) -> Listed:
     """Read the departments' rectangles in today's layout. If the site is a single row, only X is needed."""
-    found, naming = _begun(reading, Form.LIST, departments)
+    found, naming = _start_reading(reading, Form.LIST, departments)
     _take_by_place(found, reading.roles[1:])
     _refuse_centres(found, [column for column in found.all if column.fit("x", "y")])
     _take(found, "x", "x", "left")
