@@ -14,7 +14,7 @@ from roomswap.draft.draft import Draft
 from roomswap.files import samples
 from roomswap_tui.panes.gains import Gains
 from roomswap_tui.registry import COMMANDS
-from roomswap_tui.state import document, recovery, session
+from roomswap_tui.state import document, history, recovery, session
 from terminal import Terminal
 
 
@@ -193,12 +193,12 @@ def test_edits_of_positions_keep_no_distances_and_all_undo():
 
 
 def test_the_history_of_large_edits_has_a_limit(monkeypatch):
-    monkeypatch.setattr(session, "_HISTORY_BYTES", 10 * 100**2 * 8)
+    monkeypatch.setattr(history, "_HISTORY_BYTES", 10 * 100**2 * 8)
     work = session.Session(Draft.blank(5, 100), document.UNTITLED)
     for k in range(30):
         work.edit("add", lambda draft, k=k: edits.with_names(draft, "room", {100 + k: f"R{k}"}))
     undone = len(list(iter(work.undo, None)))
-    assert 5 <= undone <= 10 and work.forgot_edits and len(work.problem.rooms) == 130 - undone
+    assert 5 <= undone <= 10 and work.history.forgot_edits and len(work.problem.rooms) == 130 - undone
 
 
 async def searched(app):

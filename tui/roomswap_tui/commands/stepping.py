@@ -56,7 +56,7 @@ def undo(screen: MainScreen) -> None:
     action = screen.session.undo()
     if action:
         screen.say(f"Undone: {action}")
-    elif screen.session.forgot_edits:
+    elif screen.session.history.forgot_edits:
         screen.say("Earlier edits cannot be undone: their tables took too much memory to keep.")
     else:
         screen.say("Nothing to undo.")

@@ -1,7 +1,7 @@
-"""The open problem, its stepper and the one undo history."""
+"""The open problem and its stepper, and every change to them."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from roomswap import Problem, Progress, Result, Stepper
@@ -24,26 +24,8 @@ from roomswap.views.gain_table import GainTable
 from roomswap_tui.registry import Ground, key_of
 from roomswap_tui.state.advice import Advice, advice_on
 from roomswap_tui.state.document import Document
+from roomswap_tui.state.history import History, State
 from roomswap_tui.state.sources import Sources
-
-# The oldest undo steps go once their tables take more than this. The last few always stay.
-_HISTORY_BYTES = 256 * 2**20
-_FEWEST_UNDO_STEPS = 3
-
-
-@dataclass(frozen=True, eq=False)
-class State:
-    """One point in the undo history. `action` says what led to it, and `size` what that took in memory.
-
-    `table_keys` are those of the document's tables that the draft was made from. An import changes them.
-    """
-
-    draft: Draft
-    trail: Trail
-    action: str
-    table_keys: frozenset[object]
-    sources: Sources
-    size: int = 0
 
 
 class Clip(NamedTuple):
@@ -84,9 +66,7 @@ class Session:
         self.types_half = False
         table_keys = frozenset(table.key for table in document.tables)
         self.state = State(draft, trail, "open", table_keys, Sources(document.read, (), draft))
-        self._past: list[State] = []
-        self._future: list[State] = []
-        self.forgot_edits = False
+        self.history = History()
         self._budget: dict[int, Result] = {}
         self._budget_draft = draft
         self._moved()
@@ -229,12 +209,11 @@ class Session:
         state = replace(
             self.state, draft=draft, trail=trail, action=action, size=draft.bytes_beyond(self.draft)
         )
-        continues_the_last = self.state.action == action and self._past and not self._future
-        if merge and continues_the_last:
+        if merge and self.state.action == action and self.history.is_after_an_action:
             self._enter(state, problem)
         else:
             self._push(state, problem)
-        self._forget_old_edits()
+        self.history.forget_old_edits()
         if not self.missing_half and not draft.site:
             self._tell_of_new_rooms(old)
 
@@ -246,12 +225,6 @@ class Session:
         elif not draft.plan and (note := sentences.new_room(old, problem, by_position=bool(draft.metric))):
             key = key_of("show_Rooms" if draft.metric else "show_Distance")
             self.notices.append(f"{note}: {key} shows the table.")
-
-    def _forget_old_edits(self) -> None:
-        size = sum(state.size for state in self._past)
-        while size > _HISTORY_BYTES and len(self._past) > _FEWEST_UNDO_STEPS:
-            size -= self._past.pop(0).size
-            self.forgot_edits = True
 
     # Layouts
 
@@ -311,18 +284,17 @@ class Session:
 
     def undo(self) -> str | None:
         """Returns what was undone."""
-        if not self._past:
+        action = self.state.action
+        if not (state := self.history.back(self.state)):
             return None
-        self._future.append(self.state)
-        self._enter(self._past.pop())
-        return self._future[-1].action
+        self._enter(state)
+        return action
 
     def redo(self) -> str | None:
-        if not self._future:
+        if not (state := self.history.forward(self.state)):
             return None
-        self._past.append(self.state)
-        self._enter(self._future.pop())
-        return self.state.action
+        self._enter(state)
+        return state.action
 
     def rebuild(self) -> None:
         """Work the tables out afresh, after an error that may have left them half changed."""
@@ -335,8 +307,7 @@ class Session:
     def _push(self, state: State, problem: Problem | None = None) -> None:
         before = self.state
         self._enter(state, problem)
-        self._past.append(before)
-        self._future.clear()
+        self.history.leave(before)
 
     def _enter(self, state: State, problem: Problem | None = None) -> None:
         if problem is None:
