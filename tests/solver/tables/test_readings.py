@@ -151,6 +151,7 @@ def test_forms_of_routes(text):
         ({"flow": ",A,B,C,Toplam|A,0,2,3,5|B,1,0,4,5|C,6,7,0,99|Toplam,7,9,7,109"}, '"Toplam" is read as a'),
         ({"flow": "Wie,Ploeg,Bureau|1,1,11|2,1,12|3,1,13|4,2,14"}, '"Wie" and "Ploeg"'),
         ({"flow": "Mistä,Mihin,Tilaus|A,B,50231|B,C,50231|A,B,50244"}, '"Tilaus" .* could be codes'),
+        ({"flow": "From,To,Tilaus|A,B,503|B,C,510|C,D,522|D,A,540|A,C,541|B,D,570"}, "like serial numbers"),
         ({"rooms": "Room,X,Y|101,0,0|102,6,0|103,0,0"}, "101 and 103 have the same position"),
         ({"start": "101,Lab|102,vacant|103,Ward|104,Shop"}, '"vacant"'),
         ({"flow": ",L,W,C|Lab,0,2,3|Ward,1,0,4|Shop,6,7,0"}, '"L" is read as "Lab"'),

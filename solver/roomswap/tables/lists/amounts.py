@@ -90,10 +90,12 @@ def _check_unnamed(found: Columns, column: Column, role: str, names_start: int) 
                 f"{column.label} goes up by 1 from row to row, so it may be row numbers and not flows.",
                 *fixes,
             )
-        reading.warn(
-            f"{column.label} goes up by 1 from row to row like row numbers, but is read as the {role}s.",
-            *fixes,
+        looks = (
+            "goes up by 1 from row to row like row numbers"
+            if column.is_running
+            else "looks like serial numbers"
         )
+        reading.warn(f"{column.label} {looks}, but is read as the {role}s.", *fixes)
     elif role == "flow" and column.is_called("when", "route"):
         reading.warn(f"{column.label} is read as the flows, but its heading does not suggest trips.", *fixes)
     elif role == "flow" and column.heading and (is_like_codes or column.fit("cost")):
