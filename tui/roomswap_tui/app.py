@@ -31,7 +31,7 @@ _MOST_LAYOUT_STEPS = 8
 
 
 class RoomswapApp(App[str], inherit_bindings=False):
-    """It ends with the text to print, if there is any. `to_check` are tables to show first."""
+    """The app. Its return value is text to print at exit. `to_check` are tables to preview first."""
 
     TITLE = "roomswap"
     # The app's own palette filters at once, so a command typed ahead of the screen is still the right one.
@@ -75,7 +75,7 @@ class RoomswapApp(App[str], inherit_bindings=False):
         return drivers.refined() or super().get_driver_class()
 
     def get_theme(self, theme_name: str) -> Theme:
-        """There is only one. Switching to it in the usual way would make Textual parse all styles twice."""
+        """The only theme. Switching to it in the usual way would make Textual parse all styles twice."""
         return styles.THEME
 
     def get_default_screen(self) -> MainScreen:
@@ -91,7 +91,7 @@ class RoomswapApp(App[str], inherit_bindings=False):
         self.main.panes.is_painted = True
         self.main.panes.call_later(self.main.panes.arrange_panes)
         if not gc.isenabled():
-            # What the start has made stays, and need never be looked through.
+            # Objects made during the start live until exit, so the collector need not scan them.
             gc.freeze()
             gc.enable()
 
@@ -115,7 +115,7 @@ class RoomswapApp(App[str], inherit_bindings=False):
         self.exit(return_code=1)
 
     def _set_pointer_shape(self, shape: str) -> None:
-        """Textual would leave the terminal with the last shape that it set."""
+        """Do nothing, since Textual would leave the terminal with the last pointer shape that it set."""
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.AppBlur):
@@ -175,7 +175,10 @@ class RoomswapApp(App[str], inherit_bindings=False):
             await asyncio.sleep(0)
 
     async def _settle(self) -> None:
-        """Wait until all is quiet and has its place. A layout that flips to and fro must not block keys."""
+        """Wait until all messages are handled and the layout is done.
+
+        The wait is bounded, since a layout that flips to and fro must not block keys.
+        """
         await self._quieten()
         for _ in range(_MOST_LAYOUT_STEPS):
             if not self.screen_stack or not hasten_layout(self.screen):

@@ -34,7 +34,7 @@ class Ground(Enum):
 
 
 class Command(NamedTuple):
-    """`action` takes the main screen."""
+    """One action of the app. `action` is called with the main screen."""
 
     title: str
     keys: tuple[str, ...]

@@ -75,7 +75,7 @@ def write(path: Path, data: bytes) -> None:
         raise InputError(f"{path}: not saved: {reason_for(error)}. Choose another place or name.") from None
 
 
-def locked(file: IO[bytes]) -> bool:
+def take_lock(file: IO[bytes]) -> bool:
     """Try to lock an open file, and return whether that worked. The lock ends when the process does."""
     try:
         if sys.platform == "win32":
@@ -97,7 +97,7 @@ def sweep(folder: Path) -> None:
         for path in folder.glob(_TEMPORARY.format("[0-9a-f]" * 12)):
             with suppress(OSError):
                 with path.open("rb") as file:
-                    is_left_over = locked(file)
+                    is_left_over = take_lock(file)
                 if is_left_over:
                     path.unlink()
 
@@ -150,7 +150,7 @@ def _written_beside(target: Path, temporary: Path, data: bytes, *, tries_unnamed
     unnamed = _without_a_name(target.parent) if tries_unnamed else None
     with ExitStack() as on_failure:
         file = on_failure.enter_context(unnamed or temporary.open("xb"))
-        locked(file)
+        take_lock(file)
         if target.exists():
             _give_rights_of(target, file)
         _fill(file, data)

@@ -115,27 +115,27 @@ class Index:
     """Finds the position of a name among distinct names of one kind.
 
     Case is ignored, except between names that differ only in case, such as the keys a and A. Such names,
-    called twins here, are refused unless `takes_twins` is set.
+    called twins here, are refused unless `takes_case_pairs` is set.
     """
 
-    def __init__(self, names: Iterable[str], kind: str, *, takes_twins: bool = True) -> None:
+    def __init__(self, names: Iterable[str], kind: str, *, takes_case_pairs: bool = True) -> None:
         self.kind = kind
         self.names: list[str] = []
         self._positions: dict[str, int] = {}
-        self._twins: dict[str, int] = {}
+        self._case_pairs: dict[str, int] = {}
         # Words that stand for several names, such as a floor's name for its rooms. Looked up by `key`.
         self.groups: dict[str, list[str]] = {}
         for count, name in enumerate(names):
-            if self.add(name, minds_case=takes_twins) < count:
+            if self.add(name, minds_case=takes_case_pairs) < count:
                 raise InputError(f"the {kind} name {quoted(name)} is used twice. Give each its own name.")
 
     @property
-    def has_twins(self) -> bool:
-        return bool(self._twins)
+    def has_case_pairs(self) -> bool:
+        return bool(self._case_pairs)
 
     def _position(self, name: str) -> int | None:
         first = self._positions.get(key(name))
-        return self._twins.get(cased_key(name), first) if self._twins else first
+        return self._case_pairs.get(cased_key(name), first) if self._case_pairs else first
 
     def _is_spelt_so(self, position: int, name: str) -> bool:
         return cased_key(self.names[position]) == cased_key(name)
@@ -154,7 +154,7 @@ class Index:
         if (position := self._position(name)) is None:
             self._positions[key(name)] = len(self.names)
         elif minds_case and not self._is_spelt_so(position, name):
-            self._twins[cased_key(name)] = len(self.names)
+            self._case_pairs[cased_key(name)] = len(self.names)
         else:
             return position
         self.names.append(name)

@@ -56,7 +56,7 @@ class NameChanges:
         old = self.old_positions[position]
         return self.before[old] if old is not None and self.before[old] != self.after[position] else None
 
-    def is_news(self, position: int) -> bool:
+    def is_new_or_renamed(self, position: int) -> bool:
         """Whether the department or room at this position is new or renamed."""
         return position < len(self.after) and (
             self.old_positions[position] is None or bool(self.former_name(position))

@@ -31,7 +31,7 @@ def ids(draft: Draft, kind: Kind) -> tuple[int, ...]:
 
 
 def picked_ids(old_ids: Sequence[int], positions: Sequence[int | None]) -> tuple[int, ...]:
-    """None stands for a newcomer."""
+    """The ids at these old positions. A position of None is a new name, and gets a new id."""
     fresh = iter(new_ids(len(positions)))
     return tuple(next(fresh) if old is None else old_ids[old] for old in positions)
 
@@ -44,7 +44,7 @@ def set_flows(draft: Draft, cells: Mapping[Place, Cell]) -> Draft:
 
 
 def with_ratings(draft: Draft, text: str) -> Draft:
-    """The draft with its letters on this scale."""
+    """The draft with its closeness ratings valued on this scale."""
     scale = ratings.scale_of(text)
     draft = replace(draft, ratings="" if scale == ratings.USUAL else ratings.in_words(scale))
     return set_flows(draft, draft.flow.formulas()) if draft.has_ratings else draft
@@ -109,7 +109,7 @@ def with_gaps_filled(draft: Draft) -> Draft:
 
 
 def measured(draft: Draft) -> Draft:
-    """The draft with the distances that its positions give, if they are to."""
+    """The draft with its distances worked out from the rooms' positions, if it has a metric."""
     if not draft.metric:
         return draft
     if (points := draft.positions()) is None:
@@ -118,7 +118,7 @@ def measured(draft: Draft) -> Draft:
 
 
 def by_hand(draft: Draft) -> Draft:
-    """The draft with its distances as they are, no longer tied to anything."""
+    """The draft with its present distances as plain numbers, no longer tied to positions or a plan."""
     return replace(draft, metric=None, plan="", site=None, layout=draft.layout[: len(draft.parts)])
 
 
@@ -132,7 +132,10 @@ def as_today(draft: Draft, layout: Layout, *, is_made_up: bool = False) -> Draft
 
 
 def filled(draft: Draft, held: Sequence[Sequence[int]]) -> tuple[int, ...]:
-    """A layout from these rooms of each department. Any too many go, and the nearest free ones are added."""
+    """A layout that gives each department its count of rooms.
+
+    Each keeps the rooms in `held`, less any too many, and takes the nearest free ones if it lacks some.
+    """
     kept = [list(rooms[:count]) for rooms, count in zip(held, draft.counts, strict=True)]
     free = sorted(set(range(len(draft.rooms))).difference(*kept))
     for rooms, count in zip(kept, draft.counts, strict=True):
@@ -186,7 +189,10 @@ def _with_cuts_carried(old: Draft, new: Draft, who: Sequence[int | None]) -> Dra
 def rearranged(
     draft: Draft, departments: Sequence[str] | None = None, rooms: Sequence[str] | None = None
 ) -> Draft:
-    """The draft with these departments and rooms. Those it had keep their cells, and stay put if they can."""
+    """The draft with these departments and rooms.
+
+    Those that it had already keep their cells. A department stays in its room if that is still there.
+    """
     departments = draft.departments if departments is None else tuple(departments)
     rooms = numbered(len(departments)) if draft.site else draft.rooms if rooms is None else tuple(rooms)
     check_room_count(len(departments), len(rooms), _rooms_needed(draft, departments))
@@ -232,7 +238,7 @@ def rearranged(
         result,
         layout=filled(result, carried(draft.layout)),
         today=filled(result, kept_today),
-        # In a new building, or with new departments, it is mostly made up.
+        # If most departments lost their room of today, the layout no longer describes today.
         has_today=draft.has_today and 2 * sum(map(bool, kept_today)) >= len(departments),
     )
 
@@ -248,11 +254,20 @@ def remove(draft: Draft, kind: Kind, position: int) -> Draft:
     kept = list(names(draft, kind))
     gone = kept.pop(position)
     if kind == "room":
-        # A table of distances by itself has a department to each room, which stands for nobody yet.
+        # Distances that were opened alone have a placeholder department for each room, which goes with it.
         are_stand_ins = draft.departments == numbered(len(draft.rooms)) and not draft.all_trips.any()
         return rearranged(draft, numbered(len(kept)) if are_stand_ins else None, kept)
     return replace(
         rearranged(draft, kept), routes=routes.replaced(draft.routes, {gone: None}, draft.departments)
+    )
+
+
+def with_stops_renamed(draft: Draft, new_name: Mapping[str, str]) -> Draft:
+    return replace(
+        draft,
+        routes=routes.replaced(draft.routes, new_name, draft.departments),
+        entry=new_name.get(draft.entry, draft.entry),
+        exit=new_name.get(draft.exit, draft.exit),
     )
 
 
@@ -263,17 +278,11 @@ def with_names(draft: Draft, kind: Kind, given: Mapping[int, str]) -> Draft:
     """
     old = names(draft, kind)
     by_position = dict(enumerate(old)) | {position: tidy(name) for position, name in sorted(given.items())}
-    new = tuple(Index(by_position.values(), kind, takes_twins=Index(old, kind).has_twins).names)
+    new = tuple(Index(by_position.values(), kind, takes_case_pairs=Index(old, kind).has_case_pairs).names)
     kept, new_name = new[: len(old)], dict(zip(old, new, strict=False))
     changed = {before: after for before, after in new_name.items() if before != after}
     if kind == "department":
-        draft = replace(
-            draft,
-            departments=kept,
-            routes=routes.replaced(draft.routes, changed, old),
-            entry=changed.get(draft.entry, draft.entry),
-            exit=changed.get(draft.exit, draft.exit),
-        )
+        draft = replace(with_stops_renamed(draft, changed), departments=kept)
         return draft if new == kept else with_departments(draft, new)
     about = _in_rooms(draft.about_departments, new_name)
     plan = floor_plans.renamed(draft.plan, changed) if draft.plan and changed else draft.plan

@@ -219,8 +219,8 @@ def _steps(plan: Plan, node_at: Array) -> Array:
     return np.concatenate([steps[touches_no_wall], np.reshape(rides, (-1, 3))])
 
 
-def _check_connected(plan: Plan, part_of_room: Array) -> None:
-    is_in_main_part = part_of_room == np.bincount(part_of_room).argmax()
+def _check_connected(plan: Plan, piece_of_room: Array) -> None:
+    is_in_main_part = piece_of_room == np.bincount(piece_of_room).argmax()
     if is_in_main_part.all():
         return
     names = np.array(list(plan.rooms), object)

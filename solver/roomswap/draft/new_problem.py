@@ -27,7 +27,7 @@ def _count(text: str) -> int | None:
     return int(text.replace(",", "")) if re.fullmatch(r"\s*(\d{1,19}|\d,\d{3})\s*", text) else None
 
 
-def _parts(text: str) -> list[str]:
+def _split_names(text: str) -> list[str]:
     """Split text into names. Commas separate only on a single line, so names in a column may hold commas."""
     lines = [line for line in text.split("\n") if line.strip()]
     if len(lines) > 1 and any(len([cell for cell in line.split("\t") if cell.strip()]) > 1 for line in lines):
@@ -66,7 +66,7 @@ def _pasted(text: str) -> _Pasted:
     return _Pasted(names, areas=numbers) if are_areas else _Pasted(names, sizes=numbers)
 
 
-def names_in(text: str, kind: edits.Kind) -> tuple[str, ...]:
+def names_in(text: str, kind: str) -> tuple[str, ...]:
     """The names in typed text. A count, such as 12, gives the names 1 to 12."""
     if len(text) > 100 * limits.ROOMS:
         raise InputError("that is too long for a list of names.")
@@ -74,7 +74,7 @@ def names_in(text: str, kind: edits.Kind) -> tuple[str, ...]:
         limits.check_size(count, f"{kind}s")
         names = numbered(count)
     else:
-        names = tuple(Index(filter(None, map(tidy, _parts(text))), kind, takes_twins=False).names)
+        names = tuple(Index(filter(None, map(tidy, _split_names(text))), kind, takes_case_pairs=False).names)
     if not names:
         raise InputError(f"there are no {kind}s yet. Type their names, or how many there are.")
     limits.check_size(len(names), f"{kind}s")
@@ -86,7 +86,7 @@ def is_whole_list(text: str) -> bool:
     if not text.strip():
         return False
     is_one_line = "\n" not in text.strip()
-    has_several = is_one_line and (_count(text) is not None or len(_parts(text)) > 1)
+    has_several = is_one_line and (_count(text) is not None or len(_split_names(text)) > 1)
     return has_several or not text.rpartition("\n")[2].strip()
 
 
@@ -136,7 +136,7 @@ def floors_in(text: str, needed: int) -> tuple[Sequence[str], int]:
     floors, count = (found[1], int(found[2])) if found else (text, None)
     if not floors.strip() or _count(floors) == 0 or count == 0:
         raise InputError("type how many floors there are, as in 2, or 2 x 60 with the desks on each.")
-    names = names_in(floors, "room")
+    names = names_in(floors, "floor")
     desks = count or math.ceil(needed / len(names))
     limits.check_size(len(names) * desks)
     return names if _count(floors) is None else plan_text.floor_names(len(names)), desks

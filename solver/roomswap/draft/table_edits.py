@@ -8,7 +8,7 @@ import numpy as np
 
 from roomswap.basics.arithmetic import without_noise
 from roomswap.basics.arrays import Array, numbers, python_ints
-from roomswap.basics.cells import Cells
+from roomswap.basics.cells import Cell, Cells, Place
 from roomswap.basics.names import key
 from roomswap.draft import edits
 from roomswap.draft.draft import Draft
@@ -22,7 +22,7 @@ def transposed(cells: Cells) -> Cells:
 
 
 def _taking_the_way_back(cells: Cells, where: Array) -> Cells:
-    """Sums and ratings go along as they were typed."""
+    """Where `where` is set, cell (i, j) becomes cell (j, i). Sums and ratings stay as they were typed."""
     values, typed = cells.values(), cells.formulas()
     kept = {place: cell for place, cell in typed.items() if not where[place]}
     taken = {(j, i): cell for (i, j), cell in typed.items() if where[j, i]}
@@ -88,7 +88,7 @@ def sorted_by_name(draft: Draft, kind: Kind) -> Draft:
 
 
 def sorted_by_total(draft: Draft, kind: Kind) -> Draft:
-    """The largest sum of its row and its column comes first."""
+    """Sort the names by the sum of their row and their column, the largest first."""
     values = draft.all_trips if kind == "department" else draft.distance.values()
     totals = values.sum(0, float) + values.sum(1, float) - values.diagonal().astype(float)
     return in_order(draft, kind, [edits.names(draft, kind)[k] for k in np.argsort(-totals, kind="stable")])
@@ -106,7 +106,7 @@ def inserted(draft: Draft, kind: Kind, position: int, name: str) -> Draft:
 
 
 def with_tables_exchanged(draft: Draft) -> Draft:
-    """The flows as distances and the distances as flows. The layout is turned round, and keeps its cost."""
+    """The flows as distances and the distances as flows. The layout is inverted, so it keeps its cost."""
     if draft.site:
         raise InputError("A site has no table of distances to exchange the flows with.")
     if len(draft.departments) != len(draft.rooms):
@@ -137,3 +137,21 @@ def with_tables_exchanged(draft: Draft) -> Draft:
         today=turned(draft.today),
         about_rooms=(),
     )
+
+
+def _both_trips(own: Cell, other: Cell) -> Cell:
+    """A sum or a rating stays as it was typed, unless something is added to it."""
+    return Cell.of(without_noise(own.value + other.value)) if own.value else other
+
+
+def with_departments_merged(draft: Draft, gone: int, kept: int) -> Draft:
+    """One department takes over the trips and the stops of another, which is then removed."""
+    flow, everyone = draft.flow, range(len(draft.departments))
+    changes: dict[Place, Cell] = {}
+    for i, j in dict.fromkeys(place for k in everyone for place in ((gone, k), (k, gone))):
+        if flow[i, j].value:
+            place = (kept if i == gone else i, kept if j == gone else j)
+            changes[place] = _both_trips(changes.get(place, flow[place]), flow[i, j])
+    new_name = {draft.departments[gone]: draft.departments[kept]}
+    draft = edits.with_stops_renamed(replace(draft, flow=flow.edited(changes)), new_name)
+    return edits.remove(draft, "department", gone)

@@ -143,7 +143,7 @@ def applied(before: Draft, after: Draft, notify: Notify, *, counts_only: bool = 
     return draft
 
 
-def kept_in_a_row(before: Draft, after: Draft) -> Draft:
+def kept_in_order(before: Draft, after: Draft) -> Draft:
     """If the departments just took the rooms in order `before`, have them do so with their new counts."""
     is_in_a_row = before.layout == before.today and takes_rooms_in_order(before)
     return (

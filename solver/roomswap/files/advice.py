@@ -47,7 +47,7 @@ class _Doubts(NamedTuple):
 
 
 def _doubts_about(table: ChosenTable) -> _Doubts | None:
-    """None if the table cannot be read as its kind."""
+    """What speaks against reading the table as its kind, or None if it cannot be read so at all."""
     kind, trial = table.kind, replace(table, settings=replace(table.settings, metric=geometry.METRICS[0]))
     if kind is not ROUTES and route_text.fits((table.source.text or "")[:_TEXT_SAMPLE]):
         return None
@@ -62,7 +62,7 @@ def _doubts_about(table: ChosenTable) -> _Doubts | None:
     if named and (named.half is Half.TRIPS) != (kind.half is Half.TRIPS) and not area_in(table.place):
         return None
     is_unusual = {FLOW: not reading.is_one_way, DISTANCE: reading.is_one_way}.get(kind, False)
-    # Any rows of words would do for routes without volumes.
+    # Any rows of words can be read as routes without volumes, so that reading is weak evidence.
     lacks_volumes = kind is ROUTES and not reading.table.is_lines and not reading.columns_of("flow")
     return _Doubts(len(reading.warnings) + lacks_volumes, reading.table.hidden, is_unusual, kind is ROUTES)
 
@@ -79,14 +79,14 @@ def _offers(
 
 
 def _single_tables(source: Source) -> list[str]:
-    """The places of a file, less any sheet that is there in parts too."""
+    """The places of a file's tables. A sheet that holds several is listed as those, and not whole."""
     places = source.places
     in_parts = {table.sheet for place, table in places.items() if area_in(place)}
     return [place for place in places if area_in(place) or places[place].sheet not in in_parts][:_MOST_TRIED]
 
 
 def _ways(source: Source, halves: list[Half], settings: Settings) -> list[tuple[ChosenTable, ...]]:
-    """Ways to give all the halves from different tables, or failing that one of them."""
+    """Choices of tables that supply all the missing halves, or failing that, one of them."""
     places, whole = _single_tables(source), []
     if len(places) >= len(halves):
         offers = [_offers(source, places, half.kinds, settings) for half in halves]
@@ -113,7 +113,7 @@ def _not_whole(source: Source, halves: list[Half], settings: Settings) -> TableE
     return TableError(about(source.file, text + advice, *fixes))
 
 
-def _is_spent(source: Source, choices: Choices) -> bool:
+def _is_used_up(source: Source, choices: Choices) -> bool:
     """Whether all the tables of a file are in use."""
     return (
         0 < len(_single_tables(source)) <= sum(each.source.file == source.file for each in choices.values())
@@ -153,7 +153,7 @@ def _grid_that_fits(draft: Draft, inputs: Inputs) -> tuple[str, Fix] | None:
 
 
 def _only_other_sheet(source: Source | None, settings: Settings) -> Choices:
-    """The one sheet that no name announces, if it holds shapes. Only a site would read it."""
+    """The one sheet whose name says nothing of its kind, if it holds shapes. Only a site reads those."""
     if not source or sum(not each.kind for each in source.tables("", FLOW)) != 1:
         return {}
     return {table.kind: table for table in unnamed_shapes(source, "", settings)}
@@ -181,7 +181,7 @@ def check_whole(choices: Choices, source: Source | None, inputs: Inputs) -> None
     check_has_rooms(choices, source, inputs)
     if not (halves := inputs.missing_halves(choices)):
         return
-    if source and not _is_spent(source, choices):
+    if source and not _is_used_up(source, choices):
         raise _not_whole(source, halves, inputs.settings)
     flags = {
         half: ", ".join([*(f"--{kind.flag}" for kind in half.kinds), _FLAG_FOR[half]]) for half in halves
@@ -222,7 +222,10 @@ def try_fixes_of(draft: Draft, table: ChosenTable, reading: Reading) -> None:
 
 
 def for_refusal(draft: Draft, table: ChosenTable, error: TableError) -> TableError:
-    """With the file's other tables offered, if the fault is in no one cell and there is no better advice."""
+    """The refusal, with advice that was tried.
+
+    The file's other tables are offered if no one cell is at fault and there is no better advice.
+    """
     note, source, reading = _with_fixes_tried(draft, table, error.note), table.source, table.reading
     is_about_shape = (
         not reading
@@ -249,7 +252,7 @@ def for_refusal(draft: Draft, table: ChosenTable, error: TableError) -> TableErr
 def guessed(source: Source, choices: Choices, inputs: Inputs) -> Choices:
     """A first try at the missing halves of a file, for the user to check."""
     halves, settings = inputs.missing_halves(choices), inputs.settings
-    if not halves or _is_spent(source, choices):
+    if not halves or _is_used_up(source, choices):
         return {}
     first = ChosenTable(halves[0].kinds[0], source, next(iter(source.places), ""), settings)
     return {
@@ -258,7 +261,7 @@ def guessed(source: Source, choices: Choices, inputs: Inputs) -> Choices:
 
 
 def kind_announced(source: Source, place: str) -> InputKind | None:
-    """What the name of a table's file says that it holds, or a word for distances at its top."""
+    """The kind of a table, judged by its file's name or by a word for distances at its top."""
     if (kind := vocabulary.kind_named(Path(source.file).stem)) and kind.button:
         return kind
     top = [cell for sheet in source.sheets_at(place) for row in sheet.rows[:3] for cell in row.cells[:4]]

@@ -138,7 +138,7 @@ def _with_room_area(draft: Draft, inputs: Inputs) -> Draft:
     if inputs.room_area is None:
         return draft
     with at("--room-area"):
-        sized = today_by_name.kept_in_a_row(draft, sizing.with_room_area(draft, str(inputs.room_area)))
+        sized = today_by_name.kept_in_order(draft, sizing.with_room_area(draft, str(inputs.room_area)))
         check_room_count(len(draft.departments), len(draft.rooms), len(sized.parts))
     return sized
 

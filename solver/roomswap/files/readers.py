@@ -54,7 +54,10 @@ def _by_position(names: tuple[str, ...], count: int) -> tuple[str, ...]:
 
 
 def _with_departments(draft: Draft, names: Sequence[str], reading: Reading, *, keep: bool) -> Draft:
-    """The draft with these departments too. If it shares none and need not `keep` its own, they give way."""
+    """The draft with these departments added.
+
+    If none of them is in the draft, they replace its own, unless `keep` is set.
+    """
     old, new = Index(draft.departments, "department"), Index(names, "department")
     if not keep and not any(name in old for name in names):
         if draft.legs.walks:
@@ -64,9 +67,8 @@ def _with_departments(draft: Draft, names: Sequence[str], reading: Reading, *, k
     every = [*old.names, *(name for k, name in enumerate(names) if k not in known)]
     for pair in lookalikes(every)[:3]:
         if set(pair) & set(names) and not any(map(reading.keeps, pair)):
-            reading.warn(
-                f"{listed(pair)} are read as two departments. Is one misspelt?", checks.keeping(*pair)
-            )
+            text = f"{listed(pair)} are read as two departments. Is one misspelt? Then spell them one way."
+            reading.warn(text, checks.keeping(*pair))
     return edits.with_departments(draft, every)
 
 
@@ -113,7 +115,7 @@ def _volumes(draft: Draft, reading: Reading) -> Draft:
 
 
 def _trip_costs(draft: Draft, reading: Reading) -> Draft:
-    """Every pair that has trips needs a cost."""
+    """Read the cost of a trip for each pair. Every pair that has trips needs one."""
     found, (known, _) = charts.read_costs(reading), _known(draft)
     reading.headline = f"the cost of a trip between {counted(len(found.values), 'department')}"
     if not known.names:
@@ -149,7 +151,10 @@ def _plan(draft: Draft, reading: Reading) -> Draft:
 
 
 def _rooms(draft: Draft, reading: Reading) -> Draft:
-    """With a metric, rooms that have positions replace the draft's. Others add to what is known."""
+    """Read a list of rooms.
+
+    With positions and a metric, it replaces the draft's rooms. Otherwise it adds to what is known of them.
+    """
     names, columns = room_lists.read(reading, _known(draft)[1].keys)
     metric, facts = reading.settings.metric, [counted(len(names), "room")]
     gives_distances = metric is not None and ("x" in columns or "latitude" in columns)
@@ -182,7 +187,7 @@ def _rooms(draft: Draft, reading: Reading) -> Draft:
 
 
 def _with_newcomers(draft: Draft, names: Sequence[str], reading: Reading) -> Draft:
-    """A department that the flows do not know joins with none, unless its name looks like a slip."""
+    """Add departments that the flows do not name, with no trips, unless a name looks misspelt."""
     known, listing = _known(draft)[0], Index(names, "department")
     if not (new := [name for name in names if name not in known]):
         return draft
@@ -231,7 +236,7 @@ def _departments(draft: Draft, reading: Reading) -> Draft:
     }
     if not rooms.names:
         texts = {place: text for place, text in texts.items() if place[1] in ("size", "rooms")}
-    return today_by_name.kept_in_a_row(draft, rule_edits.set_departments(draft, texts))
+    return today_by_name.kept_in_order(draft, rule_edits.set_departments(draft, texts))
 
 
 def _placement(draft: Draft, reading: Reading) -> Draft:
@@ -287,7 +292,7 @@ def _with_nouns(draft: Draft, reading: Reading) -> Draft:
 
 
 def read(draft: Draft, reading: Reading) -> Draft:
-    """The draft with what a table gives. Every refusal names the table."""
+    """The draft with a table read into it. Every refusal names the table."""
     try:
         draft = READERS[reading.kind](draft, reading)
     except TableError:

@@ -73,7 +73,7 @@ def _get(table: dict[str, Any], name: str, kind: type, default: Any = None) -> A
 def _with_known_keys(table: dict[str, Any], keys: Sequence[str]) -> dict[str, Any]:
     """The table with its keys spelt as in `keys`. An unknown key is refused, so that no value is lost."""
     known = Index(keys, "key")
-    return {keys[known.find(name)]: table[name] for name in Index(table, "key", takes_twins=False).names}
+    return {keys[known.find(name)]: table[name] for name in Index(table, "key", takes_case_pairs=False).names}
 
 
 def _text(value: object) -> str:
@@ -109,7 +109,7 @@ def _read_cells(document: dict[str, Any], name: str, rows: Index, columns: Index
     base: list[Array] = [blank_row] * len(rows.names)
     edits: dict[Place, Cell] = {}
     table = _get(document, name, dict, {})
-    Index(table, rows.kind, takes_twins=rows.has_twins)
+    Index(table, rows.kind, takes_case_pairs=rows.has_case_pairs)
     column_of = cache(lambda key: columns.find(toml_text.unquoted(key)))
     for label, row in table.items():
         with at(f"[{name}], row {label}"):

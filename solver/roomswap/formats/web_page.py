@@ -162,7 +162,7 @@ def _further_sections(answer: Answer, picture: drawing.Drawing, tints: Mapping[s
         )
 
 
-def _one_page(answer: Answer, cautions: int) -> str:
+def _one_page_style(answer: Answer, cautions: int) -> str:
     """Print styles that limit the pictures' height.
 
     Blocks have large names, so they can be drawn small enough to leave the first page room for the moves.
@@ -180,7 +180,7 @@ def _one_page(answer: Answer, cautions: int) -> str:
 
 def _paper(answer: Answer, picture: drawing.Drawing, cautions: int) -> str:
     if model_of(answer.problem).has_blocks:
-        return _one_page(answer, cautions)
+        return _one_page_style(answer, cautions)
     is_wide = picture.width > _WIDEST_ON_UPRIGHT_PAPER and picture.height < 1.2 * picture.width
     return _SIDEWAYS if is_wide else ""
 

@@ -18,7 +18,7 @@ _FEWEST_ROOMS, _WORTH = 64, 0.005
 _MOST_SWAPS, _MOST_CANDIDATES = 150, 40
 
 
-def joined_up(rooms: Iterable[int], neighbours: Callable[[int], Iterable[int]]) -> list[list[int]]:
+def connected_pieces(rooms: Iterable[int], neighbours: Callable[[int], Iterable[int]]) -> list[list[int]]:
     """The connected components of these rooms."""
     left, pieces = dict.fromkeys(rooms), []
     while left:
@@ -71,7 +71,7 @@ class _Joining:
         self._swaps_left = _MOST_SWAPS
 
     def _pieces(self, rooms: Iterable[int]) -> list[list[int]]:
-        return sorted(joined_up(rooms, self._neighbours.__getitem__), key=len)
+        return sorted(connected_pieces(rooms, self._neighbours.__getitem__), key=len)
 
     def _pieces_of(self, department: int) -> list[list[int]]:
         """The connected pieces of a department, from the smallest to the largest."""

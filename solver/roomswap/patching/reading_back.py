@@ -61,7 +61,7 @@ def _check_new_names(found: Sequence[str], names: NameChanges, before: Places) -
     known = set(map(key, found))
     for k, name in enumerate(names.after):
         old = names.former_name(k)
-        if names.is_news(k) and key(name) not in known and (old is None or before.has_name(old)):
+        if names.is_new_or_renamed(k) and key(name) not in known and (old is None or before.has_name(old)):
             raise CannotPatchError(f"{quoted(name)} would be read as a total or a title, and not as a name")
 
 

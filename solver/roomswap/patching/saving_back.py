@@ -89,7 +89,7 @@ def _check_none_goes_by_numbers(table: OpenTable, tables: Sequence[OpenTable]) -
             )
 
 
-def _distance_of(edits: Sequence[Edit]) -> tuple[int, int]:
+def _difference_from(edits: Sequence[Edit]) -> tuple[int, int]:
     """How much a file version differs from the draft. Missing rows count most, since their notes are lost."""
     missing = sum(len(edit.names.after) - len(edit.names.new_positions) for edit in edits)
     return missing, sum(edit.cell_count + (not edit.is_empty) for edit in edits)
@@ -100,7 +100,7 @@ def _patched(tables: Sequence[OpenTable], own_edits: Sequence[Edit], draft: Draf
     versions = [(tables, own_edits)]
     for earlier in zip(*(table.earlier for table in tables), strict=False):
         versions.append((earlier, [files.edit_in(table, draft) for table in earlier]))
-    saved = files.patched(*min(versions, key=lambda version: _distance_of(version[1])), draft)
+    saved = files.patched(*min(versions, key=lambda version: _difference_from(version[1])), draft)
     return list(map(OpenTable.followed_by, tables, saved))
 
 

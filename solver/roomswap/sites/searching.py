@@ -31,7 +31,7 @@ class _Worker:
         self._model, self._supervisor, self._number, self._rng = model, supervisor, number, rng
         self._tries, self._best, self._least = 0, supervisor.start, math.inf
 
-    def _goes_on(self, further_tries: int = 0) -> bool:
+    def _count_and_go_on(self, further_tries: int = 0) -> bool:
         self._tries = self._supervisor.swaps[self._number] = self._tries + further_tries
         return self._supervisor.should_go_on(self._number, self._tries)
 
@@ -75,7 +75,7 @@ class _Worker:
         """Anneal in ever longer rounds. Short ones come first, for an early answer and to learn the pace."""
         run = runs.Run(self._model.floor, self._model.trips, self._rng)
         length = run.shortest_round
-        while self._goes_on():
+        while self._count_and_go_on():
             left = self._tries_left()
             tries = (
                 length
@@ -83,7 +83,7 @@ class _Worker:
                 else left * (1 if self._supervisor.paced_by_swaps else 1 - _MARGIN)
             )
             for made in run.round(max(1, int(tries)), self._sound_tree()):
-                if not self._goes_on(made):
+                if not self._count_and_go_on(made):
                     break
             self._take_round(run)
             length = min(length * _GROWTH, run.longest_round)
@@ -100,15 +100,15 @@ class _Worker:
     def shift(self) -> None:
         floor, random = self._model.floor, new_state(self._rng)
         row, rounding = rows.Row.of(floor, self._model.trips), 1e-11 * float(self._model.reach[0])
-        while self._goes_on():
+        while self._count_and_go_on():
             best, tried, idle = self._order_at_random(row), self._order_at_random(row), 0
-            while idle < _PATIENCE * len(row.pitches) and self._goes_on():
+            while idle < _PATIENCE * len(row.pitches) and self._count_and_go_on():
                 before, kicks = (
                     best.cost[0],
                     min(_KICKS_AT_ONCE, self._supervisor.quotas[self._number] - self._tries),
                 )
                 shifting.improve(row, best, tried, random, kicks, rounding)
-                self._goes_on(kicks)
+                self._count_and_go_on(kicks)
                 idle = idle + kicks if best.cost[0] >= before - rounding else 0
                 if not idle:
                     self._offer(rows.layout_of(floor, floor.placed[best.machines]))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from roomswap.basics.arrays import Array
 from roomswap.basics.names import listed
 from roomswap.draft.draft import Draft
-from roomswap.model.pieces import joined_up, neighbours_in
+from roomswap.model.pieces import connected_pieces, neighbours_in
 from roomswap.problem import Problem, model_of
 from roomswap.views import scene
 from roomswap.views.boxes import Boxes
@@ -23,7 +23,7 @@ def pieces(draft: Draft, problem: Problem, layout: Array) -> dict[str, int]:
     def on_its_floor(room: int) -> Iterable[int]:
         return (other for other in neighbours[room] if levels[other] == levels[room])
 
-    counts = (len(joined_up(rooms, on_its_floor)) for rooms in model.parts.held(layout))
+    counts = (len(connected_pieces(rooms, on_its_floor)) for rooms in model.parts.held(layout))
     return {name: count for name, count in zip(problem.departments, counts, strict=True) if count > 1}
 
 
@@ -53,7 +53,7 @@ class Blocks:
         self.holders: list[int] = model.parts.holders(layout, model.room_count).tolist()
         self._spots = [(*corner, level) for corner, level in zip(boxes.corners, levels.tolist(), strict=True)]
         self._room_at = {spot: room for room, spot in enumerate(self._spots)} if model.split else {}
-        joined = joined_up(range(model.room_count), self._touching)
+        joined = connected_pieces(range(model.room_count), self._touching)
         self.all = [self._block(rooms) for rooms in joined]
 
     def beside(self, room: int, side: tuple[int, int]) -> int | None:

@@ -67,7 +67,7 @@ def test_a_killed_save_leaves_the_old_file_and_the_next_clears_up_after_it():
     under_way = Path(".roomswap-0123456789ab.tmp")
     Path(".roomswap-000000000000.tmp").touch()
     with under_way.open("wb") as file:
-        assert disk.locked(file)
+        assert disk.take_lock(file)
         disk.write(Path("other.csv"), b"")
     assert sorted(os.listdir()) == [under_way.name, "other.csv", "p.csv"]
 

@@ -6,7 +6,7 @@ import pytest
 
 from roomswap import InputError
 from roomswap.basics.cells import Cell
-from roomswap.draft import edits
+from roomswap.draft import edits, table_edits
 from roomswap.draft.draft import Draft
 
 
@@ -46,3 +46,11 @@ def test_a_new_department_gets_a_room_and_a_needed_room_stays():
     assert (draft.rooms, draft.layout) == (("1", "2", "3"), (0, 1, 2))
     with pytest.raises(InputError, match="3 departments do not fit in 2 rooms"):
         edits.remove(draft, "room", 0)
+
+
+def test_a_merged_department_hands_over_its_trips_and_its_stops():
+    typed = {(0, 1): "0.1", (2, 1): "0.2", (1, 2): "1/2", (0, 2): "7"}
+    draft = edits.set_flows(with_routes("2 -> 3: 4"), {at: Cell.typed(text) for at, text in typed.items()})
+    merged = table_edits.with_departments_merged(replace(draft, exit="3"), 2, 0)
+    assert (merged.departments, merged.exit, merged.flow[1, 0].text) == (("1", "2"), "1", "1/2")
+    assert merged.problem().flow.tolist() == [[7, 0.3], [4.5, 0]]

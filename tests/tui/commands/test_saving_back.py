@@ -260,3 +260,16 @@ async def test_the_palette_says_when_nothing_matches_and_runs_what_is_chosen():
         assert "could mean several" in app.text and not app.session.unsaved
         await app.keys("escape", "':so'", "down", "enter")
         assert app.session.state.action == "sort by name"
+
+
+async def test_a_misspelt_name_is_merged_and_saved_back():
+    Path("t.csv").write_text("From,To,Trips\nLab,Pharmacy,4\nPharmacy,Ward,2\nWard,Lab,1\nLab,Pharmcy,3\n")
+    async with alone("t.csv") as app:
+        await app.keys("enter")
+        assert "misspelt" in app.text and "--keep" not in app.text
+        await app.keys("J", "home", "left", "'Pharmacy'", "enter")
+        assert "choose Merge" in app.main.controls.message
+        await app.keys("escape")
+        await app.command("Merge")
+        await app.keys("enter", "ctrl+s", "enter")
+        assert Path("t.csv").read_text() == "From,To,Trips\nLab,Pharmacy,7\nPharmacy,Ward,2\nWard,Lab,1\n"

@@ -21,7 +21,7 @@ from roomswap_tui.terminal import modes
 
 
 def _first_session(given: Inputs, notes: list[Note]) -> tuple[Session, OpenFiles | None]:
-    """If tables are to be checked in the app, they come too, and the default sample stands in."""
+    """The session to start with, and any tables to preview. Until those are read, it is the sample."""
     files = OpenFiles(given)
     if not files.has_tables:
         return Session(*document.opened(given, notes.append, files)), None

@@ -9,7 +9,7 @@ from roomswap_tui.cli import flags
 
 
 def main(options: argparse.Namespace) -> int:
-    """What was understood is printed even if a table is then refused."""
+    """Print how each table is read. What was understood is printed even if a table is then refused."""
     report = explain_reading.explained(flags.inputs_of(options))
     sys.stdout.write(
         "\n".join([*report.tables, "".join(f"{printable(str(note))}\n" for note in report.notes)])

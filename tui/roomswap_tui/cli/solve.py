@@ -78,7 +78,7 @@ def _options_for(method: str, options: argparse.Namespace) -> dict[str, Any]:
 
 
 def _method(options: argparse.Namespace) -> str:
-    """The user is told of flags that it would ignore."""
+    """The method that the flags ask for. The user is told of flags that it would ignore."""
     method: str = options.method or ("steps" if options.trace or options.working else "search")
     if options.working and method != "steps":
         raise InputError(f"--working shows the steps of --method steps. Leave out --method {method}.")
@@ -110,7 +110,7 @@ def _takes_trace(path: Path) -> bool:
 
 
 def _print_trace(outcome: saving.Outcome, options: argparse.Namespace, stop: Event) -> str:
-    """Returns it too, if a file is to have it."""
+    """Print the trace, and return it too if it is also to be written to a file."""
     from roomswap.formats.pages import text
 
     stream, kept = sys.stderr if options.json else sys.stdout, []

@@ -1,7 +1,9 @@
 """Commands that change the problem."""
 
+from difflib import get_close_matches
+
 from roomswap import InputError
-from roomswap.draft import edits
+from roomswap.draft import edits, table_edits
 from roomswap.draft.edits import Kind
 from roomswap_tui.panes.editors import number_cells
 from roomswap_tui.panes.editors.editor import Editor
@@ -109,3 +111,21 @@ def remove(screen: MainScreen) -> None:
     if pane.kind == "department" and any(position in leg for leg in screen.session.draft.legs.flows):
         question += " Routes through it will go straight on to their next stop."
     screen.confirm("Remove", question, {"No": None, "Yes": accept})
+
+
+@command("Editing", "Merge this row's department into another")
+def merge(screen: MainScreen) -> None:
+    pane, names = named_editor(screen), screen.session.draft.departments
+    if pane.kind != "department" or not (name := pane.name_here) or len(names) < 2:
+        raise InputError(f"That works on one of several departments. {key_of('show_Flow')} shows them.")
+
+    def accept(other: str) -> None:
+        with screen.acting():
+            gone, kept = names.index(name), names.index(other)
+            screen.edit(f"merge {name}", lambda draft: table_edits.with_departments_merged(draft, gone, kept))
+            screen.say_done(
+                f"{other} now has the trips of {name} too, and keeps its own room, rules and charges."
+            )
+
+    others = [other for other in names if other != name]
+    screen.pick(f"Merge {name} into", [*dict.fromkeys([*get_close_matches(name, others), *others])], accept)

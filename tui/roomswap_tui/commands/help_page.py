@@ -40,6 +40,7 @@ _MARKS = {
     "plan": {
         "× pin, × size": "Barred: one of the two is pinned, or a room is too small",
         "× rule, × cap": "Barred: a room is forbidden, or too many would have moved",
+        "× shape": "Barred on a site: a department would not fit there",
         "■": "The room that a department of several would give up",
         "Underlined": "On yellow: a department that has moved",
     },

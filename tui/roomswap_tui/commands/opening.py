@@ -39,7 +39,7 @@ _SETTING = re.compile(r"\s+--(encoding|decimal|names|metric)[ =]+(\S+)")
 
 
 def with_settings(typed: Path) -> tuple[str, Inputs]:
-    """A typed path, and the flags for reading tables that follow it."""
+    """Split what was typed into a path and the flags for reading tables that follow it."""
     settings: dict[str, Any] = dict(_SETTING.findall(str(typed)))
     return _SETTING.sub("", str(typed)), Inputs(**settings)
 
@@ -81,7 +81,7 @@ def _open_checked(screen: MainScreen, files: OpenFiles, tables: "TablePreview") 
 
 
 def _offer_rooms(screen: MainScreen, given: Inputs, lack: Note) -> None:
-    """Each fix of the note gives a site, a row or a grid."""
+    """Ask what rooms to use. Each fix of the note gives a site, a row or a grid."""
     answers: dict[str, Callable[[], object]] = {}
     for fix in lack.fixes:
         (flag, size), *_ = fix.flags
@@ -91,10 +91,12 @@ def _offer_rooms(screen: MainScreen, given: Inputs, lack: Note) -> None:
     question = f"{capitalized(lack.text)} Where shall they be laid out?"
     names = listed([Path(file.name).name for file in given.input_files])
     screen.confirm(f"No rooms in {names}", question, answers, screen.say_nothing_was_read)
+    # The problem behind the dialog must not pass for the one that it asks about.
+    screen.app.screen.add_class("opaque")
 
 
 def open_tables(screen: MainScreen, files: OpenFiles) -> None:
-    # The table readers come with this, and the app starts sooner without them.
+    # Imported here, since it loads the table readers and the app starts sooner without them.
     from roomswap.files import advice, preview
 
     try:
@@ -163,7 +165,7 @@ async def _begin(screen: MainScreen, way: "Way") -> None:
     for name in ("Flow", "Distance") if way == "distances" else ("Flow",):
         if isinstance(pane := await screen.panes.show(name), GridPane):
             pane.prepare()
-            # As if by Tab over the diagonal, so that Enter goes on to the start of the next row.
+            # Reach the first cell by Tab from the diagonal, so that Enter later returns to a row's start.
             pane.move(0, 0)
             pane.press("tab", None)
     if way == "plan":

@@ -139,9 +139,9 @@ def write(screen: MainScreen, done: Callable[[str], object], as_toml: Callable[[
 
 
 def edits_not_held(session: Session) -> list[str]:
+    """Descriptions of the edits that none of the open tables' files can hold."""
     from roomswap.patching import not_held
 
-    """In words, those that are in none of the open tables' files."""
     opened = open_tables.as_in_files(session.sources.draft, session.tables)
     return not_held.in_words(opened, _draft_of(session), session.tables, session.missing_half)
 

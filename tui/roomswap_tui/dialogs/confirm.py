@@ -13,7 +13,10 @@ from roomswap_tui.terminal.stray_typing import StrayKey
 
 
 class Confirm(Dialog):
-    """Each answer also goes by its first letter, and Enter takes the first. An action may be None."""
+    """A question with buttons.
+
+    An answer's first letter chooses it, and Enter chooses the first. An answer's action may be None.
+    """
 
     DEFAULT_CSS = "Confirm Static { margin: 1 0; }"
     BINDINGS: ClassVar[list[BindingType]] = [

@@ -46,6 +46,7 @@ class Dialog(Resilient, ModalScreen[None]):
     Dialog .buttons { height: 1; }
     Dialog Button { margin-right: 2; min-width: 8; color: ansi_default; background: ansi_default; }
     Dialog Button:focus { color: ansi_cyan; text-style: bold reverse; }
+    Dialog.opaque { background: ansi_default; }
     Dialog.large .box { width: 100; height: 100%; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,ctrl+c", "close")]

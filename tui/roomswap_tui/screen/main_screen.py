@@ -157,7 +157,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
             action()
 
     async def run_command(self, name: str) -> bool:
-        """False if it was refused."""
+        """Run a command, and return whether it was accepted."""
         with self.acting():
             if self.panes.current.finish():
                 self.session.ground.check_is(COMMANDS[name].only_on)
@@ -181,7 +181,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         await self.run_command(message.name)
 
     def on_key(self, event: events.Key) -> None:
-        """Gets the keys that the pane did not want."""
+        """Handle the keys that the focused pane did not take."""
         self._last_letter = event if event.is_printable else None
         is_bound = any(event.character in command.keys for command in COMMANDS.values())
         if event.is_printable and event.character != " " and not is_bound:
@@ -243,7 +243,7 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         self.app.push_screen(Confirm(title, question, actions, cancel))
 
     def check(self, preview: "TablePreview", accept: Callable[[Draft], object]) -> None:
-        """Go on with the tables' draft: at once if they are plainly clean, and else after a preview."""
+        """Go on with the draft that the tables give. Unless they are plainly clean, show a preview first."""
 
         def accepted() -> None:
             with self.acting():
@@ -261,10 +261,12 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
             self.app.push_screen(Preview(preview, accepted, self.say_nothing_was_read))
 
     def tell(self, notes: Sequence[Note]) -> None:
-        self.say(" · ".join(map(str, notes)))
+        """Show notes as a message. A table's warnings lose their flags, which its preview had as buttons."""
+        shown = [note._replace(fixes=()) if note.is_warning and note.kind else note for note in notes]
+        self.say(" · ".join(map(str, shown)))
 
     def say_nothing_was_read(self) -> None:
-        """What shows behind a dialog must not pass for the tables that were turned down."""
+        """After a cancelled dialog, say that the problem on screen is not the one from the tables."""
         self.say(f"Nothing was read. This is still {self.session.document.name}.")
 
     # Runs and searches

@@ -67,7 +67,7 @@ def _folder(origin: str) -> Path:
 def _locked(folder: Path) -> IO[bytes] | None:
     """The folder's lock, or None if another app holds it."""
     file = (folder / "lock").open("ab")
-    if disk.locked(file):
+    if disk.take_lock(file):
         return file
     file.close()
     return None

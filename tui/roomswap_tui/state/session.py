@@ -57,7 +57,7 @@ class Session:
         if draft.steps:
             trail = trails.of_draft(draft, self.problem, self.notice)
             resume(self.stepper, self.problem, trail.present.places)
-            # From here on the trail has them.
+            # The trail holds the steps from now on, so the draft drops its copy.
             draft = replace(draft, steps=())
         self.document = document
         # Whether an edit of a distance also sets the way back.
@@ -81,7 +81,7 @@ class Session:
 
     @property
     def sources(self) -> Sources:
-        """They are part of the state, so that undoing an import also takes its file out of a report."""
+        """Where the tables came from. Undoing an import also takes its file out of a report."""
         return self.state.sources
 
     @sources.setter
@@ -109,7 +109,7 @@ class Session:
 
     @property
     def tables(self) -> list[OpenTable]:
-        """Those that the draft's edits can be saved back to."""
+        """The open tables, to which the draft's edits can be saved back."""
         in_use = [table for table in self.document.tables if table.key in self.state.table_keys]
         draft = open_tables.as_in_files(self.draft, in_use)
         return [table for table in in_use if table.gives(draft)]
@@ -129,7 +129,7 @@ class Session:
 
     @property
     def unsaved(self) -> bool:
-        """Whether there are edits to save. Swaps and searches are none."""
+        """Whether there are edits to save. Swaps and searches do not count as edits."""
         return self.draft is not self.saved_draft or self.was_never_saved
 
     def mark_saved(self, *, with_layout: bool = True) -> None:
@@ -139,7 +139,7 @@ class Session:
         self.version += 1
 
     def take_tables(self, tables: Iterable[OpenTable]) -> None:
-        """They were saved, or imported by the last edit. Each replaces any other of its kind."""
+        """Record tables that were just saved or imported. Each replaces any other of its kind."""
         tables = list(tables)
         self.document = self.document.with_tables(tables)
         kinds = {table.kind for table in tables}
@@ -171,7 +171,7 @@ class Session:
         return None if self.document.is_published else sentences.gaps(self.problem)
 
     def pieces(self) -> str | None:
-        """A warning about departments whose rooms do not hang together."""
+        """A warning about departments whose rooms are not next to each other."""
         return blocks.warning(self.draft, self.problem, self.places)
 
     def advice(self) -> Advice:
@@ -180,7 +180,7 @@ class Session:
         return self._advised
 
     def lack(self) -> str:
-        """What must be typed before any swap can save anything, if that is so."""
+        """What must still be typed before a swap can gain anything, or nothing."""
         return self.advice().lack
 
     def note_proof(self, least_cost: float) -> None:
@@ -194,7 +194,7 @@ class Session:
         return draft is self.draft and not figures.saving(self.stepper.cost, least_cost)
 
     def check_distances(self) -> None:
-        """Warn once for each problem."""
+        """Warn of missing distances, once for each problem."""
         if self._checked_for_gaps is not self.problem and (gaps := self.gaps()):
             self.notices.append(gaps)
         self._checked_for_gaps = self.problem
@@ -261,7 +261,10 @@ class Session:
         self.version += 1
 
     def set_cap(self, text: str) -> None:
-        """The budget holds under any cap. A layout with too many moves gives way to its best one."""
+        """Set the cap on moves.
+
+        The budget stays valid. If the layout has too many moves, the budget's best for that cap replaces it.
+        """
         cap = rule_edits.set_cap(self.draft, text).max_moves
         within = []
         if cap is not None and self.model.rules.moves(self.places) > cap:
@@ -283,7 +286,7 @@ class Session:
     # The history
 
     def undo(self) -> str | None:
-        """Returns what was undone."""
+        """Undo the last action, and return its name."""
         action = self.state.action
         if not (state := self.history.back(self.state)):
             return None

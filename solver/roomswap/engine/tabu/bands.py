@@ -23,7 +23,6 @@ class Bands(NamedTuple):
     """One worker's state. The first block of fields is shared, and kernels only read it."""
 
     n: int
-    departments: int
     unit: float  # What one unit of a gain is worth.
     floor: float  # A value below every gain.
     tolerance: float  # Costs closer than this are equal. It is 0 where the arithmetic is exact.
@@ -134,7 +133,6 @@ def build(model: Model, tables: Tables) -> Bands:
     gains, scale = tables.gains[first, second], float(model.reach.sum())
     return Bands(
         n=n,
-        departments=model.part_count,
         unit=float(unit),
         floor=-np.inf if dtype is np.float64 else float(np.iinfo(dtype).min),
         tolerance=0.0 if model.is_whole and scale < 2**52 else scale * 2.0**-46,

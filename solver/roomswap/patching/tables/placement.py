@@ -17,7 +17,7 @@ def _position_now(names: NameChanges, old_name: str) -> int | None:
 
 
 def _rename(patch: Patch, cell: Place, names: NameChanges, position: int) -> None:
-    if names.is_news(position) or min(cell) < 0:
+    if names.is_new_or_renamed(position) or min(cell) < 0:
         patch.set(*cell, Name(names.after[position]))
 
 

@@ -224,7 +224,10 @@ def read(
         _check_sizes_are_areas(found)
     found.note_those_used()
     entries.leave_out_skipped(reading, naming)
-    names, cells = entries.distinct_names(reading, naming, "department", minds_case=departments.has_twins), {}
+    names, cells = (
+        entries.distinct_names(reading, naming, "department", minds_case=departments.has_case_pairs),
+        {},
+    )
     for sizes in entries.numbers(reading, "size", needed=False):
         cells["size"] = [size.text if size else "" for size in sizes]
     for counts in entries.numbers(reading, "rooms", needed=False):

@@ -105,7 +105,7 @@ def _has_gaps(lines: Sequence[Sequence[str]]) -> bool:
     return any(is_nothing(cell) and not is_nothing(after) for line in lines for cell, after in pairwise(line))
 
 
-def _number_the_visits(lines: Sequence[Sequence[str]], skipped: int = 0) -> bool:
+def _are_visit_numbers(lines: Sequence[Sequence[str]], skipped: int = 0) -> bool:
     """Whether each line has the numbers from 1 up, in any order, with at most `skipped` of them missing."""
     visits = [sorted(number for cell in line for number in visits_in(cell)) for line in lines]
     return all(own[:1] == [1] and len(set(own)) == len(own) >= own[-1] - skipped for own in visits)
@@ -128,7 +128,7 @@ def _chart_columns(found: Columns, pool: list[Column]) -> list[Column]:
     choices = [some for some in (numeric, numeric[1:], numeric[:-1], numeric[2:]) if len(some) > 2]
     choices = [some for some in choices if _has_gaps(_rows_of(some))]
     for some in choices:
-        if _number_the_visits(_rows_of(some), _MOST_SKIPPED):
+        if _are_visit_numbers(_rows_of(some), _MOST_SKIPPED):
             return some
     if any(
         {number for c in some for cell in c.cells for number in visits_in(cell)} == {1} for some in choices
@@ -151,7 +151,7 @@ def _check_not_turned(found: Columns) -> None:
     )
     lines = [column.cells for column in taken]
     is_chart = _has_gaps(_rows_of(taken)) and any(
-        map(_number_the_visits, (lines, [line[:-1] for line in lines]))
+        map(_are_visit_numbers, (lines, [line[:-1] for line in lines]))
     )
     are_steps = any(column.fit("order") for column in taken)
     if (

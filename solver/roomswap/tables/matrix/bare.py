@@ -18,7 +18,7 @@ from roomswap.tables.table import Row
 _MOST_TITLES = 3
 
 
-def _mean_never(words: list[str]) -> bool:
+def _are_placeholders(words: list[str]) -> bool:
     """Whether the words on a diagonal are placeholders, such as "self" all the way down, or 5M and 10M."""
     return len(set(words)) == 1 or all(word[0].isdigit() for word in words)
 
@@ -34,7 +34,7 @@ def rows_with_words_on_the_diagonal(reading: Reading) -> list[Row]:
         rows = reading.rows[titles:]
         words = [row.at(k) for k, row in enumerate(rows, reading.columns[0])]
         stand_alone = all(map(is_text, words)) and all(sum(map(is_text, row.cells)) == 1 for row in rows[:20])
-        if stand_alone and (_mean_never(words) or evidence.could_be_names(words)):
+        if stand_alone and (_are_placeholders(words) or evidence.could_be_names(words)):
             return rows
     return []
 
@@ -43,7 +43,7 @@ def take_diagonal(reading: Reading, rows: list[Row]) -> None:
     """Leave out the titles above these rows, and move any names on the diagonal to a column of their own."""
     reading.leave_out_rows(reading.rows[: -len(rows)], "the title")
     places, end = list(enumerate(rows, reading.columns[0])), max(row.extent for row in rows)
-    if not _mean_never([row.at(k) for k, row in places]):
+    if not _are_placeholders([row.at(k) for k, row in places]):
         reading.realign(row.with_cell(k, "0").with_cell(end, row.at(k)) for k, row in places)
         reading.take_column(end, NAMES)
         reading.details.append("names on the diagonal")

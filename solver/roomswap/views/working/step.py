@@ -23,7 +23,7 @@ _MOST_FLOWS_NAMED = 8
 
 
 def _of_the_largest_gains(stepper: Stepper, count: int) -> list[int]:
-    """The rows of the best swaps that are allowed, the best first."""
+    """The rows of the best allowed swaps, the best first. If too few are allowed, others fill the count."""
     is_open = np.triu(model_of(stepper.problem).rules.open_swaps(stepper.places), 1)
     losses = np.where(is_open, -stepper.gains.astype(float), np.inf).ravel()
     cells = sorted(np.argpartition(losses, count)[:count].tolist(), key=lambda k: (losses[k], k))

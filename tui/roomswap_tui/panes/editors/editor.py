@@ -9,12 +9,14 @@ from rich.style import Style
 from roomswap import InputError
 from roomswap.basics import arithmetic
 from roomswap.basics.input_kinds import FLOW, InputKind
+from roomswap.basics.names import key
 from roomswap.draft import edits
 from roomswap.draft.changes import Comparison
 from roomswap.draft.draft import Draft
 from roomswap.draft.edits import Kind
 from roomswap.views import table_figures
 from roomswap_tui.panes.pane import GridPane
+from roomswap_tui.registry import key_of
 from roomswap_tui.state.recovery import Typing
 from roomswap_tui.widgets import styles
 from roomswap_tui.widgets.editable_grid import EditableGrid
@@ -24,7 +26,7 @@ _MOST_CELLS_ADDED = 5000
 
 
 class Copied(NamedTuple):
-    """A cell for pasting here, and for other programs."""
+    """A copied cell: as it was typed, for pasting here, and its value, for other programs."""
 
     typed: str
     value: str | float
@@ -35,7 +37,7 @@ class Copied(NamedTuple):
 
 
 class Editor(GridPane, EditableGrid):
-    """Subclasses say what a cell holds, and what writing to cells does to the draft."""
+    """The base of the editors. A subclass says what a cell holds, and what writing to it does."""
 
     kind: Kind = "department"
     # The pane's name, where that is not its tab's.
@@ -45,7 +47,7 @@ class Editor(GridPane, EditableGrid):
     _compared_at = -1
 
     def half_typed(self) -> Typing | None:
-        """What would be lost with the terminal. Any thread may ask."""
+        """The text being typed, which would be lost if the terminal closed. Any thread may ask."""
         entry = self.entry
         return Typing(self.name_of_form or self.title, *self.cursor, entry.text) if entry else None
 
@@ -53,7 +55,7 @@ class Editor(GridPane, EditableGrid):
         raise NotImplementedError
 
     def number(self, i: int, j: int) -> float | None:
-        """None for a cell that holds no number."""
+        """The number in a cell, or None if it holds none."""
         raise NotImplementedError
 
     def saved_text(self, i: int, j: int) -> str | None:
@@ -72,13 +74,15 @@ class Editor(GridPane, EditableGrid):
         return self._comparison
 
     def marked(self, i: int, j: int, shown: tuple[str, Style]) -> tuple[str, Style]:
-        """A cell as it shows, with the mark of one that is not saved."""
+        """A cell's text and style, marked if the cell has an edit that is not saved."""
         return shown if self.saved_text(i, j) is None else (shown[0], shown[1] + styles.UNSAVED)
 
     def label_style(self, i: int, j: int) -> Style:
         style, names = super().label_style(i, j), self.since_saved.names(self.kind)
         is_a_name = self.rows_are_names and (j == NAMES or self.columns_are_names)
-        return style + styles.UNSAVED if is_a_name and names.is_news(i if j == NAMES else j) else style
+        return (
+            style + styles.UNSAVED if is_a_name and names.is_new_or_renamed(i if j == NAMES else j) else style
+        )
 
     def about_change(self, i: int, j: int) -> str:
         return "" if (text := self.saved_text(i, j)) is None else f" (was {text or 'empty'})"
@@ -102,7 +106,7 @@ class Editor(GridPane, EditableGrid):
         return done
 
     def paste_corner(self, columns: int) -> Place:
-        """Where a block of this width goes."""
+        """The top left cell at which a block of this width is pasted."""
         return self.selected()[0]
 
     def copied(self, i: int, j: int) -> Copied:
@@ -113,7 +117,12 @@ class Editor(GridPane, EditableGrid):
         return self.kind
 
     def refusal(self, error: InputError) -> str:
-        return f"{error} Esc cancels the typing." if self.entry else str(error)
+        if not self.entry:
+            return str(error)
+        others = (name for name in self.rows if self.on_name and name != self.name_here)
+        if self.kind == "department" and self.name_here and key(self.entry.text) in map(key, others):
+            return f"{error} To make the two one, press Esc, then {key_of('palette')} and choose Merge."
+        return f"{error} Esc cancels the typing."
 
     def write(self, action: str, texts: Mapping[Place, str]) -> bool:
         if done := self.attempt(lambda: self.enter(action, self._with_own_numbers(texts))):

@@ -25,7 +25,7 @@ def spelt(cell: Cell) -> str:
     return cell.text if cell.plain else f"{cell.text.removeprefix('=')} = {readable(cell.value)}"
 
 
-def _is_idle(session: Session, pair: Place) -> bool:
+def _costs_nothing(session: Session, pair: Place) -> bool:
     """Whether trips for this pair cost nothing: from a one-room department to itself, over no distance."""
     is_alone = pair[0] == pair[1] and session.draft.counts[pair[0]] == 1
     return is_alone and not session.problem.distance.diagonal().any()
@@ -36,7 +36,7 @@ def shown(session: Session, pair: Place, width: int) -> tuple[str, Style]:
     text, style = typed(session.draft.flow[pair], width)
     if pair in session.draft.legs.flows:
         text, style = fit_number(compact(total), total, width), styles.ACCENT
-    return text, styles.LEFT_OUT if total and _is_idle(session, pair) else style
+    return text, styles.LEFT_OUT if total and _costs_nothing(session, pair) else style
 
 
 def copied(session: Session, pair: Place) -> Copied:
@@ -61,13 +61,14 @@ def about(session: Session, pair: Place) -> tuple[str, str]:
             f"{total} = {cell.text} typed + {compact(routed)} routes",
             "Typing adds to routes.",
         )
-    if cell.value and _is_idle(session, pair):
+    if cell.value and _costs_nothing(session, pair):
         return spelt(cell), "The diagonal costs nothing."
     if session.draft.has_ratings and cell.text == "0":
         return "not rated", "Enter, then A, E, I, O, U or X."
     if pair[0] == pair[1]:
-        is_split = session.draft.counts[pair[0]] > 1
-        return spelt(cell), "These hold it together." if is_split else "Type a number, or Tab to pass."
+        if session.draft.counts[pair[0]] > 1:
+            return spelt(cell), f"Inside trips keep {session.draft.nouns.room}s together."
+        return spelt(cell), "Type a number, or Tab to pass."
     if meaning := ratings.MEANINGS.get(cell.text):
         return spelt(cell), f"{capitalized(meaning)}. Enter edits."
     trips = sentences.trips(cell.value, spelt(cell))

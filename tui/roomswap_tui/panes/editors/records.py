@@ -23,7 +23,7 @@ _NARROW_COLUMN, _COLUMN_OF_NUMBERS, _WIDE_COLUMN, _ROWS_MEASURED = 5, 7, 18, 50
 
 
 class Column(NamedTuple):
-    """`field` is the draft's name for it."""
+    """A column of the table. `field` is the draft's name for it."""
 
     title: str
     field: str
@@ -50,7 +50,7 @@ class Records(Editor):
         self.widths = [min(_WIDE_COLUMN, max(own + spare, self._wanted(j))) for j, own in enumerate(least)]
 
     def _wanted(self, j: int) -> int:
-        """Rooms that were cut short could not be told apart, so their columns would rather scroll."""
+        """The width that a column needs. Text is not cut short, since rooms could then not be told apart."""
         wanted = longest(self.text(i, j) for i in range(min(len(self.rows), _ROWS_MEASURED))) + 1
         return wanted if self.holds_text(j) else min(wanted, _COLUMN_OF_NUMBERS)
 
@@ -128,7 +128,7 @@ class Rules(Records):
         return value if isinstance(value, str) else draft.in_short(value)
 
     def _count_by_area(self, i: int, j: int) -> str:
-        """What stands for a count that was not typed."""
+        """The count of rooms that a department's area gives, shown where no count was typed."""
         draft = self.session.draft
         is_by_area = self.fields[j].field == "rooms" and not self.text(i, j) and draft.room_area
         return str(draft.counts[i]) if is_by_area else ""

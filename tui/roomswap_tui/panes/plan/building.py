@@ -29,12 +29,12 @@ def _bringing_in(start: int, length: int, wanted: int, wanted_length: int) -> in
     return start if is_in or wanted_length > length else wanted - (length - wanted_length) // 2
 
 
-def _kept_within(start: int, last_start: int, spare: int) -> int:
+def _kept_within(start: int, last_start: int, overflow: int) -> int:
     """A view's start along one axis, kept within the picture.
 
-    `spare` is how much larger the picture is than the view. A picture that fits is centred.
+    `overflow` is how much larger the picture is than the view. A picture that fits is centred.
     """
-    return max(0, min(start, last_start)) if spare > 0 else -(-spare // 2)
+    return max(0, min(start, last_start)) if overflow > 0 else -(-overflow // 2)
 
 
 def _rooms_of(draft: Draft) -> object:
@@ -46,7 +46,7 @@ class Building:
 
     picture: Picture
     # Whether the building has lifts or stairs.
-    has_links = False
+    has_lifts = False
 
     def __init__(self, draft: Draft) -> None:
         self.rooms = _rooms_of(draft)
@@ -87,10 +87,10 @@ class Building:
             self._shown_places, self._shows_flows = places, with_flows
 
     def scroll_to(self, offset: Offset) -> None:
-        spare_x = self.picture.size.width - self.view.width
-        spare_y = self.picture.size.height - self.view.height
-        last_top = next((top for top in self.picture.tops if top >= spare_y), spare_y)
-        x, y = _kept_within(offset.x, spare_x, spare_x), _kept_within(offset.y, last_top, spare_y)
+        overflow_x = self.picture.size.width - self.view.width
+        overflow_y = self.picture.size.height - self.view.height
+        last_top = next((top for top in self.picture.tops if top >= overflow_y), overflow_y)
+        x, y = _kept_within(offset.x, overflow_x, overflow_x), _kept_within(offset.y, last_top, overflow_y)
         self.view = Region(x, y, *self.view.size)
 
     def bring_in(self, room: int, other: int) -> None:
@@ -118,7 +118,7 @@ class _Rooms(Building):
     def __init__(self, draft: Draft, problem: Problem) -> None:
         super().__init__(draft)
         self._scene = scene.of(draft, problem)
-        self.has_links = bool(self._scene.links)
+        self.has_lifts = bool(self._scene.links)
 
     @cached_property
     def _boxes(self) -> boxes.Boxes:

@@ -84,7 +84,7 @@ def trips_below(session: Session, partners: Sequence[Partner], width: int) -> Li
 
 
 def legend(
-    session: Session, width: int, *, is_loop: bool, has_flows: bool, has_links: bool, note: str
+    session: Session, width: int, *, is_loop: bool, has_flows: bool, has_lifts: bool, note: str
 ) -> list[Line]:
     """The legend, with every mark that the plan of this problem can show."""
     rules, problem = session.model.rules, session.problem
@@ -111,7 +111,7 @@ def legend(
         items.append(styled(f"{marks.BARRED} barred, and by what"))
     if len(problem.rooms) > len(problem.departments) and not session.model.split:
         items.append(styled((sentences.EMPTY, styles.FAINT)))
-    if has_links:
+    if has_lifts:
         items.append(styled(("↕", styles.LEVEL), " lift or stairs"))
     if note:
         items.append(styled((note, styles.FAINT)))

@@ -132,9 +132,9 @@ class Plan(Pane, Canvas, can_focus=True):
             # Blank the lines rather than drop them, so that the picture keeps its size.
             heading = styled((f" {session.lack() or 'The best layout so far'}", styles.BOLD))
             below = exactly(len(below), [])
-        has_links, note = building.has_links, building.note(session.problem)
+        has_lifts, note = building.has_lifts, building.note(session.problem)
         return heading, below + captions.legend(
-            session, width, is_loop=is_loop, has_flows=self._shows_flows, has_links=has_links, note=note
+            session, width, is_loop=is_loop, has_flows=self._shows_flows, has_lifts=has_lifts, note=note
         )
 
     def draw(self, width: int, height: int) -> list[Line]:
