@@ -42,6 +42,7 @@ def cached(ending):
 
 
 @pytest.mark.parametrize("ending", ["nbi", "nbc"])
+@pytest.mark.sweep
 def test_a_damaged_cache_file_is_replaced(ending):
     assert doubled("2", "0.25") == ["4", "0.5", "0"]
     empty, cut_off = cached(ending)

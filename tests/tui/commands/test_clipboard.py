@@ -106,6 +106,7 @@ def test_a_number_that_does_not_fit_is_never_cut_short(text, value, width, shown
 
 
 @pytest.mark.parametrize("sample", ["paper-tour", "broadcast-45"])
+@pytest.mark.sweep
 async def test_every_pane_survives_any_size(sample):
     async with running(sample=sample) as app:
         for size in [(1, 1), (12, 6), (30, 9), (61, 18), (200, 70), (80, 24)]:

@@ -49,6 +49,7 @@ async def test_any_cell_shows_its_arithmetic():
 
 @pytest.mark.parametrize("size", [(80, 24), (120, 40), (40, 12)])
 @pytest.mark.parametrize("sample", ["broadcast-45", "paper-tour"])
+@pytest.mark.sweep
 async def test_the_cursor_is_in_view_at_every_stage_of_any_problem(sample, size):
     async with running(sample=sample, size=size) as app:
         await app.keys("L")

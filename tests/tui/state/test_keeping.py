@@ -32,6 +32,7 @@ def test_quitting_prints_the_layout_and_the_next_start_says_how_to_get_it_back()
 
 
 @pytest.mark.parametrize("ending", ["quit", "hang-up"])
+@pytest.mark.sweep
 def test_a_search_under_way_is_not_lost(ending):
     with Terminal("--sample", "broadcast-45", size=(120, 40)) as terminal:
         terminal.send(":search for a minute\r")

@@ -40,6 +40,7 @@ def edited(terminal, number="41"):
 
 
 @pytest.mark.parametrize("ending", ["hang-up", signal.SIGHUP, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.sweep
 def test_work_is_offered_back_with_the_half_typed_cell(ending):
     with Terminal() as terminal:
         edited(terminal)
@@ -213,6 +214,7 @@ def modes_left_on(raw):
 
 
 @pytest.mark.parametrize("ending", ["q", signal.SIGTERM, signal.SIGINT, signal.SIGQUIT, signal.SIGTSTP])
+@pytest.mark.sweep
 def test_every_way_out_restores_every_mode(ending):
     with Terminal() as terminal:
         terminal.expect("cost 2.533")
@@ -232,6 +234,7 @@ def test_every_way_out_restores_every_mode(ending):
 
 
 @pytest.mark.parametrize("stop", [signal.SIGTSTP, signal.SIGSTOP])
+@pytest.mark.sweep
 def test_the_app_comes_back_whole_from_each_suspension(stop):
     with Terminal() as terminal:
         terminal.expect("cost 2.533")
