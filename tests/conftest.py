@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from roomswap import search
 from roomswap_tui import cli, commands  # noqa: F401  Importing the commands gives them their keys.
 
 
@@ -54,6 +55,17 @@ def proofs_have_time(monkeypatch):
     """However busy the machine is, a proof that should end does."""
     monkeypatch.setattr("roomswap.proving._DEFAULT_SECONDS", 3600.0)
     monkeypatch.setattr("roomswap.proving._QUICK_SECONDS", 3600.0)
+
+
+@pytest.fixture(autouse=True)
+def savings_end_by_their_work(monkeypatch):
+    """In place of the usual 4 s, so that a busy machine finds as much for each cap as an idle one."""
+
+    def by_work(problem, iterations, **options):
+        return search(problem, iterations=iterations or 2_000, **options)
+
+    monkeypatch.setattr("roomswap.budgets._DEFAULT_SECONDS", 3600.0)
+    monkeypatch.setattr("roomswap.budgets.search", by_work)
 
 
 @pytest.fixture

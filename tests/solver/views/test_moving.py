@@ -160,7 +160,7 @@ def test_a_cap_after_a_search_leaves_no_layout_worse_than_today(cap, office_and_
 
 def test_the_savings_reach_over_the_whole_range_and_never_fall(office_and_answer):
     office, best = office_and_answer
-    found = savings(office, None, seconds=0.4, start=best.assignment)
+    found = savings(office, None, start=best.assignment)
     saved = [row.saved for row in figures.by_cap(office, found)]
     assert len(found) < 22 and max(found) > 60 and found[max(found)].cost <= best.cost
     assert saved == sorted(saved) and all(

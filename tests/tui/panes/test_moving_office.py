@@ -48,7 +48,7 @@ async def test_names_and_sizes_may_be_pasted_together():
 async def test_a_cap_takes_the_budgets_best_layout_and_keeps_the_budget():
     async with running(sample="office") as app:
         await searched(app)
-        app.session.remember_budget(budget := savings(app.session.problem, 6, seconds=0.2))
+        app.session.remember_budget(budget := savings(app.session.problem, 6))
         await app.keys("#", "'7'", "enter")
         assert app.session.budget is budget and app.session.draft.max_moves == 7
         assert app.session.stepper.cost in [found.cost for found in budget.values()]
