@@ -15,6 +15,7 @@ from terminal import Terminal
 KILLED = """
 import functools, os, subprocess, sys, roomswap, roomswap.warming
 subprocess.Popen = functools.partial(subprocess.Popen, pass_fds=[pipe := int(sys.argv[1])])
+del os.setpriority
 roomswap.warming.begin(roomswap.load(sample="broadcast-45"))
 os.write(pipe, b"begun")
 os._exit(0)
@@ -41,10 +42,18 @@ def test_each_kind_of_problem_is_compiled_for_once_and_one_at_a_time(monkeypatch
 
 
 @pytest.mark.skipif(not hasattr(os, "getpriority"), reason="there is no such priority")
+def test_it_has_the_lowest_priority():
+    with warming.begin(load(sample="machine-shop")) as process:
+        priority = os.getpriority(os.PRIO_PROCESS, process.pid)
+        process.kill()
+    assert priority == 19
+
+
 def test_after_it_a_search_compiles_nothing(tmp_path, monkeypatch):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
-    process = warming.begin(load(sample="machine-shop"))
-    assert os.getpriority(os.PRIO_PROCESS, process.pid) == 19 and process.wait() == 0
+    # At the lowest priority, a busy machine would hardly let it run.
+    monkeypatch.delattr(os, "setpriority", raising=False)
+    assert warming.begin(load(sample="machine-shop")).wait() == 0
     compiled = sorted((tmp_path / "cache").rglob("*.nbc"))
     subprocess.run([sys.executable, "-c", SEARCH], check=True)
     assert compiled and compiled == sorted((tmp_path / "cache").rglob("*.nbc"))
