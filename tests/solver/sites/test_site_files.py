@@ -186,6 +186,17 @@ def test_ratios_as_people_write_them(heading):
     assert [shape.max_ratio for shape in site.shapes] == [2, 2.5, 3, None]
 
 
+def test_among_rooms_no_shape_is_offered_as_the_sizes(solve):
+    words = [*flags(site=None), "--grid", "3x3", "--room-area", "12"]
+    errors = answer(solve, *words)[1]
+    assert "only on a site or in a row" in errors and "--column" not in errors
+    for settled in (
+        ["--column", "size=Area"],
+        [f"--skip={name}" for name in SHAPES.split("|")[0].split(",")[2:]],
+    ):
+        assert "warning" not in answer(solve, *words, *settled, "--strict")[1]
+
+
 def write_book(*names):
     areas = [["Name", "Area (m2)", "Max ratio"], ["Lab", 12, 2], ["Ward", 9, 3]]
     write_workbook(

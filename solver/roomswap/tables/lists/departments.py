@@ -17,6 +17,7 @@ from roomswap.tables.reading import Form, OlderMeaning, Reading
 from roomswap.tables.table import Row
 
 _RULES = ("size", "rooms", "pin", "forbid", "only")
+_SHAPES = ("max_ratio", "min_side", "length", "width", "x", "y")
 
 
 def take_names(found: Columns, known: Container[str], *others: str) -> Column:
@@ -153,6 +154,25 @@ def _check_sizes_are_areas(found: Columns) -> None:
         found.reading.warn(text, *found.reading_as(size, "rooms", "size"))
 
 
+def _leave_out_shapes(found: Columns) -> None:
+    """Leave out the columns that only a site uses, so that none is offered as the sizes.
+
+    departments: Department,Area,Max ratio
+                 Lab,20,2
+                 Ward,35,3
+    """
+    numeric = [column for column in found.usable if column.is_numeric and not column.counts_the_rows]
+    shapes = [column for column in numeric if column.is_called(*_SHAPES)]
+    if not shapes or not found.one("size"):
+        return
+    if not (found.was_chosen("size") or found.was_chosen("rooms")):
+        places = [column.index for column in shapes]
+        named = listed(found.reading.column_labels(places))
+        text = f"the numbers in {named} are not used. They count only on a site or in a row."
+        found.reading.warn(text, *found.reading.skipping(places, CONFIRM))
+    found.leave_out(shapes)
+
+
 def _leave_out_others(found: Columns, rooms: Container[str]) -> None:
     """Leave out the remaining columns. Any but notes might be a rule, so the user is warned."""
     reading = found.reading
@@ -219,6 +239,7 @@ def read(
     _take_rooms_of_today(found, rooms.keys)
     _take_counts(found, rooms)
     _take_size(found, departments, rooms)
+    _leave_out_shapes(found)
     _leave_out_others(found, rooms.keys)
     if not rooms_have_sizes:
         _check_sizes_are_areas(found)
