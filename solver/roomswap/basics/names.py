@@ -114,8 +114,8 @@ def lookalikes(names: Sequence[str]) -> list[tuple[str, str]]:
 class Index:
     """Finds the position of a name among distinct names of one kind.
 
-    Case is ignored, except between names that differ only in case, such as the keys a and A. Such names,
-    called twins here, are refused unless `takes_case_pairs` is set.
+    Case is ignored, except between names that differ only in case, such as the keys a and A. Such case
+    pairs are refused unless `takes_case_pairs` is set.
     """
 
     def __init__(self, names: Iterable[str], kind: str, *, takes_case_pairs: bool = True) -> None:

@@ -278,6 +278,7 @@ def likeliest(source: Source, place: str, settings: Settings) -> list[ChosenTabl
 
 def or_as_shapes(guess: ChosenTable) -> ChosenTable:
     """A doubtful guess gives way to the departments' shapes, if the table has headings for those."""
+    if not any(map(shapes.has_header, guess.source.sheets_at(guess.place))):
+        return guess
     doubts = _doubts_about(guess)
-    has_headings = any(map(shapes.has_header, guess.source.sheets_at(guess.place)))
-    return replace(guess, kind=DEPARTMENTS) if has_headings and (not doubts or doubts.warnings) else guess
+    return guess if doubts and not doubts.warnings else replace(guess, kind=DEPARTMENTS)

@@ -25,16 +25,16 @@ def notice_case(reading: Reading, pairs: Iterable[tuple[str, str]]) -> None:
             a,A,28
             A,b,5
     """
-    twins = next(
+    case_pair = next(
         ((a, b) for a, b in pairs if a != b and key(a) == key(b) and cased_key(a) != cased_key(b)), None
     )
-    reading.minds_case = twins is not None
-    if twins and not any(map(reading.keeps, twins)):
+    reading.minds_case = case_pair is not None
+    if case_pair and not any(map(reading.keeps, case_pair)):
         text = (
-            f"it goes from {' to '.join(map(quoted, twins))}, "
+            f"it goes from {' to '.join(map(quoted, case_pair))}, "
             "so upper and lower case count as different names."
         )
-        reading.warn(f"{text} If they are one, spell them one way.", keeping(*twins))
+        reading.warn(f"{text} If they are one, spell them one way.", keeping(*case_pair))
 
 
 def names_along(reading: Reading, routes: Sequence[Sequence[str]]) -> list[str]:

@@ -90,9 +90,8 @@ def _offer_rooms(screen: MainScreen, given: Inputs, lack: Note) -> None:
         answers[f"{capitalized(flag)} {size}".strip()] = partial(open_tables, screen, files)
     question = f"{capitalized(lack.text)} Where shall they be laid out?"
     names = listed([Path(file.name).name for file in given.input_files])
-    screen.confirm(f"No rooms in {names}", question, answers, screen.say_nothing_was_read)
     # The problem behind the dialog must not pass for the one that it asks about.
-    screen.app.screen.add_class("opaque")
+    screen.confirm(f"No rooms in {names}", question, answers, screen.say_nothing_was_read, is_opaque=True)
 
 
 def open_tables(screen: MainScreen, files: OpenFiles) -> None:

@@ -235,12 +235,14 @@ class MainScreen(Resilient, Screen[None], inherit_bindings=False):
         question: str,
         answers: Mapping[str, Callable[[], object] | None],
         cancel: Callable[[], object] | None = None,
+        *,
+        is_opaque: bool = False,
     ) -> None:
         from roomswap_tui.dialogs.confirm import Confirm
 
         self.auto_step.pause()
         actions = {label: partial(self.act, action) if action else None for label, action in answers.items()}
-        self.app.push_screen(Confirm(title, question, actions, cancel))
+        self.app.push_screen(Confirm(title, question, actions, cancel).set_class(is_opaque, "opaque"))
 
     def check(self, preview: "TablePreview", accept: Callable[[Draft], object]) -> None:
         """Go on with the draft that the tables give. Unless they are plainly clean, show a preview first."""

@@ -139,16 +139,23 @@ def _xlsb_text(data: bytes) -> tuple[str, bytes]:
     return data[4:end].decode("utf-16-le", "replace"), data[end:]
 
 
+def _xlsb_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
+    """Each sheet's name, and its member of the archive."""
+    linked = _linked_members(archive, "workbook.bin")
+    for kind, record in _xlsb_records(archive.read("xl/workbook.bin")):
+        if kind == _XLSB_SHEET:
+            link, rest = _xlsb_text(record[8:])
+            if link in linked:
+                yield _xlsb_text(rest)[0], linked[link]
+
+
 def _of_xlsb(archive: zipfile.ZipFile) -> Iterator[Special]:
     from xlrd import error_text_from_code
 
-    linked = _linked_members(archive, "workbook.bin")
-    for kind, record in _xlsb_records(archive.read("xl/workbook.bin")):
-        link, rest = _xlsb_text(record[8:]) if kind == _XLSB_SHEET else ("", b"")
-        if link in linked:
-            for i, j, error in xlsb_cells(archive.read(linked[link])):
-                if error is not None:
-                    yield Special(_xlsb_text(rest)[0], i, j, error_text_from_code.get(error, "#N/A"))
+    for name, member in _xlsb_sheets(archive):
+        for i, j, error in xlsb_cells(archive.read(member)):
+            if error is not None:
+                yield Special(name, i, j, error_text_from_code.get(error, "#N/A"))
 
 
 def _attributes(element: ElementTree.Element) -> dict[str, str]:

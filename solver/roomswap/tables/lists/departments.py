@@ -5,6 +5,7 @@ from collections.abc import Container
 from functools import partial
 
 from roomswap.basics.cells import Cell
+from roomswap.basics.input_kinds import DEPARTMENTS
 from roomswap.basics.names import Index, key, listed, numbered
 from roomswap.basics.notes import CONFIRM
 from roomswap.basics.parts import checked_count
@@ -17,7 +18,7 @@ from roomswap.tables.reading import Form, OlderMeaning, Reading
 from roomswap.tables.table import Row
 
 _RULES = ("size", "rooms", "pin", "forbid", "only")
-_SHAPES = ("max_ratio", "min_side", "length", "width", "x", "y")
+_SHAPES = [role for role in DEPARTMENTS.site_roles if role not in DEPARTMENTS.roles]
 
 
 def take_names(found: Columns, known: Container[str], *others: str) -> Column:

@@ -62,7 +62,7 @@ def _lines(
     return lines
 
 
-def _has_twins_on_both_edges(reading: Reading) -> bool:
+def _has_case_pairs_on_both_edges(reading: Reading) -> bool:
     """Whether names that differ only in case, such as a and A, each have a row and a column."""
     shared = set(reading.row_names.values()) & set(reading.column_names.values())
     return (
@@ -145,7 +145,7 @@ def square(reading: Reading, numbers: Numbers, *, as_written: bool = False) -> B
         raise reading.error(NO_TABLE)
     if not as_written:
         _check_names(reading)
-    reading.minds_case = _has_twins_on_both_edges(reading)
+    reading.minds_case = _has_case_pairs_on_both_edges(reading)
     rows = _lines(reading, names, [(i, reading.row_names[row.number], row, reading.side) for i, row in down])
     columns = _lines(reading, names, [(j, reading.column_names[k], reading.header, k) for j, k in across])
     limits.check_size(size := len(names.names))
